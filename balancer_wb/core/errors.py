@@ -1,0 +1,38 @@
+"""Refusals of bad input. Each message names the part, the cause and the cure."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+
+class BalancerError(Exception):
+    """Input that Balancer refuses. `parts` holds the labels of the parts at fault."""
+
+    def __init__(self, message: str, parts: Iterable[str] = ()) -> None:
+        super().__init__(message)
+        self.parts = tuple(parts)
+
+
+class MaterialError(BalancerError):
+    """A density is missing, or a material is unknown."""
+
+
+class MobilityError(BalancerError):
+    """The links and joints do not make a mechanism with one degree of freedom."""
+
+
+def require_positive(value: float, what: str, unit: str) -> None:
+    if not (math.isfinite(value) and value > 0):
+        raise BalancerError(f"{what} is {value:g} {unit}. Give a number above zero.")
+
+
+def quoted(names: Iterable[str], most: int = 40) -> str:
+    """Names for a message.
+
+    >>> quoted(["Crank", "Pin 2", "Rod"], most=2)
+    "'Crank', 'Pin 2' and 1 more"
+    """
+    listed = [f"'{name}'" for name in names]
+    rest = f" and {len(listed) - most} more" if len(listed) > most else ""
+    return ", ".join(listed[:most]) + rest

@@ -1,0 +1,95 @@
+"""Inertia loads. Each is linear in the links' mass parameters, so one matrix gives them all."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Reals, Vectors, cross, dot
+from .mass import MassProperties
+from .motion import Motion
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """Loads in N and N m, with a row for each step of the motion."""
+
+    shaking_force: Vectors  # on the frame
+    shaking_moment: Reals  # on the frame, with the motor mounted on it, about `moment_point`
+    input_torque: Reals  # on the driver
+    joint_forces: Vectors  # a column for each joint: on its second link, from its first
+    moment_point: complex
+
+
+class LoadMatrix:
+    """The loads of one unit of each mass parameter, as arrays of links x 4 x steps.
+
+    The four parameters of a link are its mass, the x and y of its first moment, and its inertia,
+    all about the origin of its frame.
+    """
+
+    def __init__(self, motion: Motion, moment_point: complex | None = None) -> None:
+        self.motion = motion
+        self.moment_point = motion.linkage.centre if moment_point is None else moment_point
+        force, moment = _momentum_rates(motion)
+        arm = motion.origin.T[:, None] - self.moment_point
+        self.shaking_force = -force
+        self.shaking_moment = -(moment + cross(arm, force))
+        self.input_torque, self.joint_forces = _reactions(motion, force, moment)
+
+    def parameters(self, added: Mapping[str, MassProperties] | None = None) -> Reals:
+        """Links x 4, with further bodies on the named links, each in its link's frame."""
+        linkage = self.motion.linkage
+        bodies = [link.body for link in linkage.links]
+        for name, body in (added or {}).items():
+            bodies[linkage.index(name)] += body
+        return np.array(
+            [(b.mass, b.first_moment.real, b.first_moment.imag, b.inertia_about(0)) for b in bodies]
+        )
+
+    def loads(self, added: Mapping[str, MassProperties] | None = None) -> Loads:
+        """The loads of the linkage, with further bodies on the named links."""
+        parameters = self.parameters(added)
+        return Loads(
+            np.tensordot(parameters, self.shaking_force),
+            np.tensordot(parameters, self.shaking_moment),
+            np.tensordot(parameters, self.input_torque),
+            np.tensordot(parameters, self.joint_forces),
+            self.moment_point,
+        )
+
+
+def peak(load: Reals | Vectors) -> float:
+    return float(np.abs(load).max())
+
+
+def rms(load: Reals | Vectors) -> float:
+    return float(np.sqrt(np.mean(np.abs(load) ** 2)))
+
+
+def _momentum_rates(motion: Motion) -> tuple[Vectors, Reals]:
+    """The force, and the moment about its own origin, that move each link."""
+    acceleration, speeding = motion.acceleration.T, motion.angular_acceleration.T
+    axis = np.exp(1j * motion.angle.T)
+    whirl = (1j * speeding - motion.angular_velocity.T**2) * axis
+    nothing = np.zeros_like(speeding)
+    force = [acceleration, whirl, 1j * whirl, nothing]
+    moment = [nothing, cross(axis, acceleration), cross(1j * axis, acceleration), speeding]
+    return np.stack(force, axis=1), np.stack(moment, axis=1)
+
+
+def _reactions(motion: Motion, force: Vectors, moment: Reals) -> tuple[Reals, Vectors]:
+    """Input torque and joint forces, by virtual work."""
+    loops, poses = motion._loops, motion._poses
+    shift = loops.size * np.moveaxis(loops.origins @ loops.term_gradients(poses), 1, 0)
+    effort = dot(force[..., None], shift[:, None])  # links x 4 x steps x coordinates
+    effort += moment[..., None] * loops.link_turns[:, None, None]
+
+    # Forces that circle the loops supply the effort on every coordinate but the driver's.
+    circling = (effort[..., None, :] @ loops.follower_inverse(poses))[..., 0, :]
+    relief = (circling * loops.jacobian(poses)[..., loops.driver]).sum(axis=-1)
+    x, y = np.split(circling / loops.size, 2, axis=-1)
+    joints = force[..., None] * loops.paths[:, None, None] - (x + 1j * y) @ loops.cycles.T
+    return effort[..., loops.driver] - relief, joints

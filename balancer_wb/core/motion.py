@@ -1,0 +1,168 @@
+"""One cycle of a linkage's motion, with exact velocities and accelerations."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Reals, Vectors
+from .branch import Branch, poses_at, trace
+from .errors import BalancerError, require_positive
+from .linkage import Linkage
+from .loops import Loops
+
+SWING = 0.9  # share of its range that a driver swings through: loads grow without bound at its ends
+MOST_STEPS = 100_000
+_USUAL_STEPS = 720
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """Equal steps of time. Arrays have a row for each step, and a column for each link.
+
+    Positions are those of the links' frames, and their derivatives are by time.
+    """
+
+    linkage: Linkage
+    rpm: float
+    period: float
+    driver_range: tuple[float, float] | None  # between dead points; None where it turns fully
+    notes: tuple[str, ...]  # what a reader of the loads must know
+    time: Reals
+    origin: Vectors
+    velocity: Vectors
+    acceleration: Vectors
+    angle: Reals
+    angular_velocity: Reals
+    angular_acceleration: Reals
+    _loops: Loops
+    _poses: Reals
+
+    @property
+    def driver_angle(self) -> Reals:
+        return self.angle[:, self.linkage.index(self.linkage.driver)]
+
+    def path(self, link: str, point: complex, seen_from: str | None = None) -> Vectors:
+        """Where a point of a link goes, as seen from the ground or from another link.
+
+        The point and its path are given in the assembled pose.
+        """
+        shift, turn = self.displacement(link)
+        base_shift, base_turn = self.displacement(seen_from or self.linkage.ground)
+        return np.asarray((shift + turn * point - base_shift) / base_turn)
+
+    def displacement(self, link: str) -> tuple[Vectors, Vectors]:
+        """`shift` and `turn`, which take a link's assembled point to `shift + turn * point`."""
+        if link == self.linkage.ground:
+            return np.zeros(len(self.time), complex), np.ones(len(self.time), complex)
+        column = self.linkage.index(link)
+        assembled = self.linkage.links[column]
+        turn = np.exp(1j * (self.angle[:, column] - assembled.angle))
+        return self.origin[:, column] - turn * assembled.origin, turn
+
+
+def sweep(linkage: Linkage, rpm: float, *, steps: int | None = None) -> Motion:
+    """Turn the driver counter-clockwise at a steady speed, on the assembled branch.
+
+    A driver that cannot turn fully swings as a sine, `rpm` times a minute. Without `steps`,
+    there are as many as it takes to resolve the sharpest peak.
+    """
+    require_positive(rpm, "The speed", "rpm")
+    if steps is not None and not 8 <= steps <= MOST_STEPS:
+        raise BalancerError(f"A cycle cannot have {steps} steps. Give 8 to {MOST_STEPS}.")
+    loops = Loops(linkage)
+    branch = trace(linkage, loops)
+    motion = _sample(linkage, loops, branch, rpm, steps or _USUAL_STEPS)
+    while steps is None and not branch.change_points and _roughness(motion) > 1e-3:
+        finer = 4 * len(motion.time)
+        if finer > MOST_STEPS:
+            break
+        motion = _sample(linkage, loops, branch, rpm, finer)
+    return motion
+
+
+def _roughness(motion: Motion) -> float:
+    """About eight times the share by which the steps can miss a peak of acceleration."""
+    curves = np.hstack([motion.angular_acceleration, motion.acceleration / motion._loops.size])
+    largest = max(np.abs(curves).max(), (math.tau / motion.period) ** 2)
+    return float(np.abs(np.diff(curves, 2, axis=0)).max() / largest)
+
+
+def _sample(linkage: Linkage, loops: Loops, branch: Branch, rpm: float, steps: int) -> Motion:
+    period = 60 / rpm * max(branch.turns, 1)
+    phase = _phases(loops, branch, steps)
+    driven, speed, speeding = _drive(loops, branch, phase)
+    speed, speeding = speed[:, None] / period, speeding[:, None] / period**2
+
+    # First the derivatives by driver angle, which follow from the loops staying closed.
+    poses = poses_at(loops, branch.poses, driven)
+    inverse = loops.follower_inverse(poses)
+    slope = -(inverse @ loops.jacobian(poses)[..., loops.driver, None])[..., 0]
+    slope[:, loops.driver] = 1.0
+    drift = loops.openings(loops.term_accelerations(poses, slope, 0 * slope))
+    bend = -(inverse @ drift[..., None])[..., 0]
+    rate, acceleration = slope * speed, slope * speeding + bend * speed**2
+
+    origins = loops.size * loops.origins.T
+    low, high = linkage.link(linkage.driver).angle + branch.poses[[0, -1], loops.driver]
+    return Motion(
+        linkage=linkage,
+        rpm=rpm,
+        period=period,
+        driver_range=None if branch.turns else (float(low), float(high)),
+        notes=_notes(linkage, loops, branch, rpm),
+        time=phase * period,
+        origin=loops.centre + loops.terms(poses) @ origins,
+        velocity=(loops.term_gradients(poses) @ rate[..., None])[..., 0] @ origins,
+        acceleration=loops.term_accelerations(poses, rate, acceleration) @ origins,
+        angle=poses @ loops.link_turns.T + [link.angle for link in linkage.links],
+        angular_velocity=rate @ loops.link_turns.T,
+        angular_acceleration=acceleration @ loops.link_turns.T,
+        _loops=loops,
+        _poses=poses,
+    )
+
+
+def _phases(loops: Loops, branch: Branch, steps: int) -> Reals:
+    """Equal shares of the cycle, shifted to miss the change points, where rates are 0/0."""
+    if not branch.change_points:
+        return np.arange(steps) / steps
+    grids = (np.arange(steps) + np.linspace(0, 1, 8, endpoint=False)[:, None]) / steps
+    misses = np.abs(_drive(loops, branch, grids)[0][..., None] - branch.change_points)
+    return np.asarray(grids[misses.min(axis=(1, 2)).argmax()])
+
+
+def _drive(loops: Loops, branch: Branch, phase: Reals) -> tuple[Reals, Reals, Reals]:
+    """The driver's angle, and its first two derivatives by the share of the cycle."""
+    reach = branch.poses[[0, -1], loops.driver]
+    if branch.turns:
+        whole = math.tau * branch.turns
+        return reach[0] + whole * phase, np.full_like(phase, whole), np.zeros_like(phase)
+    swing = SWING * np.ptp(reach) / 2 * np.exp(1j * math.tau * phase)
+    return reach.mean() - swing.real, math.tau * swing.imag, math.tau**2 * swing.real
+
+
+def _notes(linkage: Linkage, loops: Loops, branch: Branch, rpm: float) -> tuple[str, ...]:
+    notes = []
+    if not branch.turns:
+        reach = math.degrees(np.ptp(branch.poses[:, loops.driver]))
+        notes.append(
+            f"The driver '{linkage.driver}' cannot turn fully: its range is {reach:.1f}°. It is "
+            f"swung as a sine through the middle {SWING * reach:.1f}°, there and back {rpm:g} "
+            "times a minute. The loads hold for that motion only."
+        )
+    if branch.turns > 1:
+        notes.append(f"The motion repeats after {branch.turns} turns of the driver.")
+    if branch.change_points:
+        notes.append(
+            "The linkage passes a change point, where two branches cross, and is taken straight "
+            "through. Joint forces of rigid links have no bound there, so their peaks mean nothing."
+        )
+    if 2 * loops.cycles.shape[1] >= len(loops.is_angle):
+        notes.append(
+            "Some joints are redundant, so stiffness decides how they share their load. "
+            "The joint forces given are the least that hold the links."
+        )
+    return tuple(notes)
