@@ -1,3 +1,6 @@
+import sys
+
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +12,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def _close_documents():
+    yield
+    if freecad := sys.modules.get("FreeCAD"):
+        for name in list(freecad.listDocuments()):
+            freecad.closeDocument(name)

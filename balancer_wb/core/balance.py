@@ -50,10 +50,10 @@ def force_balance(
     the ground loads the links that carry it: give its mass in `added`, at that link's origin.
     """
     links = balancing_links(matrix) if links is None else links
-    shares = matrix.parameters(added)[..., None] * matrix.shaking_force
+    force = matrix.loads(added).shaking_force
     vectors = _vectors(matrix, links)
-    moments = np.linalg.lstsq(vectors, -shares.sum(axis=(0, 1)), rcond=_DEPENDENT / 10)[0]
-    noise = _NEGLIGIBLE * max(np.linalg.norm(shares, axis=-1).sum(), _whirl(matrix))
+    moments = np.linalg.lstsq(vectors, -force, rcond=_DEPENDENT / 10)[0]
+    noise = _NEGLIGIBLE * np.linalg.norm(matrix.typical_force)
     moments[np.linalg.norm(vectors * moments, axis=0) <= noise] = 0
     return {name: complex(moment) for name, moment in zip(links, moments, strict=True)}
 
@@ -62,9 +62,3 @@ def _vectors(matrix: LoadMatrix, links: Sequence[str]) -> Vectors:
     """Steps x links: the shaking force of a unit first moment on each."""
     rows = [matrix.motion.linkage.index(name) for name in links]
     return matrix.shaking_force[rows, 1].T
-
-
-def _whirl(matrix: LoadMatrix) -> float:
-    """The force of the links' masses at their radii of gyration: a scale that is never noise."""
-    mass, _, _, inertia = matrix.parameters().T
-    return float(np.sqrt(mass * inertia) @ np.linalg.norm(matrix.shaking_force[:, 1], axis=-1))

@@ -38,9 +38,9 @@ def distances(path: Vectors, edges: Vectors, within: float) -> Reals:
         near = _to_edges(points[0], start, run) < reach
         if near.any():
             nearest[first : first + 24] = _to_edges(points, start[near], run[near]).min(axis=1)
-    return np.minimum(nearest, within)
+    return np.asarray(np.minimum(nearest, within))
 
 
 def _to_edges(points: Vectors, start: Vectors, run: Vectors) -> Reals:
     share = dot(points - start, run) / np.maximum(np.abs(run) ** 2, 1e-30)
-    return np.abs(start + share.clip(0, 1) * run - points)
+    return np.asarray(np.abs(start + share.clip(0, 1) * run - points))

@@ -49,6 +49,13 @@ class LoadMatrix:
             [(b.mass, b.first_moment.real, b.first_moment.imag, b.inertia_about(0)) for b in bodies]
         )
 
+    @property
+    def typical_force(self) -> Reals:
+        """The links' forces if none cancelled another: a scale by which to tell noise from load."""
+        mass, _, _, inertia = self.parameters().T
+        carried, whirled = np.abs(self.shaking_force[:, 0]), np.abs(self.shaking_force[:, 1])
+        return np.asarray(mass @ carried + np.sqrt(mass * inertia) @ whirled)
+
     def loads(self, added: Mapping[str, MassProperties] | None = None) -> Loads:
         """The loads of the linkage, with further bodies on the named links."""
         parameters = self.parameters(added)

@@ -1,0 +1,1 @@
+"""FreeCAD runs this at start-up. Balancer loads nothing until it is used."""

@@ -1,0 +1,35 @@
+"""The commands, as they run inside FreeCAD."""
+
+from __future__ import annotations
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from .. import api
+from ..report import text
+
+
+def run(job: dict[str, Any]) -> tuple[int, str, str]:
+    """The exit status, and the texts for standard output and standard error."""
+    command, as_json = job.pop("command"), job.pop("json")
+    job.pop("goal", None)
+    job["attach"] = job["attach"] and dict(job["attach"])
+    try:
+        result = getattr(api, command)(**job)
+    except api.BalancerError as error:
+        return 2, "", _printable(f"balancer: {error}\n")
+    if as_json:
+        return (
+            0,
+            json.dumps(result.to_json(), indent=1) + "\n",
+            _printable(text.notes(result) + "\n"),
+        )
+    where = f"\nThe report is {Path(job['out'], 'report.html')}\n" if "out" in job else ""
+    return 0, _printable(f"{text.summary(result)}\n{where}"), ""
+
+
+def _printable(message: str) -> str:
+    """A label must not steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", message)

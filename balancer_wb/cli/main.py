@@ -1,0 +1,74 @@
+"""Run a command in FreeCAD, and pass on its answer without FreeCAD's own chatter."""
+
+from __future__ import annotations
+
+import glob
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from .arguments import parser
+
+_COMMANDS = ("freecadcmd", "FreeCADCmd", "freecad.cmd")
+_USUAL_PLACES = (
+    r"C:\Program Files\FreeCAD*\bin\FreeCADCmd.exe",
+    r"~\AppData\Local\Programs\FreeCAD*\bin\FreeCADCmd.exe",
+    "/Applications/FreeCAD*.app/Contents/Resources/bin/[Ff]ree[Cc][Aa][Dd][Cc]md",
+)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    job = vars(parser().parse_args(argv))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # labels come in any script
+    freecad = find_freecad()
+    if freecad is None:
+        print(
+            "balancer: FreeCAD was not found. Install it (on Debian: apt-get install freecad), or "
+            "set BALANCER_FREECAD to the path of its freecadcmd.",
+            file=sys.stderr,
+        )
+        return 2
+    try:
+        status, out, err = _run(freecad, job)
+    except KeyboardInterrupt:
+        return 130
+    sys.stdout.write(out)
+    sys.stderr.write(err)
+    return status
+
+
+def find_freecad() -> str | None:
+    if setting := os.environ.get("BALANCER_FREECAD"):
+        return shutil.which(setting)
+    installed = (sorted(glob.glob(os.path.expanduser(place))) for place in _USUAL_PLACES)
+    candidates = [*map(shutil.which, _COMMANDS), *(found[-1] for found in installed if found)]
+    return next(filter(None, candidates), None)
+
+
+def _run(freecad: str, job: dict[str, object]) -> tuple[int, str, str]:
+    with tempfile.TemporaryDirectory(prefix="balancer-") as scratch:
+        folder = Path(scratch)
+        (folder / "job.json").write_text(json.dumps(job))
+        # FreeCAD puts a script's folder on its path, so the script runs from a folder of its own.
+        script = shutil.copy(Path(__file__).with_name("bootstrap.py"), folder / "balancer_job.py")
+        package = Path(__file__).resolve().parents[1]
+        process = subprocess.run(
+            [freecad, str(script)],
+            env=os.environ | {"BALANCER_PACKAGE": str(package), "PYTHONUTF8": "1"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+        if (folder / "answer.json").exists():
+            status, out, err = json.loads((folder / "answer.json").read_text())
+            return status, out, err
+    log = process.stdout.decode(errors="replace")[-3000:]
+    return 1, "", f"{log}\nbalancer: FreeCAD stopped with status {process.returncode}.\n"

@@ -1,0 +1,1 @@
+"""The workbench. It calls `api`, and holds no mechanics."""

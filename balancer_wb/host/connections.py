@@ -1,0 +1,96 @@
+"""How parts are connected, before it is known which of them move as one link."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from ..core.arrays import Reals
+from ..core.errors import MobilityError
+from ..core.linkage import JointKind
+from .cylinders import Cylinder, near_misses
+from .parts import Part
+from .plane import PARALLEL, degrees, tilt
+
+Pivot = dict[Part, Reals]  # the parts on one axis, each with its own point of that axis
+Axis = list[Cylinder]
+
+
+@dataclass(frozen=True, eq=False)
+class Slide:
+    """The second part runs along a line of the first."""
+
+    kind: JointKind
+    parts: tuple[Part, Part]
+    point: Reals  # on the second part
+    direction: Reals
+
+
+@dataclass(eq=False)
+class Connections:
+    normal: Reals
+    pivots: list[Pivot] = field(default_factory=list)
+    slides: list[Slide] = field(default_factory=list)
+    bonds: list[tuple[Part, Part]] = field(default_factory=list)  # parts that move as one
+    declared: set[Part] = field(default_factory=set)  # parts whose joints the user has made
+    hints: list[str] = field(default_factory=list)  # causes to name if no linkage comes of it
+
+
+def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connections:
+    """Pivots where holes and shafts are coaxial. Those across the plane are bolts."""
+    hints = near_misses(cylinders)[:5]
+    if not axes:
+        raise MobilityError(
+            " ".join(
+                [
+                    "No joints are found: no two parts have coaxial holes or pins, and there is no "
+                    "Assembly with joints. Put the links in place on their pins, or join them in "
+                    "an Assembly.",
+                    *hints,
+                ]
+            )
+        )
+    bundles: list[list[Axis]] = []
+    for axis in axes:
+        bundle = next(
+            (b for b in bundles if tilt(b[0][0].direction, axis[0].direction) < PARALLEL), []
+        )
+        if not bundle:
+            bundles.append(bundle)
+        bundle.append(axis)
+    parallel = max(bundles, key=lambda bundle: (_hinged_pairs(bundle), len(bundle)))
+    found = Connections(parallel[0][0].direction, [pivot_on(axis) for axis in parallel])
+    for axis in (axis for bundle in bundles if bundle is not parallel for axis in bundle):
+        pairs = [
+            (first.part, second.part)
+            for first, second in combinations(axis, 2)
+            if first.part is not second.part and first.engagement(second) > -1.0
+        ]
+        found.bonds += pairs
+        if pairs:
+            found.hints.append(
+                f"The axis between '{pairs[0][0].label}' and '{pairs[0][1].label}' is not parallel "
+                f"to the others, by {degrees(tilt(axis[0].direction, found.normal))}, so it is "
+                "taken as a bolt. Balancer needs parallel pivots and reads slides only from an "
+                "Assembly."
+            )
+    found.hints = hints + found.hints[:3]
+    return found
+
+
+def pivot_on(axis: Axis) -> Pivot:
+    return {c.part: c.middle for c in sorted(axis, key=lambda c: (c.is_hole, -c.radius))}
+
+
+def _hinged_pairs(bundle: Sequence[Axis]) -> int:
+    """Pairs of parts that share just one of these axes. Bolted parts share more, bolts have one."""
+    members = [list(pivot_on(axis)) for axis in bundle]
+    uses = Counter(part for parts in members for part in parts)
+    pairs = Counter(
+        frozenset(pair)
+        for parts in members
+        for pair in combinations([part for part in parts if uses[part] > 1], 2)
+    )
+    return sum(count == 1 for count in pairs.values())

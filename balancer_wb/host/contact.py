@@ -1,0 +1,83 @@
+"""Evidence that two parts belong together: fits, touching faces, a common container."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import Part as OCC
+
+from ..core.arrays import Reals
+from .connections import Axis
+from .parts import Part
+from .plane import tilt
+from .tree import is_folder
+
+_NEAR = 0.25  # mm: a gap for glue or a weld
+
+
+class Touch(NamedTuple):
+    """Compares by strength. Faces that lie in the plane of motion may just be rubbing."""
+
+    firm_area: float
+    flat_area: float
+    nearness: float  # minus the gap
+
+
+class Fit(NamedTuple):
+    """Compares by strength: of a shaft in a hole, else of parts that are only on one axis."""
+
+    engaged: bool
+    tightness: float  # minus the play
+    length: float  # negative for a gap along the axis
+
+
+class Contacts:
+    def __init__(self, normal: Reals) -> None:
+        self._normal = normal
+        self._touch = cache(self._measure)
+
+    def touch(self, firsts: Iterable[Part], seconds: Iterable[Part]) -> Touch | None:
+        others = list(seconds)
+        found = (self._touch(first, second) for first in firsts for second in others)
+        return max(filter(None, found), default=None)
+
+    def _measure(self, first: Part, second: Part) -> Touch | None:
+        box = second.shape.BoundBox
+        box.enlarge(_NEAR)
+        if not box.intersect(first.shape.BoundBox):
+            return None
+        gap = first.shape.distToShape(second.shape)[0]
+        if gap > _NEAR:
+            return None
+        areas = [0.0, 0.0]
+        faces = [face for face in first.shape.Faces if box.intersect(face.BoundBox)]
+        for face in OCC.makeCompound(faces).common(second.shape).Faces if faces else []:
+            surface = face.Surface
+            is_flat = (
+                isinstance(surface, OCC.Plane) and tilt(np.array(surface.Axis), self._normal) < 1e-3
+            )
+            areas[is_flat] += face.Area
+        return Touch(round(areas[0], 3), round(areas[1], 3), -round(gap, 4))
+
+
+def fit(axis: Axis, firsts: Iterable[Part], seconds: Iterable[Part]) -> Fit | None:
+    ours, theirs = set(firsts), set(seconds)
+    fits = []
+    for first in (cylinder for cylinder in axis if cylinder.part in ours):
+        for second in (cylinder for cylinder in axis if cylinder.part in theirs):
+            length = round(first.engagement(second), 4)
+            hole, shaft = (first, second) if first.is_hole else (second, first)
+            engaged = length > 0 and first.is_hole != second.is_hole
+            play = round(max(hole.radius - shaft.radius, 0.0), 4) if engaged else 0.0
+            fits.append(Fit(engaged, -play, length))
+    return max(fits, default=None)
+
+
+def kinship(firsts: Iterable[Part], seconds: Iterable[Part]) -> int:
+    """How deep the innermost container is that holds a part of each. Folders are only filing."""
+    ours = {level for part in firsts for level in part.place.chain[:-1] if not is_folder(level.obj)}
+    shared = (level for part in seconds for level in part.place.chain[:-1] if level in ours)
+    return max((len(level.chain) for level in shared), default=0)

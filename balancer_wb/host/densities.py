@@ -1,0 +1,214 @@
+"""Each part's density: the user's own setting, else its FreeCAD material, else the default."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD as App
+
+from ..core.errors import BalancerError, MaterialError, quoted, require_positive
+from ..core.materials import density_of, material_name
+from .notes import Notes
+from .parts import Part
+from .tree import Occurrence, is_assembly, is_folder, is_link, target_of
+from .types import DocumentObject
+
+# Stored on the user's own objects. Plain numbers, as FreeCAD 0.20 has no mass or density type.
+_SETTINGS = {
+    "BalancerMass": ("App::PropertyFloat", "Weighed mass in kg"),
+    "BalancerDensity": ("App::PropertyFloat", "Density in kg/m³"),
+    "BalancerMaterial": ("App::PropertyString", "A material from Balancer's table"),
+}
+_PLAUSIBLE = (25.0, 23_000.0)  # rigid foam to osmium
+
+
+@dataclass(frozen=True)
+class Density:
+    value: float  # kg/m³
+    source: str
+
+
+def set_material(
+    obj: DocumentObject, material: str | None, density: float | None, mass: float | None
+) -> None:
+    """Store one setting on a part or container, in place of any other. With none, clear it."""
+    given = dict(zip(_SETTINGS, (mass, density, material), strict=True))
+    if sum(value is not None for value in given.values()) > 1:
+        raise BalancerError(f"Give '{obj.Label}' only one of a material, a density and a mass.")
+    if not _takes_settings(obj):
+        raise BalancerError(
+            f"'{obj.Label}' is no part. Set the material of each part in it, or a default density.",
+            [obj.Label],
+        )
+    if material is not None:
+        density_of(material)
+    for number, what, unit in ((density, "density", "kg/m³"), (mass, "mass", "kg")):
+        if number is not None:
+            require_positive(number, f"The {what} of '{obj.Label}'", unit)
+    for name, value in given.items():
+        kind, tip = _SETTINGS[name]
+        if value is not None and name not in obj.PropertiesList:
+            obj.addProperty(kind, name, "Balancer", tip)
+        if name in obj.PropertiesList:
+            setattr(obj, name, (value or "") if name == "BalancerMaterial" else float(value or 0))
+
+
+def read_densities(
+    parts: Sequence[Part], default: float | None, notes: Notes
+) -> dict[Part, Density]:
+    found: dict[Part, Density] = {}
+    weighed: dict[tuple[Occurrence, float], list[Part]] = {}
+    for part in parts:
+        place, name, value = next(_settings(part.place), (part.place, "", 0.0))
+        if name == "BalancerMass":
+            require_positive(value, f"The mass of '{place.label}'", "kg")
+            weighed.setdefault((place, value), []).append(part)
+        elif name == "BalancerDensity":
+            require_positive(value, f"The density of '{place.label}'", "kg/m³")
+            found[part] = Density(value, "set for the part")
+        elif name == "BalancerMaterial":
+            found[part] = _from_table(value, place)
+        elif density := _from_freecad(part):
+            found[part] = density
+        elif default:
+            found[part] = Density(default, "the default density")
+    for (place, mass), sharers in sorted(weighed.items(), key=lambda item: -len(item[0][0].chain)):
+        found |= dict.fromkeys(sharers, _from_mass(place, mass, sharers, found))
+
+    if missing := [part.label for part in parts if part not in found]:
+        raise MaterialError(
+            f"No density is known for {quoted(missing)}. Give each a material that has a density "
+            "(FreeCAD's Default is no material), or give a default density (--density).",
+            missing,
+        )
+    for density in dict.fromkeys(found[part] for part in parts):
+        labels = quoted(part.label for part in parts if found[part] == density)
+        notes.assumptions.append(f"Density {density.value:.6g} kg/m³ ({density.source}): {labels}.")
+        notes.warnings += doubts(density.value, labels)
+    return found
+
+
+def doubts(density: float, labels: str) -> list[str]:
+    if _PLAUSIBLE[0] <= density <= _PLAUSIBLE[1]:
+        return []
+    return [f"No solid material has the density of {labels}, {density:g} kg/m³. Check its unit."]
+
+
+def shape_material(obj: DocumentObject) -> tuple[str, float | None] | None:
+    """The name and density of the FreeCAD material of an object. Many cards have no density."""
+    card = getattr(obj, "ShapeMaterial", None)
+    if card is None or card.Name in ("", "Default"):
+        return None
+    quantity = card.getPhysicalValue("Density") if card.hasPhysicalProperty("Density") else None
+    density = quantity.getValueAs("kg/m^3").Value if quantity is not None else 0.0
+    return card.Name, (density if density > 1.001 else None)
+
+
+def _takes_settings(obj: DocumentObject) -> bool:
+    """An assembly or folder may hold the weights, so no study can depend on it."""
+    return not (is_folder(obj) or is_assembly(obj))
+
+
+def _holders(place: Occurrence) -> Iterator[tuple[Occurrence, DocumentObject]]:
+    """Who may give a part its material, nearest first: a link before its source."""
+    for level in reversed(place.chain):
+        if level.parent and level.parent.obj is level.obj:
+            continue  # one solid of a shape
+        obj = level.obj
+        yield level, obj
+        while is_link(obj) and (linked := target_of(obj)) is not None:
+            obj = linked
+            yield level, obj
+        if getattr(obj, "Tip", None):
+            yield level, obj.Tip
+
+
+def _settings(place: Occurrence) -> Iterator[tuple[Occurrence, str, Any]]:
+    for level, obj in _holders(place):
+        for name in _SETTINGS:
+            if name in obj.PropertiesList and getattr(obj, name) and _takes_settings(obj):
+                yield level, name, getattr(obj, name)
+
+
+def _from_table(material: str, place: Occurrence) -> Density:
+    try:
+        return Density(density_of(material), f"{material_name(material)}, from Balancer's table")
+    except MaterialError as error:
+        raise MaterialError(f"'{place.label}': {error}", [place.label]) from error
+
+
+def _from_mass(
+    place: Occurrence, mass: float, sharers: list[Part], known: dict[Part, Density]
+) -> Density:
+    """Spread a weighed mass evenly over the parts that have no setting of their own."""
+    others = sum(d.value * p.volume.size * 1e-9 for p, d in known.items() if p.place.is_in(place))
+    if others >= mass:
+        raise MaterialError(
+            f"'{place.label}' is said to weigh {mass:g} kg, but some of its parts alone have "
+            f"{others:.4g} kg. Correct the mass or their materials.",
+            [place.label],
+        )
+    size = sum(part.volume.size for part in sharers) * 1e-9
+    return Density((mass - others) / size, f"from the weighed {mass:g} kg of '{place.label}'")
+
+
+def _from_freecad(part: Part) -> Density | None:
+    holders = [obj for _, obj in _holders(part.place)]
+    for obj in holders:
+        if getattr(obj, "Mat_Density", None):  # left by the CenterOfMass macro
+            return Density(_parse(obj.Mat_Density, part), "its Mat_Density property")
+        name, density = shape_material(obj) or ("", None)
+        if density:
+            return Density(density, f"FreeCAD material {name}")
+        for card in (getattr(obj, "Material", None), *obj.InList):
+            if _is_card(card) and (card not in obj.InList or _covers(card, obj, part)):
+                return _from_card(card, part)
+    # In FEM, a card without references serves every solid that has no other.
+    cards = holders[0].Document.findObjects("App::MaterialObject")
+    general = [card for card in cards if _is_card(card) and getattr(card, "References", 0) == []]
+    return _from_card(general[0], part) if len(general) == 1 else None
+
+
+def _is_card(obj: DocumentObject) -> bool:
+    values = getattr(obj, "Material", None)
+    is_solid = getattr(obj, "Category", "Solid") == "Solid"
+    return isinstance(values, dict) and bool(values.get("Density")) and is_solid
+
+
+def _covers(card: DocumentObject, obj: DocumentObject, part: Part) -> bool:
+    references = getattr(card, "References", [])
+    names = {name for target, elements in references if target is obj for name in elements}
+    solids = {name for name in names if name.startswith("Solid")}
+    if solids and part.place.step.startswith("Solid") and part.place.step != obj.Name:
+        return part.place.step in solids
+    if 0 < len(solids) < len(part.solids):
+        raise MaterialError(
+            f"The card '{card.Label}' covers only some solids of '{part.label}'. "
+            "Make each material a part of its own.",
+            [part.label],
+        )
+    return bool(names)
+
+
+def _from_card(card: DocumentObject, part: Part) -> Density:
+    return Density(_parse(card.Material["Density"], part), f"material card {card.Label}")
+
+
+def _parse(quantity: object, part: Part) -> float:
+    """A density with its unit. FreeCAD would read "7,850 kg/m^3" as 7.85."""
+    try:
+        if re.match(r"\s*[1-9]\d{0,2},\d{3}\s*kg/m(\^3|³)", str(quantity)):
+            raise ValueError("the comma may mark thousands or decimals")
+        density = float(App.Units.Quantity(quantity).getValueAs("kg/m^3"))
+        if not density > 0:
+            raise ValueError("it is not above zero")
+    except (ValueError, TypeError, RuntimeError) as error:
+        raise MaterialError(
+            f"The density '{quantity}' of '{part.label}' cannot be read: {error}. "
+            "Write it like 7850 kg/m^3.",
+            [part.label],
+        ) from error
+    return density

@@ -1,0 +1,119 @@
+"""Open models, and change documents in steps that can be undone."""
+
+from __future__ import annotations
+
+import os
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from xml.etree import ElementTree
+
+import FreeCAD as App
+import Import
+
+from ..core.errors import BalancerError
+from .types import Document
+
+LARGEST_MODEL = 2 * 1024**3  # bytes, unpacked
+_STEP = (".step", ".stp")
+
+
+def open_model(path: str | os.PathLike[str]) -> Document:
+    """Open an FCStd file, or import a STEP file into a new document."""
+    path = Path(path)
+    if not path.is_file():
+        cause = "is a folder" if path.is_dir() else "does not exist"
+        raise BalancerError(f"The model '{path}' {cause}. Give the path of an FCStd or STEP file.")
+    if path.suffix.lower() not in (".fcstd", *_STEP):
+        raise BalancerError(
+            f"The model '{path}' is neither FCStd nor STEP. Save it from FreeCAD as one of these."
+        )
+    try:
+        _check_size(path, path.stat().st_size)
+        return _import_step(path) if path.suffix.lower() in _STEP else _open_fcstd(path)
+    except PermissionError as error:
+        raise BalancerError(f"The model '{path}' may not be read. Check its rights.") from error
+    except (
+        OSError,
+        EOFError,
+        RuntimeError,
+        ElementTree.ParseError,
+        zipfile.BadZipFile,
+        zlib.error,
+    ) as error:
+        raise BalancerError(
+            f"The model '{path}' is damaged ({error}). Save or export it again, or use a backup."
+        ) from error
+
+
+def _open_fcstd(path: Path) -> Document:
+    # FreeCAD opens what it can of a damaged file, and a missing part would go unnoticed.
+    with zipfile.ZipFile(path) as archive:
+        _check_size(path, sum(entry.file_size for entry in archive.infolist()))
+        if broken := archive.testzip():
+            raise OSError(f"{broken} fails its checksum")
+        entries = set(archive.namelist())
+        if "Document.xml" not in entries:
+            raise OSError("it holds no FreeCAD document")
+        for shape in ElementTree.fromstring(archive.read("Document.xml")).iter("Part"):
+            if shape.get("file") and shape.get("file") not in entries:
+                raise OSError(f"{shape.get('file')} is missing from it")
+    return App.openDocument(str(path.absolute()))
+
+
+def is_whole_step(path: Path) -> bool:
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 65536))
+        return b"END-ISO-10303-21" in file.read().upper()
+
+
+def _import_step(path: Path) -> Document:
+    if not is_whole_step(path):
+        raise OSError("it is cut short, or is no STEP file")
+    document = App.newDocument("Model")
+    try:
+        document.Label = path.stem
+        # Whatever the user's preferences: merging loses the labels, and crashes FreeCAD 0.20.
+        Import.insert(str(path), document.Name, importHidden=True, merge=False, useLinkGroup=False)
+        document.recompute()
+    except BaseException:
+        App.closeDocument(document.Name)
+        raise
+    return document
+
+
+def _check_size(path: Path, size: int) -> None:
+    if size > LARGEST_MODEL:
+        raise BalancerError(
+            f"The model '{path}' holds {size / 1024**3:.1f} GiB, and the limit is "
+            f"{LARGEST_MODEL // 1024**3} GiB. Save the mechanism in a file of its own."
+        )
+
+
+@contextmanager
+def closing_new_documents() -> Iterator[None]:
+    """Close what is opened meanwhile, linked documents too, and keep the active document."""
+    before, active = set(App.listDocuments()), App.ActiveDocument
+    try:
+        yield
+    finally:
+        for name in set(App.listDocuments()) - before:
+            if name in App.listDocuments():
+                App.closeDocument(name)
+        if active is not None:
+            App.setActiveDocument(active.Name)
+
+
+@contextmanager
+def transaction(document: Document, name: str) -> Iterator[None]:
+    """One undo step, rolled back on any error."""
+    document.UndoMode = 1  # off without a GUI, and then nothing can be rolled back
+    document.openTransaction(name)
+    try:
+        yield
+    except BaseException:
+        document.abortTransaction()
+        raise
+    document.commitTransaction()

@@ -1,0 +1,67 @@
+"""Write results: a folder's files all at once, and solids as STEP."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import FreeCAD as App
+import Import
+
+from ..core.errors import BalancerError
+from .documents import closing_new_documents, is_whole_step
+from .parts import Part
+
+
+@contextmanager
+def staged(folder: Path, names: Sequence[str], keep: Iterable[Path]) -> Iterator[Path]:
+    """A scratch folder, whose files move to `folder` only once all are written.
+
+    The files in `keep` are inputs, and are never replaced.
+    """
+    created = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
+    stage = None
+    try:
+        inputs = [path for path in keep if path.is_file()]
+        for target in (folder / name for name in names):
+            if target.is_dir():
+                raise IsADirectoryError(0, f"'{target.name}' in it is a folder")
+            if target.exists() and any(target.samefile(path) for path in inputs):
+                raise BalancerError(
+                    f"The result would replace the model '{target}'. Choose another output folder."
+                )
+        folder.mkdir(parents=True, exist_ok=True)
+        stage = Path(tempfile.mkdtemp(prefix=".balancer-", dir=folder))
+        yield stage
+        for name in names:
+            os.replace(stage / name, folder / name)
+    except OSError as error:
+        raise BalancerError(
+            f"The folder '{folder}' cannot be written: {error.strerror or error}. "
+            "Choose another output folder, or free some space."
+        ) from error
+    finally:
+        if stage is not None:
+            shutil.rmtree(stage, ignore_errors=True)
+        for path in created:
+            with suppress(OSError):
+                path.rmdir()  # only if nothing came of it
+
+
+def write_step(title: str, parts: Iterable[Part], path: Path) -> None:
+    """Each part under its label, in world coordinates."""
+    with closing_new_documents():
+        # FreeCAD's exporter drops the placements of containers, so export plain copies.
+        document = App.newDocument("BalancerExport", hidden=True, temp=True)
+        document.Label, copies = f"{title} balanced", []
+        for part in parts:
+            copy = document.addObject("Part::Feature", "BalancerExport")
+            copy.Label, copy.Shape = part.label, part.shape
+            copies.append(copy)
+        Import.export(copies, str(path), keepPlacement=True)
+    if not is_whole_step(path):
+        raise OSError("the STEP file was cut short")

@@ -1,0 +1,88 @@
+"""Volume, centre and inertia of solids, at unit density."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import MeshPart
+import numpy as np
+
+from ..core.arrays import Reals
+from .types import Shape
+
+_EXACT_SURFACES = {"Plane", "Cylinder", "Cone", "Sphere", "Toroid"}
+_MESH_ACCURACY = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Volume:
+    """In world coordinates: mm³, mm, and the inertia tensor about the centre in mm⁵."""
+
+    size: float
+    centre: Reals
+    inertia: Reals
+    meshed: bool = False  # integrated over a mesh, and so good to about 0.1%
+
+
+def measure(solids: Sequence[Shape], *, quick: bool = False) -> Volume:
+    """`quick` takes FreeCAD's figures unchecked, which can be a percent off on spline faces."""
+    volumes = [_integrate(solid) if quick else _measure_solid(solid) for solid in solids]
+    size = sum(volume.size for volume in volumes)
+    centre = np.sum([volume.size * volume.centre for volume in volumes], axis=0) / size
+    inertia = np.zeros((3, 3))
+    for volume in volumes:
+        arm = volume.centre - centre
+        inertia += volume.inertia + volume.size * _tensor(np.outer(arm, arm))
+    return Volume(size, centre, inertia, any(volume.meshed for volume in volumes))
+
+
+def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:
+    """Triangles x corners x coordinates."""
+    centre = shape.BoundBox.Center
+    centred = shape.copy()  # without the mesh that a shape keeps
+    centred.translate(-centre)  # as meshes have single precision
+    mesh = MeshPart.meshFromShape(
+        Shape=centred, LinearDeflection=deviation, AngularDeflection=angle
+    )
+    points, corners = mesh.Topology
+    table = np.array([(p.x, p.y, p.z) for p in points]).reshape(-1, 3) + np.array(centre)
+    return np.asarray(table[np.array(corners, int).reshape(-1, 3)])
+
+
+def _integrate(solid: Shape) -> Volume:
+    size = solid.Volume  # negative, like the inertia, in a reversed solid
+    inertia = np.array(solid.MatrixOfInertia.A).reshape(4, 4)[:3, :3] * np.sign(size)
+    return Volume(abs(size), np.array(solid.CenterOfMass), inertia)
+
+
+def _measure_solid(solid: Shape) -> Volume:
+    direct = _integrate(solid)
+    if all(type(face.Surface).__name__ in _EXACT_SURFACES for face in solid.Faces):
+        return direct
+    reach, inertia = direct.size ** (1 / 3), direct.inertia
+    meshed = _measure_mesh(triangles(solid, 1e-4 * reach))
+    agrees = (
+        abs(meshed.size / direct.size - 1) < _MESH_ACCURACY
+        and np.linalg.norm(meshed.centre - direct.centre) < _MESH_ACCURACY * reach
+        and np.linalg.norm(meshed.inertia - inertia) < 2 * _MESH_ACCURACY * np.linalg.norm(inertia)
+    )
+    return direct if agrees else meshed
+
+
+def _measure_mesh(surface: Reals) -> Volume:
+    """The sum of the tetrahedra between each triangle and one point."""
+    apex = surface.mean(axis=(0, 1))
+    corners = surface - apex
+    sizes = np.linalg.det(corners) / 6
+    sizes *= np.sign(sizes.sum())
+    sums = corners.sum(axis=1)
+    centre = sizes @ sums / 4 / sizes.sum()
+    second = np.einsum("t,tci,tcj->ij", sizes, corners, corners)
+    second = (second + np.einsum("t,ti,tj->ij", sizes, sums, sums)) / 20
+    inertia = _tensor(second - sizes.sum() * np.outer(centre, centre))
+    return Volume(float(sizes.sum()), apex + centre, inertia, meshed=True)
+
+
+def _tensor(second_moments: Reals) -> Reals:
+    return np.asarray(np.trace(second_moments) * np.eye(3) - second_moments)

@@ -1,0 +1,47 @@
+"""Find the parts that a user names, by label or by stored key."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from ..core.errors import BalancerError, quoted
+from .parts import Part
+from .tree import Occurrence
+
+
+def place_labelled(parts: Sequence[Part], text: str, role: str) -> Occurrence:
+    """The part or container that `text` names. `role` is for messages, such as "the ground"."""
+    places = list(dict.fromkeys(level for part in parts for level in part.place.chain))
+    shown = {part.place: part.label for part in parts}
+    tests: list[Callable[[Occurrence], bool]] = [
+        lambda place: text in (place.label, shown.get(place)),
+        lambda place: place.key == text,
+        lambda place: place.label.strip().casefold() == text.strip().casefold(),
+        lambda place: place.source.Label == text,
+    ]
+    for test in tests:
+        matches = [place for place in places if test(place)]
+        # A container of one part often has the part's label.
+        matches = [m for m in matches if not any(level in matches for level in m.chain[:-1])]
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            names = [shown.get(place, place.key) for place in matches]
+            raise BalancerError(
+                f"'{text}', given as {role}, is ambiguous. Give one of: {quoted(names)}.", names
+            )
+    raise BalancerError(
+        f"No part is called '{text}', given as {role}. The parts are: {quoted(shown.values())}."
+    )
+
+
+def parts_keyed(parts: Sequence[Part], key: str) -> list[Part]:
+    """The parts at or under a stored key, else the one that has since been made from it."""
+    found = [part for part in parts if any(level.key == key for level in part.place.chain)]
+    heirs = (p for p in parts if any(obj.Name == key for obj in p.place.obj.OutListRecursive))
+    return found or (made if len(made := list(heirs)) == 1 else [])
+
+
+def parts_named(parts: Sequence[Part], name: str, role: str) -> list[Part]:
+    """The parts that a setting names: by key, or by a label that was typed into it."""
+    return parts_keyed(parts, name) or parts_keyed(parts, place_labelled(parts, name, role).key)

@@ -1,0 +1,11 @@
+"""What a result must say besides its numbers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Notes:
+    assumptions: list[str] = field(default_factory=list)  # decided for the user, as a rule rightly
+    warnings: list[str] = field(default_factory=list)  # to be checked before steel is cut

@@ -1,0 +1,156 @@
+"""The parts of a model: each solid once, in its true place."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import Part as OCC
+
+from ..core.arrays import Reals
+from ..core.errors import BalancerError, quoted
+from . import tree
+from .measure import Volume, measure, triangles
+from .notes import Notes
+from .tree import Occurrence
+from .types import DocumentObject, Shape
+
+
+@dataclass(eq=False)
+class Part:
+    """Solids of one material, in world coordinates."""
+
+    label: str
+    place: Occurrence  # what it is called by; may be a member of a compound
+    anchor: Occurrence  # what it moves with
+    solids: list[Shape] = field(repr=False)
+
+    @cached_property
+    def shape(self) -> Shape:
+        return self.solids[0] if len(self.solids) == 1 else OCC.makeCompound(self.solids)
+
+    @cached_property
+    def volume(self) -> Volume:
+        return measure(self.solids)
+
+    @cached_property
+    def bulk(self) -> Volume:
+        """The volume as it is quickly had: good for telling parts apart, not for loads."""
+        return measure(self.solids, quick=True)
+
+    @cached_property
+    def surface(self) -> Reals:
+        """Triangles, for clearance and drawing."""
+        return triangles(self.shape, min(0.05, 1e-3 * self.shape.BoundBox.DiagonalLength))
+
+
+def part_at(place: Occurrence) -> Part:
+    solids = OCC.getShape(place.root, place.subname).Solids
+    # Booleans take a reversed solid for all the space around it.
+    solids = [s if s.Volume > 0 else s.reversed().Solids[0] for s in solids if s.Volume]
+    return Part(place.label, place, place, solids)
+
+
+def read_parts(
+    places: Iterable[Occurrence], skipped: Collection[DocumentObject], notes: Notes
+) -> list[Part]:
+    """The parts at these places, without the operands of other solids."""
+    parts, operands, no_solids = [], [], []
+    for place in _once_each(place for place in places if place.source not in skipped):
+        if tree.is_link(place.obj) and tree.target_of(place.obj) is None:
+            raise BalancerError(
+                f"The link '{place.label}' is broken: what it links to is missing. "
+                "Put the linked file back beside the model, or delete the link.",
+                [place.label],
+            )
+        if place.source.isDerivedFrom("Mesh::Feature"):
+            no_solids.append(place.label)
+        elif tree.carries_shape(place.obj):
+            if any(
+                tree.is_operand(level.obj, skipped)
+                for level in place.chain
+                if not level.is_shown_copy
+            ):
+                operands.append(place.label)
+            elif (part := part_at(place)).solids:
+                parts += _members(part)
+            elif _has_surfaces(place.source):
+                no_solids.append(place.label)
+        if len(parts) > tree.MOST_PARTS:
+            raise tree.too_many_parts()
+    if operands:
+        notes.assumptions.append(
+            f"Left out, as other solids are made from them: {quoted(operands)}."
+        )
+    if no_solids:
+        notes.warnings.append(
+            f"Left out, as meshes and open surfaces have no mass: {quoted(no_solids)}. "
+            "Convert them to solids if they move."
+        )
+    if len(parts) == 1:
+        parts = _pieces(parts[0])
+    _tell_apart(parts)
+    return parts
+
+
+def overlap(first: Shape, second: Shape) -> float:
+    """The volume that two shapes share."""
+    return abs(first.common(second).Volume) if first.BoundBox.intersect(second.BoundBox) else 0.0
+
+
+def _once_each(places: Iterable[Occurrence]) -> Iterator[Occurrence]:
+    """An object can sit in two containers. Its place in an assembly is the one that counts."""
+    chosen: dict[tuple[object, ...], Occurrence] = {}
+    for place in places:
+        spot = (place.key, *np.round(place.placement.toMatrix().A, 6))
+        if spot not in chosen or any(tree.is_assembly(level.obj) for level in place.chain):
+            chosen[spot] = place
+    yield from chosen.values()
+
+
+def _has_surfaces(obj: DocumentObject) -> bool:
+    helper = obj.isDerivedFrom("Part::Datum") or obj.isDerivedFrom("Part::Part2DObject")
+    return not helper and "Binder" not in obj.TypeId and len(obj.Shape.Faces) > 1
+
+
+def _members(part: Part) -> list[Part]:
+    """A Part compound as its members, since each may have its own material."""
+    source = part.place.source
+    members = source.Links if source.isDerivedFrom("Part::Compound") else []
+    counts = [len(OCC.getShape(member).Solids) for member in members]
+    if len(members) < 2 or sum(counts) != len(part.solids):
+        return [part]
+    found, solids = [], iter(part.solids)
+    for member, count in zip(members, counts, strict=True):
+        place = Occurrence(member, member.Label, member.Name, part.place)
+        if count:
+            own = [next(solids) for _ in range(count)]
+            found += _members(Part(member.Label, place, part.anchor, own))
+    return found
+
+
+def _pieces(part: Part) -> list[Part]:
+    """A mechanism that came as one shape, solid by solid."""
+    if len(part.solids) == 1:
+        return [part]
+    places = [
+        Occurrence(part.place.obj, f"{part.label} [{count}]", f"Solid{count}", part.place)
+        for count in range(1, len(part.solids) + 1)
+    ]
+    return [Part(p.label, p, part.anchor, [s]) for p, s in zip(places, part.solids, strict=True)]
+
+
+def _tell_apart(parts: Sequence[Part]) -> None:
+    """Make labels unique: by the labels of their containers, else by their stored names."""
+    for part in _namesakes(parts):
+        part.label = "/".join(level.label for level in part.place.chain[-2:])
+    for part in _namesakes(parts):
+        part.label = f"{part.place.label} ({part.place.key})"
+
+
+def _namesakes(parts: Sequence[Part]) -> list[Part]:
+    uses = Counter(part.label for part in parts)
+    return [part for part in parts if uses[part.label] > 1]

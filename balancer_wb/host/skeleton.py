@@ -1,0 +1,143 @@
+"""From links and their connections to a linkage without masses: names, joints, frames, driver."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+
+from ..core.arrays import Reals
+from ..core.errors import BalancerError, MobilityError
+from ..core.linkage import Joint, JointKind, Link, Linkage, depths
+from ..core.mass import MassProperties
+from ..core.motion import sweep
+from .connections import Connections
+from .grouping import Group
+from .notes import Notes
+from .parts import Part
+from .plane import MM, Plane
+from .tree import is_folder
+
+_DRIVER_WORDS = ("crank", "driver", "input")
+
+
+def main_part(group: Group, pins: Collection[Part]) -> Part:
+    return max(group, key=lambda part: (part not in pins, round(part.bulk.size, 3)))
+
+
+def link_names(groups: Sequence[Group], pins: Collection[Part]) -> dict[str, Group]:
+    """Each link is called after a container that it has to itself, else after its main part."""
+    links: dict[str, Group] = {}
+    labels = {part.label for group in groups for part in group}
+    for group in groups:
+        main = main_part(group, pins)
+        others = [part for other in groups if other is not group for part in other]
+        shared = {level for part in others for level in part.place.chain}
+        own = [p.label for p in main.place.chain[:-1] if p not in shared and not is_folder(p.obj)]
+        links[next((n for n in own if n not in labels and n not in links), main.label)] = group
+    return links
+
+
+def propose_driver(
+    links: dict[str, Group],
+    connections: Connections,
+    plane: Plane,
+    pins: Collection[Part],
+    given: Sequence[Part],
+    notes: Notes,
+) -> tuple[Linkage, list[Reals]]:
+    """The linkage with the given driver, else with the ground-pivoted link that turns furthest.
+
+    Also returns the joints' points in the world.
+    """
+    ground, *moving = links
+    joints, points = _joints(links, connections, plane, pins)
+    pivoted = list(
+        Linkage([Link(name) for name in moving], joints, moving[0], ground).ground_pivots
+    )
+    names = [name for name, group in links.items() if given and given[0] in group]
+    if ground in names:
+        raise BalancerError(
+            f"The driver '{given[0].label}' is fixed to the ground. Choose a link that turns.",
+            [given[0].label],
+        )
+
+    ranked, refusals = [], []
+    for name in names or pivoted or moving:
+        frames = [_link(link, joints, ground, name) for link in moving]
+        linkage = Linkage(frames, _from_driver(joints, ground, name), name, ground)
+        try:
+            limits = sweep(linkage, 60, steps=8).driver_range
+        except MobilityError as error:
+            refusals.append(error)
+            continue
+        called = any(word in name.casefold() for word in _DRIVER_WORDS)
+        reach = round(limits[1] - limits[0], 6) if limits else math.inf
+        length = max(abs(j.point - linkage.link(name).origin) for j in joints if name in j.links)
+        ranked.append(((limits is None, called, reach, -round(length, 9)), linkage))
+    if not ranked:
+        raise refusals[0]
+    (turns, *_), linkage = max(ranked, key=lambda entry: entry[0])
+    why = "as given" if given else "proposed, as it turns fully" if turns else "proposed"
+    notes.assumptions.append(f"The driver is '{linkage.driver}' ({why}).")
+    if linkage.driver not in pivoted:
+        notes.warnings.append(
+            f"The driver '{linkage.driver}' has no pivot on the ground. "
+            "Its torque is taken to come from the frame all the same."
+        )
+    return linkage, [points[joints.index(joint)] for joint in linkage.joints]
+
+
+def _from_driver(joints: Sequence[Joint], ground: str, driver: str) -> list[Joint]:
+    """In the order in which the motion passes through them."""
+    depth = depths(driver, (joint for joint in joints if ground not in joint.links))
+
+    def place(joint: Joint) -> float:
+        steps = [depth.get(name, math.inf) for name in joint.links if name != ground]
+        return sum(steps) / len(steps)
+
+    return sorted(joints, key=place)
+
+
+def _joints(
+    links: dict[str, Group], connections: Connections, plane: Plane, pins: Collection[Part]
+) -> tuple[list[Joint], list[Reals]]:
+    order = list(links)
+    link_of = {part: name for name, group in links.items() for part in group}
+    found: list[tuple[Joint, Reals]] = []
+    for pivot in connections.pivots:
+        # A link's own hole marks its side of a joint better than a loose pin does.
+        members = sorted((part for part in pivot if part in link_of), key=lambda p: p not in pins)
+        sides = {link_of[part]: pivot[part] for part in members}
+        if len(sides) < 2:
+            continue
+        # With three links on one pin, each of two presses on the one that holds the pin.
+        holders = {link_of[part] for part in members if part in pins and len(sides) > 2}
+        holder, *others = sorted(
+            sides, key=lambda n: (n != order[0], n not in holders, order.index(n))
+        )
+        for name in others:
+            point, other = (plane.point(sides[side]) * MM for side in (holder, name))
+            joint = Joint((holder, name), point, gap=other - point)
+            between = sides[name] if holder == order[0] else (sides[holder] + sides[name]) / 2
+            found.append((joint, between))
+    for slide in connections.slides:
+        first, second = (link_of[part] for part in slide.parts)
+        if first != second:
+            point, direction = plane.point(slide.point) * MM, plane.point(slide.direction)
+            found.append((Joint((first, second), point, slide.kind, direction), slide.point))
+    return [joint for joint, _ in found], [point for _, point in found]
+
+
+def _link(name: str, joints: Sequence[Joint], ground: str, driver: str) -> Link:
+    """Its frame starts at the pin that leads most directly to the ground, then to the driver."""
+    pins = [joint for joint in joints if joint.kind is JointKind.PIN]
+    from_ground, from_driver = depths(ground, pins), depths(driver, pins)
+
+    def remoteness(joint: Joint) -> tuple[bool, float, float]:
+        other = joint.links[joint.links[0] == name]
+        return joint not in pins, from_ground.get(other, math.inf), from_driver.get(other, math.inf)
+
+    own = sorted((joint for joint in joints if name in joint.links), key=remoteness)
+    first, *rest = (joint.point_on(name) for joint in own)
+    second = next((point for point in rest if abs(point - first) > 1e-6), first + 1)
+    return Link.between(name, first, second, MassProperties())

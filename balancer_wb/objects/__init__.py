@@ -1,0 +1,7 @@
+"""The parametric document objects.
+
+Documents store the names of these modules, classes and properties, so none may change without a
+migration. A recompute runs from the parts to the study, and from there to each weight in turn.
+"""
+
+FORMAT_VERSION = 1

@@ -1,0 +1,207 @@
+"""A counterweight: a solid that sizes itself for its link, and stays on it."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import FreeCAD as App
+import Part as OCC
+
+from ..core.balance import force_balance
+from ..core.errors import BalancerError, require_positive
+from ..core.mass import MassProperties
+from ..core.materials import DENSITIES, material_name
+from ..host.assembly import moving_unit
+from ..host.densities import doubts, shape_material
+from ..host.model import Model
+from ..host.naming import parts_keyed
+from ..host.parts import Part
+from ..host.plane import MM
+from ..host.seating import CLEARANCE, Seat, Side, Site
+from ..host.skeleton import main_part
+from ..host.tree import Occurrence
+from ..host.types import Document, DocumentObject, Placement
+from .analysis import Analysis
+from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly
+from .views import WEIGHT_LOOK, show
+
+CUSTOM = "custom"
+_SETTINGS = {
+    "Thickness": ("Length", "Of the disc and its hub"),
+    "Material": ("Enumeration", "Sets the density"),
+    "Density": ("Float", "In kg/m³"),
+    "Side": ("Enumeration", "On the link's top or bottom face, or in its own level"),
+    "HubWall": ("Length", "The hub's radius less the bore's"),
+}
+_LINKS = {
+    "Study": ("LinkGlobal", "The study that reads the linkage"),
+    "Previous": ("LinkListGlobal", "The weights that are sized before this one"),
+}
+_MOUNT = {
+    "LinkPart": ("String", "The key of a part of the link that carries the weight"),
+    "Anchor": ("String", "The path of the object whose placement the weight shares"),
+}
+_RESULTS = {
+    "Diameter": ("Length", "Of the disc, whose rim passes through the pivot"),
+    "BoreDiameter": ("Length", "For the pin"),
+    "HubDiameter": ("Length", "0 where the link itself is the hub"),
+    "Mass": ("Float", "In kg"),
+    "MassRadius": ("Float", "Mass times radius about the pivot, in kg m"),
+    "Direction": ("Angle", "Of the centre of mass, from the line to the link's second pin"),
+    "Seat": ("String", "The side that the weight is on"),
+    "Warnings": ("StringList", "What the weight hits, if anything"),
+    "Problem": ("String", "Why the weight cannot be sized, if so"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """A weight as its solid really is."""
+
+    obj: DocumentObject
+    link: str
+    part: Part
+    body: MassProperties  # in the link's frame
+
+
+class Counterweight(Stateless):
+    def __init__(self, obj: DocumentObject) -> None:
+        add_properties(obj, "Counterweight", _SETTINGS)
+        add_properties(obj, "Counterweight", _LINKS, HIDDEN)
+        add_properties(obj, "Counterweight", _MOUNT, HIDDEN | OUTPUT)
+        add_properties(obj, "Result", _RESULTS, READ_ONLY | OUTPUT)
+        obj.Side, obj.Material = [side.value for side in Side], [*DENSITIES, CUSTOM]
+        obj.Proxy = self
+        obj.Material, obj.Density = "steel", DENSITIES["steel"]
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        """Keep material and density in step, whichever is edited."""
+        if "Restore" in obj.State or obj.Document.Restoring or obj.Document.Transacting:
+            return
+        if name == "Material" and obj.Material != CUSTOM:
+            obj.Density = DENSITIES[obj.Material]
+        elif name == "Density" and obj.Density != DENSITIES.get(obj.Material, obj.Density):
+            obj.Material = CUSTOM
+        elif name == "ShapeMaterial" and (card := shape_material(obj)):
+            obj.Density = card[1] or DENSITIES.get(material_name(card[0]) or "", 0.0)
+
+    def execute(self, obj: DocumentObject) -> None:
+        self.follow(obj)
+        with failing_plainly(obj):
+            if obj.Study is None:
+                raise BalancerError(
+                    f"'{obj.Label}' has lost its study. Balance again.", [obj.Label]
+                )
+            for name in ("Thickness", "HubWall"):
+                require_positive(getattr(obj, name).Value, f"The {name} of '{obj.Label}'", "mm")
+            resize(obj, obj.Study.Proxy.analysis(obj.Study))
+        for warning in obj.Warnings:
+            App.Console.PrintWarning(f"{warning}\n")
+
+    def follow(self, obj: DocumentObject) -> None:
+        root, _, subname = obj.Anchor.partition(".")
+        anchor = obj.Document.getObject(root)
+        if anchor is not None and anchor.getSubObject(subname, retType=1) is not None:
+            _place(obj, anchor.getSubObject(subname, retType=3))
+
+
+def add_weight(document: Document, model: Model, link: str) -> DocumentObject:
+    weight = document.addObject("Part::FeaturePython", "Counterweight")
+    weight.Label = f"{link} counterweight"
+    Counterweight(weight)
+    weight.LinkPart = main_part(model.links[link], model.pins).place.key
+    show(weight, WEIGHT_LOOK)
+    return weight
+
+
+def link_of(weight: DocumentObject, model: Model) -> str | None:
+    parts = parts_keyed(model.parts, weight.LinkPart)
+    return model.link_of(parts[0]) if parts else None
+
+
+def anchor_of(model: Model, link: str) -> Occurrence:
+    anchor = main_part(model.links[link], model.pins).anchor
+    return moving_unit(anchor, model.assembly) if model.assembly else anchor
+
+
+def measured(weights: Sequence[DocumentObject], model: Model) -> list[Measured]:
+    """Those of these weights that have a solid."""
+    found = []
+    for weight in weights:
+        link = link_of(weight, model)
+        if link is not None and weight.Shape.Solids:
+            shape = weight.Shape.copy()
+            shape.Placement = weight.getGlobalPlacement()
+            place = Occurrence(weight, weight.Label, weight.Name)
+            part = Part(weight.Label, place, place, shape.Solids)
+            body = model.linkage.link(link).localised(model.plane.body(part.volume, weight.Density))
+            found.append(Measured(weight, link, part, body))
+    return found
+
+
+def resize(weight: DocumentObject, analysis: Analysis) -> None:
+    """Build the solid. A thickness or hub wall of 0 is chosen here, and then kept."""
+    model, link = analysis.model, link_of(weight, analysis.model)
+    if link not in analysis.weighted:
+        raise BalancerError(
+            f"The linkage has changed, and '{weight.Label}' is on no link that needs a weight. "
+            "Balance again.",
+            [weight.Label],
+        )
+    require_positive(weight.Density, f"The density of '{weight.Label}'", "kg/m³")
+    previous = measured(weight.Previous, model)
+    added = {other.link: other.body for other in previous}
+    links = [name for name in analysis.weighted if name == link or name not in added]
+    moment = force_balance(analysis.matrix, links, added)[link]
+
+    site = Site(model, analysis.matrix.motion, link, {other.part: other.link for other in previous})
+    wall = weight.HubWall.Value or site.usual_wall
+    seat = None
+    if moment:
+        wanted = moment * cmath.rect(1, model.linkage.link(link).angle) / weight.Density / MM**4
+        seat = site.seat(wanted, weight.Thickness.Value, Side(weight.Side), wall)
+    if not weight.HubWall.Value:
+        weight.HubWall = wall
+    if not weight.Thickness.Value:
+        weight.Thickness = round(seat.disc.high - seat.disc.low, 9) if seat else site.link_thickness
+    _mount(weight, seat, anchor_of(model, link))
+    _record(weight, seat, model)
+
+
+def _mount(weight: DocumentObject, seat: Seat | None, anchor: Occurrence) -> None:
+    """The shape is held in its anchor's frame, so that following takes only a placement."""
+    shape = OCC.Shape()
+    if seat:
+        shape = seat.solid.copy()
+        shape.transformShape(anchor.placement.inverse().toMatrix(), True)
+    weight.Shape, weight.Anchor = shape, f"{anchor.root.Name}.{anchor.subname}"
+    _place(weight, anchor.placement)
+
+
+def _place(weight: DocumentObject, world: Placement) -> None:
+    container = weight.getParentGeoFeatureGroup()
+    weight.Placement = container.getGlobalPlacement().inverse() * world if container else world
+
+
+def _record(weight: DocumentObject, seat: Seat | None, model: Model) -> None:
+    body = next((each.body for each in measured([weight], model)), MassProperties())
+    weight.Mass, weight.MassRadius = body.mass, abs(body.first_moment)
+    weight.Direction = math.degrees(cmath.phase(body.centre)) % 360
+    radii = (abs(seat.disc.centre), seat.disc.bore, seat.disc.hub) if seat else (0, 0, 0)
+    weight.Diameter, weight.BoreDiameter, weight.HubDiameter = (2.0 * radius for radius in radii)
+    weight.Seat = seat.side.value if seat else "Not needed"
+    warnings = doubts(weight.Density, f"'{weight.Label}'")
+    if seat and seat.hits:
+        hits = "; ".join(
+            f"'{hit.part}' with the driver at {math.degrees(hit.driver_angle) % 360:.0f}°"
+            for hit in seat.hits
+        )
+        notched = " It is cut around the parts that it would overlap in this pose." * seat.notched
+        warnings.append(
+            f"'{weight.Label}' is NOT clear: it hits, or comes within {CLEARANCE:g} mm of, {hits}."
+            f"{notched} Try another thickness or side, or a denser material, or make room."
+        )
+    weight.Warnings = warnings

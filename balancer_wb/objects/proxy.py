@@ -1,0 +1,45 @@
+"""What the stored objects have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from ..core.errors import BalancerError
+from ..host.types import Document, DocumentObject
+
+READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property flags; an output causes no recompute
+
+
+class Stateless:
+    """All state lives in typed properties, so nothing of the Python object is stored."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: None) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads  # their names in FreeCAD 0.20
+
+
+def add_properties(
+    obj: DocumentObject, group: str, properties: Mapping[str, tuple[str, str]], flags: int = 0
+) -> None:
+    for name, (kind, tip) in properties.items():
+        obj.addProperty(f"App::Property{kind}", name, group, tip, flags)
+
+
+def instances(document: Document, proxy: type) -> list[DocumentObject]:
+    return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), proxy)]
+
+
+@contextmanager
+def failing_plainly(obj: DocumentObject) -> Iterator[None]:
+    """Keep the cause of a failed recompute where the user can read it."""
+    try:
+        yield
+    except BalancerError as error:
+        obj.Problem = str(error)
+        raise
+    obj.Problem = ""

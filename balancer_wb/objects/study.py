@@ -1,0 +1,169 @@
+"""The study: it stores the settings, and depends on every part, so that weights stay current."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import FreeCAD as App
+
+from ..core.errors import BalancerError, quoted, require_positive
+from ..host.fixing import solve
+from ..host.model import Choices, Inventory, take_inventory
+from ..host.tree import carries_shape, is_assembly, is_folder, is_link
+from ..host.types import Document, DocumentObject
+from . import FORMAT_VERSION
+from .analysis import Analysis, analyse
+from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly, instances
+from .settings import Settings
+from .views import STUDY_LOOK, show
+
+_SETTINGS = {
+    "Speed": ("Float", "Of the driver, in rpm. 0 assumes 600"),
+    "DefaultDensity": ("Float", "For parts without a material, in kg/m³. 0 refuses such parts"),
+    "Ground": ("StringList", "The parts that stand still. Proposed if empty"),
+    "Driver": ("String", "A part of the link that is turned. Proposed if empty"),
+    "Ignored": ("StringList", "Parts to leave out"),
+    "Attached": ("Map", "Parts, each with a part of the link that it is fixed to"),
+    "MomentPoint": ("Vector", "The reference of the shaking moment, if it is used"),
+    "UseMomentPoint": ("Bool", "Else the moment is about the mean of the ground pivots"),
+}
+
+
+class Study(Stateless):
+    _analysis: Analysis | None = None  # shared with the weights, for one recompute
+
+    def __init__(self, obj: DocumentObject) -> None:
+        add_properties(obj, "Study", _SETTINGS)
+        stored = {
+            "FormatVersion": ("Integer", "Of Balancer's objects in this document"),
+            "Top": ("Vector", "The normal of the plane of motion, in the ground's frame"),
+            "Inputs": ("LinkListGlobal", "The objects that the study is read from"),
+        }
+        add_properties(obj, "Study", stored, HIDDEN)
+        problem = {"Problem": ("String", "Why the study cannot be solved, if so")}
+        add_properties(obj, "Result", problem, READ_ONLY | OUTPUT)
+        obj.FormatVersion, obj.Proxy = FORMAT_VERSION, self
+
+    def execute(self, obj: DocumentObject) -> None:
+        self._analysis = None
+        # An assembly solves after its members, which is too late for links of a new length.
+        for owner in {user for weight in weights_of(obj) for user in weight.InList}:
+            if is_assembly(owner):
+                solve(owner)
+        try:
+            with failing_plainly(obj):
+                self._analysis = self.analysis(obj)
+        except BalancerError:
+            # FreeCAD skips what depends on a failed object, but weights must stay on their links.
+            for weight in weights_of(obj):
+                weight.Proxy.follow(weight)
+            raise
+
+    def analysis(self, obj: DocumentObject) -> Analysis:
+        if self._analysis and obj.Document.Recomputing:
+            return self._analysis
+        return analyse(inventory_of(obj.Document), stored_settings(obj))
+
+
+def add_study(document: Document) -> DocumentObject:
+    study = document.addObject("App::FeaturePython", "BalanceStudy")
+    study.Label = "Balance study"
+    Study(study)
+    show(study, STUDY_LOOK)
+    return study
+
+
+def study_in(document: Document) -> DocumentObject | None:
+    """A document has one study at most."""
+    marked = [o for o in document.Objects if {"FormatVersion", "Inputs"} <= set(o.PropertiesList)]
+    for study in marked:
+        if study.FormatVersion > FORMAT_VERSION:
+            raise BalancerError(
+                f"'{study.Label}' was made by a newer Balancer (format {study.FormatVersion}). "
+                "Update Balancer.",
+                [study.Label],
+            )
+        if not isinstance(study.Proxy, Study):
+            raise BalancerError(
+                f"'{study.Label}' was saved without Balancer, and is no longer parametric. "
+                "Delete it and its weights, and balance again.",
+                [study.Label],
+            )
+    if len(marked) > 1:
+        labels = [study.Label for study in marked]
+        raise BalancerError(f"There are several studies: {quoted(labels)}. Keep one.", labels)
+    return marked[0] if marked else None
+
+
+def weights_in(document: Document) -> list[DocumentObject]:
+    """Also those whose study was deleted, so that a new study can adopt them."""
+    return [obj for obj in document.Objects if hasattr(getattr(obj, "Proxy", None), "follow")]
+
+
+def weights_of(study: DocumentObject) -> list[DocumentObject]:
+    return [weight for weight in weights_in(study.Document) if weight.Study is study]
+
+
+def inventory_of(document: Document) -> Inventory:
+    """The parts of the bare linkage: without the weights, and what is made from them."""
+    weights = weights_in(document)
+    derived = {user for w in weights for user in w.InListRecursive if carries_shape(user)}
+    derived -= set(weights)
+    inventory = take_inventory(document, {*weights, *derived})
+    if labels := sorted(obj.Label for obj in derived):
+        inventory.notes.warnings.append(
+            f"Left out, as they are made from a counterweight: {quoted(labels)}."
+        )
+    return inventory
+
+
+def stored_settings(study: DocumentObject | None) -> Settings:
+    if study is None:
+        return Settings()
+    if study.DefaultDensity:
+        require_positive(study.DefaultDensity, "The default density", "kg/m³")
+    choices = Choices(study.Ground, study.Driver, study.Ignored, study.Attached)
+    return Settings(
+        replace(choices, density=study.DefaultDensity or None, top=tuple(study.Top)),
+        study.Speed or None,
+        tuple(study.MomentPoint) if study.UseMomentPoint else None,
+    )
+
+
+def store_settings(study: DocumentObject, settings: Settings) -> None:
+    choices = settings.choices
+    study.Ground, study.Driver = list(choices.ground), choices.driver
+    study.Ignored, study.Attached = list(choices.ignored), dict(choices.attached)
+    study.DefaultDensity, study.Speed = choices.density or 0.0, settings.rpm or 0.0
+    study.UseMomentPoint = settings.moment_point is not None
+    study.MomentPoint = App.Vector(*(settings.moment_point or ()))
+
+
+def watch_inputs(study: DocumentObject) -> None:
+    """Depend on all that can change the linkage, but not on what depends on the study."""
+    dependants = {study, *study.InListRecursive}
+    inputs = [obj for obj in study.Document.Objects if obj not in dependants and _is_input(obj)]
+    if inputs != study.Inputs:
+        study.Inputs = inputs
+
+
+def _is_input(obj: DocumentObject) -> bool:
+    if is_folder(obj) or is_assembly(obj) or obj.isDerivedFrom("Part::Part2DObject"):
+        return False
+    if obj.isDerivedFrom("PartDesign::Feature"):
+        return False  # its Body stands for it
+    kinds = ("Part::Feature", "App::Part", "App::LinkGroup", "App::MaterialObject")
+    is_joint = hasattr(obj, "JointType") or hasattr(obj, "ObjectToGround")
+    return is_link(obj) or is_joint or any(obj.isDerivedFrom(kind) for kind in kinds)
+
+
+class _Watcher:
+    """A part that is added later must count, so the inputs are renewed before each recompute."""
+
+    def slotBeforeRecomputeDocument(self, document: Document) -> None:
+        for study in instances(document, Study):
+            study.Proxy._analysis = None
+            watch_inputs(study)
+
+
+App.addDocumentObserver(_Watcher())

@@ -1,0 +1,86 @@
+"""The linkage with its weights, seen from the top and from the side."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch, PathPatch
+from matplotlib.path import Path
+
+from ..core.arrays import Reals, cross
+from ..host.model import Model
+from ..host.parts import Part
+from ..host.plane import MM
+from .plots import plain
+
+_GROUND, _WEIGHT = "#d5d9de", "#ee9a4d"
+_LINKS = ("#6f9bd1", "#86bf9b", "#b39ad1", "#d9c86f", "#72bfc9", "#d18f9b")
+
+
+@dataclass(frozen=True, eq=False)
+class _Piece:
+    surface: Reals  # triangles in the plane's x, y and height
+    colour: str
+
+
+def linkage_figure(model: Model, weights: Sequence[Part]) -> Figure:
+    colours = {name: _LINKS[count % len(_LINKS)] for count, name in enumerate(model.links, -1)}
+    colours[model.linkage.ground] = _GROUND
+    painted = {part: colours[model.link_of(part)] for part in model.parts}
+    painted |= dict.fromkeys(weights, _WEIGHT)
+    pieces = [_Piece(model.plane.local(part.surface), colour) for part, colour in painted.items()]
+
+    width, depth, height = np.ptp(np.concatenate([p.surface for p in pieces]), axis=(0, 1))
+    tall = float(np.clip(8 * (depth + height) / width + 1.2, 4, 9))
+    figure = Figure(figsize=(10, tall), layout="constrained")
+    top, side = np.ravel(figure.subplots(2, 1, height_ratios=(depth, height)))
+    _view(top, pieces, (0, 1, 2), 1, "Top [mm]")
+    _view(side, pieces, (0, 2, 1), -1, "Side [mm]")
+    for joint in model.linkage.joints:
+        top.plot(joint.point.real / MM, joint.point.imag / MM, "+", color="#1f2933", zorder=9)
+    for part in weights:
+        centre = model.plane.point(part.volume.centre)
+        top.plot(centre.real, centre.imag, ".", color="#1f2933", zorder=9)
+    key = {**colours, "counterweights": _WEIGHT} if weights else colours
+    patches = [Patch(facecolor=colour, edgecolor="#3e4c59") for colour in key.values()]
+    labels = [plain(f" {name}") for name in key]  # matplotlib hides labels that start with _
+    top.legend(patches, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+    return figure
+
+
+def _view(
+    axes: Any, pieces: Sequence[_Piece], order: tuple[int, int, int], towards: int, title: str
+) -> None:
+    """Paint from the back to the front, the ground first, so that it hides nothing."""
+    x, y, z = order
+    for piece in sorted(
+        pieces, key=lambda p: (p.colour != _GROUND, np.max(towards * p.surface[..., z]))
+    ):
+        flat = piece.surface[..., x] + 1j * piece.surface[..., y]
+        area = cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
+        facing = piece.surface[area > 1e-9][..., order]
+        if not len(facing):
+            continue
+        closed = facing[:, [0, 1, 2, 0], :2].reshape(-1, 2)
+        codes = [Path.MOVETO, Path.LINETO, Path.LINETO, Path.CLOSEPOLY] * len(facing)
+        style = {"facecolor": piece.colour, "linewidth": 0, "alpha": 0.9}
+        axes.add_artist(PathPatch(Path(closed, codes), zorder=2, **style))
+        axes.add_collection(LineCollection(_rims(facing), color="#3e4c59", lw=0.6, zorder=2))
+    axes.set_rasterization_zorder(3)  # a model can have a million triangles
+    axes.set_aspect("equal", adjustable="box")
+    axes.autoscale()
+    axes.set_title(title, fontsize=10, loc="left")
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def _rims(triangles: Reals) -> list[Reals]:
+    """The edges that belong to just one of these triangles."""
+    points, corners = np.unique(triangles.reshape(-1, 3).round(5), axis=0, return_inverse=True)
+    edges = np.sort(corners.reshape(-1, 3)[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+    edges, uses = np.unique(edges, axis=0, return_counts=True)
+    return list(points[edges[uses == 1]][..., :2])

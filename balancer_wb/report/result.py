@@ -1,0 +1,117 @@
+"""What a run has found. The fields carry their units, and are the keys of result.json."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from ..core.loads import Loads, peak, rms
+from ..core.motion import Motion
+
+JSON_VERSION = 1
+Point = tuple[float, ...]  # in the world
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartResult:
+    label: str
+    link: str
+    density_kg_m3: float
+    density_source: str
+    volume_mm3: float
+    mass_kg: float
+    centre_mm: Point
+    inertia_kg_m2: float  # about its centre, normal to the plane
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinkResult:
+    """Without its counterweight."""
+
+    name: str
+    parts: list[str]
+    ground: bool
+    mass_kg: float
+    centre_mm: Point
+    inertia_kg_m2: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class JointResult:
+    kind: str
+    links: list[str]
+    point_mm: Point
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeightResult:
+    label: str
+    link: str
+    mass_kg: float
+    density_kg_m3: float
+    mass_radius_kg_m: float
+    angle_deg: float  # of its centre of mass, from the line to the link's second pin
+    pivot_inertia_kg_m2: float
+    material: str
+    seat: str
+    diameter_mm: float
+    thickness_mm: float
+    bore_diameter_mm: float
+    hub_diameter_mm: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    """`before` is the bare linkage, and `after` is measured on the inserted solids."""
+
+    title: str
+    links: list[LinkResult]
+    joints: list[JointResult]
+    parts: list[PartResult]
+    counterweights: list[WeightResult]
+    motion: Motion = field(repr=False)
+    before: Loads = field(repr=False)
+    after: Loads | None = field(repr=False)  # None where the model was only inspected
+    moment_point_mm: Point
+    normal: Point
+    assumptions: list[str]
+    warnings: list[str]
+
+    def to_json(self) -> dict[str, Any]:
+        """The content of result.json; of an inspection, only the links and joints."""
+        found = {
+            "format_version": JSON_VERSION,
+            "links": [asdict(link) for link in self.links],
+            "joints": [asdict(joint) for joint in self.joints],
+        }
+        if self.after is None:
+            return found
+        return found | {
+            "counterweights": [asdict(weight) for weight in self.counterweights],
+            "before": _summary(self.before),
+            "after": _summary(self.after),
+            "warnings": self.warnings,
+            "assumptions": self.assumptions,
+            "parts": [asdict(part) for part in self.parts],
+            "driver": self.motion.linkage.driver,
+            "rpm": self.motion.rpm,
+            "normal": self.normal,
+            "moment_point_mm": self.moment_point_mm,
+            "joint_force_peaks_n": {
+                when: [peak(force) for force in loads.joint_forces.T]
+                for when, loads in (("before", self.before), ("after", self.after))
+            },
+        }
+
+
+def _summary(loads: Loads) -> dict[str, float]:
+    curves: dict[str, Any] = {
+        "shaking_force_{}_n": loads.shaking_force,
+        "shaking_moment_{}_nm": loads.shaking_moment,
+        "input_torque_{}_nm": loads.input_torque,
+    }
+    return {
+        key.format(figure.__name__): figure(curve)
+        for key, curve in curves.items()
+        for figure in (peak, rms)
+    }

@@ -1,0 +1,163 @@
+"""Put a result together from an analysis and the measured weights."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..core.linkage import JointKind
+from ..core.loads import Loads, rms
+from ..core.mass import MassProperties
+from ..host.model import Model
+from ..host.parts import Part
+from ..host.plane import MM
+from ..host.seating import CLEARANCE
+from ..objects.analysis import Analysis
+from ..objects.counterweight import Measured
+from .result import JointResult, LinkResult, PartResult, Point, Result, WeightResult
+
+
+def survey(analysis: Analysis, weights: Sequence[Measured] | None) -> Result:
+    """Without weights, the result of an inspection."""
+    model, matrix = analysis.model, analysis.matrix
+    before = matrix.loads()
+    after = None if weights is None else matrix.loads({w.link: w.body for w in weights})
+    height = np.mean([model.plane.height(point) for point in model.joint_points])
+    reference = analysis.settings.moment_point
+    moment_point = _point(reference or model.plane.world(matrix.moment_point / MM, float(height)))
+    assumptions = [*model.notes.assumptions, _plane_note(model)]
+    warnings = [*model.notes.warnings, *matrix.motion.notes]
+    if weights is not None and after is not None:
+        assumptions += _load_notes(analysis, moment_point) + _weight_notes(weights)
+        warnings = [text for w in weights for text in w.obj.Warnings] + warnings
+        warnings += _outcome(analysis, weights, before, after)
+    return Result(
+        title=analysis.title,
+        links=[_link(model, name) for name in model.links],
+        joints=[
+            JointResult(kind=joint.kind.value, links=list(joint.links), point_mm=_point(point))
+            for joint, point in zip(model.linkage.joints, model.joint_points, strict=True)
+        ],
+        parts=[_part(model, p, name) for name, parts in model.links.items() for p in parts],
+        counterweights=[_weight(weight) for weight in weights or ()],
+        motion=matrix.motion,
+        before=before,
+        after=after,
+        moment_point_mm=moment_point,
+        normal=_point(model.plane.normal),
+        assumptions=assumptions,
+        warnings=warnings,
+    )
+
+
+def _point(coordinates: Iterable[float]) -> Point:
+    return tuple(round(float(value), 10) + 0.0 for value in coordinates)
+
+
+def _written(point: Point) -> str:
+    return "(" + ", ".join(f"{round(value, 4) + 0.0:g}" for value in point) + ")"
+
+
+def _part(model: Model, part: Part, link: str) -> PartResult:
+    density, body = model.densities[part], model.body(part)
+    return PartResult(
+        label=part.label,
+        link=link,
+        density_kg_m3=density.value,
+        density_source=density.source,
+        volume_mm3=part.volume.size,
+        mass_kg=body.mass,
+        centre_mm=_point(part.volume.centre),
+        inertia_kg_m2=body.inertia,
+    )
+
+
+def _link(model: Model, name: str) -> LinkResult:
+    parts = model.links[name]
+    bodies = [model.body(part) for part in parts]
+    body = sum(bodies, MassProperties())
+    centres = [part.volume.centre for part in parts]
+    return LinkResult(
+        name=name,
+        parts=[part.label for part in parts],
+        ground=name == model.linkage.ground,
+        mass_kg=body.mass,
+        centre_mm=_point(np.average(centres, axis=0, weights=[each.mass for each in bodies])),
+        inertia_kg_m2=body.inertia,
+    )
+
+
+def _weight(weight: Measured) -> WeightResult:
+    obj, body = weight.obj, weight.body
+    return WeightResult(
+        label=obj.Label,
+        link=weight.link,
+        mass_kg=body.mass,
+        density_kg_m3=obj.Density,
+        mass_radius_kg_m=abs(body.first_moment),
+        angle_deg=math.degrees(cmath.phase(body.centre)) % 360,
+        pivot_inertia_kg_m2=body.inertia_about(0),
+        material=obj.Material,
+        seat=obj.Seat.lower(),
+        diameter_mm=obj.Diameter.Value,
+        thickness_mm=obj.Thickness.Value,
+        bore_diameter_mm=obj.BoreDiameter.Value,
+        hub_diameter_mm=obj.HubDiameter.Value,
+    )
+
+
+def _plane_note(model: Model) -> str:
+    x, _, normal = (_written(_point(axis)) for axis in model.plane.axes)
+    return (
+        f"The links move in planes normal to {normal}. That direction is the top. Seen from "
+        f"there, angles run counter-clockwise, the driver's from {x}."
+    )
+
+
+def _load_notes(analysis: Analysis, moment_point: Point) -> list[str]:
+    motion, settings = analysis.matrix.motion, analysis.settings
+    how = "swings" if motion.driver_range else "turns steadily counter-clockwise"
+    assumed = "" if settings.rpm else " (assumed, as no speed is given)"
+    about = "the given point" if settings.moment_point else "the mean of the ground pivots"
+    return [
+        f"The driver {how} at {motion.rpm:g} rpm{assumed}. Loads grow with the square of the "
+        "speed; the weights do not depend on it.",
+        f"The shaking moment is about {about}, {_written(moment_point)} mm, with the motor "
+        "mounted on the frame.",
+        "Loads come from the inertia of rigid links alone: no gravity and no working load. They "
+        "are those in the plane: the couple between links in different levels is not included.",
+    ]
+
+
+def _weight_notes(weights: Sequence[Measured]) -> list[str]:
+    notes = []
+    for weight in weights:
+        obj = weight.obj
+        clear = f" It clears all other parts by {CLEARANCE:g} mm or more through the motion."
+        notes.append(
+            f"'{obj.Label}' is {obj.Thickness.Value:g} mm thick, of {obj.Density:g} kg/m³ "
+            f"({obj.Material}). It must be fixed to '{weight.link}'; fasteners and welds are not "
+            f"counted.{'' if obj.Warnings else clear}"
+        )
+    return notes
+
+
+def _outcome(
+    analysis: Analysis, weights: Sequence[Measured], before: Loads, after: Loads
+) -> list[str]:
+    bare, left = rms(before.shaking_force), rms(after.shaking_force)
+    noise = 1e-7 * rms(analysis.matrix.typical_force)
+    if bare <= noise and not weights:
+        return ["The linkage is already force-balanced, and gets no weight."]
+    if left <= max(1e-6 * bare, noise):
+        return []
+    slides = any(joint.kind is not JointKind.PIN for joint in analysis.model.linkage.joints)
+    why = (
+        "Weights on the ground's pivots cannot cancel a sliding mass; these leave the least."
+        if slides
+        else "The inserted solids fall short of their task, or one is missing."
+    )
+    return [f"{100 * left / bare:.3g}% of the RMS shaking force is left. {why}"]

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
+  <name>Balancer</name>
+  <description>Balances planar linkages: reads the solids, works out the loads, and inserts parametric counterweights.</description>
+  <version>0.1.0</version>
+  <license file="LICENSE">LGPL-2.1-or-later</license>
+  <icon>icons/Balancer.svg</icon>
+  <freecadmin>0.20.2</freecadmin>
+  <content>
+    <workbench>
+      <classname>BalancerWorkbench</classname>
+      <subdirectory>./</subdirectory>
+      <depend type="python">numpy</depend>
+      <depend type="python">matplotlib</depend>
+    </workbench>
+  </content>
+</package>
