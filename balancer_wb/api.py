@@ -1,44 +1,40 @@
 """What a script calls. The command line and the workbench call the same functions.
 
-A `model` is a FreeCAD document, or the path of an FCStd or STEP file. A file is never changed.
-Bad input raises `BalancerError`, and leaves documents and folders as they were.
-
-The options, all by keyword; one that is left out keeps what the document's study has:
-
-    rpm              the driver's speed
-    ground           label or labels of the parts that stand still
-    driver           label of a part of the link that is turned
-    ignore           label or labels of parts to leave out
-    attach           {label: label of a part of the link that it is fixed to}
-    density          kg/m³, for parts without a material
-    moment_point     x, y, z in mm: the reference of the shaking moment
-    thickness        mm, of the weights
-    weight_material  of the weights, from `core.materials.DENSITIES`; or
-    weight_density   kg/m³
+The names in `__all__` are public. A `model` is a FreeCAD document, or the path of an FCStd or
+STEP file, which is never changed. Bad input raises `BalancerError`, and leaves documents and
+folders as they were. docs/scripting.md lists the options.
 """
 
 from __future__ import annotations
 
-import json
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from .core.errors import BalancerError
-from .host import densities, documents, examples, fcstd
+from .host import densities, documents, examples
+from .host.densities import Setting
 from .host.documents import open_model
-from .host.export import staged, write_step
+from .host.layout import read_layout
+from .host.naming import parts_keyed
+from .host.picking import Pick, place_of
+from .host.preferences import units_of
+from .host.tree import walk
 from .host.types import Document, DocumentObject
+from .host.weighing import Weighing, weigh
 from .objects.analysis import Analysis, analyse
-from .objects.balancing import insert_weights, looks
-from .objects.counterweight import Measured, measured
-from .objects.settings import Options
-from .objects.study import inventory_of, stored_settings, study_in
-from .report import page
+from .objects.balancing import insert_weights
+from .objects.counterweight import measured, require_current
+from .objects.options import Options, options_of
+from .objects.settings import stored_settings
+from .objects.study import inventory_of, study_in, weights_in
+from .report import files
+from .report.findings import Findings
 from .report.result import Result
 from .report.survey import survey
+from .words import tr
 
 __all__ = [
     "BalancerError",
@@ -46,46 +42,72 @@ __all__ = [
     "balance",
     "demo",
     "example",
+    "export",
     "inspect",
+    "mass_properties",
+    "measure",
     "open_model",
     "set_material",
 ]
 
-_FILES = ("balanced.FCStd", "balanced.step", "report.html", "result.json")
 Folder = str | os.PathLike[str]
+Selected = DocumentObject | tuple[DocumentObject, str]  # as in FreeCAD's selection
 
 
 def inspect(model: Document | Folder, **options: Any) -> Result:
     """The links, joints and loads of the bare linkage. Changes nothing."""
     asked = Options(**options)
     with _opened(model) as document:
-        return survey(_analyse(document, asked), None)
+        return survey(_analyse(document, asked), None, units_of(asked.units))
 
 
-def balance(model: Document | Folder, out: Folder | None = None, **options: Any) -> Result:
+def balance(
+    model: Document | Folder,
+    out: Folder | None = None,
+    *,
+    formats: Collection[str] = files.USUAL,
+    **options: Any,
+) -> Result:
     """Insert or update the counterweights, as one undo step, and measure what they do.
 
-    The folder `out` gets balanced.FCStd, balanced.step, report.html and result.json.
+    With a folder `out`, the result is exported too.
     """
     asked = Options(**options)
-    with (
-        _opened(model) as document,
-        nullcontext()
-        if out is None
-        else staged(Path(out), _FILES, _files(model, document)) as stage,
-    ):
-        analysis = _analyse(document, asked)
-        with documents.transaction(document, "Balance linkage"):
-            weights = measured(insert_weights(document, analysis, asked), analysis.model)
-            result = survey(analysis, weights)
-            if stage is not None and out is not None:
-                _write(document, analysis, weights, result, stage, Path(out))
+    files.check(formats)
+    with _opened(model) as document, documents.transaction(document, tr("Balance linkage")):
+        result = _balance(document, asked)
+        if out is not None:
+            files.write(document, result, Path(out), formats, _inputs(model, document))
         return result
 
 
-def example() -> Document:
-    """A new document with a parametric crank-rocker that has materials and no weights."""
-    return examples.crank_rocker()
+def measure(model: Document | Folder, *, units: str | None = None) -> Result:
+    """The loads without and with the weights as they now are. Changes nothing."""
+    with _opened(model) as document:
+        analysis = analyse(inventory_of(document), stored_settings(study_in(document)))
+        weights = weights_in(document)
+        require_current(weights)
+        return survey(analysis, measured(weights, analysis.model), units_of(units))
+
+
+def export(
+    model: Document | Folder,
+    out: Folder,
+    *,
+    formats: Collection[str] = files.ALL,
+    units: str | None = None,
+) -> Result:
+    """Write a model as it now is, from: fcstd, step, report, json, curves, parts, dxf."""
+    files.check(formats)
+    with _opened(model) as document:
+        result = measure(document, units=units)
+        files.write(document, result, Path(out), formats, _inputs(model, document))
+        return result
+
+
+def example(*, assembly: bool = False) -> Document:
+    """A new document with a parametric crank-rocker: of loose Bodies, or as an Assembly."""
+    return examples.crank_rocker_assembly() if assembly else examples.crank_rocker()
 
 
 def demo(out: Folder, **options: Any) -> Result:
@@ -94,20 +116,90 @@ def demo(out: Folder, **options: Any) -> Result:
         return balance(example(), out, **options)
 
 
-def set_material(
-    part: DocumentObject,
-    material: str | None = None,
-    *,
-    density: float | None = None,
-    mass: float | None = None,
-) -> None:
-    """Give a part or container a named material, a density (kg/m³) or a weighed mass (kg).
+def set_material(parts: Selected | list[Selected], material: float | str | None) -> None:
+    """Give parts or containers a material's name, a density, or a weighed mass such as "120 g".
 
-    The setting is stored on the object, and comes before its FreeCAD material. With no value,
-    it is cleared.
+    It is stored on each object, and comes before its FreeCAD material. None clears it.
     """
-    with documents.transaction(part.Document, "Set material"):
-        densities.set_material(part, material, density, mass)
+    setting = None if material is None else Setting.read(material)
+    picks = _picks(parts)
+    if not picks:
+        raise BalancerError(tr("No part is selected. Select parts in the tree or the 3D view."))
+    document = picks[0].root.Document
+    places, weights = walk(document), weights_in(document)
+    with documents.transaction(document, tr("Set material")):
+        for obj in dict.fromkeys(place_of(pick, places).obj for pick in picks):
+            if obj in weights:
+                obj.Proxy.set_material(obj, setting)
+            else:
+                densities.store(obj, setting)
+        if study := study_in(document):
+            study.touch()
+            document.recompute()
+
+
+def mass_properties(
+    parts: Selected | list[Selected],
+    axis: Selected | None = None,
+    *,
+    density: float | str | None = None,
+) -> Weighing:
+    """Of parts and containers together; also about the axis of an edge, a face or a datum line."""
+    picks = _picks(parts)
+    default = None if density is None else densities.default_density(density)
+    weights = weights_in(picks[0].root.Document) if picks else []
+    given = {weight.Name: Setting.read(weight.Density) for weight in weights}
+    return weigh(picks, None if axis is None else _picks(axis)[0], default, given)
+
+
+# What follows serves the workbench's panel, and may change.
+
+
+class Preview:
+    """Balances a document on trial. Each trial starts from the document as it was."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._step: documents.Step | None = None
+
+    def show(self, **options: Any) -> Result:
+        self.discard()
+        self._step = documents.Step(self._document, tr("Balance linkage"))
+        try:
+            return _balance(self._document, Options(**options))
+        except BaseException:
+            self.discard()
+            raise
+
+    def discard(self) -> None:
+        if self._step is not None:
+            self._step.take_back()
+            self._step = None
+
+
+def stored_options(document: Document) -> dict[str, Any]:
+    """The settings of the document's study, as options."""
+    options = options_of(stored_settings(study_in(document)), inventory_of(document))
+    return {name: value for name, value in vars(options).items() if value}
+
+
+def carriers(document: Document) -> list[str]:
+    """The label of a part of each link that has a weight."""
+    parts = inventory_of(document).parts
+    return [p.label for w in weights_in(document) for p in parts_keyed(parts, w.LinkPart)[:1]]
+
+
+def findings(document: Document, **options: Any) -> Findings:
+    """As much as can be read of a model that cannot be solved."""
+    inventory, layout, known = inventory_of(document), None, {}
+    with suppress(BalancerError):
+        choices = (
+            Options(**options).applied_to(stored_settings(study_in(document)), inventory).choices
+        )
+        layout = read_layout(inventory, choices)
+        linked = [part for group in layout.links.values() for part in group]
+        known = densities.known_densities(linked, choices.density, choices.materials)
+    return Findings(inventory, layout, known)
 
 
 @contextmanager
@@ -116,9 +208,14 @@ def _opened(model: Document | Folder) -> Iterator[Document]:
         yield open_model(model) if isinstance(model, str | os.PathLike) else model
 
 
-def _files(model: Document | Folder, document: Document) -> list[Path]:
+def _inputs(model: Document | Folder, document: Document) -> list[Path]:
     linked = [Path(each.FileName) for each in document.getDependentDocuments()]
     return [Path(model), *linked] if isinstance(model, str | os.PathLike) else linked
+
+
+def _picks(given: Selected | Sequence[Selected]) -> list[Pick]:
+    listed = given if isinstance(given, list) else [given]
+    return [Pick(*each) if isinstance(each, tuple) else Pick(each) for each in listed]
 
 
 def _analyse(document: Document, options: Options) -> Analysis:
@@ -127,17 +224,7 @@ def _analyse(document: Document, options: Options) -> Analysis:
     return analyse(inventory, options.applied_to(stored, inventory))
 
 
-def _write(
-    document: Document,
-    analysis: Analysis,
-    weights: list[Measured],
-    result: Result,
-    stage: Path,
-    home: Path,
-) -> None:
-    model, solids = analysis.model, [weight.part for weight in weights]
-    saved, step, report, data = (stage / name for name in _FILES)
-    fcstd.save_copy(document, saved, home, looks(document), model.plane)
-    write_step(result.title, [*model.parts, *solids], step)
-    report.write_text(page.render(result, result.after or result.before, model, solids), "utf-8")
-    data.write_text(json.dumps(result.to_json(), indent=1, ensure_ascii=False) + "\n", "utf-8")
+def _balance(document: Document, options: Options) -> Result:
+    units, analysis = units_of(options.units), _analyse(document, options)
+    weights = insert_weights(document, analysis, options)
+    return survey(analysis, measured(weights, analysis.model), units)

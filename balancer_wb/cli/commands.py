@@ -8,14 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from .. import api
-from ..report import text
+from ..report import files, text
 
 
 def run(job: dict[str, Any]) -> tuple[int, str, str]:
     """The exit status, and the texts for standard output and standard error."""
     command, as_json = job.pop("command"), job.pop("json")
     job.pop("goal", None)
-    job["attach"] = job["attach"] and dict(job["attach"])
+    for pairs in ("attach", "materials"):
+        job[pairs] = job[pairs] and dict(job[pairs])
+    if "also" in job:
+        job["formats"] = (*files.USUAL, *(job.pop("also") or ()))
     try:
         result = getattr(api, command)(**job)
     except api.BalancerError as error:

@@ -15,7 +15,11 @@ class BalancerError(Exception):
 
 
 class MaterialError(BalancerError):
-    """A density is missing, or a material is unknown."""
+    """A material is unknown, or its density cannot be used."""
+
+
+class MissingMaterialError(MaterialError):
+    """The parts have no material at all."""
 
 
 class MobilityError(BalancerError):

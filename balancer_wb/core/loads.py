@@ -56,6 +56,12 @@ class LoadMatrix:
         carried, whirled = np.abs(self.shaking_force[:, 0]), np.abs(self.shaking_force[:, 1])
         return np.asarray(mass @ carried + np.sqrt(mass * inertia) @ whirled)
 
+    def centre_path(self, added: Mapping[str, MassProperties] | None = None) -> Vectors:
+        """Of the moving links' common centre of mass. It is a point where they are balanced."""
+        mass, x, y, _ = self.parameters(added).T
+        moment = self.motion.origin @ mass + np.exp(1j * self.motion.angle) @ (x + 1j * y)
+        return np.asarray(moment / mass.sum())
+
     def loads(self, added: Mapping[str, MassProperties] | None = None) -> Loads:
         """The loads of the linkage, with further bodies on the named links."""
         parameters = self.parameters(added)

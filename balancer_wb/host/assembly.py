@@ -11,7 +11,7 @@ import Part as OCC
 from ..core.arrays import Reals
 from ..core.errors import BalancerError, MobilityError, quoted
 from ..core.linkage import JointKind
-from .connections import Connections, Pivot, Slide
+from .connections import Connections, Slide
 from .notes import Notes
 from .parts import Part
 from .plane import PARALLEL, degrees, offset, tilt, turned
@@ -150,7 +150,7 @@ def _add(found: Connections, joint: DocumentObject, first: _Side, second: _Side)
         found.bonds.append(pair)
     elif kind == "Ball" or (kind in ("Revolute", "Cylindrical") and along):
         _check_closed(name, offset(second.point, first.point, found.normal), labels)
-        _add_pin(found, first, second)
+        found.add_pin({first.part: first.point, second.part: second.point}, within=1e-4)
     elif kind in ("Slider", "Cylindrical") and across and tilt(first.axis, second.axis) < PARALLEL:
         _check_closed(name, offset(second.point, first.point, first.axis), labels)
         found.slides.append(Slide(JointKind.SLIDE, pair, second.point, first.axis))
@@ -189,16 +189,3 @@ def _add(found: Connections, joint: DocumentObject, first: _Side, second: _Side)
 def _check_closed(name: str, gap: float, labels: list[str]) -> None:
     if gap > _WIDEST_GAP:
         raise MobilityError(f"{name} is open by {gap:.3g} mm. Solve the assembly first.", labels)
-
-
-def _add_pin(found: Connections, first: _Side, second: _Side) -> None:
-    """Joints that share a part and an axis are one pivot."""
-    pivot: Pivot = {first.part: first.point, second.part: second.point}
-    apart = []
-    for old in found.pivots:
-        shared = old.keys() & pivot.keys()
-        if any(offset(old[part], pivot[part], found.normal) < 1e-4 for part in shared):
-            pivot = pivot | old
-        else:
-            apart.append(old)
-    found.pivots = [*apart, pivot]

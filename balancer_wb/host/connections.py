@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
+import numpy as np
+
 from ..core.arrays import Reals
-from ..core.errors import MobilityError
 from ..core.linkage import JointKind
+from ..words import tr
 from .cylinders import Cylinder, near_misses
 from .parts import Part
-from .plane import PARALLEL, degrees, tilt
+from .plane import PARALLEL, degrees, offset, tilt
 
 Pivot = dict[Part, Reals]  # the parts on one axis, each with its own point of that axis
 Axis = list[Cylinder]
@@ -35,23 +37,27 @@ class Connections:
     slides: list[Slide] = field(default_factory=list)
     bonds: list[tuple[Part, Part]] = field(default_factory=list)  # parts that move as one
     declared: set[Part] = field(default_factory=set)  # parts whose joints the user has made
+    separate: set[Part] = field(default_factory=set)  # parts that the user calls links
     hints: list[str] = field(default_factory=list)  # causes to name if no linkage comes of it
+
+    def add_pin(self, pivot: Pivot, within: float) -> None:
+        """Pins that share a part and an axis are one pivot."""
+        apart = []
+        for old in self.pivots:
+            shared = old.keys() & pivot.keys()
+            if any(offset(old[part], pivot[part], self.normal) < within for part in shared):
+                pivot = pivot | old
+            else:
+                apart.append(old)
+        self.pivots = [*apart, pivot]
 
 
 def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connections:
     """Pivots where holes and shafts are coaxial. Those across the plane are bolts."""
     hints = near_misses(cylinders)[:5]
     if not axes:
-        raise MobilityError(
-            " ".join(
-                [
-                    "No joints are found: no two parts have coaxial holes or pins, and there is no "
-                    "Assembly with joints. Put the links in place on their pins, or join them in "
-                    "an Assembly.",
-                    *hints,
-                ]
-            )
-        )
+        none = tr("No two parts have coaxial holes or pins, and there is no Assembly with joints.")
+        return Connections(np.array([0.0, 0.0, 1.0]), hints=[none, *hints])
     bundles: list[list[Axis]] = []
     for axis in axes:
         bundle = next(
@@ -73,8 +79,7 @@ def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connec
             found.hints.append(
                 f"The axis between '{pairs[0][0].label}' and '{pairs[0][1].label}' is not parallel "
                 f"to the others, by {degrees(tilt(axis[0].direction, found.normal))}, so it is "
-                "taken as a bolt. Balancer needs parallel pivots and reads slides only from an "
-                "Assembly."
+                "taken as a bolt. All pivots must be parallel."
             )
     found.hints = hints + found.hints[:3]
     return found

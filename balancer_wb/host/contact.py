@@ -10,6 +10,8 @@ import numpy as np
 import Part as OCC
 
 from ..core.arrays import Reals
+from ..progress import working_on
+from ..words import tr
 from .connections import Axis
 from .parts import Part
 from .plane import tilt
@@ -49,6 +51,7 @@ class Contacts:
         box.enlarge(_NEAR)
         if not box.intersect(first.shape.BoundBox):
             return None
+        working_on(tr("Seeing what '{}' touches", first.label))
         gap = first.shape.distToShape(second.shape)[0]
         if gap > _NEAR:
             return None

@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import FreeCAD as App
 
-from ..core.errors import BalancerError, MaterialError, quoted, require_positive
+from ..core.errors import (
+    BalancerError,
+    MaterialError,
+    MissingMaterialError,
+    quoted,
+    require_positive,
+)
 from ..core.materials import density_of, material_name
+from ..core.units import Kind, is_quantity, parse
+from ..words import tr
 from .notes import Notes
 from .parts import Part
 from .tree import Occurrence, is_assembly, is_folder, is_link, target_of
@@ -18,9 +26,9 @@ from .types import DocumentObject
 
 # Stored on the user's own objects. Plain numbers, as FreeCAD 0.20 has no mass or density type.
 _SETTINGS = {
-    "BalancerMass": ("App::PropertyFloat", "Weighed mass in kg"),
-    "BalancerDensity": ("App::PropertyFloat", "Density in kg/m³"),
-    "BalancerMaterial": ("App::PropertyString", "A material from Balancer's table"),
+    "BalancerMass": ("Float", "Weighed mass in kg"),
+    "BalancerDensity": ("Float", "Density in kg/m³"),
+    "BalancerMaterial": ("String", "A material from Balancer's table"),
 }
 _PLAUSIBLE = (25.0, 23_000.0)  # rigid foam to osmium
 
@@ -29,57 +37,96 @@ _PLAUSIBLE = (25.0, 23_000.0)  # rigid foam to osmium
 class Density:
     value: float  # kg/m³
     source: str
+    material: str = ""  # its name, if it has one
 
 
-def set_material(
-    obj: DocumentObject, material: str | None, density: float | None, mass: float | None
-) -> None:
-    """Store one setting on a part or container, in place of any other. With none, clear it."""
-    given = dict(zip(_SETTINGS, (mass, density, material), strict=True))
-    if sum(value is not None for value in given.values()) > 1:
-        raise BalancerError(f"Give '{obj.Label}' only one of a material, a density and a mass.")
+class Setting(NamedTuple):
+    """A part's own material, density or weighed mass, under the name of its property."""
+
+    name: str
+    value: Any
+
+    @classmethod
+    def read(cls, given: float | str) -> Setting:
+        """From a name of the table, a mass with its unit, or a density."""
+        if isinstance(given, str) and not is_quantity(given):
+            density_of(given)
+            return cls("BalancerMaterial", material_name(given))
+        if isinstance(given, str) and is_quantity(given, Kind.MASS):
+            return cls("BalancerMass", parse(given, Kind.MASS, "kg"))
+        return cls("BalancerDensity", parse(given, Kind.DENSITY, "kg/m³"))
+
+    def check(self, label: str) -> None:
+        if self.name == "BalancerMass":
+            require_positive(self.value, tr("The mass of '{}'", label), "kg")
+        elif self.name == "BalancerDensity":
+            require_positive(self.value, tr("The density of '{}'", label), "kg/m³")
+
+
+def default_density(given: float | str) -> float:
+    """From a density or a material's name."""
+    named = isinstance(given, str) and not is_quantity(given)
+    density = density_of(str(given)) if named else parse(given, Kind.DENSITY, "kg/m³")
+    require_positive(density, tr("The default density"), "kg/m³")
+    return density
+
+
+def store(obj: DocumentObject, setting: Setting | None) -> None:
+    """Put a setting on a part or container, in place of any other. None clears it."""
     if not _takes_settings(obj):
         raise BalancerError(
-            f"'{obj.Label}' is no part. Set the material of each part in it, or a default density.",
+            tr(
+                "'{}' is no part. Set the material of each part in it, or a default density.",
+                obj.Label,
+            ),
             [obj.Label],
         )
-    if material is not None:
-        density_of(material)
-    for number, what, unit in ((density, "density", "kg/m³"), (mass, "mass", "kg")):
-        if number is not None:
-            require_positive(number, f"The {what} of '{obj.Label}'", unit)
-    for name, value in given.items():
-        kind, tip = _SETTINGS[name]
-        if value is not None and name not in obj.PropertiesList:
-            obj.addProperty(kind, name, "Balancer", tip)
-        if name in obj.PropertiesList:
-            setattr(obj, name, (value or "") if name == "BalancerMaterial" else float(value or 0))
+    if setting:
+        setting.check(obj.Label)
+    was_settled = "Touched" not in obj.State
+    for name, (kind, tip) in _SETTINGS.items():
+        if setting and name == setting.name:
+            if name not in obj.PropertiesList:
+                obj.addProperty(f"App::Property{kind}", name, "Balancer", tip)
+            setattr(obj, name, setting.value)
+        elif name in obj.PropertiesList:
+            setattr(obj, name, "" if kind == "String" else 0.0)
+    if was_settled:
+        obj.purgeTouched()  # its shape is as current as it was
 
 
-def read_densities(
-    parts: Sequence[Part], default: float | None, notes: Notes
+def known_densities(
+    parts: Sequence[Part], default: float | None, pending: Mapping[str, Setting]
 ) -> dict[Part, Density]:
+    """Of the parts that have one. `pending` holds settings that are not stored yet, by key."""
     found: dict[Part, Density] = {}
     weighed: dict[tuple[Occurrence, float], list[Part]] = {}
     for part in parts:
-        place, name, value = next(_settings(part.place), (part.place, "", 0.0))
-        if name == "BalancerMass":
-            require_positive(value, f"The mass of '{place.label}'", "kg")
-            weighed.setdefault((place, value), []).append(part)
-        elif name == "BalancerDensity":
-            require_positive(value, f"The density of '{place.label}'", "kg/m³")
-            found[part] = Density(value, "set for the part")
-        elif name == "BalancerMaterial":
-            found[part] = _from_table(value, place)
+        place, setting = next(_settings(part.place, pending), (part.place, Setting("", None)))
+        setting.check(place.label)
+        if setting.name == "BalancerMass":
+            weighed.setdefault((place, setting.value), []).append(part)
+        elif setting.name == "BalancerDensity":
+            found[part] = Density(setting.value, tr("set for the part"))
+        elif setting.name == "BalancerMaterial":
+            found[part] = _from_table(setting.value, place)
         elif density := _from_freecad(part):
             found[part] = density
         elif default:
-            found[part] = Density(default, "the default density")
+            found[part] = Density(default, tr("the default density"))
     for (place, mass), sharers in sorted(weighed.items(), key=lambda item: -len(item[0][0].chain)):
         found |= dict.fromkeys(sharers, _from_mass(place, mass, sharers, found))
 
+    return found
+
+
+def read_densities(
+    parts: Sequence[Part], default: float | None, pending: Mapping[str, Setting], notes: Notes
+) -> dict[Part, Density]:
+    """Of all these parts, each stated in the notes."""
+    found = known_densities(parts, default, pending)
     if missing := [part.label for part in parts if part not in found]:
-        raise MaterialError(
+        raise MissingMaterialError(
             f"No density is known for {quoted(missing)}. Give each a material that has a density "
             "(FreeCAD's Default is no material), or give a default density (--density).",
             missing,
@@ -126,16 +173,21 @@ def _holders(place: Occurrence) -> Iterator[tuple[Occurrence, DocumentObject]]:
             yield level, obj.Tip
 
 
-def _settings(place: Occurrence) -> Iterator[tuple[Occurrence, str, Any]]:
+def _settings(
+    place: Occurrence, pending: Mapping[str, Setting]
+) -> Iterator[tuple[Occurrence, Setting]]:
     for level, obj in _holders(place):
+        if level.key in pending:
+            yield level, pending[level.key]
         for name in _SETTINGS:
             if name in obj.PropertiesList and getattr(obj, name) and _takes_settings(obj):
-                yield level, name, getattr(obj, name)
+                yield level, Setting(name, getattr(obj, name))
 
 
 def _from_table(material: str, place: Occurrence) -> Density:
     try:
-        return Density(density_of(material), f"{material_name(material)}, from Balancer's table")
+        name = tr(material_name(material) or "")
+        return Density(density_of(material), tr("{}, from Balancer's table", name), name)
     except MaterialError as error:
         raise MaterialError(f"'{place.label}': {error}", [place.label]) from error
 
@@ -162,7 +214,7 @@ def _from_freecad(part: Part) -> Density | None:
             return Density(_parse(obj.Mat_Density, part), "its Mat_Density property")
         name, density = shape_material(obj) or ("", None)
         if density:
-            return Density(density, f"FreeCAD material {name}")
+            return Density(density, tr("FreeCAD material {}", name), name)
         for card in (getattr(obj, "Material", None), *obj.InList):
             if _is_card(card) and (card not in obj.InList or _covers(card, obj, part)):
                 return _from_card(card, part)
@@ -194,7 +246,9 @@ def _covers(card: DocumentObject, obj: DocumentObject, part: Part) -> bool:
 
 
 def _from_card(card: DocumentObject, part: Part) -> Density:
-    return Density(_parse(card.Material["Density"], part), f"material card {card.Label}")
+    return Density(
+        _parse(card.Material["Density"], part), tr("material card {}", card.Label), card.Label
+    )
 
 
 def _parse(quantity: object, part: Part) -> float:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import FreeCAD as App
+import numpy as np
 import Part as OCC
 
 from ..core.disc import ideal_centre, real_centre
@@ -75,3 +76,20 @@ class Disc:
 def cylinder(plane: Plane, centre: complex, radius: float, low: float, height: float) -> Shape:
     base, axis = App.Vector(*plane.world(centre, low)), App.Vector(*plane.normal)
     return OCC.makeCylinder(radius, height, base, axis)
+
+
+def outline(solid: Shape, plane: Plane, pivot: complex, angle: float) -> tuple[Shape, bool]:
+    """A weight's section at half its thickness, and whether the weight has it throughout.
+
+    The section lies in XY, seen from the top, with the pivot at 0 and the link's `angle` along X.
+    """
+    heights = [plane.height(np.array(vertex.Point)) for vertex in solid.Vertexes]
+    low, high = min(heights), max(heights)
+    x, y = (App.Vector(*plane.world(cmath.rect(1, angle) * axis, 0)) for axis in (1, 1j))
+    origin = App.Vector(*plane.world(pivot, (low + high) / 2))
+    frame = App.Placement(origin, App.Rotation(x, y, x.cross(y), "ZXY"))
+    flat = solid.copy()
+    flat.transformShape(frame.inverse().toMatrix(), True)
+    wires = flat.slice(App.Vector(0, 0, 1), 0)
+    area = OCC.makeFace(wires, "Part::FaceMakerBullseye").Area
+    return OCC.makeCompound(wires), abs(area * (high - low) / solid.Volume - 1) < 1e-6

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import FreeCAD as App
 
-from .densities import set_material
+from ..core.errors import BalancerError
+from ..words import tr
+from .densities import Setting, store
 from .fcstd import material_colour
+from .fixing import ground, has_assembly, join_rims
 from .types import Document, DocumentObject
 
 _DIMENSIONS = {
@@ -31,6 +34,19 @@ _POSE = {  # keeps the links on their pins when a length changes
     "WristY": "PinY + Coupler * sin(CouplerAngle)",
     "RockerAngle": "atan2(WristY; WristX - Ground)",
 }
+
+_PINS = {
+    "Crank shaft": "Crank",
+    "Crank pin": "Crank",
+    "Rocker shaft": "Rocker",
+    "Wrist pin": "Rocker",
+}
+_HINGES = (
+    ("Frame", "Crank shaft"),
+    ("Crank", "Coupler"),
+    ("Rocker", "Coupler"),
+    ("Frame", "Rocker shaft"),
+)
 
 
 def crank_rocker() -> Document:
@@ -60,6 +76,35 @@ def crank_rocker() -> Document:
     document.recompute()
     if App.GuiUp:
         _show(document)
+    return document
+
+
+def crank_rocker_assembly() -> Document:
+    """The same Bodies as links of an Assembly, whose joints hold them."""
+    if not has_assembly():
+        raise BalancerError(tr("This example needs the Assembly workbench of FreeCAD 1.0."))
+    document = crank_rocker()
+    document.Label = "Crank-rocker assembly"
+    originals = document.addObject("App::DocumentObjectGroup", "Parts")
+    assembly = document.addObject("Assembly::AssemblyObject", "Assembly")
+    assembly.Type = "Assembly"
+    links = {}
+    for body in document.findObjects("PartDesign::Body"):
+        label, body.Label = body.Label, f"{body.Label} body"
+        links[label] = link = assembly.newObject("App::Link", f"{body.Name}Link")
+        link.LinkedObject, link.Label, link.Placement = body, label, body.Placement
+        for path, _ in body.ExpressionEngine:
+            body.setExpression(path, None)
+        body.Placement, body.Visibility = App.Placement(), False
+        originals.addObject(body)
+    for pin, holder in _PINS.items():
+        links[pin].Placement.Rotation = links[holder].Placement.Rotation
+    document.recompute()
+    ground(assembly, links["Frame"])
+    for kind, pairs in (("Fixed", _PINS.items()), ("Revolute", _HINGES)):
+        for first, second in pairs:
+            join_rims(assembly, kind, links[first], links[second])
+    document.recompute()
     return document
 
 
@@ -98,7 +143,7 @@ def _dog_bone(body: DocumentObject, length: str, width: str) -> None:
 def _body(document: Document, label: str, material: str) -> DocumentObject:
     body = document.addObject("PartDesign::Body", label.title().replace(" ", ""))
     body.Label = label
-    set_material(body, material, None, None)
+    store(body, Setting.read(material))
     return body
 
 

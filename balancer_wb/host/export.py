@@ -1,11 +1,11 @@
-"""Write results: a folder's files all at once, and solids as STEP."""
+"""Write results: a folder's files all at once, solids as STEP, outlines as DXF."""
 
 from __future__ import annotations
 
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -13,12 +13,14 @@ import FreeCAD as App
 import Import
 
 from ..core.errors import BalancerError
+from ..words import tr
 from .documents import closing_new_documents, is_whole_step
 from .parts import Part
+from .types import Shape
 
 
 @contextmanager
-def staged(folder: Path, names: Sequence[str], keep: Iterable[Path]) -> Iterator[Path]:
+def staged(folder: Path, keep: Iterable[Path]) -> Iterator[Path]:
     """A scratch folder, whose files move to `folder` only once all are written.
 
     The files in `keep` are inputs, and are never replaced.
@@ -26,19 +28,23 @@ def staged(folder: Path, names: Sequence[str], keep: Iterable[Path]) -> Iterator
     created = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
     stage = None
     try:
-        inputs = [path for path in keep if path.is_file()]
-        for target in (folder / name for name in names):
-            if target.is_dir():
-                raise IsADirectoryError(0, f"'{target.name}' in it is a folder")
-            if target.exists() and any(target.samefile(path) for path in inputs):
-                raise BalancerError(
-                    f"The result would replace the model '{target}'. Choose another output folder."
-                )
         folder.mkdir(parents=True, exist_ok=True)
         stage = Path(tempfile.mkdtemp(prefix=".balancer-", dir=folder))
         yield stage
-        for name in names:
-            os.replace(stage / name, folder / name)
+        inputs = [path for path in keep if path.is_file()]
+        targets = [folder / file.name for file in sorted(stage.iterdir())]
+        for target in targets:
+            if target.is_dir():
+                raise IsADirectoryError(0, tr("'{}' in it is a folder", target.name))
+            if target.exists() and any(target.samefile(path) for path in inputs):
+                raise BalancerError(
+                    tr(
+                        "The result would replace the model '{}'. Choose another output folder.",
+                        target,
+                    )
+                )
+        for target in targets:
+            os.replace(stage / target.name, target)
     except OSError as error:
         raise BalancerError(
             f"The folder '{folder}' cannot be written: {error.strerror or error}. "
@@ -65,3 +71,14 @@ def write_step(title: str, parts: Iterable[Part], path: Path) -> None:
         Import.export(copies, str(path), keepPlacement=True)
     if not is_whole_step(path):
         raise OSError("the STEP file was cut short")
+
+
+def write_dxf(outline: Shape, path: Path) -> None:
+    """Wires in the XY plane, in mm."""
+    with closing_new_documents():
+        document = App.newDocument("BalancerExport", hidden=True, temp=True)
+        copy = document.addObject("Part::Feature", "Outline")
+        copy.Shape = outline
+        Import.writeDXFObject([copy], str(path))
+    if not path.read_bytes().rstrip().endswith(b"EOF"):
+        raise OSError("the DXF file was cut short")

@@ -52,6 +52,7 @@ def save_copy(
     try:
         document.saveCopy(str(raw))
         files = _unpack(raw)
+        raw.unlink()
     except (RuntimeError, ValueError, zipfile.BadZipFile) as error:
         raise OSError(f"FreeCAD could not save the document ({error})") from error
     original = Path(document.FileName)

@@ -1,9 +1,14 @@
-"""Hold a weight on its link in an Assembly, whose solver moves parts without a recompute."""
+"""Make joints in an Assembly. Only a joint holds a weight on a link that the solver moves."""
 
 from __future__ import annotations
 
-import FreeCAD as App
+import importlib.util
+import itertools
 
+import FreeCAD as App
+import Part as OCC
+
+from ..words import tr
 from .tree import Occurrence
 from .types import DocumentObject
 
@@ -17,30 +22,76 @@ def solve(assembly: DocumentObject) -> None:
         assembly.solve()
 
 
+def has_assembly() -> bool:
+    return importlib.util.find_spec("JointObject") is not None
+
+
 def fix(obj: DocumentObject, unit: Occurrence, assembly: Occurrence) -> None:
     """Hold an object at the placement of a unit, by a Fixed joint of their origins."""
-    import JointObject
-
     owner = assembly.obj
     if obj not in owner.Group:
         owner.addObject(obj)
     joint = next(iter(joints_of(obj)), None)
     if joint is None:
-        folder = next((o for o in owner.OutList if o.TypeId == "Assembly::JointGroup"), None)
-        folder = folder or owner.newObject("Assembly::JointGroup", "Joints")
-        joint = folder.newObject("App::FeaturePython", _JOINT)
-        owner.clearUndo()  # or a new joint takes back the last solve
-        JointObject.Joint(joint, JointObject.JointTypes.index("Fixed"))
-        if App.GuiUp:
-            JointObject.ViewProviderJoint(joint.ViewObject)
-        joint.Label, joint.Visibility = f"Fix {obj.Label}", False
+        joint = _new_joint(owner, "Fixed", _JOINT, tr("Fix {}", obj.Label))
         joint.Detach1 = joint.Detach2 = True
-    if hasattr(joint, "Activated"):
-        path = "".join(f"{level.step}." for level in unit.chain[len(assembly.chain) :])
-        joint.Reference1, joint.Reference2 = (owner, [path] * 2), (owner, [f"{obj.Name}."] * 2)
-    else:  # after FreeCAD 1.0
-        joint.Reference1, joint.Reference2 = (unit.obj, ["", ""]), (obj, ["", ""])
+    path = "".join(f"{level.step}." for level in unit.chain[len(assembly.chain) :])
+    joint.Reference1 = _reference(joint, owner, path, "")
+    joint.Reference2 = _reference(joint, owner, f"{obj.Name}.", "")
     joint.purgeTouched()
+
+
+def join_rims(owner: DocumentObject, kind: str, *parts: DocumentObject) -> None:
+    """Join two parts, which are in place, by the circular edges at which they meet."""
+    first, second = (
+        [(f"Edge{n}", e.Curve) for n, e in enumerate(OCC.getShape(part).Edges, 1) if e.isClosed()]
+        for part in parts
+    )
+    rims = min(
+        itertools.product(first, second),
+        key=lambda pair: pair[0][1].Center.distanceToPoint(pair[1][1].Center),
+    )
+    joint = _new_joint(owner, kind, kind, " / ".join(part.Label for part in parts))
+    joint.Reference1, joint.Reference2 = (
+        _reference(joint, owner, f"{part.Name}.", edge)
+        for part, (edge, _) in zip(parts, rims, strict=True)
+    )
+    joint.Proxy.updateJCSPlacements(joint)
+
+
+def ground(owner: DocumentObject, part: DocumentObject) -> None:
+    import JointObject
+
+    joint = _joint_folder(owner).newObject("App::FeaturePython", "GroundedJoint")
+    JointObject.GroundedJoint(joint, part)
+    if App.GuiUp:
+        JointObject.ViewProviderGroundedJoint(joint.ViewObject)
+    joint.Visibility = False
+
+
+def _joint_folder(owner: DocumentObject) -> DocumentObject:
+    found = (obj for obj in owner.OutList if obj.TypeId == "Assembly::JointGroup")
+    return next(found, None) or owner.newObject("Assembly::JointGroup", "Joints")
+
+
+def _new_joint(owner: DocumentObject, kind: str, name: str, label: str) -> DocumentObject:
+    import JointObject
+
+    joint = _joint_folder(owner).newObject("App::FeaturePython", name)
+    owner.clearUndo()  # or a new joint takes back the last solve
+    JointObject.Joint(joint, JointObject.JointTypes.index(kind))
+    if App.GuiUp:
+        JointObject.ViewProviderJoint(joint.ViewObject)
+    joint.Label, joint.Visibility = label, False
+    return joint
+
+
+def _reference(
+    joint: DocumentObject, owner: DocumentObject, path: str, element: str
+) -> tuple[DocumentObject, list[str]]:
+    if hasattr(joint, "Activated"):
+        return owner, [path + element] * 2
+    return owner.getSubObject(path, retType=1), [element] * 2  # after FreeCAD 1.0
 
 
 def joints_of(obj: DocumentObject) -> list[DocumentObject]:

@@ -40,7 +40,7 @@ def group_parts(
     driver: Sequence[Part],
     notes: Notes,
 ) -> Grouping:
-    sorter = _Sorter(parts, connections, axes, {*ground, *driver}, notes)
+    sorter = _Sorter(parts, connections, axes, {*ground, *driver, *connections.separate}, notes)
     for members in (*connections.bonds, ground, driver):
         sorter.merge(members)
     sorter.merge_doubly_pinned()

@@ -28,13 +28,18 @@ class Volume:
 def measure(solids: Sequence[Shape], *, quick: bool = False) -> Volume:
     """`quick` takes FreeCAD's figures unchecked, which can be a percent off on spline faces."""
     volumes = [_integrate(solid) if quick else _measure_solid(solid) for solid in solids]
-    size = sum(volume.size for volume in volumes)
-    centre = np.sum([volume.size * volume.centre for volume in volumes], axis=0) / size
+    return combined(volumes, [1.0] * len(volumes))
+
+
+def combined(volumes: Sequence[Volume], densities: Sequence[float]) -> Volume:
+    """With densities other than 1, its size and inertia are weighted by them."""
+    sizes = np.array([volume.size for volume in volumes]) * densities
+    centre = sizes @ np.array([volume.centre for volume in volumes]) / sizes.sum()
     inertia = np.zeros((3, 3))
-    for volume in volumes:
+    for volume, density in zip(volumes, densities, strict=True):
         arm = volume.centre - centre
-        inertia += volume.inertia + volume.size * _tensor(np.outer(arm, arm))
-    return Volume(size, centre, inertia, any(volume.meshed for volume in volumes))
+        inertia += density * (volume.inertia + volume.size * _tensor(np.outer(arm, arm)))
+    return Volume(float(sizes.sum()), centre, inertia, any(volume.meshed for volume in volumes))
 
 
 def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:

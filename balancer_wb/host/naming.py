@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from ..core.errors import BalancerError, quoted
+from ..words import tr
 from .parts import Part
 from .tree import Occurrence
 
@@ -42,6 +43,8 @@ def parts_keyed(parts: Sequence[Part], key: str) -> list[Part]:
     return found or (made if len(made := list(heirs)) == 1 else [])
 
 
-def parts_named(parts: Sequence[Part], name: str, role: str) -> list[Part]:
+def parts_named(parts: Sequence[Part], name: str) -> list[Part]:
     """The parts that a setting names: by key, or by a label that was typed into it."""
-    return parts_keyed(parts, name) or parts_keyed(parts, place_labelled(parts, name, role).key)
+    return parts_keyed(parts, name) or parts_keyed(
+        parts, place_labelled(parts, name, tr("a setting of the study")).key
+    )

@@ -12,6 +12,8 @@ import Part as OCC
 
 from ..core.arrays import Reals
 from ..core.errors import BalancerError, quoted
+from ..progress import working_on
+from ..words import tr
 from . import tree
 from .measure import Volume, measure, triangles
 from .notes import Notes
@@ -34,6 +36,7 @@ class Part:
 
     @cached_property
     def volume(self) -> Volume:
+        working_on(tr("Measuring '{}'", self.label))
         return measure(self.solids)
 
     @cached_property
@@ -44,10 +47,12 @@ class Part:
     @cached_property
     def surface(self) -> Reals:
         """Triangles, for clearance and drawing."""
+        working_on(tr("Outlining '{}'", self.label))
         return triangles(self.shape, min(0.05, 1e-3 * self.shape.BoundBox.DiagonalLength))
 
 
 def part_at(place: Occurrence) -> Part:
+    working_on(tr("Reading '{}'", place.label))
     solids = OCC.getShape(place.root, place.subname).Solids
     # Booleans take a reversed solid for all the space around it.
     solids = [s if s.Volume > 0 else s.reversed().Solids[0] for s in solids if s.Volume]

@@ -19,7 +19,7 @@ def in_scope(
     parts: Sequence[Part], ignored: Sequence[str], notes: Notes
 ) -> tuple[list[Part], Occurrence | None]:
     """The parts that count, and their assembly. Where there is one, only its parts count."""
-    unwanted = {p for name in ignored for p in parts_named(parts, name, "a part to leave out")}
+    unwanted = {p for name in ignored for p in parts_named(parts, name)}
     if labels := [part.label for part in parts if part in unwanted]:
         notes.assumptions.append(f"Left out, as asked: {quoted(labels)}.")
     kept = [part for part in parts if part not in unwanted]
@@ -31,7 +31,7 @@ def in_scope(
     elif outside := [part.label for part in kept if not part.anchor.is_in(assembly)]:
         notes.assumptions.append(f"Left out, as they are not in the assembly: {quoted(outside)}.")
         kept = [part for part in kept if part.anchor.is_in(assembly)]
-    return _without_doubles(kept, notes), assembly
+    return without_doubles(kept, notes), assembly
 
 
 def _without_templates(parts: list[Part], notes: Notes) -> list[Part]:
@@ -65,7 +65,7 @@ def _without_templates(parts: list[Part], notes: Notes) -> list[Part]:
     return kept
 
 
-def _without_doubles(parts: list[Part], notes: Notes) -> list[Part]:
+def without_doubles(parts: list[Part], notes: Notes) -> list[Part]:
     kept: list[Part] = []
     by_size: dict[str, list[Part]] = {}
     for part in parts:

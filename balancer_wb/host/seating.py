@@ -13,7 +13,9 @@ from ..core.arrays import Vectors
 from ..core.clearance import distances, level_edges
 from ..core.errors import BalancerError
 from ..core.motion import Motion
-from .cylinders import FIT
+from ..progress import working_on
+from ..words import tr
+from .cylinders import FIT, Cylinder
 from .disc import Disc, cylinder
 from .model import Model
 from .parts import Part, overlap
@@ -84,6 +86,7 @@ class Site:
         """
         tried = []
         for place, disc in self._places(thickness, side, wall):
+            working_on(tr("Finding a place for the weight on '{}'", self._link))
             hits = self._hits(disc.ideal(moment))
             seat = None if hits else self._size(place, disc, moment)
             if seat and not seat.hits:
@@ -107,10 +110,11 @@ class Site:
     def _places(
         self, thickness: float | None, side: Side, wall: float
     ) -> Iterator[tuple[Side, Disc]]:
-        """Faces first: a weight there is a plain plate that the pin locates."""
+        """Faces first, as a weight there is a plain plate; of those, one where a pin locates it."""
         for height in [thickness] if thickness else [self.link_thickness * k for k in _THICKNESSES]:
             places = [(Side.TOP, high) for _, high in reversed(self._levels)]
             places += [(Side.BOTTOM, low - height) for low, _ in self._levels]
+            places.sort(key=lambda place: not self._has_pin(place[1], place[1] + height))
             for low, high in self._levels:
                 starts = (low, high - height, (low + high - height) / 2)
                 distinct = {round(start, 6): start for start in starts}
@@ -179,14 +183,22 @@ class Site:
             return max(c.radius for c in shafts)
         return min((c.radius for c in holes or self._coaxial), default=0.0)
 
-    def _bore_between(self, low: float, high: float) -> float:
-        """Wide enough for a pin that is a little thicker than the link's hole."""
-        radii = [self.bore]
+    def _shafts(self, low: float, high: float) -> Iterator[Cylinder]:
         for shaft in self._coaxial:
             start, end = shaft.span(self._plane.normal)
             if not shaft.is_hole and start < high - _SKIN and end > low + _SKIN:
-                radii.append(shaft.radius + abs(self._plane.point(shaft.middle) - self._pivot))
-        return max(r for r in radii if r <= self.bore or self.bore + 1e-6 < r <= FIT * self.bore)
+                yield shaft
+
+    def _has_pin(self, low: float, high: float) -> bool:
+        return any(shaft.radius <= FIT * self.bore for shaft in self._shafts(low, high))
+
+    def _bore_between(self, low: float, high: float) -> float:
+        """Wide enough for a pin that is a little thicker than the link's hole."""
+        radii = (
+            shaft.radius + abs(self._plane.point(shaft.middle) - self._pivot)
+            for shaft in self._shafts(low, high)
+        )
+        return max((r for r in radii if self.bore + 1e-6 < r <= FIT * self.bore), default=self.bore)
 
     def _link_levels(self) -> list[tuple[float, float]]:
         """The heights between which the link has material around its bore."""

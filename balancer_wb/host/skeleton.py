@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from ..core.arrays import Reals
 from ..core.errors import BalancerError, MobilityError
 from ..core.linkage import Joint, JointKind, Link, Linkage, depths
 from ..core.mass import MassProperties
 from ..core.motion import sweep
+from ..words import tr
 from .connections import Connections
 from .grouping import Group
 from .notes import Notes
@@ -18,6 +20,12 @@ from .plane import MM, Plane
 from .tree import is_folder
 
 _DRIVER_WORDS = ("crank", "driver", "input")
+
+
+class PlacedJoint(NamedTuple):
+    joint: Joint
+    point: Reals  # in the world
+    parts: list[Part]  # those of the second link that make the joint
 
 
 def main_part(group: Group, pins: Collection[Part]) -> Part:
@@ -38,31 +46,27 @@ def link_names(groups: Sequence[Group], pins: Collection[Part]) -> dict[str, Gro
 
 
 def propose_driver(
-    links: dict[str, Group],
-    connections: Connections,
-    plane: Plane,
-    pins: Collection[Part],
-    given: Sequence[Part],
-    notes: Notes,
-) -> tuple[Linkage, list[Reals]]:
-    """The linkage with the given driver, else with the ground-pivoted link that turns furthest.
-
-    Also returns the joints' points in the world.
-    """
-    ground, *moving = links
-    joints, points = _joints(links, connections, plane, pins)
+    names: Sequence[str], joints: Sequence[Joint], given: str | None, notes: Notes
+) -> Linkage:
+    """The linkage with the given driver, else with the ground-pivoted link that turns furthest."""
+    ground, *moving = names
+    if not moving:
+        raise MobilityError(
+            tr(
+                "The model has 0 degrees of freedom: nothing moves, as no two links turn on each "
+                "other. A linkage needs a frame, and links that are pinned to it."
+            )
+        )
+    if given == ground:
+        raise BalancerError(
+            tr("The driver is fixed to the ground '{}'. Choose a link that turns.", ground),
+            [ground],
+        )
     pivoted = list(
         Linkage([Link(name) for name in moving], joints, moving[0], ground).ground_pivots
     )
-    names = [name for name, group in links.items() if given and given[0] in group]
-    if ground in names:
-        raise BalancerError(
-            f"The driver '{given[0].label}' is fixed to the ground. Choose a link that turns.",
-            [given[0].label],
-        )
-
     ranked, refusals = [], []
-    for name in names or pivoted or moving:
+    for name in [given] if given else pivoted or moving:
         frames = [_link(link, joints, ground, name) for link in moving]
         linkage = Linkage(frames, _from_driver(joints, ground, name), name, ground)
         try:
@@ -84,7 +88,7 @@ def propose_driver(
             f"The driver '{linkage.driver}' has no pivot on the ground. "
             "Its torque is taken to come from the frame all the same."
         )
-    return linkage, [points[joints.index(joint)] for joint in linkage.joints]
+    return linkage
 
 
 def _from_driver(joints: Sequence[Joint], ground: str, driver: str) -> list[Joint]:
@@ -98,12 +102,12 @@ def _from_driver(joints: Sequence[Joint], ground: str, driver: str) -> list[Join
     return sorted(joints, key=place)
 
 
-def _joints(
+def joints_between(
     links: dict[str, Group], connections: Connections, plane: Plane, pins: Collection[Part]
-) -> tuple[list[Joint], list[Reals]]:
+) -> list[PlacedJoint]:
     order = list(links)
     link_of = {part: name for name, group in links.items() for part in group}
-    found: list[tuple[Joint, Reals]] = []
+    found = []
     for pivot in connections.pivots:
         # A link's own hole marks its side of a joint better than a loose pin does.
         members = sorted((part for part in pivot if part in link_of), key=lambda p: p not in pins)
@@ -119,13 +123,15 @@ def _joints(
             point, other = (plane.point(sides[side]) * MM for side in (holder, name))
             joint = Joint((holder, name), point, gap=other - point)
             between = sides[name] if holder == order[0] else (sides[holder] + sides[name]) / 2
-            found.append((joint, between))
+            turning = [part for part in members if link_of[part] == name and part not in pins]
+            found.append(PlacedJoint(joint, between, turning))
     for slide in connections.slides:
         first, second = (link_of[part] for part in slide.parts)
         if first != second:
             point, direction = plane.point(slide.point) * MM, plane.point(slide.direction)
-            found.append((Joint((first, second), point, slide.kind, direction), slide.point))
-    return [joint for joint, _ in found], [point for _, point in found]
+            joint = Joint((first, second), point, slide.kind, direction)
+            found.append(PlacedJoint(joint, slide.point, [slide.parts[1]]))
+    return found
 
 
 def _link(name: str, joints: Sequence[Joint], ground: str, driver: str) -> Link:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import FreeCAD as App
 
-from ..core.materials import material_name
+from ..host.densities import store
 from ..host.fcstd import Look
 from ..host.fixing import fix, joints_of
+from ..host.model import Model
 from ..host.types import Document, DocumentObject
 from .analysis import Analysis
 from .counterweight import add_weight, anchor_of, link_of, resize
-from .settings import Options
-from .study import add_study, store_settings, study_in, watch_inputs, weights_in
+from .options import Options
+from .settings import store_settings
+from .study import add_study, study_in, watch_inputs, weights_in
 from .views import STUDY_LOOK, WEIGHT_LOOK
 
 
@@ -24,6 +26,9 @@ def insert_weights(
     """
     model = analysis.model
     settled = [obj for obj in document.Objects if "Touched" not in obj.State]
+    places = {level.key: level for part in analysis.inventory.parts for level in part.place.chain}
+    for key, setting in analysis.settings.choices.materials.items():
+        store(places[key].obj, setting)
     study = study_in(document) or add_study(document)
     store_settings(study, analysis.settings)
     study.Top = App.Vector(*model.top)
@@ -36,7 +41,7 @@ def insert_weights(
         weight = next((old for old in spare if link_of(old, model) == link), None)
         weight = weight or add_weight(document, model, link)
         weight.Study, weight.Previous = study, weights
-        _apply(options, weight)
+        _apply(options, weight, link, model)
         if model.assembly:
             fix(weight, anchor_of(model, link), model.assembly)
         resize(weight, analysis)
@@ -59,10 +64,11 @@ def looks(document: Document) -> dict[str, Look]:
     return found | ({study.Name: STUDY_LOOK} if (study := study_in(document)) else {})
 
 
-def _apply(options: Options, weight: DocumentObject) -> None:
-    if options.thickness:
-        weight.Thickness = float(options.thickness)
-    if options.weight_density:
-        weight.Density = float(options.weight_density)
-    if options.weight_material:
-        weight.Material = material_name(options.weight_material)
+def _apply(options: Options, weight: DocumentObject, link: str, model: Model) -> None:
+    thickness, material, side = options.for_weight(link, model)
+    if thickness:
+        weight.Thickness = thickness
+    if side:
+        weight.Side = side.value
+    if material:
+        weight.Proxy.set_material(weight, material)

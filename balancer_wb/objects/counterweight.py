@@ -15,15 +15,15 @@ from ..core.errors import BalancerError, require_positive
 from ..core.mass import MassProperties
 from ..core.materials import DENSITIES, material_name
 from ..host.assembly import moving_unit
-from ..host.densities import doubts, shape_material
+from ..host.densities import Setting, doubts, shape_material
 from ..host.model import Model
 from ..host.naming import parts_keyed
 from ..host.parts import Part
 from ..host.plane import MM
 from ..host.seating import CLEARANCE, Seat, Side, Site
-from ..host.skeleton import main_part
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject, Placement
+from ..words import tr
 from .analysis import Analysis
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly
 from .views import WEIGHT_LOOK, show
@@ -90,6 +90,7 @@ class Counterweight(Stateless):
 
     def execute(self, obj: DocumentObject) -> None:
         self.follow(obj)
+        self.withdraw(obj, "")
         with failing_plainly(obj):
             if obj.Study is None:
                 raise BalancerError(
@@ -100,6 +101,21 @@ class Counterweight(Stateless):
             resize(obj, obj.Study.Proxy.analysis(obj.Study))
         for warning in obj.Warnings:
             App.Console.PrintWarning(f"{warning}\n")
+
+    def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
+        if setting is None or setting.name == "BalancerMass":
+            raise BalancerError(
+                tr("The weight '{}' sizes itself. Give it a material or a density.", obj.Label),
+                [obj.Label],
+            )
+        setting.check(obj.Label)
+        setattr(obj, setting.name.removeprefix("Balancer"), setting.value)
+
+    def withdraw(self, obj: DocumentObject, problem: str) -> None:
+        """Clear the figures, so that old ones are never read as current."""
+        for name, (kind, _) in _RESULTS.items():
+            setattr(obj, name, {"String": "", "StringList": []}.get(kind, 0.0))
+        obj.Problem = problem
 
     def follow(self, obj: DocumentObject) -> None:
         root, _, subname = obj.Anchor.partition(".")
@@ -112,7 +128,7 @@ def add_weight(document: Document, model: Model, link: str) -> DocumentObject:
     weight = document.addObject("Part::FeaturePython", "Counterweight")
     weight.Label = f"{link} counterweight"
     Counterweight(weight)
-    weight.LinkPart = main_part(model.links[link], model.pins).place.key
+    weight.LinkPart = model.main_part(link).place.key
     show(weight, WEIGHT_LOOK)
     return weight
 
@@ -123,8 +139,19 @@ def link_of(weight: DocumentObject, model: Model) -> str | None:
 
 
 def anchor_of(model: Model, link: str) -> Occurrence:
-    anchor = main_part(model.links[link], model.pins).anchor
+    anchor = model.main_part(link).anchor
     return moving_unit(anchor, model.assembly) if model.assembly else anchor
+
+
+def require_current(weights: Sequence[DocumentObject]) -> None:
+    for weight in weights:
+        if weight.Problem or weight.Study is None:
+            cause = weight.Problem or tr("It has lost its study. Balance again.")
+            raise BalancerError(tr("'{}' is out of date. {}", weight.Label, cause), [weight.Label])
+        if "Touched" in (*weight.State, *weight.Study.State):
+            raise BalancerError(
+                tr("'{}' is out of date. Recompute the document.", weight.Label), [weight.Label]
+            )
 
 
 def measured(weights: Sequence[DocumentObject], model: Model) -> list[Measured]:
@@ -135,11 +162,16 @@ def measured(weights: Sequence[DocumentObject], model: Model) -> list[Measured]:
         if link is not None and weight.Shape.Solids:
             shape = weight.Shape.copy()
             shape.Placement = weight.getGlobalPlacement()
-            place = Occurrence(weight, weight.Label, weight.Name)
+            place = _occurrence(weight)
             part = Part(weight.Label, place, place, shape.Solids)
             body = model.linkage.link(link).localised(model.plane.body(part.volume, weight.Density))
             found.append(Measured(weight, link, part, body))
     return found
+
+
+def _occurrence(obj: DocumentObject) -> Occurrence:
+    container = obj.getParentGeoFeatureGroup()
+    return Occurrence(obj, obj.Label, obj.Name, _occurrence(container) if container else None)
 
 
 def resize(weight: DocumentObject, analysis: Analysis) -> None:
@@ -155,14 +187,20 @@ def resize(weight: DocumentObject, analysis: Analysis) -> None:
     previous = measured(weight.Previous, model)
     added = {other.link: other.body for other in previous}
     links = [name for name in analysis.weighted if name == link or name not in added]
-    moment = force_balance(analysis.matrix, links, added)[link]
-
     site = Site(model, analysis.matrix.motion, link, {other.part: other.link for other in previous})
     wall = weight.HubWall.Value or site.usual_wall
-    seat = None
-    if moment:
-        wanted = moment * cmath.rect(1, model.linkage.link(link).angle) / weight.Density / MM**4
-        seat = site.seat(wanted, weight.Thickness.Value, Side(weight.Side), wall)
+    to_volume = cmath.rect(1, model.linkage.link(link).angle) / weight.Density / MM**4
+
+    # Unless another weight makes up for it, this weight's own mass changes what it must balance.
+    seat: Seat | None = None
+    moment, mass = 0j, 0.0
+    for _ in range(80):
+        wanted = force_balance(analysis.matrix, links, added | {link: MassProperties(mass)})[link]
+        if abs(wanted - moment) <= 1e-9 * abs(wanted):
+            break
+        thickness = weight.Thickness.Value or (seat.disc.high - seat.disc.low if seat else None)
+        seat, moment = site.seat(wanted * to_volume, thickness, Side(weight.Side), wall), wanted
+        mass = seat.solid.Volume * weight.Density * MM**3
     if not weight.HubWall.Value:
         weight.HubWall = wall
     if not weight.Thickness.Value:

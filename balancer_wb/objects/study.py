@@ -2,38 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import FreeCAD as App
 
-from ..core.errors import BalancerError, quoted, require_positive
+from ..core.errors import BalancerError, quoted
 from ..host.fixing import solve
-from ..host.model import Choices, Inventory, take_inventory
+from ..host.inventory import Inventory, take_inventory
 from ..host.tree import carries_shape, is_assembly, is_folder, is_link
 from ..host.types import Document, DocumentObject
 from . import FORMAT_VERSION
 from .analysis import Analysis, analyse
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly, instances
-from .settings import Settings
+from .settings import PROPERTIES, stored_settings
 from .views import STUDY_LOOK, show
-
-_SETTINGS = {
-    "Speed": ("Float", "Of the driver, in rpm. 0 assumes 600"),
-    "DefaultDensity": ("Float", "For parts without a material, in kg/m³. 0 refuses such parts"),
-    "Ground": ("StringList", "The parts that stand still. Proposed if empty"),
-    "Driver": ("String", "A part of the link that is turned. Proposed if empty"),
-    "Ignored": ("StringList", "Parts to leave out"),
-    "Attached": ("Map", "Parts, each with a part of the link that it is fixed to"),
-    "MomentPoint": ("Vector", "The reference of the shaking moment, if it is used"),
-    "UseMomentPoint": ("Bool", "Else the moment is about the mean of the ground pivots"),
-}
 
 
 class Study(Stateless):
     _analysis: Analysis | None = None  # shared with the weights, for one recompute
 
     def __init__(self, obj: DocumentObject) -> None:
-        add_properties(obj, "Study", _SETTINGS)
+        add_properties(obj, "Study", PROPERTIES)
         stored = {
             "FormatVersion": ("Integer", "Of Balancer's objects in this document"),
             "Top": ("Vector", "The normal of the plane of motion, in the ground's frame"),
@@ -57,6 +44,7 @@ class Study(Stateless):
             # FreeCAD skips what depends on a failed object, but weights must stay on their links.
             for weight in weights_of(obj):
                 weight.Proxy.follow(weight)
+                weight.Proxy.withdraw(weight, obj.Problem)
             raise
 
     def analysis(self, obj: DocumentObject) -> Analysis:
@@ -115,28 +103,6 @@ def inventory_of(document: Document) -> Inventory:
             f"Left out, as they are made from a counterweight: {quoted(labels)}."
         )
     return inventory
-
-
-def stored_settings(study: DocumentObject | None) -> Settings:
-    if study is None:
-        return Settings()
-    if study.DefaultDensity:
-        require_positive(study.DefaultDensity, "The default density", "kg/m³")
-    choices = Choices(study.Ground, study.Driver, study.Ignored, study.Attached)
-    return Settings(
-        replace(choices, density=study.DefaultDensity or None, top=tuple(study.Top)),
-        study.Speed or None,
-        tuple(study.MomentPoint) if study.UseMomentPoint else None,
-    )
-
-
-def store_settings(study: DocumentObject, settings: Settings) -> None:
-    choices = settings.choices
-    study.Ground, study.Driver = list(choices.ground), choices.driver
-    study.Ignored, study.Attached = list(choices.ignored), dict(choices.attached)
-    study.DefaultDensity, study.Speed = choices.density or 0.0, settings.rpm or 0.0
-    study.UseMomentPoint = settings.moment_point is not None
-    study.MomentPoint = App.Vector(*(settings.moment_point or ()))
 
 
 def watch_inputs(study: DocumentObject) -> None:

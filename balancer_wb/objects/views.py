@@ -2,24 +2,38 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 from ..host.fcstd import Look
 from ..host.fixing import joints_of
+from ..resources import icon
 from .proxy import Stateless
 
-ICONS = Path(__file__).resolve().parents[2] / "icons"
+
+class _View(Stateless):
+    def doubleClicked(self, view: Any) -> bool:
+        import FreeCADGui
+
+        FreeCADGui.runCommand("Balancer_Balance")
+        return True
 
 
-class StudyView(Stateless):
+class StudyView(_View):
     def getIcon(self) -> str:
-        return str(ICONS / "Balancer.svg")
+        return icon("Balancer")
 
 
-class WeightView(Stateless):
+class WeightView(_View):
+    _has_problem = False
+
     def getIcon(self) -> str:
-        return str(ICONS / "Counterweight.svg")
+        return icon("CounterweightStale" if self._has_problem else "Counterweight")
+
+    def updateData(self, obj: Any, name: str) -> None:
+        # FreeCAD marks a failed study, but not the weights that it then skips.
+        if name == "Problem" and self._has_problem != bool(obj.Problem):
+            self._has_problem = bool(obj.Problem)
+            obj.ViewObject.signalChangeIcon()
 
     def onDelete(self, view: Any, elements: Any) -> bool:
         for joint in joints_of(view.Object):

@@ -13,9 +13,11 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
 from ..core.arrays import Reals, cross
+from ..core.units import Kind, Units
 from ..host.model import Model
 from ..host.parts import Part
 from ..host.plane import MM
+from ..words import tr
 from .plots import plain
 
 _GROUND, _WEIGHT = "#d5d9de", "#ee9a4d"
@@ -28,25 +30,29 @@ class _Piece:
     colour: str
 
 
-def linkage_figure(model: Model, weights: Sequence[Part]) -> Figure:
+def linkage_figure(model: Model, weights: Sequence[Part], units: Units) -> Figure:
     colours = {name: _LINKS[count % len(_LINKS)] for count, name in enumerate(model.links, -1)}
     colours[model.linkage.ground] = _GROUND
     painted = {part: colours[model.link_of(part)] for part in model.parts}
     painted |= dict.fromkeys(weights, _WEIGHT)
-    pieces = [_Piece(model.plane.local(part.surface), colour) for part, colour in painted.items()]
+    unit = units.size(Kind.LENGTH)
+    pieces = [
+        _Piece(model.plane.local(part.surface) * MM / unit, colour)
+        for part, colour in painted.items()
+    ]
 
     width, depth, height = np.ptp(np.concatenate([p.surface for p in pieces]), axis=(0, 1))
     tall = float(np.clip(8 * (depth + height) / width + 1.2, 4, 9))
     figure = Figure(figsize=(10, tall), layout="constrained")
     top, side = np.ravel(figure.subplots(2, 1, height_ratios=(depth, height)))
-    _view(top, pieces, (0, 1, 2), 1, "Top [mm]")
-    _view(side, pieces, (0, 2, 1), -1, "Side [mm]")
+    _view(top, pieces, (0, 1, 2), 1, units.heading(tr("Top"), Kind.LENGTH))
+    _view(side, pieces, (0, 2, 1), -1, units.heading(tr("Side"), Kind.LENGTH))
     for joint in model.linkage.joints:
-        top.plot(joint.point.real / MM, joint.point.imag / MM, "+", color="#1f2933", zorder=9)
+        top.plot(joint.point.real / unit, joint.point.imag / unit, "+", color="#1f2933", zorder=9)
     for part in weights:
-        centre = model.plane.point(part.volume.centre)
+        centre = model.plane.point(part.volume.centre) * MM / unit
         top.plot(centre.real, centre.imag, ".", color="#1f2933", zorder=9)
-    key = {**colours, "counterweights": _WEIGHT} if weights else colours
+    key = {**colours, tr("Counterweights"): _WEIGHT} if weights else colours
     patches = [Patch(facecolor=colour, edgecolor="#3e4c59") for colour in key.values()]
     labels = [plain(f" {name}") for name in key]  # matplotlib hides labels that start with _
     top.legend(patches, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
@@ -63,7 +69,7 @@ def _view(
     ):
         flat = piece.surface[..., x] + 1j * piece.surface[..., y]
         area = cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
-        facing = piece.surface[area > 1e-9][..., order]
+        facing = piece.surface[area > 1e-9 * np.abs(area).max()][..., order]
         if not len(facing):
             continue
         closed = facing[:, [0, 1, 2, 0], :2].reshape(-1, 2)
@@ -80,7 +86,7 @@ def _view(
 
 def _rims(triangles: Reals) -> list[Reals]:
     """The edges that belong to just one of these triangles."""
-    points, corners = np.unique(triangles.reshape(-1, 3).round(5), axis=0, return_inverse=True)
+    points, corners = np.unique(triangles.reshape(-1, 3).round(8), axis=0, return_inverse=True)
     edges = np.sort(corners.reshape(-1, 3)[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
     edges, uses = np.unique(edges, axis=0, return_counts=True)
     return list(points[edges[uses == 1]][..., :2])

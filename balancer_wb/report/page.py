@@ -12,44 +12,42 @@ from pathlib import Path
 
 from .. import __version__
 from ..core.loads import Loads
-from ..host.model import Model
-from ..host.parts import Part
+from ..core.units import Units
+from ..words import tr
 from . import tables
 from .result import Result
 
-_HEADLINES = ("Shaking force, peak", "Shaking moment, peak", "Input torque, peak", "Moving mass")
 _TRENDS = {-1: "gain", 0: "same", 1: "cost"}
 
 
-def render(result: Result, after: Loads, model: Model, weights: Sequence[Part]) -> str:
-    changes = list(tables.changes(result, after))
-    bearings = [change for change in changes if change.name.startswith("Bearing")]
-    worst = tables.Change(
-        "Largest bearing force",
-        "N",
-        max(change.before for change in bearings),
-        max(change.after for change in bearings),
-    )
-    headlines = [change for change in changes if change.name in _HEADLINES]
-    drawing, *curves = _figures(result, after, model, weights)
+def render(result: Result, after: Loads) -> str:
+    units, changes = result.units, tables.changes(result, after)
+    drawing, *curves = _figures(result, after)
     style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
-    title = escape(f"Force balance of {result.title}")
+    title = escape(tr("Force balance of {}", result.title))
+    lead = tr(
+        "Peak loads at {:g} rpm. The figures after balancing are measured on the inserted solids.",
+        result.motion.rpm,
+    )
+    cards = "".join(_card(change, units) for change in tables.headlines(result, after))
     body = [
-        f"<h1>{title}</h1>",
-        f"<p class=lead>At {result.motion.rpm:g} rpm. The figures after balancing are measured on "
-        "the inserted solids.</p>",
-        _list("Warnings", result.warnings, "warnings"),
-        f"<div class=cards>{''.join(map(_card, [*headlines, worst]))}</div>",
+        f"<h1>{title}</h1><p class=lead>{escape(lead)}</p>",
+        _list(tr("Warnings"), result.warnings, "warnings"),
+        f"<div class=cards>{cards}</div>",
         drawing,
-        _table(tables.changes_table(result, after), [_TRENDS[c.trend] for c in changes]),
+        _table(tables.changes_table(changes, units), [_TRENDS[c.trend] for c in changes]),
         _weights(result),
         *curves,
         _table(tables.links_table(result)),
         _table(tables.parts_table(result)),
-        "<p class=note>Centres are in the model's coordinates. Inertias are about the centre, "
-        "normal to the plane. Links are listed without their weights.</p>",
+        _note(
+            tr(
+                "Centres are in the model's coordinates. Inertias are about the centre, normal to "
+                "the plane. Links are listed without their weights."
+            )
+        ),
         _table(tables.joints_table(result)),
-        _list("Assumptions", result.assumptions, "assumptions"),
+        _list(tr("Assumptions"), result.assumptions, "assumptions"),
         f"<footer>Balancer {__version__}</footer>",
     ]
     return "\n".join(
@@ -63,16 +61,17 @@ def render(result: Result, after: Loads, model: Model, weights: Sequence[Part]) 
     )
 
 
-def _figures(result: Result, after: Loads, model: Model, weights: Sequence[Part]) -> list[str]:
+def _figures(result: Result, after: Loads) -> list[str]:
     if importlib.util.find_spec("matplotlib") is None:
-        return ["<p class=note>Install matplotlib in FreeCAD's Python for drawing and curves.</p>"]
+        return [_note(tr("Install matplotlib in FreeCAD's Python for the drawing and the curves."))]
     from . import drawing, plots
 
+    scene = result._scene
     figures = {
-        "The linkage with its weights": drawing.linkage_figure(model, weights),
-        "Shaking force": plots.force_figure(result, after),
-        "Shaking moment and input torque": plots.moment_figure(result, after),
-        "Bearing forces": plots.bearing_figure(result, after),
+        tr("The linkage with its weights"): drawing.linkage_figure(
+            scene.model, scene.weights, result.units
+        ),
+        **plots.figures(result, after),
     }
     sections = []
     for title, figure in figures.items():
@@ -90,18 +89,24 @@ def _figures(result: Result, after: Loads, model: Model, weights: Sequence[Part]
 def _weights(result: Result) -> str:
     if not result.counterweights:
         return ""
-    return _table(tables.weights_table(result)) + (
-        "<p class=note>Each disc's rim passes through its pivot. The angle is that of its centre "
-        "of mass, counter-clockwise from the line to the link's second pin. Cut it to the solid "
-        "in the STEP file, which has any cut-outs.</p>"
+    return _table(tables.weights_table(result)) + _note(
+        tr(
+            "Each disc's rim passes through its pivot. The angle is that of its centre of mass, "
+            "counter-clockwise from the line to the link's second pin. Cut it to the solid in the "
+            "STEP file, which has any cut-outs."
+        )
     )
 
 
-def _card(change: tables.Change) -> str:
-    after = "0" if change.text == "gone" else tables.number(change.after)
+def _note(text: str) -> str:
+    return f"<p class=note>{escape(text)}</p>"
+
+
+def _card(change: tables.Change, units: Units) -> str:
+    after = units.text(0 if change.is_gone else change.after, change.kind)
     return (
         f"<div class='card {_TRENDS[change.trend]}'>{change.name}<b>{change.text}</b>"
-        f"{tables.number(change.before)} → {after} {change.unit}</div>"
+        f"{units.number(change.before, change.kind)} → {after}</div>"
     )
 
 

@@ -11,11 +11,11 @@ from matplotlib.ticker import MaxNLocator
 
 from ..core.arrays import Reals
 from ..core.loads import Loads
-from ..core.motion import Motion
+from ..core.units import Kind
+from ..words import tr
 from .result import Result
 
-BEFORE: dict[str, Any] = {"color": "#7b8794", "linestyle": "--", "label": "before"}
-AFTER: dict[str, Any] = {"color": "#d9691a", "linewidth": 1.8, "label": "after"}
+_GREY, _ORANGE = "#8792a0", "#e0701e"  # both show on white and on a dark theme
 
 
 def plain(text: str) -> str:
@@ -23,55 +23,77 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def force_figure(result: Result, after: Loads) -> Figure:
+def figures(result: Result, after: Loads, columns: int = 2) -> dict[str, Figure]:
+    """By title. The bearings are drawn in so many columns."""
+    return {
+        tr("Shaking force"): _force(result, after),
+        tr("Shaking moment and input torque"): _moments(result, after),
+        tr("Bearing forces"): _bearings(result, after, columns),
+    }
+
+
+def _force(result: Result, after: Loads) -> Figure:
     figure = Figure(figsize=(10, 3.6), layout="constrained")
     grid = figure.add_gridspec(1, 2, width_ratios=(3, 2))
     forces = result.before.shaking_force, after.shaking_force
-    _curves(figure.add_subplot(grid[0]), result.motion, "Shaking force [N]", *map(np.abs, forces))
-    polar = figure.add_subplot(grid[1], projection="polar")
-    for force, style in zip(forces, (BEFORE, AFTER), strict=True):
-        closed = np.append(force, force[0])
+    sizes = [np.abs(force) for force in forces]
+    _curves(figure.add_subplot(grid[0]), result, tr("Shaking force"), Kind.FORCE, sizes)
+    polar: Any = figure.add_subplot(grid[1], projection="polar")
+    for force, style in zip(forces, _styles(), strict=True):
+        closed = np.append(force, force[0]) / result.units.size(Kind.FORCE)
         polar.plot(np.unwrap(np.angle(closed)), np.abs(closed), **style)
-    if np.abs(forces[1]).max() < 1e-3 * np.abs(forces[0]).max():
-        polar.plot(0, 0, "o", color=AFTER["color"])  # a curve this small would not show
-    polar.set_title("Size and direction [N]", fontsize=10)
+    if sizes[1].max() < 1e-3 * sizes[0].max():
+        polar.plot(0, 0, "o", color=_ORANGE)  # a curve this small would not show
+    polar.set_rmin(0)
+    polar.set_title(result.units.heading(tr("Size and direction"), Kind.FORCE), fontsize=10)
     polar.tick_params(labelsize=8)
-    polar.yaxis.set_major_locator(MaxNLocator(4))
+    polar.yaxis.set_major_locator(MaxNLocator(4, prune="lower"))
     return figure
 
 
-def moment_figure(result: Result, after: Loads) -> Figure:
+def _moments(result: Result, after: Loads) -> Figure:
     figure = Figure(figsize=(10, 3.2), layout="constrained")
+    both = (result.before, after)
     left, right = np.ravel(figure.subplots(1, 2))
-    before, motion = result.before, result.motion
-    _curves(left, motion, "Shaking moment [N m]", before.shaking_moment, after.shaking_moment)
-    _curves(right, motion, "Input torque [N m]", before.input_torque, after.input_torque)
+    _curves(left, result, tr("Shaking moment"), Kind.MOMENT, [each.shaking_moment for each in both])
+    _curves(right, result, tr("Input torque"), Kind.MOMENT, [each.input_torque for each in both])
     return figure
 
 
-def bearing_figure(result: Result, after: Loads) -> Figure:
-    rows = math.ceil(len(result.joints) / 2)
+def _bearings(result: Result, after: Loads, columns: int) -> Figure:
+    rows = math.ceil(len(result.joints) / columns)
     figure = Figure(figsize=(10, 2.7 * rows), layout="constrained")
-    for column, joint in enumerate(result.joints):
-        forces = (np.abs(loads.joint_forces[:, column]) for loads in (result.before, after))
-        title = f"{' / '.join(joint.links)} [N]"
-        _curves(figure.add_subplot(rows, 2, column + 1), result.motion, title, *forces)
+    for count, joint in enumerate(result.joints):
+        forces = [np.abs(loads.joint_forces[:, count]) for loads in (result.before, after)]
+        axes = figure.add_subplot(rows, columns, count + 1)
+        _curves(axes, result, " / ".join(joint.links), Kind.FORCE, forces, legend=columns <= 2)
     return figure
 
 
-def _curves(axes: Any, motion: Motion, title: str, *curves: Reals) -> None:
+def _styles() -> list[dict[str, Any]]:
+    return [
+        {"color": _GREY, "linestyle": "--", "label": tr("Before")},
+        {"color": _ORANGE, "linewidth": 1.8, "label": tr("After")},
+    ]
+
+
+def _curves(
+    axes: Any, result: Result, name: str, kind: Kind, curves: list[Reals], legend: bool = True
+) -> None:
+    motion, units = result.motion, result.units
     if motion.driver_range:
         along = 100 * motion.time / motion.period
-        axes.set(xlabel="Time [% of one swing there and back]", xlim=(0, 100))
+        axes.set(xlabel=tr("Time [% of one swing there and back]"), xlim=(0, 100))
     else:
         whole = 360 * round(motion.period * motion.rpm / 60)
         along = np.degrees(motion.driver_angle) % whole
-        axes.set(xlabel="Driver angle [°]", xlim=(0, whole), xticks=np.linspace(0, whole, 5))
+        axes.set(xlabel=tr("Driver angle [°]"), xlim=(0, whole), xticks=np.linspace(0, whole, 5))
     order = np.argsort(along)
-    for curve, style in zip(curves, (BEFORE, AFTER), strict=True):
-        axes.plot(along[order], curve[order], **style)
-    axes.set_title(plain(title), fontsize=10, loc="left")
-    axes.axhline(0, color="#7b8794", linewidth=0.5, zorder=0)
+    for curve, style in zip(curves, _styles(), strict=True):
+        axes.plot(along[order], curve[order] / units.size(kind), **style)
+    axes.set_title(plain(units.heading(name, kind)), fontsize=10, loc="left")
+    axes.axhline(0, color=_GREY, linewidth=0.5, zorder=0)
     axes.grid(alpha=0.25)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False, fontsize=9, ncols=2, loc="lower right", bbox_to_anchor=(1, 0.97))
+    if legend:
+        axes.legend(frameon=False, fontsize=9, ncols=2, loc="lower right", bbox_to_anchor=(1, 0.97))

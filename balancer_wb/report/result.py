@@ -7,6 +7,9 @@ from typing import Any
 
 from ..core.loads import Loads, peak, rms
 from ..core.motion import Motion
+from ..core.units import Units
+from .findings import Findings
+from .scene import Scene
 
 JSON_VERSION = 1
 Point = tuple[float, ...]  # in the world
@@ -16,6 +19,7 @@ Point = tuple[float, ...]  # in the world
 class PartResult:
     label: str
     link: str
+    material: str
     density_kg_m3: float
     density_source: str
     volume_mm3: float
@@ -53,7 +57,8 @@ class WeightResult:
     angle_deg: float  # of its centre of mass, from the line to the link's second pin
     pivot_inertia_kg_m2: float
     material: str
-    seat: str
+    side: str  # as asked for
+    seat: str  # as found
     diameter_mm: float
     thickness_mm: float
     bore_diameter_mm: float
@@ -76,6 +81,9 @@ class Result:
     normal: Point
     assumptions: list[str]
     warnings: list[str]
+    units: Units  # of the texts and tables
+    _scene: Scene = field(repr=False)
+    _findings: Findings = field(repr=False)
 
     def to_json(self) -> dict[str, Any]:
         """The content of result.json; of an inspection, only the links and joints."""

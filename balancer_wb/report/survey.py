@@ -8,19 +8,24 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..core.linkage import JointKind
+from ..core.balance import force_balance
 from ..core.loads import Loads, rms
 from ..core.mass import MassProperties
+from ..core.units import Units
 from ..host.model import Model
 from ..host.parts import Part
 from ..host.plane import MM
 from ..host.seating import CLEARANCE
 from ..objects.analysis import Analysis
 from ..objects.counterweight import Measured
+from ..words import tr
+from .findings import Findings
 from .result import JointResult, LinkResult, PartResult, Point, Result, WeightResult
+from .scene import Scene
+from .tables import coordinates
 
 
-def survey(analysis: Analysis, weights: Sequence[Measured] | None) -> Result:
+def survey(analysis: Analysis, weights: Sequence[Measured] | None, units: Units) -> Result:
     """Without weights, the result of an inspection."""
     model, matrix = analysis.model, analysis.matrix
     before = matrix.loads()
@@ -31,11 +36,11 @@ def survey(analysis: Analysis, weights: Sequence[Measured] | None) -> Result:
     assumptions = [*model.notes.assumptions, _plane_note(model)]
     warnings = [*model.notes.warnings, *matrix.motion.notes]
     if weights is not None and after is not None:
-        assumptions += _load_notes(analysis, moment_point) + _weight_notes(weights)
+        assumptions += _load_notes(analysis, moment_point, units) + _weight_notes(weights)
         warnings = [text for w in weights for text in w.obj.Warnings] + warnings
         warnings += _outcome(analysis, weights, before, after)
     return Result(
-        title=analysis.title,
+        title=analysis.inventory.label,
         links=[_link(model, name) for name in model.links],
         joints=[
             JointResult(kind=joint.kind.value, links=list(joint.links), point_mm=_point(point))
@@ -48,8 +53,11 @@ def survey(analysis: Analysis, weights: Sequence[Measured] | None) -> Result:
         after=after,
         moment_point_mm=moment_point,
         normal=_point(model.plane.normal),
-        assumptions=assumptions,
-        warnings=warnings,
+        assumptions=list(map(units.restated, assumptions)),
+        warnings=list(map(units.restated, warnings)),
+        units=units,
+        _scene=Scene(analysis, weights or ()),
+        _findings=Findings(analysis.inventory, model, model.densities, model.linkage.joints),
     )
 
 
@@ -66,6 +74,7 @@ def _part(model: Model, part: Part, link: str) -> PartResult:
     return PartResult(
         label=part.label,
         link=link,
+        material=density.material,
         density_kg_m3=density.value,
         density_source=density.source,
         volume_mm3=part.volume.size,
@@ -101,6 +110,7 @@ def _weight(weight: Measured) -> WeightResult:
         angle_deg=math.degrees(cmath.phase(body.centre)) % 360,
         pivot_inertia_kg_m2=body.inertia_about(0),
         material=obj.Material,
+        side=obj.Side.lower(),
         seat=obj.Seat.lower(),
         diameter_mm=obj.Diameter.Value,
         thickness_mm=obj.Thickness.Value,
@@ -117,18 +127,29 @@ def _plane_note(model: Model) -> str:
     )
 
 
-def _load_notes(analysis: Analysis, moment_point: Point) -> list[str]:
+def _load_notes(analysis: Analysis, moment_point: Point, units: Units) -> list[str]:
     motion, settings = analysis.matrix.motion, analysis.settings
-    how = "swings" if motion.driver_range else "turns steadily counter-clockwise"
-    assumed = "" if settings.rpm else " (assumed, as no speed is given)"
-    about = "the given point" if settings.moment_point else "the mean of the ground pivots"
+    how = tr("swings") if motion.driver_range else tr("turns steadily counter-clockwise")
+    about = tr("the given point") if settings.moment_point else tr("the mean of the ground pivots")
     return [
-        f"The driver {how} at {motion.rpm:g} rpm{assumed}. Loads grow with the square of the "
-        "speed; the weights do not depend on it.",
-        f"The shaking moment is about {about}, {_written(moment_point)} mm, with the motor "
-        "mounted on the frame.",
-        "Loads come from the inertia of rigid links alone: no gravity and no working load. They "
-        "are those in the plane: the couple between links in different levels is not included.",
+        tr(
+            "The driver {} at {:g} rpm ({}). Loads grow with the square of the speed; the weights "
+            "do not depend on it.",
+            how,
+            motion.rpm,
+            tr("as given") if settings.rpm else tr("assumed, as no speed is given"),
+        ),
+        tr(
+            "The shaking moment is about {}, ({}) {}, with the motor mounted on the frame.",
+            about,
+            coordinates(moment_point, units),
+            units.length,
+        ),
+        tr(
+            "Loads come from the inertia of rigid links alone: no gravity and no working load. "
+            "They are those in the plane: the couple between links in different levels is not "
+            "included."
+        ),
     ]
 
 
@@ -136,28 +157,38 @@ def _weight_notes(weights: Sequence[Measured]) -> list[str]:
     notes = []
     for weight in weights:
         obj = weight.obj
-        clear = f" It clears all other parts by {CLEARANCE:g} mm or more through the motion."
-        notes.append(
-            f"'{obj.Label}' is {obj.Thickness.Value:g} mm thick, of {obj.Density:g} kg/m³ "
-            f"({obj.Material}). It must be fixed to '{weight.link}'; fasteners and welds are not "
-            f"counted.{'' if obj.Warnings else clear}"
+        made = tr(
+            "'{}' is {:g} mm thick, of {:g} kg/m³ ({}). It must be fixed to '{}'; fasteners and "
+            "welds are not counted.",
+            obj.Label,
+            obj.Thickness.Value,
+            obj.Density,
+            tr(obj.Material),
+            weight.link,
         )
+        clear = tr("In its level, it stays {:g} mm or more from other links.", CLEARANCE)
+        notes.append(made if obj.Warnings else f"{made} {clear}")
     return notes
 
 
 def _outcome(
     analysis: Analysis, weights: Sequence[Measured], before: Loads, after: Loads
 ) -> list[str]:
+    matrix = analysis.matrix
     bare, left = rms(before.shaking_force), rms(after.shaking_force)
-    noise = 1e-7 * rms(analysis.matrix.typical_force)
+    noise = 1e-7 * rms(matrix.typical_force)
     if bare <= noise and not weights:
-        return ["The linkage is already force-balanced, and gets no weight."]
+        return [tr("The linkage is already force-balanced, and gets no weight.")]
     if left <= max(1e-6 * bare, noise):
         return []
-    slides = any(joint.kind is not JointKind.PIN for joint in analysis.model.linkage.joints)
-    why = (
-        "Weights on the ground's pivots cannot cancel a sliding mass; these leave the least."
-        if slides
-        else "The inserted solids fall short of their task, or one is missing."
-    )
-    return [f"{100 * left / bare:.3g}% of the RMS shaking force is left. {why}"]
+    lacking = force_balance(matrix, analysis.weighted, {w.link: w.body for w in weights})
+    largest = max((abs(weight.body.first_moment) for weight in weights), default=0.0)
+    if any(abs(moment) > 1e-6 * largest for moment in lacking.values()):
+        why = tr("A weight is missing, or its solid falls short. Balance again.")
+    elif analysis.settings.carriers:
+        why = tr("Weights on the chosen links can do no more. Add one to another link.")
+    else:
+        why = tr(
+            "Weights on the ground's pivots cannot cancel a sliding mass, and leave the least."
+        )
+    return [tr("{:.3g}% of the RMS shaking force is left. {}", 100 * left / bare, why)]

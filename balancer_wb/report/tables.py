@@ -1,15 +1,19 @@
-"""A result as tables of text, for the terminal and for the page."""
+"""Results as tables of text, for the terminal, the page and the panels."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from ..core.loads import Loads, peak, rms
-from .result import Point, Result
+import numpy as np
 
-_SEATS = {"top": "top face", "bottom": "bottom face", "level": "link's level"}
+from ..core.loads import Loads, peak, rms
+from ..core.units import Kind, Units
+from ..host.plane import MM
+from ..host.weighing import Weighing
+from ..words import tr
+from .result import LinkResult, PartResult, Result, WeightResult
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,7 @@ class Table:
 @dataclass(frozen=True)
 class Change:
     name: str
-    unit: str
+    kind: Kind
     before: float
     after: float
 
@@ -34,110 +38,183 @@ class Change:
         return 0 if abs(rise) <= 5e-4 * self.before + 1e-9 else int(math.copysign(1, rise))
 
     @property
+    def is_gone(self) -> bool:
+        return self.trend < 0 and self.after < 1e-6 * self.before
+
+    @property
     def text(self) -> str:
         if not self.trend:
-            return "same"
+            return tr("same")
         if self.before < 1e-9:
-            return "new"
-        if self.after < 1e-6 * self.before:
-            return "gone"
-        return f"{100 * (self.after / self.before - 1):+.1f}%"
+            return tr("new")
+        return tr("gone") if self.is_gone else f"{100 * (self.after / self.before - 1):+.1f}%"
 
 
-def number(value: float) -> str:
-    """To four figures, without an exponent unless it is tiny."""
-    if abs(value) < 1e-4:
-        return f"{value:.3g}"
-    return f"{value:.{max(0, 3 - math.floor(math.log10(abs(value))))}f}"
-
-
-def changes(result: Result, after: Loads) -> Iterator[Change]:
-    figures: dict[str, Callable[..., float]] = {"peak": peak, "RMS": rms}
-    before = result.before
-    for name, unit, old, new in (
-        ("Shaking force", "N", before.shaking_force, after.shaking_force),
-        ("Shaking moment", "N m", before.shaking_moment, after.shaking_moment),
-        ("Input torque", "N m", before.input_torque, after.input_torque),
+def changes(result: Result, after: Loads) -> list[Change]:
+    """Every figure that balancing changes."""
+    found, before = [], result.before
+    for name, kind, old, new in (
+        (tr("Shaking force"), Kind.FORCE, before.shaking_force, after.shaking_force),
+        (tr("Shaking moment"), Kind.MOMENT, before.shaking_moment, after.shaking_moment),
+        (tr("Input torque"), Kind.MOMENT, before.input_torque, after.input_torque),
     ):
-        for word, figure in figures.items():
-            yield Change(f"{name}, {word}", unit, figure(old), figure(new))
+        found.append(Change(tr("{}, peak", name), kind, peak(old), peak(new)))
+        found.append(Change(tr("{}, RMS", name), kind, rms(old), rms(new)))
     for column, joint in enumerate(result.joints):
         peaks = (peak(loads.joint_forces[:, column]) for loads in (before, after))
-        yield Change(f"Bearing {' / '.join(joint.links)}, peak", "N", *peaks)
+        found.append(Change(tr("Bearing {}, peak", " / ".join(joint.links)), Kind.FORCE, *peaks))
+    return [*found, _mass(result)]
+
+
+def headlines(result: Result, after: Loads) -> list[Change]:
+    """The peaks, and the mass."""
+    peaks = (
+        Change(name, kind, peak(getattr(result.before, load)), peak(getattr(after, load)))
+        for name, kind, load in (
+            (tr("Shaking force"), Kind.FORCE, "shaking_force"),
+            (tr("Shaking moment"), Kind.MOMENT, "shaking_moment"),
+            (tr("Input torque"), Kind.MOMENT, "input_torque"),
+            (tr("Bearing force"), Kind.FORCE, "joint_forces"),
+        )
+    )
+    return [*peaks, _mass(result)]
+
+
+def _mass(result: Result) -> Change:
     mass = sum(link.mass_kg for link in result.links if not link.ground)
-    yield Change("Moving mass", "kg", mass, mass + sum(w.mass_kg for w in result.counterweights))
+    added = sum(weight.mass_kg for weight in result.counterweights)
+    return Change(tr("Moving mass"), Kind.MASS, mass, mass + added)
 
 
-def changes_table(result: Result, after: Loads) -> Table:
+def changes_table(listed: Iterable[Change], units: Units) -> Table:
     rows = [
-        [f"{change.name} [{change.unit}]", number(change.before), number(change.after), change.text]
-        for change in changes(result, after)
+        [
+            units.heading(change.name, change.kind),
+            units.number(change.before, change.kind),
+            units.number(change.after, change.kind),
+            change.text,
+        ]
+        for change in listed
     ]
-    return Table("Gains and costs", ["", "Before", "After", "Change"], rows)
+    return Table(tr("Gains and costs"), ["", tr("Before"), tr("After"), tr("Change")], rows)
+
+
+def seat_text(weight: WeightResult) -> str:
+    seats = {"top": tr("top face"), "bottom": tr("bottom face"), "level": tr("link's level")}
+    return seats[weight.seat]
 
 
 def weights_table(result: Result) -> Table:
-    weights = result.counterweights
-    rows = {
-        "On link": [w.link for w in weights],
-        "Seat": [_SEATS[w.seat] for w in weights],
-        "Material": [w.material for w in weights],
-        "Density [kg/m³]": [f"{w.density_kg_m3:g}" for w in weights],
-        "Disc diameter [mm]": [f"{w.diameter_mm:.3f}" for w in weights],
-        "Thickness [mm]": [f"{w.thickness_mm:.3f}" for w in weights],
-        "Bore diameter [mm]": [
-            f"{w.bore_diameter_mm:.3f}" if w.hub_diameter_mm else "none" for w in weights
-        ],
-        "Hub diameter [mm]": [
-            f"{w.hub_diameter_mm:.3f}" if w.hub_diameter_mm else "none" for w in weights
-        ],
-        "Mass [kg]": [number(w.mass_kg) for w in weights],
-        "Mass-radius [kg m]": [number(w.mass_radius_kg_m) for w in weights],
-        "Angle from the link [°]": [f"{w.angle_deg:.2f}" for w in weights],
-        "Inertia about the pivot [kg m²]": [number(w.pivot_inertia_kg_m2) for w in weights],
-    }
-    header = ["", *(weight.label for weight in weights)]
-    return Table("Counterweights", header, [[name, *cells] for name, cells in rows.items()])
+    units, weights = result.units, result.counterweights
+
+    def figure(name: str, kind: Kind, value: Callable[[WeightResult], float]) -> list[str]:
+        return [units.heading(name, kind), *(units.number(value(w), kind) for w in weights)]
+
+    def size(name: str, mm: Callable[[WeightResult], float]) -> list[str]:
+        cells = (units.dimension(mm(w) * MM) if mm(w) else tr("none") for w in weights)
+        return [units.heading(name, Kind.LENGTH), *cells]
+
+    rows = [
+        [tr("On link"), *(w.link for w in weights)],
+        [tr("Seat"), *map(seat_text, weights)],
+        [tr("Material"), *(tr(w.material) for w in weights)],
+        figure(tr("Density"), Kind.DENSITY, lambda w: w.density_kg_m3),
+        size(tr("Disc diameter"), lambda w: w.diameter_mm),
+        size(tr("Thickness"), lambda w: w.thickness_mm),
+        size(tr("Bore diameter"), lambda w: w.hub_diameter_mm and w.bore_diameter_mm),
+        size(tr("Hub diameter"), lambda w: w.hub_diameter_mm),
+        figure(tr("Mass"), Kind.MASS, lambda w: w.mass_kg),
+        figure(tr("Mass-radius"), Kind.MASS_RADIUS, lambda w: w.mass_radius_kg_m),
+        [tr("Angle from the link [°]"), *(f"{w.angle_deg:.2f}" for w in weights)],
+        figure(tr("Inertia about the pivot"), Kind.INERTIA, lambda w: w.pivot_inertia_kg_m2),
+    ]
+    return Table(tr("Counterweights"), ["", *(weight.label for weight in weights)], rows)
 
 
 def links_table(result: Result) -> Table:
-    roles = {result.motion.linkage.ground: "ground", result.motion.linkage.driver: "driver"}
+    linkage, units = result.motion.linkage, result.units
+    roles = {linkage.ground: tr("ground"), linkage.driver: tr("driver")}
     rows = [
-        [
-            link.name,
-            roles.get(link.name, ""),
-            ", ".join(link.parts),
-            number(link.mass_kg),
-            _coordinates(link.centre_mm),
-            number(link.inertia_kg_m2),
-        ]
+        [link.name, roles.get(link.name, ""), ", ".join(link.parts), *_body(link, units)]
         for link in result.links
     ]
-    header = ["Link", "Role", "Parts", "Mass [kg]", "Centre [mm]", "Inertia [kg m²]"]
-    return Table("Links", header, rows, words=3)
+    header = [tr("Link"), tr("Role"), tr("Parts"), *_body_header(units)]
+    return Table(tr("Links"), header, rows, words=3)
 
 
 def parts_table(result: Result) -> Table:
+    units = result.units
     rows = [
         [
             part.label,
             part.link,
-            f"{part.density_kg_m3:.6g}",
-            number(part.volume_mm3),
-            number(part.mass_kg),
-            _coordinates(part.centre_mm),
-            number(part.inertia_kg_m2),
+            units.number(part.density_kg_m3, Kind.DENSITY),
+            units.number(part.volume_mm3 * MM**3, Kind.VOLUME),
+            *_body(part, units),
         ]
         for part in result.parts
     ]
-    numbers = ["Density [kg/m³]", "Volume [mm³]", "Mass [kg]", "Centre [mm]", "Inertia [kg m²]"]
-    return Table("Parts", ["Part", "Link", *numbers], rows, words=2)
+    own = units.heading(tr("Density"), Kind.DENSITY), units.heading(tr("Volume"), Kind.VOLUME)
+    return Table(tr("Parts"), [tr("Part"), tr("Link"), *own, *_body_header(units)], rows, words=2)
 
 
 def joints_table(result: Result) -> Table:
-    rows = [[" / ".join(j.links), j.kind, _coordinates(j.point_mm)] for j in result.joints]
-    return Table("Joints", ["Links", "Kind", "Point [mm]"], rows, words=2)
+    units = result.units
+    rows = [
+        [" / ".join(j.links), tr(j.kind), coordinates(j.point_mm, units)] for j in result.joints
+    ]
+    header = [tr("Links"), tr("Kind"), units.heading(tr("Point"), Kind.LENGTH)]
+    return Table(tr("Joints"), header, rows, words=2)
 
 
-def _coordinates(point: Point) -> str:
-    return ", ".join(f"{round(value, 2) + 0.0:.2f}" for value in point)
+def weighing_table(weighing: Weighing, units: Units) -> Table:
+    mass, tensor = weighing.mass_kg, weighing.inertia_kg_m2
+    figures = [
+        (tr("Mass"), Kind.MASS, mass),
+        (tr("Volume"), Kind.VOLUME, weighing.volume_mm3 * MM**3),
+    ]
+    centre = zip("xyz", weighing.centre_mm, strict=True)
+    figures += [(tr("Centre {}", name), Kind.LENGTH, value * MM) for name, value in centre]
+    if weighing.axis_distance_mm is not None and weighing.axis_inertia_kg_m2 is not None:
+        distance, inertia = weighing.axis_distance_mm * MM, weighing.axis_inertia_kg_m2
+        figures += [
+            (tr("Centre from the axis"), Kind.LENGTH, distance),
+            (tr("Mass-radius"), Kind.MASS_RADIUS, mass * round(distance, 12)),
+            (tr("Inertia about the axis"), Kind.INERTIA, inertia),
+            (tr("Radius of gyration"), Kind.LENGTH, math.sqrt(inertia / mass)),
+        ]
+    for row, column in ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)):
+        name = tr("Tensor at the centre, {}", "xyz"[row] + "xyz"[column])
+        figures.append((name, Kind.INERTIA, tensor[row, column]))
+    principal = enumerate(np.linalg.eigvalsh(tensor), 1)
+    figures += [
+        (tr("Principal inertia {}", count), Kind.INERTIA, value) for count, value in principal
+    ]
+    rows = [
+        [
+            units.heading(name, kind),
+            units.dimension(value) if kind is Kind.LENGTH else units.number(value, kind, 6),
+        ]
+        for name, kind, value in figures
+    ]
+    return Table(tr("Mass properties"), [tr("Parts"), ", ".join(weighing.parts)], rows)
+
+
+def coordinates(point_mm: Iterable[float], units: Units) -> str:
+    return ", ".join(units.dimension(value * MM) for value in point_mm)
+
+
+def _body_header(units: Units) -> list[str]:
+    return [
+        units.heading(tr("Mass"), Kind.MASS),
+        units.heading(tr("Centre"), Kind.LENGTH),
+        units.heading(tr("Inertia"), Kind.INERTIA),
+    ]
+
+
+def _body(body: PartResult | LinkResult, units: Units) -> list[str]:
+    return [
+        units.number(body.mass_kg, Kind.MASS),
+        coordinates(body.centre_mm, units),
+        units.number(body.inertia_kg_m2, Kind.INERTIA),
+    ]

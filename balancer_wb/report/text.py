@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 
+from ..words import tr
 from . import tables
 from .result import Result
 
@@ -13,12 +14,12 @@ def summary(result: Result) -> str:
     if result.counterweights:
         shown.append(tables.weights_table(result))
     if result.after is not None:
-        shown.append(tables.changes_table(result, result.after))
+        shown.append(tables.changes_table(tables.changes(result, result.after), result.units))
     return "\n\n".join([*map(_aligned, shown), notes(result)])
 
 
 def notes(result: Result) -> str:
-    lists = {"Assumptions": result.assumptions, "WARNINGS": result.warnings}
+    lists = {tr("Assumptions"): result.assumptions, tr("Warnings").upper(): result.warnings}
     return "\n\n".join(
         "\n".join([title, *map(_bullet, items)]) for title, items in lists.items() if items
     )

@@ -138,7 +138,7 @@ def tilted_rocker(path):
         (None, "model.FCStd --density 1000 --ground Floor", "No part is called 'Floor'"),
         (None, "model.FCStd --density 1000 --thickness 0", "thickness of the weights is 0 mm"),
         (None, "model.FCStd --density 1000 --thickness -2", "above zero"),
-        (None, "model.FCStd --density 1000 --rpm nan", "above zero"),
+        (None, "model.FCStd --density 1000 --rpm nan", "cannot be read"),
         (None, "model.FCStd --density 7,850", "ambiguous"),
         (None, "model.FCStd --density 1000 --weight-material gold", "'gold' is unknown"),
         (None, "model.FCStd --density 1000 --out model.FCStd/out", "cannot be written"),
@@ -168,7 +168,7 @@ def test_the_model_is_never_replaced_and_an_earlier_result_stays_whole(tmp_path)
     before = snapshot(tmp_path)
     for name in FILES[:2]:
         with pytest.raises(api.BalancerError, match="would replace the model"):
-            api.balance(tmp_path / name, tmp_path)
+            api.balance(tmp_path / name, tmp_path, density=7850)
     with pytest.raises(api.BalancerError, match="No density"):
         api.balance(FourBar().build(), tmp_path)
     assert snapshot(tmp_path) == before
@@ -211,4 +211,4 @@ def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
     assert f"{result.counterweights[1].diameter_mm:.3f}" in page
     assert page.count("<li>") == len(result.assumptions)
     assert re.search(r"card cost'>Moving mass<b>\+\d", page)
-    assert re.search(r"card gain'>Shaking force, peak<b>gone", page)
+    assert re.search(r"card gain'>Shaking force<b>gone", page)

@@ -36,29 +36,29 @@ def test_parts_without_a_material_are_listed():
 def test_each_own_setting_replaces_the_last_and_survives_saving(tmp_path):
     document = FourBar().build()
     crank = labelled(document, "Crank")
-    api.set_material(crank, mass=0.123)
+    api.set_material(crank, "0.123 kg")
     assert part(document, "Crank", density=1000).mass_kg == pytest.approx(0.123)
-    api.set_material(crank, density=4321)
+    api.set_material(crank, 4321)
     assert part(document, "Crank", density=1000).density_kg_m3 == 4321
     api.set_material(crank, " TUNGSTEN")
     document.saveCopy(str(tmp_path / "saved.FCStd"))
     assert part(tmp_path / "saved.FCStd", "Crank", density=1000).density_kg_m3 == 19250
-    api.set_material(crank)
+    api.set_material(crank, None)
     assert part(document, "Crank", density=1000).density_source == "the default density"
 
 
 @pytest.mark.parametrize(
     ("setting", "cause"),
     [
-        ({"material": "cheese"}, "unknown.*brass.*lead"),
-        ({"density": 0}, "density of 'Crank'"),
-        ({"mass": -1}, "mass of 'Crank'"),
-        ({"mass": 1, "density": 1}, "only one"),
+        ("cheese", "unknown.*brass.*lead"),
+        (0, "density of 'Crank'"),
+        ("-1 g", "mass of 'Crank'"),
+        ("3 furlongs", "cannot be read"),
     ],
 )
 def test_bad_settings(setting, cause):
     with pytest.raises(api.BalancerError, match=cause):
-        api.set_material(labelled(FourBar().build(), "Crank"), **setting)
+        api.set_material(labelled(FourBar().build(), "Crank"), setting)
 
 
 def test_a_weighed_container_spreads_its_mass_over_parts_without_a_setting():
@@ -68,11 +68,11 @@ def test_a_weighed_container_spreads_its_mass_over_parts_without_a_setting():
     holder = document.addObject("App::Part", "Loaded")
     holder.addObjects([bob, labelled(document, "Coupler")])
     api.set_material(bob, "lead")
-    api.set_material(holder, mass=0.05)
+    api.set_material(holder, "0.05 kg")
     result = api.inspect(document, density=7850)
     assert {link.name: link.mass_kg for link in result.links}["Loaded"] == pytest.approx(0.05)
     assert part(document, "Bob", density=7850).density_kg_m3 == 11340
-    api.set_material(holder, mass=0.001)
+    api.set_material(holder, "0.001 kg")
     with pytest.raises(MaterialError, match="said to weigh"):
         api.inspect(document, density=7850)
 

@@ -204,7 +204,7 @@ def test_what_is_left_out_is_said():
     add(document, "Skin", Part.makeBox(5, 5, 5).Shells[0])
     document.addObject("Mesh::Feature", "Scan").Mesh = Mesh.createBox(5, 5, 5)
     warnings = " ".join(api.inspect(document, density=7850).warnings)
-    assert "stand still: 'Spare'" in warnings
+    assert "its link: 'Spare'" in warnings
     assert "no mass: 'Skin', 'Scan'" in warnings
 
 

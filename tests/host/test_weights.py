@@ -68,7 +68,7 @@ def random_four_bar(seed):
     lug = Part.makeBox(12, chance.uniform(4, 25), 5, Vector(chance.uniform(20, 50), 7, 0))
     add(document, "Coupler lug", lug, bar.placements()["Coupler"])
     for obj in document.Objects:
-        api.set_material(obj, density=chance.uniform(1000, 12_000))
+        api.set_material(obj, chance.uniform(1000, 12_000))
     return bar, document
 
 
@@ -148,7 +148,7 @@ def test_a_weight_that_fits_nowhere_overlaps_nothing_and_is_not_called_clear():
     result = api.balance(document, density=7850, thickness=30)
     assert "'Crank counterweight' is NOT clear" in result.warnings[0]
     assert not any(
-        "Crank counterweight" in text and "clears" in text for text in result.assumptions
+        "Crank counterweight" in text and "stays 0.5 mm" in text for text in result.assumptions
     )
     assert oracle.largest_overlap(solids_of(document), WEIGHTS) < 1e-6
     assert force_left(bar, document) < 1e-7
@@ -329,7 +329,7 @@ def test_a_broken_linkage_is_marked_and_its_weights_stay_on_their_links():
     document.recompute()
     assert "Invalid" in document.BalanceStudy.State
     assert "degrees of freedom" in document.BalanceStudy.Problem
-    assert document.Counterweight.Placement.Matrix.A == pytest.approx(turned.Matrix.A)
+    assert pytest.approx(turned.Matrix.A) == document.Counterweight.Placement.Matrix.A
     FourBar().move(document, 70)
     document.recompute()
     assert document.BalanceStudy.Problem == ""

@@ -1,0 +1,151 @@
+"""Quantities as users type and read them."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from enum import Enum
+
+from ..words import tr
+from .errors import BalancerError, quoted
+
+_IN, _FT, _LB = 0.0254, 0.3048, 0.45359237
+_LBF = _LB * 9.80665
+_LENGTHS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": _IN, "ft": _FT}
+_MASSES = {"kg": 1.0, "g": 1e-3, "lb": _LB, "oz": _LB / 16}
+
+
+def _products(pattern: str, power: int) -> dict[str, float]:
+    return {
+        pattern.format(mass, length): _MASSES[mass] * _LENGTHS[length] ** power
+        for mass in _MASSES
+        for length in _LENGTHS
+    }
+
+
+class Kind(Enum):
+    """Each with its units, and their sizes in SI; a speed's in rpm."""
+
+    LENGTH = _LENGTHS | {'"': _IN, "inch": _IN}
+    VOLUME = {f"{name}³": size**3 for name, size in _LENGTHS.items()}  # noqa: RUF012
+    MASS = _MASSES
+    DENSITY = _products("{}/{}³", -3)
+    MASS_RADIUS = _products("{} {}", 1)
+    INERTIA = _products("{} {}²", 2)
+    FORCE = {"N": 1.0, "lbf": _LBF}  # noqa: RUF012
+    MOMENT = {"N m": 1.0, "lbf in": _LBF * _IN, "lbf ft": _LBF * _FT}  # noqa: RUF012
+    SPEED = {"rpm": 1.0, "1/min": 1.0, "/min": 1.0, "Hz": 60.0, "rad/s": 30 / math.pi}  # noqa: RUF012
+
+
+@dataclass(frozen=True)
+class Units:
+    """A system of units, named by its length.
+
+    >>> Units("in").text(0.0508, Kind.LENGTH)
+    '2.000 in'
+    """
+
+    length: str = "mm"
+
+    def __post_init__(self) -> None:
+        if self.length not in _LENGTHS:
+            raise BalancerError(
+                tr("The units '{}' are unknown. Choose from {}.", self.length, quoted(_LENGTHS))
+            )
+
+    def symbol(self, kind: Kind) -> str:
+        length, imperial = self.length, self.length in ("in", "ft")
+        mass = "lb" if imperial else "kg"
+        return {
+            Kind.LENGTH: length,
+            Kind.VOLUME: f"{length}³",
+            Kind.MASS: mass,
+            Kind.DENSITY: f"lb/{length}³" if imperial else "kg/m³",
+            Kind.MASS_RADIUS: f"{mass} {length}",
+            Kind.INERTIA: f"{mass} {length}²",
+            Kind.FORCE: "lbf" if imperial else "N",
+            Kind.MOMENT: f"lbf {length}" if imperial else "N m",
+            Kind.SPEED: "rpm",
+        }[kind]
+
+    def size(self, kind: Kind) -> float:
+        """Of this system's unit, in SI."""
+        return float(kind.value[self.symbol(kind)])
+
+    def heading(self, name: str, kind: Kind) -> str:
+        return f"{name} [{self.symbol(kind)}]"
+
+    def number(self, value: float, kind: Kind, figures: int = 4) -> str:
+        """An SI value in this system, without an exponent unless it is tiny."""
+        value /= self.size(kind)
+        if abs(value) < 1e-5:
+            return f"{value + 0.0:.3g}"
+        return f"{value:.{max(0, figures - 1 - math.floor(math.log10(abs(value))))}f}"
+
+    def dimension(self, length: float) -> str:
+        """A length in m, to about a micrometre."""
+        size = self.size(Kind.LENGTH)
+        digits = round(math.log10(size * 1e6))
+        return f"{round(length / size, digits) + 0.0:.{digits}f}"
+
+    def text(self, value: float, kind: Kind) -> str:
+        return f"{self.number(value, kind)} {self.symbol(kind)}"
+
+    def restated(self, message: str) -> str:
+        """A message with its lengths, masses and densities in this system. Quoted labels stay.
+
+        >>> Units("in").restated("'Pin 8 mm' is 12.7 mm off.")
+        "'Pin 8 mm' is 0.5 in off."
+        """
+        kinds = {"mm": Kind.LENGTH, "kg": Kind.MASS, "kg/m³": Kind.DENSITY}
+
+        def restate(match: re.Match[str]) -> str:
+            if not match[1] or self.symbol(kind := kinds[match[2]]) == match[2]:
+                return match[0]
+            value = float(match[1]) * kind.value[match[2]] / self.size(kind)
+            return f"{value:.4g} {self.symbol(kind)}"
+
+        quantity = r"(\d+(?:\.\d+)?(?:e[-+]\d+)?) (mm|kg/m³|kg)(?![\w/])"
+        return re.sub(rf"(?<!\w)'.*?'(?!\w)|{quantity}", restate, message)
+
+
+def parse(given: float | str, kind: Kind, unit: str) -> float:
+    """A quantity in `unit`, which is also that of a bare number.
+
+    >>> parse("0,25 in", Kind.LENGTH, "mm"), parse("2.7 G/CM^3", Kind.DENSITY, "kg/m³")
+    (6.35, 2700.0)
+    """
+    if not isinstance(given, str):
+        return float(given)
+    number, symbol = _split(given)
+    sizes = {_plain(name): size for name, size in kind.value.items()}
+    if not number or (symbol and symbol not in sizes):
+        raise BalancerError(
+            tr(
+                "'{}' cannot be read. Give a number in {}, or a number and one of: {}.",
+                given,
+                unit,
+                ", ".join(kind.value),
+            )
+        )
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", number):
+        readings = number.replace(",", ""), number.replace(",", ".")
+        raise BalancerError(tr("'{}' is ambiguous. Write {} or {}.", given, *readings))
+    value = float(number.replace(",", ".")) * sizes[symbol or _plain(unit)] / kind.value[unit]
+    return float(f"{value:.14g}")
+
+
+def is_quantity(text: str, kind: Kind | None = None) -> bool:
+    """Whether the text is a number with a unit of this kind; or with any or none."""
+    number, symbol = _split(text)
+    return bool(number) and (kind is None or symbol in map(_plain, kind.value))
+
+
+def _split(text: str) -> tuple[str, str]:
+    match = re.match(r"\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)", text)
+    return (match[1], _plain(text[match.end() :])) if match else ("", "")
+
+
+def _plain(symbol: str) -> str:
+    return re.sub(r"[\s^]", "", symbol.casefold()).replace("³", "3").replace("²", "2")

@@ -1,0 +1,62 @@
+"""What each command does when it is chosen."""
+
+from __future__ import annotations
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from ..api import BalancerError
+from . import console, plots_dock
+from .animation_panel import AnimationPanel
+from .balance_panel import BalancePanel
+from .export_panel import ExportPanel
+from .mass_panel import MassPanel
+from .material_panel import MaterialPanel
+from .qt import QtWidgets
+
+
+def balance() -> None:
+    BalancePanel(App.ActiveDocument).show()
+
+
+def add_counterweight() -> None:
+    BalancePanel(App.ActiveDocument, adding=True).show()
+
+
+def mass_properties() -> None:
+    MassPanel(App.ActiveDocument).show()
+
+
+def set_material() -> None:
+    MaterialPanel(App.ActiveDocument).show()
+
+
+def animate() -> None:
+    AnimationPanel(App.ActiveDocument).show()
+
+
+def export() -> None:
+    ExportPanel(App.ActiveDocument).show()
+
+
+def plots() -> None:
+    plots_dock.show(App.ActiveDocument)
+
+
+def example_bodies() -> None:
+    _example()
+
+
+def example_assembly() -> None:
+    _example(assembly=True)
+
+
+def _example(**kind: bool) -> None:
+    try:
+        console.call("example", **kind)
+    except BalancerError as error:
+        QtWidgets.QMessageBox.information(Gui.getMainWindow(), "Balancer", str(error))
+        return
+    view = Gui.ActiveDocument.ActiveView
+    view.setCameraOrientation(App.Rotation(15, 0, 35).Q)
+    view.fitAll()

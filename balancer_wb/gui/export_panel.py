@@ -1,0 +1,77 @@
+"""Export: write the balanced model and its papers into a folder."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ..api import BalancerError
+from ..host.types import Document
+from ..words import tr
+from . import console
+from .busy import busy
+from .panel import Panel
+from .qt import QtCore, QtGui, QtWidgets
+from .widgets import box, button
+
+
+class ExportPanel(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        saved = Path(document.FileName or Path.home() / document.Name)
+        self._folder = QtWidgets.QLineEdit(
+            str(saved.with_name(f"{saved.stem}-balanced")), objectName="folder"
+        )
+        self._folder.setToolTip(tr("Files of an earlier export in this folder are replaced"))
+        self._formats = {
+            name: QtWidgets.QCheckBox(text, objectName=name, checked=name != "json")
+            for name, text in (
+                ("fcstd", tr("The model (FCStd)")),
+                ("step", tr("All solids (STEP)")),
+                ("report", tr("The report (HTML)")),
+                ("curves", tr("The curves (CSV)")),
+                ("parts", tr("The parts list (CSV)")),
+                ("dxf", tr("Each weight's outline (DXF)")),
+                ("json", tr("The figures (JSON)")),
+            )
+        }
+        browse = button("browse", "…", tr("Choose the folder"), self._browse)
+        browse.setMaximumWidth(32)
+        self._open = button("open", tr("Open the folder"), tr("Show the files"), self._show_folder)
+        self._open.setEnabled(False)
+        self.form = box(
+            tr("Export"),
+            "Export",
+            [tr("Folder"), self._folder, browse],
+            *self._formats.values(),
+            [button("export", tr("Export"), tr("Write the files"), self._export), self._open],
+            self.message,
+        )
+
+    def _path(self) -> Path:
+        """A relative path starts at the model, since FreeCAD's own folder is anyone's guess."""
+        home = Path(self.document.FileName).parent if self.document.FileName else Path.home()
+        return home / Path(self._folder.text().strip()).expanduser()
+
+    def _browse(self) -> None:
+        if chosen := QtWidgets.QFileDialog.getExistingDirectory(
+            self.form, tr("Export"), str(self._path())
+        ):
+            self._folder.setText(chosen)
+
+    def _export(self) -> None:
+        formats = [name for name, check in self._formats.items() if check.isChecked()]
+        try:
+            with busy():
+                result = console.call("export", self.document, str(self._path()), formats=formats)
+        except BalancerError as error:
+            self.refuse(error)
+            return
+        done = tr("Written to {}", self._path())
+        if result.warnings:
+            self.message.warn([done, *result.warnings])
+        else:
+            self.message.note(done)
+        self._open.setEnabled(True)
+
+    def _show_folder(self) -> None:
+        QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(self._path())))

@@ -1,0 +1,141 @@
+"""The panel's section that shows what was found, and corrects it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from ..api import BalancerError
+from ..core.units import Kind, Units
+from ..host.types import Document
+from ..report.findings import Findings
+from ..words import tr
+from . import selection
+from .corrections import Corrections
+from .linkage_tree import LinkageTree
+from .widgets import MaterialField, Message, QuantityField, box, button
+
+
+class LinkageBox:
+    """Each button acts on the selection, whether it was made in the rows or in the view."""
+
+    def __init__(
+        self,
+        document: Document,
+        units: Units,
+        corrections: Corrections,
+        message: Message,
+        changed: Callable[[], None],
+    ) -> None:
+        self._document, self._corrections = document, corrections
+        self._message, self._changed = message, changed
+        self.findings: Findings | None = None
+        self.tree = LinkageTree(units)
+        self.material = MaterialField("material", units, tr("of the selected parts"))
+        self.material.setToolTip(tr("A material, a density, or a weighed mass such as 120 g"))
+        self.material.edited.connect(lambda value: self.edit(partial(self._set_material, value)))
+        self.speed = QuantityField("speed", Kind.SPEED, units, step=50)
+        self.speed.edited.connect(
+            lambda text: self.edit(partial(corrections.__setitem__, "rpm", text))
+        )
+
+        def on_parts(act: Callable[[list[str]], None]) -> Callable[[], None]:
+            return partial(self.edit, lambda: act(self.labels()))
+
+        self._move = button(
+            "move", tr("Move to"), tr("Put the selected parts in another link"), None
+        )
+        joints = button("joints", tr("Joint"), tr("Add or remove a joint"), None)
+        for text, act in (
+            (tr("Add a pin at the picked hole"), partial(self._add_joint, "pin")),
+            (tr("Add a slide along the picked edge"), partial(self._add_joint, "slide")),
+            (tr("Remove the selected joint or picked hole"), self._remove_joint),
+        ):
+            joints.menu().addAction(text).triggered.connect(lambda *_, act=act: self.edit(act))
+        self.widget = box(
+            tr("Linkage"),
+            "Balancer",
+            message,
+            self.tree,
+            [
+                button(
+                    "ground",
+                    tr("Ground"),
+                    tr("The selected parts stand still"),
+                    on_parts(corrections.set_ground),
+                ),
+                button(
+                    "driver",
+                    tr("Driver"),
+                    tr("The selected link is the one that is turned"),
+                    on_parts(corrections.set_driver),
+                ),
+                button(
+                    "leave_out",
+                    tr("Leave out"),
+                    tr("Leave the selected parts out, or take them back in"),
+                    on_parts(corrections.leave_out),
+                ),
+            ],
+            [
+                self._move,
+                joints,
+                button(
+                    "reset",
+                    tr("Reset"),
+                    tr("Forget all corrections"),
+                    partial(self.edit, corrections.reset),
+                ),
+            ],
+            [tr("Material"), self.material, tr("Speed"), self.speed],
+        )
+
+    def display(self, findings: Findings, driver: str | None) -> None:
+        self.findings = findings
+        self.tree.display(findings, driver)
+        menu = self._move.menu()
+        menu.clear()
+        for link in (*findings.links, None):
+            action = menu.addAction(
+                link.name.replace("&", "&&") if link else tr("A link of their own")
+            )
+            action.triggered.connect(
+                lambda *_, link=link: self.edit(lambda: self._corrections.move(self.labels(), link))
+            )
+
+    def edit(self, change: Callable[[], None]) -> None:
+        try:
+            change()
+        except BalancerError as error:
+            self._message.error(error)
+        else:
+            self._changed()
+
+    def labels(self) -> list[str]:
+        picks = selection.picks(self._document)
+        labels = [part.label for row in self.tree.chosen_rows(picks) for part in row.parts]
+        labels = labels or (self.findings.picked(picks) if self.findings else [])
+        if not labels:
+            raise BalancerError(tr("First select a part, in the list or in the 3D view."))
+        return list(dict.fromkeys(labels))
+
+    def _set_material(self, value: str) -> None:
+        self.material.display("")
+        materials = self._corrections["materials"] | dict.fromkeys(self.labels(), value)
+        self._corrections["materials"] = materials
+
+    def _add_joint(self, kind: str) -> None:
+        labels = self.labels()
+        if self.findings:
+            first, element, _ = self.findings.picked_axis(selection.picks(self._document))
+            self._corrections.add_joint(kind, first, element, labels)
+
+    def _remove_joint(self) -> None:
+        picks = selection.picks(self._document)
+        rows = [row for row in self.tree.chosen_rows(picks) if row.joint]
+        for row in rows:
+            assert row.joint
+            self._corrections.remove_joint(row.joint, [part.label for part in row.parts])
+        if not rows and self.findings:
+            label, _, point = self.findings.picked_axis(picks)
+            self._corrections.remove_joint_at([label], point)

@@ -1,0 +1,105 @@
+"""What every task panel does: open, watch its document and the selection, and tidy up."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from .. import api
+from ..api import BalancerError
+from ..host.preferences import units_of
+from ..host.types import Document
+from . import selection
+from .busy import is_busy
+from .qt import QtCore, QtWidgets
+from .widgets import Message
+
+_PAUSE = 150  # ms without a further edit, before the work is done
+
+
+class Panel:
+    has_ok = False
+    follows_selection = False
+    form: Any
+
+    def __init__(self, document: Document) -> None:
+        self.document, self.units = document, units_of()
+        self.message = Message(self.units)
+        self._timer = QtCore.QTimer(singleShot=True, interval=_PAUSE)
+        self._timer.timeout.connect(self._refresh_when_free)
+        self._watcher = _Watcher(self)
+
+    def show(self) -> None:
+        if Gui.Control.activeDialog():
+            return
+        Gui.Control.showDialog(self)
+        App.addDocumentObserver(self._watcher)
+        Gui.Selection.addObserver(self._watcher)
+        # Later, since FreeCAD closes any transaction that is opened within a command.
+        self.refresh_soon()
+
+    def refresh(self) -> None:
+        """Do the panel's work."""
+
+    def refresh_soon(self) -> None:
+        self._timer.start()
+
+    def refuse(self, error: BalancerError) -> None:
+        """Say why, and highlight the parts at fault."""
+        self.message.error(error)
+        if error.parts and not self.follows_selection:
+            with suppress(BalancerError):
+                findings = api.findings(self.document)
+                selection.select(p.pick for name in error.parts for p in findings.named(name))
+
+    def document_changed(self) -> None:
+        """After a recompute, an undo or a redo."""
+        self.refresh_soon()
+
+    def tidy(self) -> None:
+        """Take back whatever the panel has put in the document or the view."""
+
+    def close(self) -> None:
+        App.removeDocumentObserver(self._watcher)
+        Gui.Selection.removeObserver(self._watcher)
+        self.tidy()
+        self._timer.stop()
+        Gui.Control.closeDialog()
+
+    def reject(self) -> bool:
+        self.close()
+        return True
+
+    def getStandardButtons(self) -> int:
+        buttons = QtWidgets.QDialogButtonBox.StandardButton
+        shown = buttons.Ok | buttons.Cancel if self.has_ok else buttons.Close
+        return int(getattr(shown, "value", shown))
+
+    def _refresh_when_free(self) -> None:
+        if is_busy() or self.document.Recomputing:
+            self.refresh_soon()
+        else:
+            self.refresh()
+
+
+class _Watcher:
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+
+    def slotDeletedDocument(self, document: Document) -> None:
+        if document is self._panel.document:
+            self._panel.close()
+
+    def slotRecomputedDocument(self, document: Document) -> None:
+        if document is self._panel.document and not is_busy():
+            self._panel.document_changed()
+
+    def addSelection(self, *_: object) -> None:
+        if self._panel.follows_selection:
+            self._panel.refresh_soon()
+
+    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
+    removeSelection = clearSelection = addSelection

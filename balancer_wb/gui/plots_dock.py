@@ -1,0 +1,127 @@
+"""Plots: the curves before and after, in a dock that keeps up with the document."""
+
+from __future__ import annotations
+
+import importlib.util
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from .. import api
+from ..api import BalancerError, Result
+from ..host.preferences import units_of
+from ..host.types import Document, DocumentObject
+from ..words import tr
+from . import console
+from .busy import busy, is_busy
+from .qt import Qt, QtCore, QtGui, QtWidgets
+from .widgets import Message, box
+
+_NAME = "BalancerPlots"
+
+
+def show(document: Document) -> None:
+    window = Gui.getMainWindow()
+    dock = window.findChild(QtWidgets.QDockWidget, _NAME)
+    if dock is None:
+        dock = _Dock()
+        # So that the dock takes its room from the 3D view, and not from the task panel.
+        window.setCorner(Qt.Corner.BottomLeftCorner, Qt.DockWidgetArea.LeftDockWidgetArea)
+        window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, dock)
+        window.resizeDocks([dock], [280], Qt.Orientation.Vertical)
+    dock.show()
+    dock.raise_()
+    dock.follow(document)
+
+
+class _Dock(QtWidgets.QDockWidget):
+    def __init__(self) -> None:
+        super().__init__(tr("Balancer plots"), Gui.getMainWindow(), objectName=_NAME)
+        self._document: Document | None = None
+        self._message, self._tabs = Message(units_of()), QtWidgets.QTabWidget()
+        self._tab = 0
+        self.setWidget(box("", "Plots", self._message, self._tabs))
+        self._timer = QtCore.QTimer(self, singleShot=True, interval=400)
+        self._timer.timeout.connect(self._refresh)
+        self._watcher = _Watcher(self)
+        App.addDocumentObserver(self._watcher)
+
+    def follow(self, document: Document) -> None:
+        self._document = document
+        self._refresh(echo=True)
+
+    def showEvent(self, event: object) -> None:
+        self._timer.start()
+
+    def withdraw(self, document: Document, closed: bool = False) -> None:
+        """The curves go at once, and new ones come when the document is at rest."""
+        if document is self._document:
+            self._document = None if closed else document
+            self._clear()
+            self._timer.start()
+
+    def _clear(self) -> None:
+        self._tab = self._tabs.currentIndex() if self._tabs.count() else self._tab
+        while self._tabs.count():
+            self._tabs.widget(0).deleteLater()
+            self._tabs.removeTab(0)
+
+    def _refresh(self, echo: bool = False) -> None:
+        self._timer.stop()
+        if self._document is None:
+            self._message.note(tr("The document is closed. Choose Plots again for another."))
+        elif is_busy() or self._document.Recomputing:
+            self._timer.start()
+        elif importlib.util.find_spec("matplotlib") is None:
+            self._message.error(tr("Install matplotlib in FreeCAD's Python for the plots."))
+        elif self.isVisible():
+            self._clear()
+            try:
+                with busy():
+                    document = self._document
+                    self._draw(console.call("measure", document) if echo else api.measure(document))
+            except BalancerError as error:
+                self._message.error(error)
+
+    def _draw(self, result: Result) -> None:
+        import matplotlib
+        from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
+
+        from ..report import plots
+
+        self._message.warn(result.warnings[:1])
+        self.setWindowTitle(tr("Balancer plots: {} at {:g} rpm", result.title, result.motion.rpm))
+        self._message.ensurePolished()  # a style sheet shows in the palette only then
+        ink = self._message.palette().color(QtGui.QPalette.ColorRole.WindowText)
+        paper = "white" if ink.lightness() < 128 else "#2b2b2b"
+        inked = ("text.color", "axes.labelcolor", "axes.edgecolor", "xtick.color", "ytick.color")
+        style = dict.fromkeys(inked, ink.name()) | {
+            "figure.facecolor": paper,
+            "axes.facecolor": paper,
+        }
+        with matplotlib.rc_context(style | {"font.size": 8}):
+            columns = min(len(result.joints), 4)
+            for title, figure in plots.figures(
+                result, result.after or result.before, columns
+            ).items():
+                canvas = FigureCanvasQTAgg(figure)
+                canvas.setMinimumSize(400, 170)
+                self._tabs.addTab(canvas, title)
+        self._tabs.setCurrentIndex(self._tab)
+
+
+class _Watcher:
+    def __init__(self, dock: _Dock) -> None:
+        self._dock = dock
+
+    def slotChangedObject(self, obj: DocumentObject, name: str = "") -> None:
+        if name != "Visibility":
+            self._dock.withdraw(obj.Document)
+
+    def slotRecomputedDocument(self, document: Document) -> None:
+        self._dock.withdraw(document)
+
+    def slotDeletedDocument(self, document: Document) -> None:
+        self._dock.withdraw(document, closed=True)
+
+    slotDeletedObject = slotChangedObject

@@ -1,0 +1,184 @@
+"""The widgets that the panels share. None fixes a text colour, so they suit any theme."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..api import BalancerError
+from ..core.materials import DENSITIES
+from ..core.units import Kind, Units, is_quantity, parse
+from ..report.tables import Table
+from ..resources import icon
+from ..words import tr
+from .qt import Qt, QtCore, QtGui, QtWidgets
+
+_ERROR, _WARNING, _NOTE = "220, 60, 50", "235, 150, 30", "130, 145, 160"
+
+
+class Message(QtWidgets.QLabel):
+    def __init__(self, units: Units) -> None:
+        super().__init__(objectName="message", wordWrap=True)
+        self._units = units
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setMinimumWidth(100)  # so that a long word cannot widen the panel
+        self.hide()
+
+    def error(self, error: BalancerError | str) -> None:
+        self._say(self._units.restated(str(error)), _ERROR)
+
+    def warn(self, warnings: Sequence[str]) -> None:
+        self._say("\n\n".join(warnings), _WARNING)
+
+    def note(self, text: str) -> None:
+        self._say(text, _NOTE)
+
+    def _say(self, text: str, colour: str) -> None:
+        self.setText(without_flags(text))
+        self.setStyleSheet(
+            f"QLabel {{ background: rgba({colour}, 45); border-left: 3px solid rgb({colour});"
+            " padding: 4px; }"
+        )
+        self.setVisible(bool(text))
+
+
+class QuantityField(QtWidgets.QAbstractSpinBox):
+    """Takes any unit and a decimal comma. FreeCAD's own field knows no rpm, and reads 2,5 as 25."""
+
+    edited = QtCore.Signal(str)  # with a unit; the API judges it
+
+    def __init__(self, name: str, kind: Kind, units: Units, step: float) -> None:
+        super().__init__(objectName=name)
+        self._kind, self._symbol, self._size = kind, units.symbol(kind), units.size(kind)
+        self._step, self._shown = step, ""
+        self.editingFinished.connect(self._finish)
+
+    def display(self, value: float | None) -> None:
+        """A value in SI; None for several different ones."""
+        if not (self.hasFocus() and self.lineEdit().isModified()):
+            self._shown = "" if value is None else f"{value / self._size:.6g} {self._symbol}"
+            self.lineEdit().setText(self._shown)
+
+    def stepEnabled(self) -> Any:
+        flags = QtWidgets.QAbstractSpinBox.StepEnabledFlag
+        return flags.StepUpEnabled | flags.StepDownEnabled
+
+    def stepBy(self, steps: int) -> None:
+        try:
+            value = parse(self.text(), self._kind, self._symbol) + steps * self._step
+        except BalancerError:
+            return
+        if value > 0:
+            self.lineEdit().setText(f"{value:.6g} {self._symbol}")
+            self._finish()
+
+    def _finish(self) -> None:
+        self.lineEdit().setModified(False)
+        if self.text() != self._shown:
+            self._shown = self.text()
+            self.edited.emit(_with_unit(self.text(), self._symbol))
+
+
+class MaterialField(QtWidgets.QComboBox):
+    """A material of the table, or a typed density or mass."""
+
+    edited = QtCore.Signal(str)
+
+    def __init__(self, name: str, units: Units, hint: str) -> None:
+        super().__init__(objectName=name, editable=True, toolTip=hint)
+        self._symbol, self._shown = units.symbol(Kind.DENSITY), ""
+        self.setInsertPolicy(QtWidgets.QComboBox.InsertPolicy.NoInsert)
+        for material, density in DENSITIES.items():
+            self.addItem(tr(material), material)
+            tip = units.text(density, Kind.DENSITY)
+            self.setItemData(self.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
+        self.lineEdit().setPlaceholderText(hint)
+        self.display("")
+        self.activated.connect(self._finish)
+        self.lineEdit().editingFinished.connect(self._finish)
+
+    def display(self, text: str) -> None:
+        self._shown = text
+        self.setCurrentIndex(self.findText(text))
+        self.setEditText(text)
+
+    def value(self) -> str:
+        row = self.findText(self.currentText(), Qt.MatchFlag.MatchFixedString)
+        return str(self.itemData(row)) if row >= 0 else _with_unit(self.currentText(), self._symbol)
+
+    def _finish(self, *_: object) -> None:
+        if self.currentText().strip() and self.currentText() != self._shown:
+            self._shown = self.currentText()
+            self.edited.emit(self.value())
+
+
+class TableView(QtWidgets.QTreeWidget):
+    """As high as its rows, so that only the panel scrolls."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(objectName=name, rootIsDecorated=False, uniformRowHeights=True)
+        self.setSelectionMode(QtWidgets.QAbstractItemView.SelectionMode.NoSelection)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.hide()
+
+    def display(self, table: Table) -> None:
+        self.clear()
+        self.setHeaderLabels(table.header)
+        for row in table.rows:
+            item = QtWidgets.QTreeWidgetItem(self, row)
+            for column in range(table.words, len(row)):
+                item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
+        stretch_first_column(self)
+        self.show()
+        rows = len(table.rows) * self.sizeHintForRow(0)
+        header = 0 if self.isHeaderHidden() else self.header().sizeHint().height()
+        self.setFixedHeight(header + rows + 2 * self.frameWidth() + 2)
+
+
+def box(title: str, picture: str, *rows: Any) -> QtWidgets.QWidget:
+    """A section of a task panel. A row is a widget, or a list of widgets side by side."""
+    widget = QtWidgets.QWidget(windowTitle=title, windowIcon=QtGui.QIcon(icon(picture)))
+    layout = QtWidgets.QVBoxLayout(widget)
+    layout.setContentsMargins(2, 2, 2, 2)
+    layout.setSpacing(4)
+    for row in rows:
+        line = QtWidgets.QHBoxLayout()
+        for each in row if isinstance(row, list) else [row]:
+            is_label = isinstance(each, str)
+            line.addWidget(QtWidgets.QLabel(each) if is_label else each, 0 if is_label else 1)
+        layout.addLayout(line)
+    return widget
+
+
+def button(
+    name: str, text: str, tip: str, action: Callable[[], object] | None
+) -> QtWidgets.QToolButton:
+    """Without an action, it opens its menu."""
+    widget = QtWidgets.QToolButton(objectName=name, text=text, toolTip=tip)
+    widget.setSizePolicy(QtWidgets.QSizePolicy.Policy.Preferred, QtWidgets.QSizePolicy.Policy.Fixed)
+    if action:
+        widget.clicked.connect(lambda *_: action())
+    else:
+        widget.setMenu(QtWidgets.QMenu(widget))
+        widget.setPopupMode(QtWidgets.QToolButton.ToolButtonPopupMode.InstantPopup)
+    return widget
+
+
+def stretch_first_column(tree: QtWidgets.QTreeWidget) -> None:
+    header, modes = tree.header(), QtWidgets.QHeaderView.ResizeMode
+    header.setStretchLastSection(False)
+    header.setSectionResizeMode(modes.ResizeToContents)
+    header.setSectionResizeMode(0, modes.Stretch)
+
+
+def without_flags(text: str) -> str:
+    """Messages name the command line's flag for a cure, where a panel has a button."""
+    return re.sub(r" \(--[\w-]+\)", "", text)
+
+
+def _with_unit(text: str, symbol: str) -> str:
+    is_bare = is_quantity(text) and re.fullmatch(r"[-+\d\s.,eE]+", text)
+    return f"{text.strip()} {symbol}" if is_bare else text.strip()

@@ -1,0 +1,139 @@
+"""The workbench and its commands. FreeCAD loads this at start-up, so it imports nothing heavy."""
+
+from __future__ import annotations
+
+import importlib
+from dataclasses import dataclass
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from ..resources import ROOT, icon
+from ..words import tr, translatable, translate_with
+from .qt import QtCore
+
+
+@dataclass
+class Command:
+    name: str
+    text: str
+    tip: str
+    action: str  # a function of `actions`
+    needs_document: bool = True
+    is_panel: bool = True
+
+    def GetResources(self) -> dict[str, str]:
+        resources = {"Pixmap": icon(self.name), "MenuText": tr(self.text), "ToolTip": tr(self.tip)}
+        return resources if self.is_panel else resources | {"CmdType": "ForEdit"}
+
+    def IsActive(self) -> bool:
+        blocked = self.is_panel and Gui.Control.activeDialog()
+        return not blocked and (App.ActiveDocument is not None or not self.needs_document)
+
+    def Activated(self) -> None:
+        getattr(importlib.import_module(".actions", __package__), self.action)()
+
+
+class Examples:
+    """A button with a list."""
+
+    def GetResources(self) -> dict[str, str]:
+        tip = tr("Open an example model")
+        return {"Pixmap": icon("Examples"), "MenuText": tr("Examples"), "ToolTip": tip}
+
+    def GetCommands(self) -> list[str]:
+        return [f"Balancer_{command.name}" for command in EXAMPLES]
+
+
+COMMANDS = [
+    Command(
+        "Balance",
+        translatable("Balance linkage"),
+        translatable(
+            "Find the links and joints, and insert counterweights that cancel the shaking force"
+        ),
+        "balance",
+    ),
+    Command(
+        "MassProperties",
+        translatable("Mass properties"),
+        translatable("Mass, centre and inertia of the selection, also about a picked axis"),
+        "mass_properties",
+    ),
+    Command(
+        "SetMaterial",
+        translatable("Set material"),
+        translatable("Give the selected parts a material, a density or a weighed mass"),
+        "set_material",
+    ),
+    Command(
+        "AddCounterweight",
+        translatable("Add counterweight"),
+        translatable("Put a weight on the selected link, sized for the least shaking force"),
+        "add_counterweight",
+    ),
+    Command(
+        "Animate",
+        translatable("Animate"),
+        translatable("Play the motion, with the shaking force and the path of the centre of mass"),
+        "animate",
+    ),
+    Command(
+        "Plots",
+        translatable("Plots"),
+        translatable("Force, moment, torque and bearing forces, before and after balancing"),
+        "plots",
+        is_panel=False,
+    ),
+    Command(
+        "Export",
+        translatable("Export"),
+        translatable(
+            "Write the model, the report, the curves, a parts list and outlines for cutting"
+        ),
+        "export",
+    ),
+]
+EXAMPLES = [
+    Command(
+        "ExampleBodies",
+        translatable("Crank-rocker of Bodies"),
+        translatable("Open an example: a parametric crank-rocker of loose Bodies"),
+        "example_bodies",
+        needs_document=False,
+    ),
+    Command(
+        "ExampleAssembly",
+        translatable("Crank-rocker as an Assembly"),
+        translatable("Open an example: the crank-rocker with Assembly joints (needs FreeCAD 1.0)"),
+        "example_assembly",
+        needs_document=False,
+    ),
+]
+
+
+class BalancerWorkbench(Gui.Workbench):
+    MenuText = "Balancer"
+    Icon = icon("Balancer")
+
+    def __init__(self) -> None:
+        self.ToolTip = tr("Balance linkages with counterweights")
+
+    def Initialize(self) -> None:
+        names = [*(f"Balancer_{command.name}" for command in COMMANDS), "Balancer_Examples"]
+        self.appendToolbar("Balancer", names)
+        self.appendMenu("&Balancer", names)
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+def register() -> None:
+    Gui.addLanguagePath(str(ROOT / "translations"))
+    Gui.updateLocale()
+    translate_with(lambda text: QtCore.QCoreApplication.translate("Balancer", text))
+    # Not only with the workbench: a double click on a study runs a command from anywhere.
+    for command in (*COMMANDS, *EXAMPLES):
+        Gui.addCommand(f"Balancer_{command.name}", command)
+    Gui.addCommand("Balancer_Examples", Examples())
+    Gui.addWorkbench(BalancerWorkbench())

@@ -1,0 +1,75 @@
+"""What a pick in the tree or the 3D view stands for: a place, parts, an axis."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import FreeCAD as App
+import numpy as np
+import Part as OCC
+
+from ..core.arrays import Reals
+from ..core.errors import BalancerError
+from ..words import tr
+from .parts import Part
+from .plane import turned
+from .tree import Occurrence, carries_shape
+from .types import DocumentObject
+
+
+class Pick(NamedTuple):
+    """As FreeCAD's selection has it."""
+
+    root: DocumentObject
+    subname: str = ""  # such as "Crank.Pad.Edge5"
+    point: tuple[float, ...] | None = None
+
+    @property
+    def element(self) -> str:
+        return self.subname.rpartition(".")[2]
+
+
+def place_of(pick: Pick, places: Sequence[Occurrence]) -> Occurrence:
+    """The deepest place on the pick's path. A feature of a Body stands for the Body."""
+    owners = [pick.root, *(o for o in pick.root.InList if o.isDerivedFrom("PartDesign::Body"))]
+    starts = [place for obj in owners for place in places if place.obj is obj]
+    if not starts:
+        raise BalancerError(tr("'{}' is no part. Select a solid.", pick.root.Label))
+    place = next((start for start in starts if start.key == start.obj.Name), starts[0])
+    for step in pick.subname.split(".")[:-1]:
+        if carries_shape(place.obj):
+            break
+        below = (p for p in places if p.step == step and p != place and p.is_in(place))
+        place = next(below, place)
+    return place
+
+
+def parts_of(pick: Pick, places: Sequence[Occurrence], parts: Sequence[Part]) -> list[Part]:
+    place = place_of(pick, places)
+    keys = {other.key for other in places if other.is_in(place)}
+    found = [p for p in parts if p.anchor.key in keys or p.place.key in keys]
+    if pick.point and pick.element and len(found) > 1:  # one solid of a compound
+        vertex = OCC.Vertex(App.Vector(*pick.point))
+        return [min(found, key=lambda part: part.shape.distToShape(vertex)[0])]
+    return found
+
+
+def axis_of(pick: Pick) -> tuple[Reals, Reals] | None:
+    """A point and the direction of a round face, a circle, a straight edge or a datum line."""
+    obj = pick.root.getSubObject(pick.subname, retType=1)
+    if obj is not None and obj.TypeId in ("App::Line", "PartDesign::Line"):
+        frame = pick.root.getSubObject(pick.subname, retType=3)
+        along = (1, 0, 0) if obj.TypeId == "App::Line" else (0, 0, 1)
+        return np.array(frame.Base), turned(frame, along)
+    shape = OCC.getShape(pick.root, pick.subname, needSubElement=True)
+    if shape.isNull() or shape.ShapeType not in ("Edge", "Face"):
+        return None
+    geometry = shape.Curve if shape.ShapeType == "Edge" else shape.Surface
+    middle = np.array(shape.CenterOfMass)
+    if isinstance(geometry, OCC.Line):
+        return middle, np.array(geometry.Direction)
+    if isinstance(geometry, OCC.Circle | OCC.Cylinder | OCC.Cone | OCC.Toroid):
+        centre, direction = np.array(geometry.Center), np.array(geometry.Axis)
+        return centre + direction * ((middle - centre) @ direction), direction
+    return None

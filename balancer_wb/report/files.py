@@ -1,0 +1,73 @@
+"""Write a result's files."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from ..core.errors import BalancerError, quoted
+from ..host import export, fcstd
+from ..host.disc import outline
+from ..host.plane import MM
+from ..host.types import Document
+from ..objects.balancing import looks
+from ..progress import working_on
+from ..words import tr
+from . import page, sheets
+from .result import Result
+
+USUAL = ("fcstd", "step", "report", "json")
+ALL = (*USUAL, "curves", "parts", "dxf")
+
+
+def check(formats: Collection[str]) -> None:
+    if not formats or not set(formats) <= set(ALL):
+        raise BalancerError(tr("Choose what to export from {}.", quoted(ALL)))
+
+
+def write(
+    document: Document, result: Result, folder: Path, formats: Collection[str], keep: Iterable[Path]
+) -> None:
+    """All of them or none. The files in `keep` are never replaced."""
+    scene, after = result._scene, result.after or result.before
+    with export.staged(folder, keep) as stage:
+        if "dxf" in formats:  # first, as it may add a warning
+            _outlines(result, stage)
+        for name in formats:
+            working_on(tr("Writing the files"))
+            if name == "fcstd":
+                path = stage / "balanced.FCStd"
+                fcstd.save_copy(document, path, folder, looks(document), scene.model.plane)
+            elif name == "step":
+                parts = [*scene.model.parts, *scene.weights]
+                export.write_step(result.title, parts, stage / "balanced.step")
+            elif name == "report":
+                (stage / "report.html").write_text(page.render(result, after), "utf-8")
+            elif name == "json":
+                text = json.dumps(result.to_json(), indent=1, ensure_ascii=False)
+                (stage / "result.json").write_text(text + "\n", "utf-8")
+            elif name in ("curves", "parts"):
+                text = (
+                    sheets.curves(result, after) if name == "curves" else sheets.parts_list(result)
+                )
+                # Without the byte-order mark, Excel reads the file in a legacy code page.
+                (stage / f"{name}.csv").write_bytes(text.encode("utf-8-sig"))
+
+
+def _outlines(result: Result, stage: Path) -> None:
+    model = result._scene.model
+    for count, weight in enumerate(result.counterweights):
+        link, part = model.linkage.link(weight.link), result._scene.weights[count]
+        wires, is_plate = outline(part.shape, model.plane, link.origin / MM, link.angle)
+        name = re.sub(r"[^\w-]+", "-", weight.label).strip("-")[:50]
+        export.write_dxf(wires, stage / f"weight-{count + 1}-{name}.dxf")
+        if not is_plate:
+            result.warnings.append(
+                tr(
+                    "'{}' is no plain plate, and its DXF shows only the section at half its "
+                    "thickness. Make it from the STEP file.",
+                    weight.label,
+                )
+            )

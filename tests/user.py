@@ -1,0 +1,203 @@
+"""What a user does and sees in the FreeCAD window."""
+
+import time
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from balancer_wb.gui.qt import Qt, QtCore, QtGui, QtWidgets
+
+WINDOW = Gui.getMainWindow()
+
+
+def wait(seconds=0.05):
+    loop = QtCore.QEventLoop()
+    QtCore.QTimer.singleShot(int(1000 * seconds), loop.quit)
+    loop.exec_()
+    QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.Type.DeferredDelete)
+
+
+def settle():
+    """Long enough for a panel to start its work, which then blocks until it is done."""
+    wait(0.3)
+    wait()
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        wait()
+    return found
+
+
+def toolbar_button(text):
+    Gui.activateWorkbench("BalancerWorkbench")
+    toolbar = WINDOW.findChild(QtWidgets.QToolBar, "Balancer")
+    (action,) = [action for action in toolbar.actions() if action.text() == text]
+    return toolbar.widgetForAction(action)
+
+
+def command(text):
+    button = toolbar_button(text)
+    until(button.isEnabled)
+    button.click()
+    settle()
+
+
+def panel():
+    views = WINDOW.findChildren(QtWidgets.QWidget)
+    return next(view for view in views if view.metaObject().className() == "Gui::TaskView::TaskView")
+
+
+def widget(name):
+    (found,) = panel().findChildren(QtWidgets.QWidget, name)
+    return found
+
+
+def press(name):
+    """A widget's name, or Ok, Cancel or Close."""
+    standard = getattr(QtWidgets.QDialogButtonBox.StandardButton, name, None)
+    if standard is None:
+        widget(name).click()
+    else:
+        panel().findChild(QtWidgets.QDialogButtonBox).button(standard).click()
+    settle()
+
+
+def menu(name, text):
+    (action,) = [each for each in widget(name).menu().actions() if each.text().startswith(text)]
+    action.trigger()
+    settle()
+
+
+def choose(name, text):
+    box = widget(name)
+    assert box.findText(text) >= 0
+    box.setCurrentIndex(box.findText(text))
+    box.activated[int].emit(box.currentIndex())
+    settle()
+
+
+def type_in(name, text):
+    field = widget(name)
+    field.findChild(QtWidgets.QLineEdit).selectAll()
+    for letter in text:
+        key = QtGui.QKeyEvent(QtCore.QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
+        QtWidgets.QApplication.sendEvent(field, key)
+    QtWidgets.QApplication.sendEvent(field, QtGui.QFocusEvent(QtCore.QEvent.Type.FocusOut))
+    settle()
+
+
+def message():
+    return widget("message").text()
+
+
+def rows(name="linkage"):
+    found, walk = {}, QtWidgets.QTreeWidgetItemIterator(widget(name))
+    while row := walk.value():
+        found.setdefault(row.text(0), row)
+        walk += 1
+    return found
+
+
+def figures():
+    return {name: [row.text(n) for n in (1, 2, 3)] for name, row in rows("figures").items()}
+
+
+def click_row(text):
+    widget("linkage").clearSelection()
+    rows()[text].setSelected(True)
+    wait()
+
+
+def pick(*chosen):
+    """Objects, or objects with a subname."""
+    Gui.Selection.clearSelection()
+    for each in chosen:
+        obj, subname = each if isinstance(each, tuple) else (each, "")
+        Gui.Selection.addSelection(obj.Document.Name, obj.Name, subname)
+    settle()
+
+
+def selected():
+    return {obj.Label for obj in Gui.Selection.getSelection()}
+
+
+def mouse(target, point, *kinds):
+    for kind in kinds:
+        left, none = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+        where = QtCore.QPointF(point), QtCore.QPointF(target.mapToGlobal(point))
+        event = QtGui.QMouseEvent(getattr(QtCore.QEvent.Type, kind), *where, left, left, none)
+        QtWidgets.QApplication.sendEvent(target, event)
+    settle()
+
+
+def click_in_view(point):
+    view = Gui.ActiveDocument.ActiveView
+    x, y = (getattr(view, "getPointOnViewport", None) or view.getPointOnScreen)(point)
+    target = WINDOW.findChild(QtWidgets.QMdiArea).activeSubWindow().findChild(QtWidgets.QGraphicsView)
+    spot = QtCore.QPoint(x, target.viewport().height() - y)
+    mouse(target.viewport(), spot, "MouseButtonPress", "MouseButtonRelease")
+
+
+def tree_item(label):
+    for tree in WINDOW.findChildren(QtWidgets.QTreeWidget):
+        flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
+        if tree.metaObject().className() == "Gui::TreeWidget" and (found := tree.findItems(label, flags)):
+            return tree, found[0]
+    return None
+
+
+def double_click_in_tree(label):
+    tree, item = until(lambda: tree_item(label))
+    tree.scrollToItem(item)
+    mouse(tree.viewport(), tree.visualItemRect(item).center(), "MouseButtonDblClick")
+
+
+def scene_nodes(name):
+    from pivy import coin
+
+    search = coin.SoSearchAction()
+    search.setName(name)
+    search.setInterest(coin.SoSearchAction.ALL)
+    search.apply(Gui.ActiveDocument.ActiveView.getSceneGraph())
+    return [path.getTail() for path in search.getPaths()]
+
+
+def drawn(name):
+    """The points of one kind of marker."""
+    return [tuple(p) for node in scene_nodes(f"Balancer{name}") for p in node.point.getValues() or ()]
+
+
+def view_image(path):
+    Gui.Selection.clearSelection()
+    Gui.ActiveDocument.ActiveView.saveImage(str(path), 400, 300, "White")
+    return QtGui.QImage(str(path))
+
+
+def screenshot(path):
+    wait(0.5)
+    assert QtWidgets.QApplication.primaryScreen().grabWindow(WINDOW.winId()).save(str(path))
+
+
+def report_view():
+    return WINDOW.findChild(QtWidgets.QTextEdit, "Report view")
+
+
+def python_console():
+    return WINDOW.findChild(QtWidgets.QPlainTextEdit, "Python console").toPlainText()
+
+
+def example(assembly=False):
+    Gui.activateWorkbench("BalancerWorkbench")
+    Gui.runCommand("Balancer_Examples", int(assembly))
+    settle()
+    return App.ActiveDocument
+
+
+def shown(document):
+    Gui.setActiveDocument(document.Name)
+    Gui.ActiveDocument.ActiveView.fitAll()
+    settle()
+    return document
