@@ -46,8 +46,10 @@ def command(text):
 
 
 def panel():
-    views = WINDOW.findChildren(QtWidgets.QWidget)
-    return next(view for view in views if view.metaObject().className() == "Gui::TaskView::TaskView")
+    views = WINDOW.findChildren(QtWidgets.QScrollArea) + WINDOW.findChildren(QtWidgets.QWidget)
+    return next(
+        view for view in views if view.metaObject().className() == "Gui::TaskView::TaskView"
+    )
 
 
 def widget(name):
@@ -83,7 +85,9 @@ def type_in(name, text):
     field = widget(name)
     field.findChild(QtWidgets.QLineEdit).selectAll()
     for letter in text:
-        key = QtGui.QKeyEvent(QtCore.QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
+        key = QtGui.QKeyEvent(
+            QtCore.QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter
+        )
         QtWidgets.QApplication.sendEvent(field, key)
     QtWidgets.QApplication.sendEvent(field, QtGui.QFocusEvent(QtCore.QEvent.Type.FocusOut))
     settle()
@@ -136,7 +140,9 @@ def mouse(target, point, *kinds):
 def click_in_view(point):
     view = Gui.ActiveDocument.ActiveView
     x, y = (getattr(view, "getPointOnViewport", None) or view.getPointOnScreen)(point)
-    target = WINDOW.findChild(QtWidgets.QMdiArea).activeSubWindow().findChild(QtWidgets.QGraphicsView)
+    target = (
+        WINDOW.findChild(QtWidgets.QMdiArea).activeSubWindow().findChild(QtWidgets.QGraphicsView)
+    )
     spot = QtCore.QPoint(x, target.viewport().height() - y)
     mouse(target.viewport(), spot, "MouseButtonPress", "MouseButtonRelease")
 
@@ -144,7 +150,9 @@ def click_in_view(point):
 def tree_item(label):
     for tree in WINDOW.findChildren(QtWidgets.QTreeWidget):
         flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
-        if tree.metaObject().className() == "Gui::TreeWidget" and (found := tree.findItems(label, flags)):
+        if tree.metaObject().className() == "Gui::TreeWidget" and (
+            found := tree.findItems(label, flags)
+        ):
             return tree, found[0]
     return None
 
@@ -167,7 +175,9 @@ def scene_nodes(name):
 
 def drawn(name):
     """The points of one kind of marker."""
-    return [tuple(p) for node in scene_nodes(f"Balancer{name}") for p in node.point.getValues() or ()]
+    return [
+        tuple(p) for node in scene_nodes(f"Balancer{name}") for p in node.point.getValues() or ()
+    ]
 
 
 def view_image(path):
@@ -201,3 +211,22 @@ def shown(document):
     Gui.ActiveDocument.ActiveView.fitAll()
     settle()
     return document
+
+
+def errors():
+    """The lines that the Report view shows in its colour for errors."""
+    found, block = [], report_view().document().begin()
+    while block.isValid():
+        colours = [span.format.foreground().color() for span in block.layout().formats()]
+        if block.text() and any(c.red() > 200 and c.green() < 60 for c in colours):
+            found.append(block.text())
+        block = block.next()
+    return found
+
+
+def state(document):
+    """All that Cancel must leave as it was."""
+    return [
+        (obj.Name, obj.PropertiesList, obj.State, getattr(obj, "Placement", None), obj.Visibility)
+        for obj in document.Objects
+    ], document.UndoNames

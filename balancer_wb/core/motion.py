@@ -70,6 +70,8 @@ def sweep(linkage: Linkage, rpm: float, *, steps: int | None = None) -> Motion:
     there are as many as it takes to resolve the sharpest peak.
     """
     require_positive(rpm, "The speed", "rpm")
+    if not 1e-6 <= rpm <= 1e7:
+        raise BalancerError(f"The speed is {rpm:g} rpm, which no machine has. Check its unit.")
     if steps is not None and not 8 <= steps <= MOST_STEPS:
         raise BalancerError(f"A cycle cannot have {steps} steps. Give 8 to {MOST_STEPS}.")
     loops = Loops(linkage)

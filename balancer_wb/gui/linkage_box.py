@@ -31,7 +31,7 @@ class LinkageBox:
         self._message, self._changed = message, changed
         self.findings: Findings | None = None
         self.tree = LinkageTree(units)
-        self.material = MaterialField("material", units, tr("of the selected parts"))
+        self.material = MaterialField("material", units, tr("of the selection"))
         self.material.setToolTip(tr("A material, a density, or a weighed mass such as 120 g"))
         self.material.edited.connect(lambda value: self.edit(partial(self._set_material, value)))
         self.speed = QuantityField("speed", Kind.SPEED, units, step=50)

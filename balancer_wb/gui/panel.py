@@ -14,7 +14,7 @@ from ..host.preferences import units_of
 from ..host.types import Document
 from . import selection
 from .busy import is_busy
-from .qt import QtCore, QtWidgets
+from .qt import Qt, QtCore, QtWidgets
 from .widgets import Message
 
 _PAUSE = 150  # ms without a further edit, before the work is done
@@ -36,6 +36,7 @@ class Panel:
         if Gui.Control.activeDialog():
             return
         Gui.Control.showDialog(self)
+        _widen_dock(self.message)
         App.addDocumentObserver(self._watcher)
         Gui.Selection.addObserver(self._watcher)
         # Later, since FreeCAD closes any transaction that is opened within a command.
@@ -83,6 +84,15 @@ class Panel:
             self.refresh_soon()
         else:
             self.refresh()
+
+
+def _widen_dock(inner: QtWidgets.QWidget) -> None:
+    """FreeCAD's dock starts too narrow for a table of figures."""
+    dock, width = inner, 56 * inner.fontMetrics().horizontalAdvance("x")
+    while dock is not None and not isinstance(dock, QtWidgets.QDockWidget):
+        dock = dock.parentWidget()
+    if dock is not None and dock.width() < width:
+        Gui.getMainWindow().resizeDocks([dock], [width], Qt.Orientation.Horizontal)
 
 
 class _Watcher:

@@ -53,6 +53,7 @@ class QuantityField(QtWidgets.QAbstractSpinBox):
         super().__init__(objectName=name)
         self._kind, self._symbol, self._size = kind, units.symbol(kind), units.size(kind)
         self._step, self._shown = step, ""
+        self.setMinimumWidth(13 * self.fontMetrics().horizontalAdvance("x"))
         self.editingFinished.connect(self._finish)
 
     def display(self, value: float | None) -> None:
@@ -94,6 +95,7 @@ class MaterialField(QtWidgets.QComboBox):
             self.addItem(tr(material), material)
             tip = units.text(density, Kind.DENSITY)
             self.setItemData(self.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
+        self.setMinimumWidth(10 * self.fontMetrics().horizontalAdvance("x"))
         self.lineEdit().setPlaceholderText(hint)
         self.display("")
         self.activated.connect(self._finish)
@@ -129,6 +131,7 @@ class TableView(QtWidgets.QTreeWidget):
         self.setHeaderLabels(table.header)
         for row in table.rows:
             item = QtWidgets.QTreeWidgetItem(self, row)
+            item.setToolTip(0, row[0])
             for column in range(table.words, len(row)):
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
         stretch_first_column(self)
@@ -140,7 +143,9 @@ class TableView(QtWidgets.QTreeWidget):
 
 def box(title: str, picture: str, *rows: Any) -> QtWidgets.QWidget:
     """A section of a task panel. A row is a widget, or a list of widgets side by side."""
-    widget = QtWidgets.QWidget(windowTitle=title, windowIcon=QtGui.QIcon(icon(picture)))
+    widget = QtWidgets.QWidget(
+        objectName="section", windowTitle=title, windowIcon=QtGui.QIcon(icon(picture))
+    )
     layout = QtWidgets.QVBoxLayout(widget)
     layout.setContentsMargins(2, 2, 2, 2)
     layout.setSpacing(4)

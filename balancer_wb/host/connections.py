@@ -13,6 +13,7 @@ from ..core.arrays import Reals
 from ..core.linkage import JointKind
 from ..words import tr
 from .cylinders import Cylinder, near_misses
+from .notes import Hint
 from .parts import Part
 from .plane import PARALLEL, degrees, offset, tilt
 
@@ -38,7 +39,7 @@ class Connections:
     bonds: list[tuple[Part, Part]] = field(default_factory=list)  # parts that move as one
     declared: set[Part] = field(default_factory=set)  # parts whose joints the user has made
     separate: set[Part] = field(default_factory=set)  # parts that the user calls links
-    hints: list[str] = field(default_factory=list)  # causes to name if no linkage comes of it
+    hints: list[Hint] = field(default_factory=list)  # causes to name if no linkage comes of it
 
     def add_pin(self, pivot: Pivot, within: float) -> None:
         """Pins that share a part and an axis are one pivot."""
@@ -57,7 +58,7 @@ def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connec
     hints = near_misses(cylinders)[:5]
     if not axes:
         none = tr("No two parts have coaxial holes or pins, and there is no Assembly with joints.")
-        return Connections(np.array([0.0, 0.0, 1.0]), hints=[none, *hints])
+        return Connections(np.array([0.0, 0.0, 1.0]), hints=[Hint(none), *hints])
     bundles: list[list[Axis]] = []
     for axis in axes:
         bundle = next(
@@ -76,12 +77,15 @@ def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connec
         ]
         found.bonds += pairs
         if pairs:
-            found.hints.append(
-                f"The axis between '{pairs[0][0].label}' and '{pairs[0][1].label}' is not parallel "
-                f"to the others, by {degrees(tilt(axis[0].direction, found.normal))}, so it is "
-                "taken as a bolt. All pivots must be parallel."
+            labels = pairs[0][0].label, pairs[0][1].label
+            text = tr(
+                "The axis between '{}' and '{}' is not parallel to the others, by {}, so it is "
+                "taken as a bolt. All pivots must be parallel.",
+                *labels,
+                degrees(tilt(axis[0].direction, found.normal)),
             )
-    found.hints = hints + found.hints[:3]
+            found.hints.append(Hint(text, labels))
+    found.hints = hints + list(dict.fromkeys(found.hints))[:3]
     return found
 
 

@@ -17,7 +17,7 @@ from .parts import Part
 from .plane import tilt
 from .tree import is_folder
 
-_NEAR = 0.25  # mm: a gap for glue or a weld
+TOUCHING = 1e-3  # mm
 
 
 class Touch(NamedTuple):
@@ -25,7 +25,6 @@ class Touch(NamedTuple):
 
     firm_area: float
     flat_area: float
-    nearness: float  # minus the gap
 
 
 class Fit(NamedTuple):
@@ -34,6 +33,9 @@ class Fit(NamedTuple):
     engaged: bool
     tightness: float  # minus the play
     length: float  # negative for a gap along the axis
+
+
+NO_FIT = Fit(False, 0.0, -float("inf"))
 
 
 class Contacts:
@@ -48,35 +50,34 @@ class Contacts:
 
     def _measure(self, first: Part, second: Part) -> Touch | None:
         box = second.shape.BoundBox
-        box.enlarge(_NEAR)
-        if not box.intersect(first.shape.BoundBox):
+        box.enlarge(TOUCHING)
+        faces = [face for face in first.shape.Faces if box.intersect(face.BoundBox)]
+        if not faces:
             return None
         working_on(tr("Seeing what '{}' touches", first.label))
-        gap = first.shape.distToShape(second.shape)[0]
-        if gap > _NEAR:
+        near, areas = OCC.makeCompound(faces), [0.0, 0.0]
+        for face in near.common(second.shape).Faces:
+            areas[self._is_flat(face.Surface)] += face.Area
+        if not any(areas) and near.distToShape(second.shape)[0] > TOUCHING:
             return None
-        areas = [0.0, 0.0]
-        faces = [face for face in first.shape.Faces if box.intersect(face.BoundBox)]
-        for face in OCC.makeCompound(faces).common(second.shape).Faces if faces else []:
-            surface = face.Surface
-            is_flat = (
-                isinstance(surface, OCC.Plane) and tilt(np.array(surface.Axis), self._normal) < 1e-3
-            )
-            areas[is_flat] += face.Area
-        return Touch(round(areas[0], 3), round(areas[1], 3), -round(gap, 4))
+        return Touch(round(areas[0], 6), round(areas[1], 6))
+
+    def _is_flat(self, surface: object) -> bool:
+        return isinstance(surface, OCC.Plane) and tilt(np.array(surface.Axis), self._normal) < 1e-3
 
 
-def fit(axis: Axis, firsts: Iterable[Part], seconds: Iterable[Part]) -> Fit | None:
+def fit(axes: Iterable[Axis], firsts: Iterable[Part], seconds: Iterable[Part]) -> Fit:
     ours, theirs = set(firsts), set(seconds)
-    fits = []
-    for first in (cylinder for cylinder in axis if cylinder.part in ours):
-        for second in (cylinder for cylinder in axis if cylinder.part in theirs):
-            length = round(first.engagement(second), 4)
-            hole, shaft = (first, second) if first.is_hole else (second, first)
-            engaged = length > 0 and first.is_hole != second.is_hole
-            play = round(max(hole.radius - shaft.radius, 0.0), 4) if engaged else 0.0
-            fits.append(Fit(engaged, -play, length))
-    return max(fits, default=None)
+    fits = [NO_FIT]
+    for axis in axes:
+        for first in (cylinder for cylinder in axis if cylinder.part in ours):
+            for second in (cylinder for cylinder in axis if cylinder.part in theirs):
+                length = round(first.engagement(second), 4)
+                hole, shaft = (first, second) if first.is_hole else (second, first)
+                engaged = length > 0 and first.is_hole != second.is_hole
+                play = round(max(hole.radius - shaft.radius, 0.0), 4) if engaged else 0.0
+                fits.append(Fit(engaged, -play, length))
+    return max(fits)
 
 
 def kinship(firsts: Iterable[Part], seconds: Iterable[Part]) -> int:

@@ -10,6 +10,8 @@ import numpy as np
 import Part as OCC
 
 from ..core.arrays import Reals
+from ..words import tr
+from .notes import Hint
 from .parts import Part
 from .plane import PARALLEL, degrees, offset, tilt
 
@@ -87,9 +89,9 @@ def shared_axes(cylinders: Sequence[Cylinder]) -> list[list[Cylinder]]:
     return axes
 
 
-def near_misses(cylinders: Sequence[Cylinder]) -> list[str]:
+def near_misses(cylinders: Sequence[Cylinder]) -> list[Hint]:
     """Holes and shafts that seem meant for each other, and are not coaxial."""
-    found: dict[frozenset[Part], str] = {}
+    found: dict[frozenset[Part], Hint] = {}
     table = _Table(cylinders)
     for first in (cylinder for cylinder in cylinders if cylinder.is_hole):
         for second in (cylinders[row] for row in table.near(first, 0.8, 2 * first.radius)):
@@ -98,12 +100,17 @@ def near_misses(cylinders: Sequence[Cylinder]) -> list[str]:
             close = first.engagement(second) > -max(first.length, second.length, 2 * first.radius)
             if not (alike and close) or first.is_coaxial(second.middle, second.direction):
                 continue
-            names = f"The axes of '{first.part.label}' and '{second.part.label}'"
+            labels = first.part.label, second.part.label
             if (sine := tilt(first.direction, second.direction)) >= PARALLEL:
-                found.setdefault(pair, f"{names} are not parallel: they differ by {degrees(sine)}.")
+                text = tr(
+                    "The axes of '{}' and '{}' are not parallel: they differ by {}.",
+                    *labels,
+                    degrees(sine),
+                )
             else:
                 apart = offset(second.middle, first.middle, first.direction)
-                found.setdefault(pair, f"{names} miss each other by {apart:.3g} mm.")
+                text = tr("The axes of '{}' and '{}' miss each other by {:.3g} mm.", *labels, apart)
+            found.setdefault(pair, Hint(text, labels))
     return list(found.values())
 
 

@@ -131,6 +131,17 @@ def read_densities(
             "(FreeCAD's Default is no material), or give a default density (--density).",
             missing,
         )
+    for part in parts:
+        card = next(filter(None, (shape_material(obj) for _, obj in _holders(part.place))), None)
+        if card and found[part].source == tr("the default density"):
+            notes.warnings.append(
+                tr(
+                    "'{}' has the FreeCAD material {}, which has no density, so the default "
+                    "density is used. Set its material (--material).",
+                    part.label,
+                    card[0],
+                )
+            )
     for density in dict.fromkeys(found[part] for part in parts):
         labels = quoted(part.label for part in parts if found[part] == density)
         notes.assumptions.append(f"Density {density.value:.6g} kg/m³ ({density.source}): {labels}.")

@@ -28,12 +28,17 @@ class Disc:
     bore: float  # radius
     hub: float  # radius; 0 where the link itself is the hub
 
-    def solid(self, plane: Plane, cut_outs: Sequence[Shape]) -> Shape | None:
-        """In the world. Where the cut-outs part it, only the largest piece is kept."""
+    def blank(self, plane: Plane) -> Shape:
+        """In the world, without cut-outs."""
         height = self.high - self.low
         shape = OCC.Face(self._outline(plane)).extrude(App.Vector(*(height * plane.normal)))
         if self.bore:
             shape = shape.cut(cylinder(plane, self.pivot, self.bore, self.low - 1, height + 2))
+        return shape
+
+    def solid(self, plane: Plane, cut_outs: Sequence[Shape]) -> Shape | None:
+        """Where the cut-outs part it, only the largest piece is kept."""
+        shape = self.blank(plane)
         for cut_out in cut_outs:
             if shape.Solids:
                 shape = shape.cut(cut_out)

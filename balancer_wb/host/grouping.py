@@ -2,252 +2,259 @@
 
 Parts that are bonded, or share two pivots, are one. What then hangs on fewer than two joints is
 no link of a closed chain, and joins the link that holds it. Pins come last, and ride on a link.
+Where the evidence is weak and the choice changes the loads, there is a warning.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
+import numpy as np
+
 from ..core.errors import quoted
 from ..core.linkage import JointKind
+from ..words import tr
 from .connections import Axis, Connections, Pivot, pivot_on
-from .contact import Contacts, Fit, fit, kinship
+from .contact import Contacts, fit, kinship
 from .cylinders import Cylinder
-from .measure import measure
-from .notes import Notes
+from .groups import Group, Groups
+from .measure import Volume, combined
 from .parts import Part
 from .plane import PARALLEL, offset, tilt
-
-Group = tuple[Part, ...]
 
 
 @dataclass(frozen=True)
 class Grouping:
-    links: list[Group]
-    pins: set[Part]  # round parts that ride on a link
+    links: list[Group]  # each with its main part first
+    pins: set[Part]  # centred parts that ride on a link
     adrift: list[Part]  # connected to nothing
+    warnings: list[str]
+    merges: list[str]  # why parts were taken as one, in case that has locked the linkage
+
+
+@dataclass(frozen=True)
+class Evidence:
+    parts: Sequence[Part]
+    connections: Connections
+    cylinders: Sequence[Cylinder]
+    axes: Sequence[Axis]
 
 
 def group_parts(
-    parts: Sequence[Part],
-    connections: Connections,
-    cylinders: Sequence[Cylinder],
-    axes: Sequence[Axis],
+    evidence: Evidence,
     ground: Sequence[Part],
     driver: Sequence[Part],
-    notes: Notes,
+    frame_of: Callable[[Sequence[Group]], Group],
 ) -> Grouping:
-    sorter = _Sorter(parts, connections, axes, {*ground, *driver, *connections.separate}, notes)
-    for members in (*connections.bonds, ground, driver):
-        sorter.merge(members)
+    """`frame_of` tells which of the groups so far is likely to stand still."""
+    sorter = _Sorter(evidence, {*ground, *driver, *evidence.connections.separate}, frame_of)
+    groups = sorter.groups
+    for members in (*evidence.connections.bonds, ground, driver):
+        groups.merge(members)
     sorter.merge_doubly_pinned()
     sorter.find_pins()
     sorter.root_pins()
     while sorter.merge_touching():
         sorter.merge_doubly_pinned()
-    sorter.merge_hanging(cylinders)
+    sorter.merge_hanging()
     pins = sorter.seat_pins()
-    while sorter.merge_touching():  # now also what touches only a pin
+    while sorter.merge_touching(firmly=True):  # such as a clip on a pin
         pass
     sorter.merge_contained()
-    links = [g for g in sorter.groups if sorter.joint_count(g) or sorter.named.intersection(g)]
+
+    def rank(part: Part) -> tuple[bool, ...]:
+        spans = sum(part in pivot for pivot in groups.hinges(groups[part])) > 1
+        return part not in pins, spans, part in ground, part in evidence.connections.declared
+
+    links = [
+        tuple(sorted(group, key=lambda p: (rank(p), round(p.bulk.size, 3)), reverse=True))
+        for group in groups.among()
+        if groups.joint_count(group) or sorter.named.intersection(group)
+    ]
     linked = {part for group in links for part in group}
-    return Grouping(links, pins, [part for part in parts if part not in linked])
+    adrift = [part for part in evidence.parts if part not in linked]
+    return Grouping(links, pins, adrift, sorter.warnings, sorter.merges)
 
 
 class _Sorter:
     def __init__(
-        self,
-        parts: Sequence[Part],
-        connections: Connections,
-        axes: Sequence[Axis],
-        named: set[Part],
-        notes: Notes,
+        self, evidence: Evidence, named: set[Part], frame_of: Callable[[Sequence[Group]], Group]
     ) -> None:
-        self.named, self._connections, self._notes = named, connections, notes
-        self._order = {part: count for count, part in enumerate(parts)}
-        self._group: dict[Part, Group] = {part: (part,) for part in parts}
-        self._axes = [a for a in axes if tilt(a[0].direction, connections.normal) < PARALLEL]
-        self._contacts = Contacts(connections.normal)
-        self._pins: dict[
-            Part, Pivot
-        ] = {}  # pins that ride on nothing yet, and who is on their axis
-        self._pivots_of: dict[Part, list[Pivot]] = {part: [] for part in parts}
-        for pivot in connections.pivots:
-            for part in pivot:
-                self._pivots_of[part].append(pivot)
-
-    @property
-    def groups(self) -> list[Group]:
-        """Without the pins that ride on nothing yet."""
-        return self._groups_of(self._order)
-
-    def merge(self, parts: Iterable[Part]) -> None:
-        members = {member for part in parts for member in self._group[part]}
-        group = tuple(sorted(members, key=self._order.__getitem__))
-        self._group.update(dict.fromkeys(group, group))
-
-    def joint_count(self, group: Group) -> int:
-        slides = [s for s in self._connections.slides if len(set(s.parts) & set(group)) == 1]
-        return len(self._hinges(group)) + len(slides)
+        self.groups, self.named = Groups(evidence.parts, evidence.connections), named
+        self.warnings: list[str] = []
+        self.merges: list[str] = []
+        self._connections, self._frame_of = evidence.connections, frame_of
+        self._normal = normal = evidence.connections.normal
+        self._contacts = Contacts(normal)
+        self._axes = [axis for axis in evidence.axes if tilt(axis[0].direction, normal) < PARALLEL]
+        self._holes = [
+            c for c in evidence.cylinders if c.is_hole and tilt(c.direction, normal) < PARALLEL
+        ]
 
     def merge_doubly_pinned(self) -> None:
         while True:
             pairs = Counter(
                 frozenset(pair)
                 for pivot in self._connections.pivots
-                for pair in combinations(self._groups_of(pivot), 2)
+                for pair in combinations(self.groups.among(pivot), 2)
             )
             rigid = [pair for pair, count in pairs.items() if count > 1]
             if not rigid:
                 return
             for pair in rigid:
-                self.merge(group[0] for group in pair)
+                labels = quoted(sorted(map(_label, pair)))
+                self.merges.append(tr("{} share two axes, so they are taken as one link.", labels))
+                self.groups.merge(group[0] for group in pair)
 
     def find_pins(self) -> None:
-        """Pins, bushes, washers and nuts: whatever is centred on its only axis."""
+        """Pins, bushes, washers, nuts and wheels: whatever is centred on its only axis."""
         slides = self._connections.slides
         guided = {part for s in slides for part in s.parts[: 2 if s.kind is JointKind.SLIDE else 1]}
         seen = [pivot_on(axis) for axis in self._axes]
-        for group in self.groups:
-            pivots = self._pivots(group) or [p for p in seen if not p.keys().isdisjoint(group)]
-            if len(pivots) != 1 or not (self.named | guided).isdisjoint(group):
-                continue
-            volume = measure([solid for part in group for solid in part.solids], quick=True)
-            point = next(pivots[0][part] for part in group if part in pivots[0])
-            if offset(volume.centre, point, self._connections.normal) < 5e-3 * volume.size ** (
-                1 / 3
-            ):
-                self._pins.update(dict.fromkeys(group, pivots[0]))
+        for group in self.groups.among():
+            pivots = self.groups.pivots(group) or [p for p in seen if p.keys() & set(group)]
+            if len(pivots) == 1 and (self.named | guided).isdisjoint(group):
+                volume = _volume(group)
+                if self._eccentricity(volume, group, pivots[0]) < 5e-3 * volume.size ** (1 / 3):
+                    self.groups.free_pins.update(dict.fromkeys(group, pivots[0]))
 
     def root_pins(self) -> None:
         """A pin that only a loose link turns on belongs to the part on which it stands."""
-        for pin, pivot in list(self._pins.items()):
-            turning = self._groups_of(pivot)
-            if pin in self._pins and len(turning) == 1 and self._is_loose(turning[0]):
-                touches = {
-                    group: touch
-                    for group in self.groups
-                    if group != turning[0] and (touch := self._contacts.touch([pin], group))
-                }
-                if touches and self._hinges(turning[0]):
-                    self._ride(pin, max(touches, key=touches.__getitem__))
-
-    def merge_touching(self) -> bool:
-        """Join one loose group to what it touches most firmly, away from their own pivots."""
-        options = []
         groups = self.groups
+        for pin, pivot in list(groups.free_pins.items()):
+            turning = groups.among(pivot)
+            if pin not in groups.free_pins or len(turning) != 1 or not self._is_loose(turning[0]):
+                continue
+            touches = {
+                group: touch
+                for group in groups.among()
+                if group != turning[0] and (touch := self._contacts.touch([pin], group))
+            }
+            if touches and self._has_several_holes(turning[0]):
+                groups.merge((pin, *max(touches, key=touches.__getitem__)))
+
+    def merge_touching(self, firmly: bool = False) -> bool:
+        """Join one loose group to what it touches most firmly, away from their own pivots."""
+        groups, options = self.groups.among(), []
+        frame = self._frame_of(groups)
         for group in filter(self._is_loose, groups):
-            hinged = {other for pivot in self._pivots(group) for other in self._groups_of(pivot)}
-            for other in groups:
-                touch = (
-                    None
-                    if other is group or other in hinged
-                    else self._contacts.touch(group, other)
-                )
-                if touch:
+            # A link that has lost a joint still rubs on its old neighbour.
+            needs_firm = firmly or bool(
+                self.groups.hinges(group) and self._has_several_holes(group)
+            )
+            hinged = self.groups.neighbours(group)
+            for other in (other for other in groups if other is not group and other not in hinged):
+                touch = self._contacts.touch(group, other)
+                if touch and (touch.firm_area or not needs_firm):
                     strength = (kinship(group, other), touch.firm_area > 0, self._is_loose(other))
-                    options.append(((*strength, touch), group, other))
+                    options.append(((*strength, other is frame, touch), group, other))
         if not options:
             return False
-        best, group, holder = max(options, key=lambda option: option[0])
-        rivals = [o for s, g, o in options if g is group and o is not holder and s[:3] == best[:3]]
-        rivals += [
+        (kin, is_firm, both_loose, stands, _), group, holder = max(options, key=lambda o: o[0])
+        rivals = [
             other
-            for pivot in self._hinges(group)
-            for other in self._groups_of(pivot)
-            if other is not group and not best[1]
+            for strength, loose, other in options
+            if loose is group and other is not holder and strength[:2] == (kin, is_firm)
         ]
-        if rivals and not best[2]:
+        rivals += [] if is_firm else self.groups.neighbours(group)
+        is_kin = any(kinship(group, other) < kin for other in groups)
+        if not both_loose and (rivals or not (is_firm or is_kin or stands)):
             self._doubt(group, holder, rivals)
-        self.merge((*group, *holder))
+        self.merges.append(
+            tr("'{}' is taken as fixed to '{}', which it touches.", _label(group), _label(holder))
+        )
+        self.groups.merge((*group, *holder))
         return True
 
-    def merge_hanging(self, cylinders: Sequence[Cylinder]) -> None:
+    def merge_hanging(self) -> None:
         """What has one hole, and no other, is clamped on that pivot and is not a link."""
-        normal = self._connections.normal
-        for part in self._order:
-            group = self._group[part]
-            if part in self._pins or not self._is_loose(group) or len(self._hinges(group)) != 1:
+        groups = self.groups
+        for part in groups.parts:
+            group = groups[part]
+            if part in groups.free_pins or not self._is_loose(group) or not groups.hinges(group):
                 continue
-            (pivot,) = self._hinges(group)
-            point = next(pivot[member] for member in group if member in pivot)
-            holes = [
-                hole
-                for hole in cylinders
-                if hole.is_hole and hole.part in group and tilt(hole.direction, normal) < PARALLEL
-            ]
-            if len(self._pivots(group)) > 1 or not all(h.is_coaxial(point, normal) for h in holes):
+            if len(groups.pivots(group)) > 1 or self._has_several_holes(group):
                 continue
-            others = [other for other in self._groups_of(pivot) if other is not group]
-            holder = max(
-                others,
-                key=lambda other: (
-                    kinship(group, other),
-                    self._contacts.touch(group, other) or (),
-                    self._fit(group, other),
-                ),
-            )
-            rivals = [o for o in others if kinship(group, o) == kinship(group, holder)]
-            self._doubt(group, holder, [other for other in rivals if other is not holder])
-            self.merge((*group, *holder))
+            frame, others = self._frame_of(groups.among()), groups.neighbours(group)
+            touches = {other: self._contacts.touch(group, other) for other in others}
+            ranks = {
+                other: (kinship(group, other), bool(touch), other is not frame, touch or ())
+                for other, touch in touches.items()
+            }
+            holder = max(others, key=ranks.__getitem__)
+            rivals = [o for o in others if o is not holder and ranks[o][0] == ranks[holder][0]]
+            if rivals or len(others) == 1:
+                self._doubt(group, holder, rivals)
+            groups.merge((*group, *holder))
 
     def seat_pins(self) -> set[Part]:
-        """Each pin rides on the link in its own container, else on the one it fits most tightly."""
-        pins = set(self._pins)
-        for pivot in {id(pivot): pivot for pivot in self._pins.values()}.values():
-            while options := [
-                ((kinship(self._group[pin], link), self._fit(self._group[pin], link)), pin, link)
-                for pin in pivot
-                if pin in self._pins
-                for link in self._groups_of(pivot)
-            ]:
-                _, pin, link = max(options, key=lambda option: option[0])
-                self._ride(pin, link)
-        self._pins.clear()
+        """Each rides on the link in its container, else on its tightest fit, else turns."""
+        groups, pins = self.groups, set(self.groups.free_pins)
+        for pivot in {id(pivot): pivot for pivot in groups.free_pins.values()}.values():
+            while free := [groups[pin] for pin in pivot if pin in groups.free_pins]:
+                frame, links, options = self._frame_of(groups.among()), groups.among(pivot), []
+                for pin, link in ((pin, link) for pin in free for link in links):
+                    engaged, tightness, length = fit(self._axes, pin, link)
+                    turns = engaged and link is not frame
+                    options.append(
+                        ((kinship(pin, link), engaged, tightness, turns, length), pin, link)
+                    )
+                if not options:
+                    break
+                (kin, *_), pin, link = max(options, key=lambda option: option[0])
+                rivals = [o for o in links if o is not link and kinship(pin, o) == kin]
+                if rivals and any(self._matters(pin, pivot, o) for o in links if o is not frame):
+                    self._doubt(pin, link, rivals)
+                groups.merge((*pin, *link))
+        groups.free_pins.clear()
         return pins
 
     def merge_contained(self) -> None:
         """What touches nothing belongs to a link if they have a container to themselves."""
-        links = [group for group in self.groups if self.joint_count(group)]
-        for group in [g for g in self.groups if g not in links and self._is_loose(g)]:
+        links = [group for group in self.groups.among() if self.groups.joint_count(group)]
+        for group in [g for g in self.groups.among() if g not in links and self._is_loose(g)]:
             depth = [kinship(group, link) for link in links]
             if depth and max(depth) > 0 and depth.count(max(depth)) == 1:
-                self.merge((*group, *links[depth.index(max(depth))]))
-
-    def _groups_of(self, parts: Iterable[Part]) -> list[Group]:
-        groups = (self._group[part] for part in parts if part not in self._pins)
-        return list({group[0]: group for group in groups}.values())
-
-    def _pivots(self, group: Group) -> list[Pivot]:
-        return list({id(p): p for part in group for p in self._pivots_of[part]}.values())
-
-    def _hinges(self, group: Group) -> list[Pivot]:
-        return [pivot for pivot in self._pivots(group) if len(self._groups_of(pivot)) > 1]
+                self.groups.merge((*group, *links[depth.index(max(depth))]))
 
     def _is_loose(self, group: Group) -> bool:
         settled = self.named | self._connections.declared
-        return settled.isdisjoint(group) and self.joint_count(group) < 2
+        return settled.isdisjoint(group) and self.groups.joint_count(group) < 2
 
-    def _fit(self, group: Group, other: Group) -> Fit:
-        fits = (fit(axis, group, other) for axis in self._axes)
-        return max(filter(None, fits), default=Fit(False, 0.0, -float("inf")))
+    def _has_several_holes(self, group: Group) -> bool:
+        """Counting the pivots that it has a shaft in."""
+        points = [hole.middle for hole in self._holes if hole.part in group]
+        points += [
+            pivot[part] for pivot in self.groups.pivots(group) for part in group if part in pivot
+        ]
+        return any(offset(point, points[0], self._normal) > 0.5 for point in points)
 
-    def _ride(self, pin: Part, link: Group) -> None:
-        for part in self._group[pin]:
-            del self._pins[part]
-        self.merge((pin, *link))
+    def _eccentricity(self, volume: Volume, group: Group, pivot: Pivot) -> float:
+        point = next(pivot[part] for part in group if part in pivot)
+        return offset(volume.centre, point, self._normal)
+
+    def _matters(self, pin: Group, pivot: Pivot, link: Group) -> bool:
+        """Whether a link's loads change by about a percent, if this pin turns with it."""
+        own, other = _volume(pin), _volume(link)
+        spins = [float(self._normal @ volume.inertia @ self._normal) for volume in (own, other)]
+        unbalance = own.size * self._eccentricity(own, pin, pivot)
+        return bool(spins[0] > 0.05 * spins[1] or unbalance > 5e-3 * np.sqrt(other.size * spins[1]))
 
     def _doubt(self, group: Group, holder: Group, rivals: Sequence[Group]) -> None:
-        other = f" It could also belong to {quoted(_label(rival) for rival in rivals)}."
-        self._notes.warnings.append(
-            f"'{_label(group)}' has no joints of its own, and is taken to be fixed to "
-            f"'{_label(holder)}'.{other if rivals else ''} If that is wrong, name its link "
-            "(--attach)."
-        )
+        texts = [tr("'{}' is taken to be fixed to '{}'.", _label(group), self._name(holder))]
+        if rivals:
+            texts.append(tr("It could also belong to {}.", quoted(map(self._name, rivals))))
+        self.warnings.append(" ".join([*texts, tr("If that is wrong, name its link (--attach).")]))
+
+    def _name(self, group: Group) -> str:
+        return max(group, key=lambda p: (len(self.groups.pivots((p,))) > 1, p.bulk.size)).label
+
+
+def _volume(group: Group) -> Volume:
+    return combined([part.bulk for part in group], [1.0] * len(group))
 
 
 def _label(group: Group) -> str:

@@ -2,35 +2,34 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from ..core.errors import BalancerError, quoted
 from ..words import tr
 from .assembly import read_joints
 from .choices import Choices
-from .connections import from_geometry
+from .connections import Connections, from_geometry
 from .corrections import corrected
 from .cylinders import Cylinder, cylinders_of, shared_axes
-from .grouping import Group, group_parts
+from .ground import is_labelled, labelled_as_ground, likeliest_frame
+from .grouping import Evidence, Grouping, group_parts
+from .groups import Group, bulk
 from .inventory import Inventory
 from .naming import parts_named
-from .notes import Notes
+from .notes import Hint, Notes
 from .parts import Part
 from .plane import Plane, turned
 from .scope import in_scope
-from .skeleton import PlacedJoint, joints_between, link_names, main_part
+from .skeleton import PlacedJoint, joints_between, link_names
 from .tree import Occurrence
-
-_GROUND_WORDS = {"ground", "frame", "base", "baseplate", "chassis", "housing", "pedestal", "stand"}
-_LINK_WORDS = {"crank", "coupler", "rocker", "rod", "arm", "lever"}
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
     plane: Plane
-    links: dict[str, Group]  # the ground first
+    links: dict[str, Group]  # the ground first, and in each link its main part
     joints: list[PlacedJoint]
     driver: str | None  # if the user has named one
     pins: set[Part]
@@ -38,7 +37,7 @@ class Layout:
     cylinders: list[Cylinder]
     assembly: Occurrence | None
     notes: Notes
-    hints: list[str]  # likely causes, if no mechanism comes of it
+    hints: list[Hint]  # likely causes, if no mechanism comes of it
 
     @property
     def ground(self) -> str:
@@ -55,7 +54,7 @@ class Layout:
         return tuple(turned(frame.inverse(), self.plane.normal))
 
     def main_part(self, link: str) -> Part:
-        return main_part(self.links[link], self.pins)
+        return self.links[link][0]
 
     def link_of(self, part: Part) -> str:
         """A part that is connected to nothing stands still."""
@@ -64,7 +63,7 @@ class Layout:
 
 def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     notes = Notes(list(inventory.notes.assumptions), list(inventory.notes.warnings))
-    parts, assembly = in_scope(inventory.parts, choices.ignored, notes)
+    parts, assembly = in_scope(inventory.parts, choices, notes)
     cylinders = [cylinder for part in parts for cylinder in cylinders_of(part)]
     axes = shared_axes(cylinders)
     declared, grounded = (
@@ -77,28 +76,28 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     connections = corrected(declared or from_geometry(cylinders, axes), parts, choices, notes)
 
     driver = parts_named(parts, choices.driver) if choices.driver else []
-    ground, why = _ground(parts, choices, grounded)
+    ground = [part for name in choices.ground for part in parts_named(parts, name)] or grounded
     if both := [part.label for part in driver if part in ground]:
         raise BalancerError(
             tr("{} cannot be both ground and driver. Change one.", quoted(both)), both
         )
-    grouping = group_parts(parts, connections, cylinders, axes, ground, driver, notes)
-    frame = _frame(grouping.links or [tuple(parts)], ground, why, notes)
-    links = link_names([frame, *(g for g in grouping.links if g is not frame)], grouping.pins)
-    top = turned(main_part(frame, grouping.pins).anchor.placement, choices.top)
-    plane = Plane.normal_to(connections.normal, top)
-    adrift = [part for part in grouping.adrift if part not in frame]
+    placed = [part for name in choices.attached for part in parts_named(parts, name)]
+    labelled = [part for part in labelled_as_ground(parts) if part not in (*driver, *placed)]
+    frame_of = partial(likeliest_frame, given=ground, labelled=labelled)
+    evidence = Evidence(parts, connections, cylinders, axes)
+    grouping = group_parts(evidence, ground, driver, frame_of)
+    if not ground and len(labelled) > 1 and _freedoms(grouping, connections) != 1:
+        # The frame may be loose pieces, which only their labels hold together.
+        pieced = group_parts(evidence, labelled, driver, frame_of)
+        grouping = pieced if _freedoms(pieced, connections) == 1 else grouping
 
-    hints = list(connections.hints)
-    if adrift:
-        hints.append(tr("Connected to nothing: {}.", quoted(part.label for part in adrift)))
-    if not declared:
-        hints.append(
-            tr(
-                "If the frame is several loose parts, name each of them as ground (--ground). "
-                "A slide must be an Assembly's joint, or be added in the workbench."
-            )
-        )
+    frame = frame_of(grouping.links or [tuple(parts)])
+    links = link_names([frame, *(group for group in grouping.links if group is not frame)])
+    why = tr("as given") if choices.ground else tr("grounded in the Assembly") if ground else ""
+    _note_ground(list(links.values()), labelled, why, notes)
+    notes.warnings += grouping.warnings
+    plane = Plane.normal_to(connections.normal, turned(frame[0].anchor.placement, choices.top))
+    adrift = [part for part in grouping.adrift if part not in frame]
     return Layout(
         plane,
         links,
@@ -109,39 +108,43 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
         cylinders,
         assembly,
         notes,
-        hints,
+        [*connections.hints, *map(Hint, grouping.merges[:3]), *_hints(adrift, bool(declared))],
     )
 
 
-def _ground(
-    parts: Sequence[Part], choices: Choices, grounded: list[Part]
-) -> tuple[list[Part], str]:
-    if choices.ground:
-        return [p for name in choices.ground for p in parts_named(parts, name)], tr("as given")
-    if grounded:
-        return grounded, tr("grounded in the Assembly")
-    everything = set.intersection(*(set(part.place.chain[:-1]) for part in parts))
-    named = []
-    for part in parts:
-        labels = " ".join(level.label for level in part.place.chain if level not in everything)
-        words = {word.lower() for word in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+", labels)}
-        if words & _GROUND_WORDS and not words & _LINK_WORDS:
-            named.append(part)
-    return named, tr("proposed by its label")
+def _freedoms(grouping: Grouping, connections: Connections) -> int:
+    """By Gruebler's count."""
+    number = {part: count for count, group in enumerate(grouping.links) for part in group}
+    met = ({number[part] for part in pivot if part in number} for pivot in connections.pivots)
+    joints = sum(len(links) - 1 for links in met if links) + len(connections.slides)
+    return 3 * (len(grouping.links) - 1) - 2 * joints
 
 
-def _frame(links: list[Group], ground: list[Part], why: str, notes: Notes) -> Group:
-    if ground:
-        frame = next(group for group in links if ground[0] in group)
-        notes.assumptions.append(tr("The ground is {} ({}).", quoted(p.label for p in frame), why))
-    else:
-        frame = max(links, key=lambda group: sum(part.bulk.size for part in group))
-        notes.warnings.insert(
-            0,
-            tr(
-                "The ground is taken to be {}, only because it is the largest link. "
-                "If another link stands still, name it (--ground).",
-                quoted(part.label for part in frame),
-            ),
+def _note_ground(links: list[Group], labelled: list[Part], why: str, notes: Notes) -> None:
+    frame, labels = links[0], quoted(part.label for part in links[0])
+    is_largest, is_called = frame is max(links, key=bulk), is_labelled(frame, labelled)
+    if why or (is_largest and is_called):
+        why = why or tr("proposed by its label and size")
+        notes.assumptions.append(tr("The ground is {} ({}).", labels, why))
+        return
+    why = (
+        tr("only because of its label") if is_called else tr("only because it is the largest link")
+    )
+    cure = tr("If another link stands still, name it (--ground).")
+    notes.warnings.insert(0, f"{tr('The ground is taken to be {}, {}.', labels, why)} {cure}")
+
+
+def _hints(adrift: list[Part], declared: bool) -> Iterator[Hint]:
+    if labels := tuple(part.label for part in adrift):
+        cause = tr(
+            "Connected to nothing: {}. A pivot needs true cylinders, not splines.", quoted(labels)
         )
-    return frame
+        yield Hint(cause, labels)
+    if not declared:
+        yield Hint(
+            tr(
+                "If the frame is several loose parts, name each of them as ground (--ground). "
+                "If a part is clamped to a link, attach it (--attach). "
+                "A slide must be an Assembly's joint, or be added in the workbench."
+            )
+        )

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 from ..core.arrays import Reals
 from ..core.errors import MobilityError, quoted
@@ -11,8 +14,9 @@ from ..core.mass import MassProperties
 from ..words import tr
 from .choices import Choices
 from .densities import Density, read_densities
+from .groups import bulk
 from .layout import Layout
-from .parts import Part
+from .parts import Part, overlap
 from .skeleton import propose_driver
 from .tree import is_stale
 
@@ -37,7 +41,7 @@ def read_model(layout: Layout, choices: Choices) -> Model:
         joints = [placed.joint for placed in layout.joints]
         bare = propose_driver(list(layout.links), joints, layout.driver, layout.notes)
     except MobilityError as error:
-        raise MobilityError("\n".join([str(error), *layout.hints]), error.parts) from error
+        raise _explained(error, layout) from error
     linked = [part for group in layout.links.values() for part in group]
     densities = read_densities(linked, choices.density, choices.materials, layout.notes)
     model = Model(**vars(layout), linkage=bare, densities=densities)
@@ -50,6 +54,28 @@ def read_model(layout: Layout, choices: Choices) -> Model:
     return replace(model, linkage=replace(bare, links=links))
 
 
+def _explained(error: MobilityError, layout: Layout) -> MobilityError:
+    joints = Counter(name for placed in layout.joints for name in placed.joint.links)
+    dangling = [name for name in layout.links if joints[name] < 2 and name != layout.ground]
+    suspects = [label for hint in layout.hints for label in hint.parts] or error.parts or dangling
+    text = "\n".join([str(error), *(hint.text for hint in layout.hints)])
+    return MobilityError(text, dict.fromkeys(suspects))
+
+
+def _overlaps(parts: Sequence[Part]) -> Iterator[str]:
+    """Of solids that share more than a hundredth of their link's volume."""
+    least = 0.01 * bulk(parts)
+    solids = [(part, solid) for part in parts for solid in part.solids if solid.Volume > least]
+    for (first, one), (second, other) in combinations(solids, 2):
+        if (shared := overlap(one, other)) > least:
+            yield tr(
+                "Solids of {} overlap, and {:.0f}% of their link's volume counts twice. "
+                "Fuse them, or leave one out (--ignore).",
+                quoted(dict.fromkeys((first.label, second.label))),
+                shared / least,
+            )
+
+
 def _note_doubts(model: Model) -> None:
     notes, linkage = model.notes, model.linkage
     for name, parts in model.links.items():
@@ -59,6 +85,7 @@ def _note_doubts(model: Model) -> None:
         notes.assumptions.append(
             tr("Slides and slots are taken to be as long as the motion needs.")
         )
+    notes.warnings += [text for link in linkage.links for text in _overlaps(model.links[link.name])]
     moving = [part for link in linkage.links for part in model.links[link.name]]
     for labels, text in (
         (

@@ -3,6 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Hint(NamedTuple):
+    """A likely cause of a refusal, and the labels of the parts at fault."""
+
+    text: str
+    parts: tuple[str, ...] = ()
 
 
 @dataclass

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 import Part as OCC
@@ -62,7 +63,7 @@ def part_at(place: Occurrence) -> Part:
 def read_parts(
     places: Iterable[Occurrence], skipped: Collection[DocumentObject], notes: Notes
 ) -> list[Part]:
-    """The parts at these places, without the operands of other solids."""
+    """The parts at these places, without those that other solids have absorbed."""
     parts, operands, no_solids = [], [], []
     for place in _once_each(place for place in places if place.source not in skipped):
         if tree.is_link(place.obj) and tree.target_of(place.obj) is None:
@@ -75,7 +76,7 @@ def read_parts(
             no_solids.append(place.label)
         elif tree.carries_shape(place.obj):
             if any(
-                tree.is_operand(level.obj, skipped)
+                tree.is_operand(level.obj, skipped) and not tree.is_cutting_tool(level.obj)
                 for level in place.chain
                 if not level.is_shown_copy
             ):
@@ -95,8 +96,8 @@ def read_parts(
             f"Left out, as meshes and open surfaces have no mass: {quoted(no_solids)}. "
             "Convert them to solids if they move."
         )
-    if len(parts) == 1:
-        parts = _pieces(parts[0])
+    is_alone = len(parts) == 1
+    parts = [p for part in parts for p in (_pieces(part) if is_alone or _is_pins(part) else [part])]
     _tell_apart(parts)
     return parts
 
@@ -137,8 +138,18 @@ def _members(part: Part) -> list[Part]:
     return found
 
 
+def _is_pins(part: Part) -> bool:
+    """Whether it is several solids of revolution that touch each other nowhere."""
+    if not 1 < len(part.solids) <= 100:
+        return False
+    inertias = (np.linalg.eigvalsh(measure([solid], quick=True).inertia) for solid in part.solids)
+    return all(np.diff(each).min() < 1e-6 * each.max() for each in inertias) and not any(
+        first.BoundBox.intersect(second.BoundBox) for first, second in combinations(part.solids, 2)
+    )
+
+
 def _pieces(part: Part) -> list[Part]:
-    """A mechanism that came as one shape, solid by solid."""
+    """One shape, solid by solid: a whole mechanism, or the pins of all its joints."""
     if len(part.solids) == 1:
         return [part]
     places = [

@@ -7,62 +7,93 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..core.errors import BalancerError, quoted
+from ..words import tr
 from .assembly import main_assembly
+from .choices import Choices
 from .measure import Volume
 from .naming import parts_named
 from .notes import Notes
 from .parts import Part, overlap
-from .tree import Occurrence, copies_of, is_link
+from .tree import Occurrence, copies_of, is_cutting_tool, is_link
+from .types import DocumentObject
 
 
 def in_scope(
-    parts: Sequence[Part], ignored: Sequence[str], notes: Notes
+    parts: Sequence[Part], choices: Choices, notes: Notes
 ) -> tuple[list[Part], Occurrence | None]:
-    """The parts that count, and their assembly. Where there is one, only its parts count."""
-    unwanted = {p for name in ignored for p in parts_named(parts, name)}
-    if labels := [part.label for part in parts if part in unwanted]:
-        notes.assumptions.append(f"Left out, as asked: {quoted(labels)}.")
-    kept = [part for part in parts if part not in unwanted]
-    if not kept:
-        raise BalancerError("Every part is left out. Leave out fewer (--ignore).")
+    """The parts that count, and their assembly. A part that the user has placed always counts."""
+    kept = list(parts)
+    placed = (*choices.attached, *choices.separate)
+    wanted = {part for name in placed for part in parts_named(parts, name)}
+
+    def leave_out(chosen: Sequence[Part], reason: str, doubtful: Sequence[Part] = ()) -> None:
+        gone = [part for part in chosen if part not in wanted]
+        kept[:] = [part for part in kept if part not in gone]
+        if sure := [part.label for part in gone if part not in doubtful]:
+            notes.assumptions.append(tr("Left out, {}: {}.", reason, quoted(sure)))
+        if unsure := [part.label for part in gone if part in doubtful]:
+            cure = tr("If one is a real part, name its link (--attach).")
+            notes.warnings.append(f"{tr('Left out, {}: {}.', reason, quoted(unsure))} {cure}")
+
+    ignored = [part for name in choices.ignored for part in parts_named(parts, name)]
+    wanted -= set(ignored)
+    leave_out(ignored, tr("as asked"))
+    tools = [part for part in kept if any(map(is_cutting_tool, _own(part)))]
+    leave_out(tools, tr("as they cut other solids"), list(filter(_is_shown, tools)))
     assembly = main_assembly([part.anchor for part in kept])
     if assembly is None:
-        kept = _without_templates(kept, notes)
-    elif outside := [part.label for part in kept if not part.anchor.is_in(assembly)]:
-        notes.assumptions.append(f"Left out, as they are not in the assembly: {quoted(outside)}.")
-        kept = [part for part in kept if part.anchor.is_in(assembly)]
+        templates = _templates(kept)
+        reason = tr("as they seem to be only the originals of links or copies")
+        leave_out(templates, reason, list(filter(_is_shown, templates)))
+    else:
+        outside = [part for part in kept if not part.anchor.is_in(assembly)]
+        strays = [part for part in outside if _is_shown(part) and not _copies(part)]
+        leave_out(outside, tr("as they are not in the assembly"), strays)
+    if not kept:
+        raise BalancerError(tr("Every part is left out. Leave out fewer (--ignore)."))
     return without_doubles(kept, notes), assembly
 
 
-def _without_templates(parts: list[Part], notes: Notes) -> list[Part]:
-    """Without the originals that serve only to be linked to or cloned.
+def _own(part: Part) -> list[DocumentObject]:
+    """Its containers and itself, down to the first link."""
+    chain = [level.obj for level in part.anchor.chain]
+    return chain[: next((n + 1 for n, obj in enumerate(chain) if is_link(obj)), None)]
+
+
+def _is_shown(part: Part) -> bool:
+    return all(obj.Visibility for obj in _own(part))
+
+
+def _copies(part: Part) -> list[DocumentObject]:
+    chain = [level.obj for level in part.anchor.chain]
+    return [copy for obj in _own(part) for copy in copies_of(obj) if copy not in chain]
+
+
+def _templates(parts: Sequence[Part]) -> list[Part]:
+    """The originals that serve only to be linked to or cloned.
 
     An original may also be a part in its own right. It is taken for a template if it is hidden
-    while its copies are shown, or if it lies inside other parts, as originals at the origin do.
+    while its copies are shown, or lies where it was drawn: at the origin with several others, or
+    in another part.
     """
-    kept, templates = [], []
-    for part in parts:
-        own = [level.obj for level in part.anchor.chain]
-        direct = own[: next((n + 1 for n, obj in enumerate(own) if is_link(obj)), None)]
-        copies = [copy for obj in direct for copy in copies_of(obj) if copy not in own]
-        hidden = not all(obj.Visibility for obj in direct)
-        if copies and (
-            (hidden and any(copy.Visibility for copy in copies))
-            or any(
-                overlap(part.shape, other.shape) > 0.02 * part.bulk.size
-                for other in parts
-                if other is not part
-            )
-        ):
-            templates.append(part.label)
-        else:
-            kept.append(part)
-    if templates:
-        notes.assumptions.append(
-            f"Left out, as they are the originals of links or copies, and are hidden or lie "
-            f"inside other parts: {quoted(templates)}."
+    originals = [part for part in parts if _copies(part)]
+    unmoved = [part for part in originals if part.anchor.placement.isIdentity()]
+
+    def is_buried(part: Part) -> bool:
+        others = (other for other in parts if other is not part)
+        return any(
+            overlap(part.shape, other.shape)
+            > (0.02 if other in originals else 0.5) * part.bulk.size
+            for other in others
         )
-    return kept
+
+    return [
+        part
+        for part in originals
+        if (not _is_shown(part) and any(copy.Visibility for copy in _copies(part)))
+        or (part in unmoved and len(unmoved) > 2)
+        or is_buried(part)
+    ]
 
 
 def without_doubles(parts: list[Part], notes: Notes) -> list[Part]:
@@ -76,7 +107,11 @@ def without_doubles(parts: list[Part], notes: Notes) -> list[Part]:
             kept.append(part)
         else:
             notes.warnings.append(
-                f"'{part.label}' is left out: it is the same solid as '{twin.label}', in its place."
+                tr(
+                    "'{}' is left out: it is the same solid as '{}', in its place.",
+                    part.label,
+                    twin.label,
+                )
             )
     return kept
 

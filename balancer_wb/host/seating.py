@@ -48,7 +48,8 @@ class Seat:
     disc: Disc
     solid: Shape
     hits: list[Hit]
-    notched: bool = False  # cut around other links, since every place overlaps one
+    has_cut_outs: bool
+    notched: bool  # cut around other links, since every place overlaps one
 
 
 class Site:
@@ -68,12 +69,11 @@ class Site:
         self.bore = self._bore()
         self.usual_wall = round(max(0.8 * self.bore, min(2.0, 2 * self.bore)), 1) or 2.0
         self._levels = self._link_levels()
-        # Pins, their heads and washers look the same at every angle, so they can be cut out.
-        small = 2 * (self.bore + self.usual_wall)
-        pins = [
-            c.part for c in self._coaxial if c.part in model.pins and self._reach(c.part) < small
-        ]
-        self._cut_outs = list(dict.fromkeys([*model.links[link], *pins]))
+        # A pin's head can be sunk into the hub, as it looks the same at every angle. A larger
+        # washer or wheel would part the weight from its link, and is in the way like any part.
+        on_axis = {c.part for c in self._coaxial if c.part in model.pins}
+        small = [part for part in on_axis if self._reach(part) < self.bore + 0.9 * self.usual_wall]
+        self._cut_outs = {*small, *(part for part in model.links[link] if part not in on_axis)}
 
     @property
     def link_thickness(self) -> float:
@@ -131,10 +131,13 @@ class Site:
 
     def _size(self, side: Side, disc: Disc, moment: complex, notched: bool = False) -> Seat | None:
         in_level = [part for part in self._link_of if len(self._edges(part, disc))]
-        cut_outs = [part.shape for part in in_level if notched or part in self._cut_outs]
+        around = [part for part in in_level if notched or part in self._cut_outs]
+        cut_outs = [part.shape for part in around]
         sized = disc.sized(moment, self._plane, cut_outs)
         solid = sized.solid(self._plane, cut_outs) if sized else None
         if sized is None or solid is None or not solid.isValid():
+            return None
+        if around and all(solid.distToShape(part.shape)[0] > _SKIN for part in self._own):
             return None
         hits = {hit.part: hit for hit in self._hits(sized)}
         # Edges cannot tell a weight that lies wholly inside a part, so ask the solids too.
@@ -142,7 +145,8 @@ class Site:
             if part.label not in hits and overlap(solid, part.shape) > 1e-7 * solid.Volume:
                 angle = self._motion.linkage.link(self._motion.linkage.driver).angle
                 hits[part.label] = Hit(part.label, abs(sized.centre), angle, at_rest=True)
-        return Seat(side, sized, solid, list(hits.values()), notched)
+        is_cut = around and sized.blank(self._plane).Volume > solid.Volume * (1 + 1e-9)
+        return Seat(side, sized, solid, list(hits.values()), bool(is_cut), notched)
 
     def _hits(self, disc: Disc) -> list[Hit]:
         motion, hits = self._motion, []

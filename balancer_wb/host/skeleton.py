@@ -13,7 +13,7 @@ from ..core.mass import MassProperties
 from ..core.motion import sweep
 from ..words import tr
 from .connections import Connections
-from .grouping import Group
+from .groups import Group
 from .notes import Notes
 from .parts import Part
 from .plane import MM, Plane
@@ -28,16 +28,12 @@ class PlacedJoint(NamedTuple):
     parts: list[Part]  # those of the second link that make the joint
 
 
-def main_part(group: Group, pins: Collection[Part]) -> Part:
-    return max(group, key=lambda part: (part not in pins, round(part.bulk.size, 3)))
-
-
-def link_names(groups: Sequence[Group], pins: Collection[Part]) -> dict[str, Group]:
+def link_names(groups: Sequence[Group]) -> dict[str, Group]:
     """Each link is called after a container that it has to itself, else after its main part."""
     links: dict[str, Group] = {}
     labels = {part.label for group in groups for part in group}
     for group in groups:
-        main = main_part(group, pins)
+        main = group[0]
         others = [part for other in groups if other is not group for part in other]
         shared = {level for part in others for level in part.place.chain}
         own = [p.label for p in main.place.chain[:-1] if p not in shared and not is_folder(p.obj)]

@@ -130,6 +130,12 @@ def is_operand(obj: DocumentObject, ignoring: Collection[DocumentObject] = ()) -
     return any(obj in _operands(user) for user in users)
 
 
+def is_cutting_tool(obj: DocumentObject) -> bool:
+    """A pin that has cut its own hole is often a real part too."""
+    users = [user for user in obj.InList if not _is_copy(user) and obj in _operands(user)]
+    return bool(users) and all(user.TypeId == "Part::Cut" and user.Tool is obj for user in users)
+
+
 def copies_of(obj: DocumentObject) -> list[DocumentObject]:
     """The links, clones and mirror images that show this object elsewhere."""
     return [

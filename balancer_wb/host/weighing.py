@@ -17,7 +17,7 @@ from .parts import part_at, read_parts
 from .picking import Pick, axis_of, place_of
 from .plane import MM, offset
 from .scope import without_doubles
-from .tree import carries_shape, walk
+from .tree import carries_shape, is_cutting_tool, walk
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -45,6 +45,7 @@ def weigh(
     inside = [place for place in places if any(place.is_in(each) for each in chosen)]
     # An operand is weighed only where it is all that is asked for.
     parts = read_parts(inside, (), notes)
+    parts = [p for p in parts if p.anchor in chosen or not is_cutting_tool(p.anchor.obj)]
     if not parts:
         notes = Notes(warnings=notes.warnings)
         parts = [part_at(place) for place in chosen if carries_shape(place.obj)]

@@ -52,6 +52,7 @@ _RESULTS = {
     "MassRadius": ("Float", "Mass times radius about the pivot, in kg m"),
     "Direction": ("Angle", "Of the centre of mass, from the line to the link's second pin"),
     "Seat": ("String", "The side that the weight is on"),
+    "HasCutOuts": ("Bool", "Whether it is shaped around its link or a pin"),
     "Warnings": ("StringList", "What the weight hits, if anything"),
     "Problem": ("String", "Why the weight cannot be sized, if so"),
 }
@@ -114,7 +115,7 @@ class Counterweight(Stateless):
     def withdraw(self, obj: DocumentObject, problem: str) -> None:
         """Clear the figures, so that old ones are never read as current."""
         for name, (kind, _) in _RESULTS.items():
-            setattr(obj, name, {"String": "", "StringList": []}.get(kind, 0.0))
+            setattr(obj, name, {"String": "", "StringList": [], "Bool": False}.get(kind, 0.0))
         obj.Problem = problem
 
     def follow(self, obj: DocumentObject) -> None:
@@ -231,6 +232,7 @@ def _record(weight: DocumentObject, seat: Seat | None, model: Model) -> None:
     radii = (abs(seat.disc.centre), seat.disc.bore, seat.disc.hub) if seat else (0, 0, 0)
     weight.Diameter, weight.BoreDiameter, weight.HubDiameter = (2.0 * radius for radius in radii)
     weight.Seat = seat.side.value if seat else "Not needed"
+    weight.HasCutOuts = bool(seat and seat.has_cut_outs)
     warnings = doubts(weight.Density, f"'{weight.Label}'")
     if seat and seat.hits:
         hits = "; ".join(

@@ -85,8 +85,8 @@ class Options:
         parts = inventory.parts
 
         def keys(labels: Labels, role: str) -> list[str]:
-            listed = [labels] if isinstance(labels, str) else labels
-            return [place_labelled(parts, label, role).key for label in listed if label]
+            listed = [labels] if isinstance(labels, str | int) else labels
+            return [place_labelled(parts, str(label), role).key for label in listed if label != ""]
 
         asked = replace(
             options_of(stored, inventory),

@@ -63,6 +63,7 @@ class WeightResult:
     thickness_mm: float
     bore_diameter_mm: float
     hub_diameter_mm: float
+    has_cut_outs: bool  # then its dimensions alone do not give its shape
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

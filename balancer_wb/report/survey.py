@@ -115,6 +115,7 @@ def _weight(weight: Measured) -> WeightResult:
         diameter_mm=obj.Diameter.Value,
         thickness_mm=obj.Thickness.Value,
         bore_diameter_mm=obj.BoreDiameter.Value,
+        has_cut_outs=obj.HasCutOuts,
         hub_diameter_mm=obj.HubDiameter.Value,
     )
 

@@ -123,6 +123,10 @@ def weights_table(result: Result) -> Table:
         size(tr("Thickness"), lambda w: w.thickness_mm),
         size(tr("Bore diameter"), lambda w: w.hub_diameter_mm and w.bore_diameter_mm),
         size(tr("Hub diameter"), lambda w: w.hub_diameter_mm),
+        [
+            tr("Cut-outs"),
+            *(tr("as in the STEP file") if w.has_cut_outs else tr("none") for w in weights),
+        ],
         figure(tr("Mass"), Kind.MASS, lambda w: w.mass_kg),
         figure(tr("Mass-radius"), Kind.MASS_RADIUS, lambda w: w.mass_radius_kg_m),
         [tr("Angle from the link [°]"), *(f"{w.angle_deg:.2f}" for w in weights)],
@@ -184,7 +188,7 @@ def weighing_table(weighing: Weighing, units: Units) -> Table:
             (tr("Radius of gyration"), Kind.LENGTH, math.sqrt(inertia / mass)),
         ]
     for row, column in ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)):
-        name = tr("Tensor at the centre, {}", "xyz"[row] + "xyz"[column])
+        name = tr("I{} at the centre", "xyz"[row] + "xyz"[column])
         figures.append((name, Kind.INERTIA, tensor[row, column]))
     principal = enumerate(np.linalg.eigvalsh(tensor), 1)
     figures += [

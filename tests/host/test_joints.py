@@ -87,7 +87,7 @@ def test_a_part_clamped_on_a_pivot_is_doubted_and_can_be_assigned():
     lump = Part.makeBox(25, 12, 4, Vector(-19, -6, 0)).cut(rod(3, 4))
     add(document, "Lump", lump, on("Crank", 0, -4))
     assert "Lump" in links(document)["Crank"]
-    assert "'Lump' has no joints of its own" in inspect(document).warnings[0]
+    assert "'Lump' is taken to be fixed to 'Crank'" in inspect(document).warnings[0]
     assert "Lump" in links(document, attach={"Lump": "Frame"})["Frame"]
     assert inspect(document, attach={"Lump": "Crank"}).warnings == []
 
@@ -172,7 +172,8 @@ def test_the_wrong_number_of_degrees_of_freedom(pairs, count):
     [
         ({"ground": "Fame"}, "No part is called 'Fame'.*'Frame', 'Crank'"),
         ({"driver": "LINK"}, "ambiguous.*'Link', 'link'"),
-        ({"driver": "Frame"}, "both ground and driver"),
+        ({"driver": "Frame"}, "driver is fixed to the ground"),
+        ({"driver": "Frame", "ground": "Frame"}, "both ground and driver"),
         ({"ignore": ["Frame", "Crank", "Link", "link"]}, "Every part"),
     ],
 )

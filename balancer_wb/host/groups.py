@@ -1,0 +1,60 @@
+"""Parts in groups that move as one, while the groups are still growing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from .connections import Connections, Pivot
+from .parts import Part
+
+Group = tuple[Part, ...]
+
+
+class Groups:
+    """Pins are kept apart until the end, as a pin makes no joint by itself."""
+
+    def __init__(self, parts: Sequence[Part], connections: Connections) -> None:
+        self.parts, self._slides = parts, connections.slides
+        self.free_pins: dict[Part, Pivot] = {}  # each with the parts on its axis
+        self._order = {part: count for count, part in enumerate(parts)}
+        self._group: dict[Part, Group] = {part: (part,) for part in parts}
+        self._pivots: dict[Part, list[Pivot]] = {part: [] for part in parts}
+        for pivot in connections.pivots:
+            for part in pivot:
+                self._pivots[part].append(pivot)
+
+    def __getitem__(self, part: Part) -> Group:
+        return self._group[part]
+
+    def among(self, parts: Iterable[Part] | None = None) -> list[Group]:
+        """The groups of these parts, or of all, without the free pins."""
+        listed = self.parts if parts is None else parts
+        groups = (self._group[part] for part in listed if part not in self.free_pins)
+        return list({group[0]: group for group in groups}.values())
+
+    def merge(self, parts: Iterable[Part]) -> None:
+        members = {member for part in parts for member in self._group[part]}
+        group = tuple(sorted(members, key=self._order.__getitem__))
+        for member in group:
+            self._group[member] = group
+            self.free_pins.pop(member, None)
+
+    def pivots(self, group: Group) -> list[Pivot]:
+        return list({id(pivot): pivot for part in group for pivot in self._pivots[part]}.values())
+
+    def hinges(self, group: Group) -> list[Pivot]:
+        """The pivots at which it meets another group."""
+        return [p for p in self.pivots(group) if any(g[0] not in group for g in self.among(p))]
+
+    def neighbours(self, group: Group) -> list[Group]:
+        """The groups to which it is hinged."""
+        parts = (part for pivot in self.pivots(group) for part in pivot if part not in group)
+        return self.among(parts)
+
+    def joint_count(self, group: Group) -> int:
+        slides = [slide for slide in self._slides if len(set(slide.parts) & set(group)) == 1]
+        return len(self.hinges(group)) + len(slides)
+
+
+def bulk(group: Iterable[Part]) -> float:
+    return sum(part.bulk.size for part in group)
