@@ -61,7 +61,7 @@ def group_parts(
         sorter.merge_doubly_pinned()
     sorter.merge_hanging()
     pins = sorter.seat_pins()
-    while sorter.merge_touching(firmly=True):  # such as a clip on a pin
+    while sorter.merge_touching(late=True):
         pass
     sorter.merge_contained()
 
@@ -136,19 +136,20 @@ class _Sorter:
             if touches and self._has_several_holes(turning[0]):
                 groups.merge((pin, *max(touches, key=touches.__getitem__)))
 
-    def merge_touching(self, firmly: bool = False) -> bool:
-        """Join one loose group to what it touches most firmly, away from their own pivots."""
+    def merge_touching(self, late: bool = False) -> bool:
+        """Join one loose group to what it touches most firmly, away from their own pivots.
+
+        `late`, it may touch only a pin. Then lying on the pin's end, as a guard does, is not enough.
+        """
         groups, options = self.groups.among(), []
         frame = self._frame_of(groups)
         for group in filter(self._is_loose, groups):
             # A link that has lost a joint still rubs on its old neighbour.
-            needs_firm = firmly or bool(
-                self.groups.hinges(group) and self._has_several_holes(group)
-            )
+            is_link = bool(self.groups.hinges(group)) and self._has_several_holes(group)
             hinged = self.groups.neighbours(group)
             for other in (other for other in groups if other is not group and other not in hinged):
                 touch = self._contacts.touch(group, other)
-                if touch and (touch.firm_area or not needs_firm):
+                if touch and (touch.firm_area or not (is_link or (late and touch.flat_area))):
                     strength = (kinship(group, other), touch.firm_area > 0, self._is_loose(other))
                     options.append(((*strength, other is frame, touch), group, other))
         if not options:
@@ -157,11 +158,12 @@ class _Sorter:
         rivals = [
             other
             for strength, loose, other in options
-            if loose is group and other is not holder and strength[:2] == (kin, is_firm)
+            if loose is group and other is not holder
+            if strength[:2] == (kin, is_firm) or (other is frame and strength[0] == kin)
         ]
         rivals += [] if is_firm else self.groups.neighbours(group)
         is_kin = any(kinship(group, other) < kin for other in groups)
-        if not both_loose and (rivals or not (is_firm or is_kin or stands)):
+        if not both_loose and (rivals or not (is_firm or is_kin or stands or late)):
             self._doubt(group, holder, rivals)
         self.merges.append(
             tr("'{}' is taken as fixed to '{}', which it touches.", _label(group), _label(holder))

@@ -13,9 +13,9 @@ from .choices import Choices
 from .connections import Connections, from_geometry
 from .corrections import corrected
 from .cylinders import Cylinder, cylinders_of, shared_axes
-from .ground import is_labelled, labelled_as_ground, likeliest_frame
+from .ground import Claim, claim_of, claims_of, likeliest_frame
 from .grouping import Evidence, Grouping, group_parts
-from .groups import Group, bulk
+from .groups import Group
 from .inventory import Inventory
 from .naming import parts_named
 from .notes import Hint, Notes
@@ -82,8 +82,9 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
             tr("{} cannot be both ground and driver. Change one.", quoted(both)), both
         )
     placed = [part for name in choices.attached for part in parts_named(parts, name)]
-    labelled = [part for part in labelled_as_ground(parts) if part not in (*driver, *placed)]
-    frame_of = partial(likeliest_frame, given=ground, labelled=labelled)
+    claims = claims_of(parts) | dict.fromkeys((*driver, *placed), Claim.NONE)
+    labelled = [part for part in parts if claims[part]]
+    frame_of = partial(likeliest_frame, given=ground, claims=claims)
     evidence = Evidence(parts, connections, cylinders, axes)
     grouping = group_parts(evidence, ground, driver, frame_of)
     if not ground and len(labelled) > 1 and _freedoms(grouping, connections) != 1:
@@ -94,7 +95,7 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     frame = frame_of(grouping.links or [tuple(parts)])
     links = link_names([frame, *(group for group in grouping.links if group is not frame)])
     why = tr("as given") if choices.ground else tr("grounded in the Assembly") if ground else ""
-    _note_ground(list(links.values()), labelled, why, notes)
+    _note_ground(list(links.values()), claims, why, notes)
     notes.warnings += grouping.warnings
     plane = Plane.normal_to(connections.normal, turned(frame[0].anchor.placement, choices.top))
     adrift = [part for part in grouping.adrift if part not in frame]
@@ -120,16 +121,14 @@ def _freedoms(grouping: Grouping, connections: Connections) -> int:
     return 3 * (len(grouping.links) - 1) - 2 * joints
 
 
-def _note_ground(links: list[Group], labelled: list[Part], why: str, notes: Notes) -> None:
-    frame, labels = links[0], quoted(part.label for part in links[0])
-    is_largest, is_called = frame is max(links, key=bulk), is_labelled(frame, labelled)
-    if why or (is_largest and is_called):
-        why = why or tr("proposed by its label and size")
+def _note_ground(links: list[Group], claims: dict[Part, Claim], why: str, notes: Notes) -> None:
+    labels = quoted(part.label for part in links[0])
+    claim, *others = (claim_of(group, claims) for group in links)
+    if why or (claim is Claim.PLAIN and claim not in others):
+        why = why or tr("proposed by its label")
         notes.assumptions.append(tr("The ground is {} ({}).", labels, why))
         return
-    why = (
-        tr("only because of its label") if is_called else tr("only because it is the largest link")
-    )
+    why = tr("only because of its label") if claim else tr("only because it is the largest link")
     cure = tr("If another link stands still, name it (--ground).")
     notes.warnings.insert(0, f"{tr('The ground is taken to be {}, {}.', labels, why)} {cure}")
 
