@@ -9,7 +9,10 @@ _translate: Callable[[str], str] = str
 
 def tr(text: str, *values: object) -> str:
     """The text in the user's language, with the values in its `{}` fields."""
-    return _translate(text).format(*values)
+    try:
+        return _translate(text).format(*values)
+    except (IndexError, KeyError, ValueError):  # a translation with the wrong fields
+        return text.format(*values)
 
 
 def translatable(text: str) -> str:

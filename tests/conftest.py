@@ -3,6 +3,8 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
+collect_ignore = ["user.py"]  # it can be imported only in a FreeCAD window
+
 settings.register_profile(
     "quick",
     derandomize=True,

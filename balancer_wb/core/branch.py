@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..words import tr
 from .arrays import Reals
 from .errors import MobilityError, quoted
 from .linkage import Linkage
@@ -47,9 +48,12 @@ def trace(linkage: Linkage, loops: Loops) -> Branch:
     pose, tangent = start(linkage, loops)
     if loops.driver < 0 or abs(tangent[loops.driver]) < 1e-5:
         raise MobilityError(
-            f"The driver '{linkage.driver}' does not turn in this pose: it only slides, or stands "
-            "at a dead point, where the branch is undecided. Move the linkage a little, or choose "
-            "another driver.",
+            tr(
+                "The driver '{}' does not turn in this pose: it only slides, or stands at a "
+                "dead point, where the branch is undecided. Move the linkage a little, or "
+                "choose another driver.",
+                linkage.driver,
+            ),
             [linkage.driver],
         )
     tangent = tangent * np.sign(tangent[loops.driver])
@@ -74,8 +78,12 @@ def start(linkage: Linkage, loops: Loops) -> tuple[Reals, Reals]:
     if np.any(np.abs(opening) > CLOSED) or np.any(np.abs(pose) > 0.2):
         worst = max(linkage.joints, key=lambda joint: abs(joint.gap))
         raise MobilityError(
-            f"The joint '{worst.name}' is open by {abs(worst.gap) * 1e3:.3g} mm, and the links do "
-            "not close near this pose. Put the links on their joints.",
+            tr(
+                "The joint '{}' is open by {:.3g} mm, and the links do not close near this "
+                "pose. Put the links on their joints.",
+                worst.name,
+                abs(worst.gap) * 1000.0,
+            ),
             worst.links,
         )
     freedoms = loops.freedoms(pose)
@@ -83,25 +91,33 @@ def start(linkage: Linkage, loops: Loops) -> tuple[Reals, Reals]:
         raise _locked(linkage)
     if len(freedoms) > 1:
         raise MobilityError(
-            f"The linkage has {len(freedoms)} degrees of freedom, and one driver can move only 1. "
-            f"{_census(linkage)} Add the missing joint, or fix a link to the ground or to its "
-            "neighbour. If the links lie in one line, move them out of it."
+            tr(
+                "The linkage has {} degrees of freedom, and one driver can move only 1. {} "
+                "Add the missing joint, or fix a link to the ground or to its neighbour. If "
+                "the links lie in one line, move them out of it.",
+                len(freedoms),
+                _census(linkage),
+            )
         )
     return pose, freedoms[0]
 
 
 def _locked(linkage: Linkage) -> MobilityError:
     return MobilityError(
-        f"The linkage has 0 degrees of freedom: nothing can move. {_census(linkage)} "
-        "Remove the joint that locks it, or take a part out of the ground."
+        tr(
+            "The linkage has 0 degrees of freedom: nothing can move. {} Remove the joint "
+            "that locks it, or take a part out of the ground.",
+            _census(linkage),
+        )
     )
 
 
 def _census(linkage: Linkage) -> str:
-    return (
-        f"The ground is '{linkage.ground}', the other links are "
-        f"{quoted(link.name for link in linkage.links)}, and the joints are "
-        f"{quoted(joint.name for joint in linkage.joints)}."
+    return tr(
+        "The ground is '{}', the other links are {}, and the joints are {}.",
+        linkage.ground,
+        quoted(link.name for link in linkage.links),
+        quoted(joint.name for joint in linkage.joints),
     )
 
 
@@ -185,6 +201,8 @@ def poses_at(loops: Loops, branch: Reals, angles: Reals) -> Reals:
         if np.abs(correction).max() < 1e-9:  # Newton's next correction would be its square
             return poses
     raise MobilityError(
-        "The linkage passes so near a dead point that its motion is undecided. "
-        "Change a link's length a little, or choose another driver."
+        tr(
+            "The linkage passes so near a dead point that its motion is undecided. "
+            "Change a link's length a little, or choose another driver."
+        )
     )

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
+from ..words import tr
+
 
 class BalancerError(Exception):
     """Input that Balancer refuses. `parts` holds the labels of the parts at fault."""
@@ -28,7 +30,7 @@ class MobilityError(BalancerError):
 
 def require_positive(value: float, what: str, unit: str) -> None:
     if not (math.isfinite(value) and value > 0):
-        raise BalancerError(f"{what} is {value:g} {unit}. Give a number above zero.")
+        raise BalancerError(tr("{} is {:g} {}. Give a number above zero.", what, value, unit))
 
 
 def quoted(names: Iterable[str], most: int = 40) -> str:
@@ -38,5 +40,5 @@ def quoted(names: Iterable[str], most: int = 40) -> str:
     "'Crank', 'Pin 2' and 1 more"
     """
     listed = [f"'{name}'" for name in names]
-    rest = f" and {len(listed) - most} more" if len(listed) > most else ""
+    rest = tr(" and {} more", len(listed) - most) if len(listed) > most else ""
     return ", ".join(listed[:most]) + rest

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
+from ..words import tr
 from .errors import BalancerError, MobilityError, quoted, require_positive
 from .mass import MassProperties
 
@@ -84,31 +85,46 @@ class Linkage:
         names = [self.ground, *(link.name for link in self.links)]
         if len(names) > MOST_LINKS:
             raise BalancerError(
-                f"The linkage has {len(names)} links, and the limit is {MOST_LINKS}. "
-                "Balance one mechanism at a time."
+                tr(
+                    "The linkage has {} links, and the limit is {}. Balance one mechanism at a "
+                    "time.",
+                    len(names),
+                    MOST_LINKS,
+                )
             )
         if repeated := sorted({name for name in names if names.count(name) > 1}):
-            raise BalancerError(f"Two links are called {quoted(repeated)}. Rename one.", repeated)
+            raise BalancerError(
+                tr("Two links are called {}. Rename one.", quoted(repeated)), repeated
+            )
         for joint in self.joints:
             if len(set(joint.links) & set(names)) != 2:
                 raise BalancerError(
-                    f"The joint '{joint.name}' must join two different links of {quoted(names)}."
+                    tr(
+                        "The joint '{}' must join two different links of {}.",
+                        joint.name,
+                        quoted(names),
+                    )
                 )
             if not (cmath.isfinite(joint.point + joint.gap + joint.direction) and joint.direction):
-                raise BalancerError(f"The joint '{joint.name}' needs a point and a direction.")
+                raise BalancerError(tr("The joint '{}' needs a point and a direction.", joint.name))
         self.index(self.driver)
         reached = depths(self.ground, self.joints)
         if adrift := [name for name in names if name not in reached]:
             raise MobilityError(
-                f"No chain of joints leads from the ground to {quoted(adrift)}. "
-                "Join them to the linkage, or leave them out.",
+                tr(
+                    "No chain of joints leads from the ground to {}. Join them to the linkage, "
+                    "or leave them out.",
+                    quoted(adrift),
+                ),
                 adrift,
             )
 
     def index(self, name: str) -> int:
         names = [link.name for link in self.links]
         if name not in names:
-            raise BalancerError(f"'{name}' is no moving link. Choose from {quoted(names)}.", [name])
+            raise BalancerError(
+                tr("'{}' is no moving link. Choose from {}.", name, quoted(names)), [name]
+            )
         return names.index(name)
 
     def link(self, name: str) -> Link:
@@ -168,7 +184,7 @@ def four_bar(
     """
     names = ("crank", "coupler", "rocker")
     for name, length in zip((*names, "ground"), lengths, strict=True):
-        require_positive(length, f"The length of the {name}", "m")
+        require_positive(length, tr("The length of the {}", name), "m")
     crank, coupler, rocker, ground = lengths
     if crank_angle is None:
         shortest = max(abs(coupler - rocker), abs(ground - crank))
@@ -179,8 +195,11 @@ def four_bar(
     span, heading = cmath.polar(ground - crank_pin)
     if not abs(coupler - rocker) < span < coupler + rocker:
         raise MobilityError(
-            f"Coupler and rocker cannot meet with the crank at {math.degrees(crank_angle):.1f}°. "
-            "Check the lengths and the crank angle."
+            tr(
+                "Coupler and rocker cannot meet with the crank at {:.1f}°. Check the lengths "
+                "and the crank angle.",
+                math.degrees(crank_angle),
+            )
         )
     opening = math.acos((coupler**2 + span**2 - rocker**2) / (2 * coupler * span))
     rocker_pin = crank_pin + cmath.rect(coupler, heading + (-opening if crossed else opening))

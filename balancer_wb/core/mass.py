@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 from dataclasses import dataclass
 
+from ..words import tr
 from .errors import BalancerError
 
 
@@ -23,7 +24,9 @@ class MassProperties:
     def __post_init__(self) -> None:
         finite = all(cmath.isfinite(value) for value in (self.mass, self.centre, self.inertia))
         if not finite or self.mass < 0 or self.inertia < 0:
-            raise BalancerError(f"{self} is no body. Give a finite mass and inertia, 0 or more.")
+            raise BalancerError(
+                tr("{} is no body. Give a finite mass and inertia, 0 or more.", self)
+            )
 
     @property
     def first_moment(self) -> complex:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..words import tr
 from .errors import MaterialError
 
 DENSITIES = {
@@ -43,7 +44,10 @@ def density_of(material: str) -> float:
     name = material_name(material)
     if name is None:
         raise MaterialError(
-            f"The material '{material}' is unknown. Give a density, or choose from: "
-            f"{', '.join(DENSITIES)}."
+            tr(
+                "The material '{}' is unknown. Give a density, or choose from: {}.",
+                material,
+                ", ".join(DENSITIES),
+            )
         )
     return DENSITIES[name]

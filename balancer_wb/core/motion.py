@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..words import tr
 from .arrays import Reals, Vectors
 from .branch import Branch, poses_at, trace
 from .errors import BalancerError, require_positive
@@ -69,11 +70,11 @@ def sweep(linkage: Linkage, rpm: float, *, steps: int | None = None) -> Motion:
     A driver that cannot turn fully swings as a sine, `rpm` times a minute. Without `steps`,
     there are as many as it takes to resolve the sharpest peak.
     """
-    require_positive(rpm, "The speed", "rpm")
+    require_positive(rpm, tr("The speed"), "rpm")
     if not 1e-6 <= rpm <= 1e7:
-        raise BalancerError(f"The speed is {rpm:g} rpm, which no machine has. Check its unit.")
+        raise BalancerError(tr("The speed is {:g} rpm, which no machine has. Check its unit.", rpm))
     if steps is not None and not 8 <= steps <= MOST_STEPS:
-        raise BalancerError(f"A cycle cannot have {steps} steps. Give 8 to {MOST_STEPS}.")
+        raise BalancerError(tr("A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS))
     loops = Loops(linkage)
     branch = trace(linkage, loops)
     motion = _sample(linkage, loops, branch, rpm, steps or _USUAL_STEPS)
@@ -151,20 +152,31 @@ def _notes(linkage: Linkage, loops: Loops, branch: Branch, rpm: float) -> tuple[
     if not branch.turns:
         reach = math.degrees(np.ptp(branch.poses[:, loops.driver]))
         notes.append(
-            f"The driver '{linkage.driver}' cannot turn fully: its range is {reach:.1f}°. It is "
-            f"swung as a sine through the middle {SWING * reach:.1f}°, there and back {rpm:g} "
-            "times a minute. The loads hold for that motion only."
+            tr(
+                "The driver '{}' cannot turn fully: its range is {:.1f}°. It is swung as a "
+                "sine through the middle {:.1f}°, there and back {:g} times a minute. The "
+                "loads hold for that motion only.",
+                linkage.driver,
+                reach,
+                SWING * reach,
+                rpm,
+            )
         )
     if branch.turns > 1:
-        notes.append(f"The motion repeats after {branch.turns} turns of the driver.")
+        notes.append(tr("The motion repeats after {} turns of the driver.", branch.turns))
     if branch.change_points:
         notes.append(
-            "The linkage passes a change point, where two branches cross, and is taken straight "
-            "through. Joint forces of rigid links have no bound there, so their peaks mean nothing."
+            tr(
+                "The linkage passes a change point, where two branches cross, and is taken "
+                "straight through. Joint forces of rigid links have no bound there, so their "
+                "peaks mean nothing."
+            )
         )
     if 2 * loops.cycles.shape[1] >= len(loops.is_angle):
         notes.append(
-            "Some joints are redundant, so stiffness decides how they share their load. "
-            "The joint forces given are the least that hold the links."
+            tr(
+                "Some joints are redundant, so stiffness decides how they share their load. "
+                "The joint forces given are the least that hold the links."
+            )
         )
     return tuple(notes)

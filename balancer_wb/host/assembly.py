@@ -11,6 +11,7 @@ import Part as OCC
 from ..core.arrays import Reals
 from ..core.errors import BalancerError, MobilityError, quoted
 from ..core.linkage import JointKind
+from ..words import tr
 from .connections import Connections, Slide
 from .notes import Notes
 from .parts import Part
@@ -40,8 +41,10 @@ def main_assembly(places: Sequence[Occurrence]) -> Occurrence | None:
     if len(found) > 1:
         labels = [place.label for place in found]
         raise BalancerError(
-            f"The model has several assemblies: {quoted(labels)}. "
-            "Leave out all but one (--ignore).",
+            tr(
+                "The model has several assemblies: {}. Leave out all but one (--ignore).",
+                quoted(labels),
+            ),
             labels,
         )
     return found[0] if found else None
@@ -87,7 +90,7 @@ def read_joints(
         found.declared |= {first.part, second.part}
         _add(found, joint, first, second)
         if any(getattr(joint, limit, False) for limit in _LIMITS):
-            notes.warnings.append(f"The limits of the joint '{joint.Label}' are not applied.")
+            notes.warnings.append(tr("The limits of the joint '{}' are not applied.", joint.Label))
     return found, grounded
 
 
@@ -115,7 +118,9 @@ def _side(
         target = next(below, None)
     if root is None or target is None or target == assembly:
         raise BalancerError(
-            f"The joint '{joint.Label}' has lost one of its parts. Repair or delete the joint.",
+            tr(
+                "The joint '{}' has lost one of its parts. Repair or delete the joint.", joint.Label
+            ),
             [joint.Label],
         )
     members = units.get(moving_unit(target, assembly))
@@ -143,7 +148,7 @@ def _add(found: Connections, joint: DocumentObject, first: _Side, second: _Side)
     surfaces = sorted((first, second), key=lambda side: side.geometry != "Plane")
     between = kind == "Distance" and (surfaces[0].geometry, surfaces[1].geometry)
     labels = [part.label for part in pair]
-    name = f"The {kind} joint '{joint.Label}' of {quoted(labels)}"
+    name = tr("The {} joint '{}' of {}", kind, joint.Label, quoted(labels))
 
     if kind == "Fixed" or (kind == "Slider" and along):
         _check_closed(name, offset(second.point, first.point, found.normal), labels)
@@ -168,24 +173,33 @@ def _add(found: Connections, joint: DocumentObject, first: _Side, second: _Side)
         sines = [tilt(side.axis, found.normal) for side in (first, second)]
         if kind == "Slider":
             lean = max(abs(float(side.axis @ found.normal)) for side in (first, second))
-            cause = (
-                f"is off its line or plane by {degrees(max(lean, tilt(first.axis, second.axis)))}"
+            cause = tr(
+                "is off its line or plane by {}", degrees(max(lean, tilt(first.axis, second.axis)))
             )
         else:
-            cause = f"is off by {degrees(max(sines))}"
+            cause = tr("is off by {}", degrees(max(sines)))
         raise MobilityError(
-            f"The axes are not parallel. {name} {cause}. Balancer needs all links to move in "
-            "parallel planes: solve the assembly, or correct the joint.",
+            tr(
+                "The axes are not parallel. {} {}. Balancer needs all links to move in "
+                "parallel planes: solve the assembly, or correct the joint.",
+                name,
+                cause,
+            ),
             labels,
         )
     else:
         raise BalancerError(
-            f"{name} is of a kind that Balancer cannot read. "
-            "Use Fixed, Revolute, Cylindrical, Ball and Slider joints.",
+            tr(
+                "{} is of a kind that Balancer cannot read. Use Fixed, Revolute, "
+                "Cylindrical, Ball and Slider joints.",
+                name,
+            ),
             labels,
         )
 
 
 def _check_closed(name: str, gap: float, labels: list[str]) -> None:
     if gap > _WIDEST_GAP:
-        raise MobilityError(f"{name} is open by {gap:.3g} mm. Solve the assembly first.", labels)
+        raise MobilityError(
+            tr("{} is open by {:.3g} mm. Solve the assembly first.", name, gap), labels
+        )

@@ -127,8 +127,11 @@ def read_densities(
     found = known_densities(parts, default, pending)
     if missing := [part.label for part in parts if part not in found]:
         raise MissingMaterialError(
-            f"No density is known for {quoted(missing)}. Give each a material that has a density "
-            "(FreeCAD's Default is no material), or give a default density (--density).",
+            tr(
+                "No density is known for {}. Give each a material that has a density "
+                "(FreeCAD's Default is no material), or give a default density (--density).",
+                quoted(missing),
+            ),
             missing,
         )
     for part in parts:
@@ -144,7 +147,9 @@ def read_densities(
             )
     for density in dict.fromkeys(found[part] for part in parts):
         labels = quoted(part.label for part in parts if found[part] == density)
-        notes.assumptions.append(f"Density {density.value:.6g} kg/m³ ({density.source}): {labels}.")
+        notes.assumptions.append(
+            tr("Density {:.6g} kg/m³ ({}): {}.", density.value, density.source, labels)
+        )
         notes.warnings += doubts(density.value, labels)
     return found
 
@@ -152,7 +157,9 @@ def read_densities(
 def doubts(density: float, labels: str) -> list[str]:
     if _PLAUSIBLE[0] <= density <= _PLAUSIBLE[1]:
         return []
-    return [f"No solid material has the density of {labels}, {density:g} kg/m³. Check its unit."]
+    return [
+        tr("No solid material has the density of {}, {:g} kg/m³. Check its unit.", labels, density)
+    ]
 
 
 def shape_material(obj: DocumentObject) -> tuple[str, float | None] | None:
@@ -210,19 +217,26 @@ def _from_mass(
     others = sum(d.value * p.volume.size * 1e-9 for p, d in known.items() if p.place.is_in(place))
     if others >= mass:
         raise MaterialError(
-            f"'{place.label}' is said to weigh {mass:g} kg, but some of its parts alone have "
-            f"{others:.4g} kg. Correct the mass or their materials.",
+            tr(
+                "'{}' is said to weigh {:g} kg, but some of its parts alone have {:.4g} kg. "
+                "Correct the mass or their materials.",
+                place.label,
+                mass,
+                others,
+            ),
             [place.label],
         )
     size = sum(part.volume.size for part in sharers) * 1e-9
-    return Density((mass - others) / size, f"from the weighed {mass:g} kg of '{place.label}'")
+    return Density(
+        (mass - others) / size, tr("from the weighed {:g} kg of '{}'", mass, place.label)
+    )
 
 
 def _from_freecad(part: Part) -> Density | None:
     holders = [obj for _, obj in _holders(part.place)]
     for obj in holders:
         if getattr(obj, "Mat_Density", None):  # left by the CenterOfMass macro
-            return Density(_parse(obj.Mat_Density, part), "its Mat_Density property")
+            return Density(_parse(obj.Mat_Density, part), tr("its Mat_Density property"))
         name, density = shape_material(obj) or ("", None)
         if density:
             return Density(density, tr("FreeCAD material {}", name), name)
@@ -249,8 +263,12 @@ def _covers(card: DocumentObject, obj: DocumentObject, part: Part) -> bool:
         return part.place.step in solids
     if 0 < len(solids) < len(part.solids):
         raise MaterialError(
-            f"The card '{card.Label}' covers only some solids of '{part.label}'. "
-            "Make each material a part of its own.",
+            tr(
+                "The card '{}' covers only some solids of '{}'. Make each material a part of "
+                "its own.",
+                card.Label,
+                part.label,
+            ),
             [part.label],
         )
     return bool(names)
@@ -266,14 +284,18 @@ def _parse(quantity: object, part: Part) -> float:
     """A density with its unit. FreeCAD would read "7,850 kg/m^3" as 7.85."""
     try:
         if re.match(r"\s*[1-9]\d{0,2},\d{3}\s*kg/m(\^3|³)", str(quantity)):
-            raise ValueError("the comma may mark thousands or decimals")
+            raise ValueError(tr("the comma may mark thousands or decimals"))
         density = float(App.Units.Quantity(quantity).getValueAs("kg/m^3"))
         if not density > 0:
-            raise ValueError("it is not above zero")
+            raise ValueError(tr("it is not above zero"))
     except (ValueError, TypeError, RuntimeError) as error:
         raise MaterialError(
-            f"The density '{quantity}' of '{part.label}' cannot be read: {error}. "
-            "Write it like 7850 kg/m^3.",
+            tr(
+                "The density '{}' of '{}' cannot be read: {}. Write it like 7850 kg/m^3.",
+                quantity,
+                part.label,
+                error,
+            ),
             [part.label],
         ) from error
     return density

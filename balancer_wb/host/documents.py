@@ -14,6 +14,7 @@ import FreeCAD as App
 import Import
 
 from ..core.errors import BalancerError
+from ..words import tr
 from .types import Document
 
 LARGEST_MODEL = 2 * 1024**3  # bytes, unpacked
@@ -24,17 +25,24 @@ def open_model(path: str | os.PathLike[str]) -> Document:
     """Open an FCStd file, or import a STEP file into a new document."""
     path = Path(path)
     if not path.is_file():
-        cause = "is a folder" if path.is_dir() else "does not exist"
-        raise BalancerError(f"The model '{path}' {cause}. Give the path of an FCStd or STEP file.")
+        cause = tr("is a folder") if path.is_dir() else tr("does not exist")
+        raise BalancerError(
+            tr("The model '{}' {}. Give the path of an FCStd or STEP file.", path, cause)
+        )
     if path.suffix.lower() not in (".fcstd", *_STEP):
         raise BalancerError(
-            f"The model '{path}' is neither FCStd nor STEP. Save it from FreeCAD as one of these."
+            tr(
+                "The model '{}' is neither FCStd nor STEP. Save it from FreeCAD as one of these.",
+                path,
+            )
         )
     try:
         _check_size(path, path.stat().st_size)
         return _import_step(path) if path.suffix.lower() in _STEP else _open_fcstd(path)
     except PermissionError as error:
-        raise BalancerError(f"The model '{path}' may not be read. Check its rights.") from error
+        raise BalancerError(
+            tr("The model '{}' may not be read. Check its rights.", path)
+        ) from error
     except (
         OSError,
         EOFError,
@@ -44,7 +52,11 @@ def open_model(path: str | os.PathLike[str]) -> Document:
         zlib.error,
     ) as error:
         raise BalancerError(
-            f"The model '{path}' is damaged ({error}). Save or export it again, or use a backup."
+            tr(
+                "The model '{}' is damaged ({}). Save or export it again, or use a backup.",
+                path,
+                error,
+            )
         ) from error
 
 
@@ -53,13 +65,13 @@ def _open_fcstd(path: Path) -> Document:
     with zipfile.ZipFile(path) as archive:
         _check_size(path, sum(entry.file_size for entry in archive.infolist()))
         if broken := archive.testzip():
-            raise OSError(f"{broken} fails its checksum")
+            raise OSError(tr("{} fails its checksum", broken))
         entries = set(archive.namelist())
         if "Document.xml" not in entries:
-            raise OSError("it holds no FreeCAD document")
+            raise OSError(tr("it holds no FreeCAD document"))
         for shape in ElementTree.fromstring(archive.read("Document.xml")).iter("Part"):
             if shape.get("file") and shape.get("file") not in entries:
-                raise OSError(f"{shape.get('file')} is missing from it")
+                raise OSError(tr("{} is missing from it", shape.get("file")))
     return App.openDocument(str(path.absolute()))
 
 
@@ -71,7 +83,7 @@ def is_whole_step(path: Path) -> bool:
 
 def _import_step(path: Path) -> Document:
     if not is_whole_step(path):
-        raise OSError("it is cut short, or is no STEP file")
+        raise OSError(tr("it is cut short, or is no STEP file"))
     document = App.newDocument("Model")
     try:
         document.Label = path.stem
@@ -87,8 +99,13 @@ def _import_step(path: Path) -> Document:
 def _check_size(path: Path, size: int) -> None:
     if size > LARGEST_MODEL:
         raise BalancerError(
-            f"The model '{path}' holds {size / 1024**3:.1f} GiB, and the limit is "
-            f"{LARGEST_MODEL // 1024**3} GiB. Save the mechanism in a file of its own."
+            tr(
+                "The model '{}' holds {:.1f} GiB, and the limit is {} GiB. Save the "
+                "mechanism in a file of its own.",
+                path,
+                size / 1024**3,
+                LARGEST_MODEL // 1024**3,
+            )
         )
 
 

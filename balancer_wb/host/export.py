@@ -47,8 +47,12 @@ def staged(folder: Path, keep: Iterable[Path]) -> Iterator[Path]:
             os.replace(stage / target.name, target)
     except OSError as error:
         raise BalancerError(
-            f"The folder '{folder}' cannot be written: {error.strerror or error}. "
-            "Choose another output folder, or free some space."
+            tr(
+                "The folder '{}' cannot be written: {}. Choose another output folder, or "
+                "free some space.",
+                folder,
+                error.strerror or error,
+            )
         ) from error
     finally:
         if stage is not None:
@@ -70,7 +74,7 @@ def write_step(title: str, parts: Iterable[Part], path: Path) -> None:
             copies.append(copy)
         Import.export(copies, str(path), keepPlacement=True)
     if not is_whole_step(path):
-        raise OSError("the STEP file was cut short")
+        raise OSError(tr("the STEP file was cut short"))
 
 
 def write_dxf(outline: Shape, path: Path) -> None:
@@ -81,4 +85,4 @@ def write_dxf(outline: Shape, path: Path) -> None:
         copy.Shape = outline
         Import.writeDXFObject([copy], str(path))
     if not path.read_bytes().rstrip().endswith(b"EOF"):
-        raise OSError("the DXF file was cut short")
+        raise OSError(tr("the DXF file was cut short"))

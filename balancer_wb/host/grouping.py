@@ -139,7 +139,7 @@ class _Sorter:
     def merge_touching(self, late: bool = False) -> bool:
         """Join one loose group to what it touches most firmly, away from their own pivots.
 
-        `late`, it may touch only a pin. Then lying on the pin's end, as a guard does, is not enough.
+        `late`, it may touch only a pin. Lying on the pin's end, as a guard does, is too little.
         """
         groups, options = self.groups.among(), []
         frame = self._frame_of(groups)

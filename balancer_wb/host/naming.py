@@ -29,10 +29,16 @@ def place_labelled(parts: Sequence[Part], text: str, role: str) -> Occurrence:
         if matches:
             names = [shown.get(place, place.key) for place in matches]
             raise BalancerError(
-                f"'{text}', given as {role}, is ambiguous. Give one of: {quoted(names)}.", names
+                tr("'{}', given as {}, is ambiguous. Give one of: {}.", text, role, quoted(names)),
+                names,
             )
     raise BalancerError(
-        f"No part is called '{text}', given as {role}. The parts are: {quoted(shown.values())}."
+        tr(
+            "No part is called '{}', given as {}. The parts are: {}.",
+            text,
+            role,
+            quoted(shown.values()),
+        )
     )
 
 

@@ -68,8 +68,11 @@ def read_parts(
     for place in _once_each(place for place in places if place.source not in skipped):
         if tree.is_link(place.obj) and tree.target_of(place.obj) is None:
             raise BalancerError(
-                f"The link '{place.label}' is broken: what it links to is missing. "
-                "Put the linked file back beside the model, or delete the link.",
+                tr(
+                    "The link '{}' is broken: what it links to is missing. Put the linked file "
+                    "back beside the model, or delete the link.",
+                    place.label,
+                ),
                 [place.label],
             )
         if place.source.isDerivedFrom("Mesh::Feature"):
@@ -89,12 +92,15 @@ def read_parts(
             raise tree.too_many_parts()
     if operands:
         notes.assumptions.append(
-            f"Left out, as other solids are made from them: {quoted(operands)}."
+            tr("Left out, as other solids are made from them: {}.", quoted(operands))
         )
     if no_solids:
         notes.warnings.append(
-            f"Left out, as meshes and open surfaces have no mass: {quoted(no_solids)}. "
-            "Convert them to solids if they move."
+            tr(
+                "Left out, as meshes and open surfaces have no mass: {}. Convert them to "
+                "solids if they move.",
+                quoted(no_solids),
+            )
         )
     is_alone = len(parts) == 1
     parts = [p for part in parts for p in (_pieces(part) if is_alone or _is_pins(part) else [part])]

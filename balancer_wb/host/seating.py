@@ -102,8 +102,11 @@ class Site:
             if seat := self._size(place, disc, moment, notched=True):
                 return seat
         raise BalancerError(
-            f"No disc on '{self._link}' reaches the mass-radius that is needed: other parts leave "
-            "no room at its pivot. Try another thickness or side, or a denser material.",
+            tr(
+                "No disc on '{}' reaches the mass-radius that is needed: other parts leave "
+                "no room at its pivot. Try another thickness or side, or a denser material.",
+                self._link,
+            ),
             [self._link],
         )
 

@@ -77,12 +77,17 @@ def propose_driver(
     if not ranked:
         raise refusals[0]
     (turns, *_), linkage = max(ranked, key=lambda entry: entry[0])
-    why = "as given" if given else "proposed, as it turns fully" if turns else "proposed"
-    notes.assumptions.append(f"The driver is '{linkage.driver}' ({why}).")
+    why = (
+        tr("as given") if given else tr("proposed, as it turns fully") if turns else tr("proposed")
+    )
+    notes.assumptions.append(tr("The driver is '{}' ({}).", linkage.driver, why))
     if linkage.driver not in pivoted:
         notes.warnings.append(
-            f"The driver '{linkage.driver}' has no pivot on the ground. "
-            "Its torque is taken to come from the frame all the same."
+            tr(
+                "The driver '{}' has no pivot on the ground. Its torque is taken to come "
+                "from the frame all the same.",
+                linkage.driver,
+            )
         )
     return linkage
 

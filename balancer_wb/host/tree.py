@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from ..core.errors import BalancerError
+from ..words import tr
 from .types import Document, DocumentObject, Placement
 
 DEEPEST_NESTING = 50
@@ -89,8 +90,11 @@ def walk(document: Document) -> list[Occurrence]:
 
 def too_many_parts() -> BalancerError:
     return BalancerError(
-        f"The model has more than {MOST_PARTS} parts, which is the limit. "
-        "Save the mechanism in a file of its own."
+        tr(
+            "The model has more than {} parts, which is the limit. Save the mechanism in "
+            "a file of its own.",
+            MOST_PARTS,
+        )
     )
 
 
@@ -171,8 +175,11 @@ def _members(obj: DocumentObject) -> list[DocumentObject]:
 def _descend(place: Occurrence) -> Iterator[Occurrence]:
     if len(place.chain) > DEEPEST_NESTING:
         raise BalancerError(
-            f"'{place.label}' is nested more than {DEEPEST_NESTING} deep, which is the limit. "
-            "Move it up the tree.",
+            tr(
+                "'{}' is nested more than {} deep, which is the limit. Move it up the tree.",
+                place.label,
+                DEEPEST_NESTING,
+            ),
             [place.label],
         )
     yield place

@@ -4,4 +4,6 @@ Documents store the names of these modules, classes and properties, so none may 
 migration. A recompute runs from the parts to the study, and from there to each weight in turn.
 """
 
+from .. import host as host  # makes FreeCAD importable
+
 FORMAT_VERSION = 1

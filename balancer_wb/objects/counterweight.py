@@ -95,7 +95,7 @@ class Counterweight(Stateless):
         with failing_plainly(obj):
             if obj.Study is None:
                 raise BalancerError(
-                    f"'{obj.Label}' has lost its study. Balance again.", [obj.Label]
+                    tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
                 )
             for name in ("Thickness", "HubWall"):
                 require_positive(getattr(obj, name).Value, f"The {name} of '{obj.Label}'", "mm")
@@ -180,11 +180,14 @@ def resize(weight: DocumentObject, analysis: Analysis) -> None:
     model, link = analysis.model, link_of(weight, analysis.model)
     if link not in analysis.weighted:
         raise BalancerError(
-            f"The linkage has changed, and '{weight.Label}' is on no link that needs a weight. "
-            "Balance again.",
+            tr(
+                "The linkage has changed, and '{}' is on no link that needs a weight. "
+                "Balance again.",
+                weight.Label,
+            ),
             [weight.Label],
         )
-    require_positive(weight.Density, f"The density of '{weight.Label}'", "kg/m³")
+    require_positive(weight.Density, tr("The density of '{}'", weight.Label), "kg/m³")
     previous = measured(weight.Previous, model)
     added = {other.link: other.body for other in previous}
     links = [name for name in analysis.weighted if name == link or name not in added]
@@ -236,12 +239,20 @@ def _record(weight: DocumentObject, seat: Seat | None, model: Model) -> None:
     warnings = doubts(weight.Density, f"'{weight.Label}'")
     if seat and seat.hits:
         hits = "; ".join(
-            f"'{hit.part}' with the driver at {math.degrees(hit.driver_angle) % 360:.0f}°"
+            tr("'{}' with the driver at {:.0f}°", hit.part, math.degrees(hit.driver_angle) % 360)
             for hit in seat.hits
         )
-        notched = " It is cut around the parts that it would overlap in this pose." * seat.notched
+        notched = (
+            tr(" It is cut around the parts that it would overlap in this pose.") * seat.notched
+        )
         warnings.append(
-            f"'{weight.Label}' is NOT clear: it hits, or comes within {CLEARANCE:g} mm of, {hits}."
-            f"{notched} Try another thickness or side, or a denser material, or make room."
+            tr(
+                "'{}' is NOT clear: it hits, or comes within {:g} mm of, {}.{} Try another "
+                "thickness or side, or a denser material, or make room.",
+                weight.Label,
+                CLEARANCE,
+                hits,
+                notched,
+            )
         )
     weight.Warnings = warnings

@@ -9,6 +9,7 @@ from ..host.fixing import solve
 from ..host.inventory import Inventory, take_inventory
 from ..host.tree import carries_shape, is_assembly, is_folder, is_link
 from ..host.types import Document, DocumentObject
+from ..words import tr
 from . import FORMAT_VERSION
 from .analysis import Analysis, analyse
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly, instances
@@ -55,7 +56,7 @@ class Study(Stateless):
 
 def add_study(document: Document) -> DocumentObject:
     study = document.addObject("App::FeaturePython", "BalanceStudy")
-    study.Label = "Balance study"
+    study.Label = tr("Balance study")
     Study(study)
     show(study, STUDY_LOOK)
     return study
@@ -67,19 +68,25 @@ def study_in(document: Document) -> DocumentObject | None:
     for study in marked:
         if study.FormatVersion > FORMAT_VERSION:
             raise BalancerError(
-                f"'{study.Label}' was made by a newer Balancer (format {study.FormatVersion}). "
-                "Update Balancer.",
+                tr(
+                    "'{}' was made by a newer Balancer (format {}). Update Balancer.",
+                    study.Label,
+                    study.FormatVersion,
+                ),
                 [study.Label],
             )
         if not isinstance(study.Proxy, Study):
             raise BalancerError(
-                f"'{study.Label}' was saved without Balancer, and is no longer parametric. "
-                "Delete it and its weights, and balance again.",
+                tr(
+                    "'{}' was saved without Balancer, and is no longer parametric. Delete it and "
+                    "its weights, and balance again.",
+                    study.Label,
+                ),
                 [study.Label],
             )
     if len(marked) > 1:
         labels = [study.Label for study in marked]
-        raise BalancerError(f"There are several studies: {quoted(labels)}. Keep one.", labels)
+        raise BalancerError(tr("There are several studies: {}. Keep one.", quoted(labels)), labels)
     return marked[0] if marked else None
 
 
@@ -100,7 +107,7 @@ def inventory_of(document: Document) -> Inventory:
     inventory = take_inventory(document, {*weights, *derived})
     if labels := sorted(obj.Label for obj in derived):
         inventory.notes.warnings.append(
-            f"Left out, as they are made from a counterweight: {quoted(labels)}."
+            tr("Left out, as they are made from a counterweight: {}.", quoted(labels))
         )
     return inventory
 

@@ -122,9 +122,11 @@ def _weight(weight: Measured) -> WeightResult:
 
 def _plane_note(model: Model) -> str:
     x, _, normal = (_written(_point(axis)) for axis in model.plane.axes)
-    return (
-        f"The links move in planes normal to {normal}. That direction is the top. Seen from "
-        f"there, angles run counter-clockwise, the driver's from {x}."
+    return tr(
+        "The links move in planes normal to {}. That direction is the top. Seen from "
+        "there, angles run counter-clockwise, the driver's from {}.",
+        normal,
+        x,
     )
 
 

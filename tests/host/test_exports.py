@@ -37,7 +37,9 @@ def test_a_dxf_has_the_outline_about_the_pivot_in_mm(world, tmp_path):
     result = api.balance(document, tmp_path, formats=["dxf"], density=7850, units="in")
     radius = result.counterweights[0].diameter_mm / 2
     found = dxf_circles(tmp_path / "weight-1-Crank-counterweight.dxf")
-    assert np.array(found) == pytest.approx(np.array([(3, 0, 0), (5.4, 0, 0), (radius, -radius, 0)]), abs=1e-3)
+    assert np.array(found) == pytest.approx(
+        np.array([(3, 0, 0), (5.4, 0, 0), (radius, -radius, 0)]), abs=1e-3
+    )
     assert result.warnings == []
 
 
@@ -57,7 +59,9 @@ def test_curves_and_parts_list_in_inches(tmp_path):
     assert torque * 0.112984829 == pytest.approx(result.before.input_torque, abs=1e-7)
     assert [row["Part"] for row in parts][2::2] == ["'=1+1", "Crank counterweight"]
     assert float(parts[4]["Thickness [in]"]) == pytest.approx(5 / 25.4)
-    assert float(parts[4]["Mass [lb]"]) == pytest.approx(result.counterweights[0].mass_kg / 0.45359237)
+    assert float(parts[4]["Mass [lb]"]) == pytest.approx(
+        result.counterweights[0].mass_kg / 0.45359237
+    )
     page = (tmp_path / "report.html").read_text("utf-8")
     assert "Disc diameter [in]" in page
     assert "0.2836 lb/in³" in page
@@ -68,7 +72,7 @@ def test_figures_that_are_out_of_date_are_never_given():
     document = FourBar().build()
     api.balance(document, density=7850)
     document.Counterweight.Thickness = 3
-    with pytest.raises(api.BalancerError, match="out of date. Recompute"):
+    with pytest.raises(api.BalancerError, match="Recompute the document"):
         api.measure(document)
     document.recompute()
     assert api.measure(document).counterweights[0].thickness_mm == 3
@@ -122,5 +126,7 @@ def test_both_examples_are_the_same_linkage_also_with_a_new_length():
     loose, jointed = map(api.measure, documents)
     assert "Assembly's joints" in " ".join(jointed.assumptions)
     assert jointed.warnings == []
-    assert peak(jointed.before.input_torque) == pytest.approx(peak(loose.before.input_torque), rel=1e-4)
+    assert peak(jointed.before.input_torque) == pytest.approx(
+        peak(loose.before.input_torque), rel=1e-4
+    )
     assert peak(jointed.after.shaking_force) < 1e-6 * peak(jointed.before.shaking_force)
