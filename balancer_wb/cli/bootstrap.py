@@ -19,7 +19,7 @@ def answer(folder: Path) -> None:
         sys.modules[spec.name] = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(sys.modules[spec.name])
         job = json.loads((folder / "job.json").read_text())
-        reply = importlib.import_module("balancer_wb.cli.commands").run(job)
+        reply = importlib.import_module("balancer_wb.cli.commands").run(job, folder / "task.json")
     except Exception:  # freecadcmd would run the script again, and exit with 0
         reply = (1, "", f"{traceback.format_exc()}balancer: this is a fault of Balancer's.\n")
     (folder / "answer.json").write_text(json.dumps(reply))

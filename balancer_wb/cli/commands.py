@@ -8,11 +8,19 @@ from pathlib import Path
 from typing import Any
 
 from .. import api
+from ..progress import listening
 from ..report import files, text
 
 
-def run(job: dict[str, Any]) -> tuple[int, str, str]:
-    """The exit status, and the texts for standard output and standard error."""
+def run(job: dict[str, Any], task_file: Path) -> tuple[int, str, str]:
+    """The exit status, and the texts for standard output and standard error.
+
+    `task_file` always holds the task at hand, in case FreeCAD crashes on it.
+    """
+
+    def note(task: str) -> None:
+        task_file.write_text(json.dumps(_printable(task)))
+
     command, as_json = job.pop("command"), job.pop("json")
     job.pop("goal", None)
     for pairs in ("attach", "materials"):
@@ -20,7 +28,8 @@ def run(job: dict[str, Any]) -> tuple[int, str, str]:
     if "also" in job:
         job["formats"] = (*files.USUAL, *(job.pop("also") or ()))
     try:
-        result = getattr(api, command)(**job)
+        with listening(note):
+            result = getattr(api, command)(**job)
     except api.BalancerError as error:
         return 2, "", _printable(f"balancer: {error}\n")
     if as_json:

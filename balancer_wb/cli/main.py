@@ -70,5 +70,10 @@ def _run(freecad: str, job: dict[str, object]) -> tuple[int, str, str]:
         if (folder / "answer.json").exists():
             status, out, err = json.loads((folder / "answer.json").read_text())
             return status, out, err
+        noted = folder / "task.json"
+        task = json.loads(noted.read_text() or '""') if noted.exists() else "Starting"
+    if task.startswith("Opening"):
+        cure = "It is damaged, or was saved by a newer FreeCAD. Open it in the one that made it."
+        return 2, "", f"balancer: {task} made FreeCAD crash. {cure}\n"
     log = process.stdout.decode(errors="replace")[-3000:]
-    return 1, "", f"{log}\nbalancer: FreeCAD stopped with status {process.returncode}.\n"
+    return 1, "", f"{log}\nbalancer: {task} made FreeCAD stop with status {process.returncode}.\n"

@@ -9,6 +9,7 @@ import FreeCADGui as Gui
 from .. import api
 from ..api import BalancerError
 from ..core.errors import MissingMaterialError, quoted
+from ..host.picking import Pick
 from ..host.types import Document
 from ..report.findings import FoundJoint
 from ..words import tr
@@ -31,6 +32,7 @@ class BalancePanel(Panel):
     def __init__(self, document: Document, adding: bool = False) -> None:
         super().__init__(document)
         self._adding, self._is_started = adding, False
+        self._at_fault: list[Pick] = []  # highlighted for an error, until it is mended
         self._was_modified = Gui.getDocument(document.Name).Modified
         self._preview, self._markers = api.Preview(document), Markers(document)
         self._corrections = corrections = Corrections()
@@ -57,6 +59,8 @@ class BalancePanel(Panel):
             self.refuse(error)
             return
         self.message.warn(result.warnings)
+        if self._at_fault and self._at_fault == selection.picks(self.document):
+            selection.select([])
         self._linkage.display(result._findings, result.motion.linkage.driver)
         self._linkage.speed.display(result.motion.rpm)
         self._weights.display(result)
@@ -121,6 +125,7 @@ class BalancePanel(Panel):
         self._linkage.display(findings, None)
         if at_fault:
             self._linkage.tree.mark(at_fault)
+            self._at_fault = selection.picks(self.document)
         if isinstance(error, MissingMaterialError):
             self.message.error(
                 tr(

@@ -7,6 +7,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -14,7 +15,9 @@ import FreeCAD as App
 import Import
 
 from ..core.errors import BalancerError
+from ..progress import working_on
 from ..words import tr
+from .fixing import has_assembly
 from .types import Document
 
 LARGEST_MODEL = 2 * 1024**3  # bytes, unpacked
@@ -36,6 +39,7 @@ def open_model(path: str | os.PathLike[str]) -> Document:
                 path,
             )
         )
+    working_on(tr("Opening the model '{}'", path))
     try:
         _check_size(path, path.stat().st_size)
         return _import_step(path) if path.suffix.lower() in _STEP else _open_fcstd(path)
@@ -72,7 +76,30 @@ def _open_fcstd(path: Path) -> Document:
         for shape in ElementTree.fromstring(archive.read("Document.xml")).iter("Part"):
             if shape.get("file") and shape.get("file") not in entries:
                 raise OSError(tr("{} is missing from it", shape.get("file")))
+    if not has_assembly() and "Assembly::AssemblyObject" in _types(path, path.stat().st_mtime):
+        raise BalancerError(
+            tr(
+                "The model '{}' has an Assembly, which this FreeCAD cannot open. Use 1.0 or later.",
+                path,
+            )
+        )
     return App.openDocument(str(path.absolute()))
+
+
+def lost_types(document: Document) -> list[str]:
+    """The kinds of object in the document's file that this FreeCAD dropped on opening it."""
+    path = Path(document.FileName)
+    if not zipfile.is_zipfile(path):
+        return []
+    kinds = _types(path, path.stat().st_mtime) - {"App::Point"}  # an origin's, of no consequence
+    return sorted(kind for kind in kinds if App.Base.TypeId.fromName(kind).isBad())
+
+
+@lru_cache(maxsize=4)
+def _types(path: Path, modified: float) -> set[str]:
+    with zipfile.ZipFile(path) as archive:
+        objects = ElementTree.fromstring(archive.read("Document.xml")).iterfind("Objects/Object")
+        return {obj.attrib["type"] for obj in objects}
 
 
 def is_whole_step(path: Path) -> bool:

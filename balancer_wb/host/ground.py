@@ -6,7 +6,11 @@ import re
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
+from ..core.errors import quoted
+from ..words import tr
+from .connections import Pivot
 from .groups import Group, bulk
+from .notes import Notes
 from .parts import Part
 
 _GROUND_WORDS = {"ground", "frame", "base", "baseplate", "chassis", "housing", "pedestal", "stand"}
@@ -41,6 +45,36 @@ def likeliest_frame(
     groups: Sequence[Group], given: Sequence[Part], claims: Mapping[Part, Claim]
 ) -> Group:
     return max(groups, key=lambda g: (any(p in given for p in g), claim_of(g, claims), bulk(g)))
+
+
+def loose_ends(links: Sequence[Group], pivots: Sequence[Pivot]) -> list[Part]:
+    """In a chain without a frame, what sits in the free pivot of each end link."""
+    found = []
+    for link in links:
+        own = [pivot for pivot in pivots if link[0] in pivot and len(pivot) > 1]
+        free = [pivot for pivot in own if pivot.keys() <= set(link)]
+        if len(own) == 2 and len(free) == 1:
+            found += [part for part in free[0] if part is not link[0]]
+    return found
+
+
+def note_proposal(
+    links: Sequence[Group], claims: Mapping[Part, Claim], is_frameless: bool, notes: Notes
+) -> None:
+    """The first link is the proposed ground. Only a plain label is good enough for no warning."""
+    labels = quoted(part.label for part in links[0])
+    claim, *others = (claim_of(group, claims) for group in links)
+    if claim is Claim.PLAIN and claim not in others:
+        notes.assumptions.append(tr("The ground is {} ({}).", labels, tr("proposed by its label")))
+        return
+    if is_frameless:
+        why = tr("as no frame is found, and these hold the ends of the chain")
+    else:
+        why = (
+            tr("only because of its label") if claim else tr("only because it is the largest link")
+        )
+    cure = tr("If that is wrong, name what stands still (--ground).")
+    notes.warnings.insert(0, f"{tr('The ground is taken to be {}, {}.', labels, why)} {cure}")
 
 
 def _claim(label: str) -> Claim:

@@ -66,7 +66,7 @@ def group_parts(
     sorter.merge_contained()
 
     def rank(part: Part) -> tuple[bool, ...]:
-        spans = sum(part in pivot for pivot in groups.hinges(groups[part])) > 1
+        spans = len(groups.pivots((part,))) > 1
         return part not in pins, spans, part in ground, part in evidence.connections.declared
 
     links = [

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from ..core.errors import BalancerError
+from ..core.errors import BalancerError, quoted
 from ..words import tr
+from .documents import lost_types
 from .notes import Notes
 from .parts import Part, read_parts
 from .tree import Occurrence, walk
@@ -23,6 +24,14 @@ class Inventory:
 
 def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> Inventory:
     notes, places = Notes(), walk(document)
+    if lost := lost_types(document):
+        notes.warnings.append(
+            tr(
+                "This FreeCAD could not open objects of the kinds {}. They are not counted, and "
+                "are missing from any copy that it saves. Use the FreeCAD that made the model.",
+                quoted(lost),
+            )
+        )
     parts = read_parts(places, skipped, notes)
     if not parts:
         cause = tr("'{}' has no solids. Model the links as Bodies or Part solids.", document.Label)

@@ -13,7 +13,7 @@ from .choices import Choices
 from .connections import Connections, from_geometry
 from .corrections import corrected
 from .cylinders import Cylinder, cylinders_of, shared_axes
-from .ground import Claim, claim_of, claims_of, likeliest_frame
+from .ground import Claim, claims_of, likeliest_frame, loose_ends, note_proposal
 from .grouping import Evidence, Grouping, group_parts
 from .groups import Group
 from .inventory import Inventory
@@ -87,15 +87,23 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     frame_of = partial(likeliest_frame, given=ground, claims=claims)
     evidence = Evidence(parts, connections, cylinders, axes)
     grouping = group_parts(evidence, ground, driver, frame_of)
-    if not ground and len(labelled) > 1 and _freedoms(grouping, connections) != 1:
-        # The frame may be loose pieces, which only their labels hold together.
-        pieced = group_parts(evidence, labelled, driver, frame_of)
-        grouping = pieced if _freedoms(pieced, connections) == 1 else grouping
+    is_frameless = False
+    if not ground and _freedoms(grouping, connections) != 1:
+        # The frame may be in pieces: labelled ones, or what holds the ends of an open chain.
+        pieces = labelled or loose_ends(grouping.links, connections.pivots)
+        if len(pieces) > 1:
+            pieced = group_parts(evidence, pieces, driver, partial(frame_of, given=pieces))
+            if _freedoms(pieced, connections) == 1:
+                grouping, frame_of = pieced, partial(frame_of, given=pieces)
+                is_frameless = not labelled
 
     frame = frame_of(grouping.links or [tuple(parts)])
     links = link_names([frame, *(group for group in grouping.links if group is not frame)])
-    why = tr("as given") if choices.ground else tr("grounded in the Assembly") if ground else ""
-    _note_ground(list(links.values()), claims, why, notes)
+    if ground:
+        why = tr("as given") if choices.ground else tr("grounded in the Assembly")
+        notes.assumptions.append(tr("The ground is {} ({}).", quoted(p.label for p in frame), why))
+    else:
+        note_proposal(list(links.values()), claims, is_frameless, notes)
     notes.warnings += grouping.warnings
     plane = Plane.normal_to(connections.normal, turned(frame[0].anchor.placement, choices.top))
     adrift = [part for part in grouping.adrift if part not in frame]
@@ -119,18 +127,6 @@ def _freedoms(grouping: Grouping, connections: Connections) -> int:
     met = ({number[part] for part in pivot if part in number} for pivot in connections.pivots)
     joints = sum(len(links) - 1 for links in met if links) + len(connections.slides)
     return 3 * (len(grouping.links) - 1) - 2 * joints
-
-
-def _note_ground(links: list[Group], claims: dict[Part, Claim], why: str, notes: Notes) -> None:
-    labels = quoted(part.label for part in links[0])
-    claim, *others = (claim_of(group, claims) for group in links)
-    if why or (claim is Claim.PLAIN and claim not in others):
-        why = why or tr("proposed by its label")
-        notes.assumptions.append(tr("The ground is {} ({}).", labels, why))
-        return
-    why = tr("only because of its label") if claim else tr("only because it is the largest link")
-    cure = tr("If another link stands still, name it (--ground).")
-    notes.warnings.insert(0, f"{tr('The ground is taken to be {}, {}.', labels, why)} {cure}")
 
 
 def _hints(adrift: list[Part], declared: bool) -> Iterator[Hint]:

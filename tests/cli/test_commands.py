@@ -157,6 +157,18 @@ def test_bad_input_is_refused_and_nothing_changes(spoil, arguments, cause, run, 
     assert snapshot(tmp_path) == before
 
 
+def test_objects_that_this_freecad_cannot_open_are_named(tmp_path):
+    document = FourBar().build()
+    document.addObject("App::Annotation", "Note")
+    model = saved(document, tmp_path / "model.FCStd")
+    with zipfile.ZipFile(model) as archive:
+        files = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(model, "w") as archive:
+        for name, content in files.items():
+            archive.writestr(name, content.replace(b"App::Annotation", b"App::FromTheFuture"))
+    assert "'App::FromTheFuture'" in api.inspect(model, density=7850).warnings[0]
+
+
 def test_without_freecad_it_says_how_to_get_it(run):
     done = run("demo", "--out", "out", BALANCER_FREECAD="nowhere")
     assert done.returncode == 2

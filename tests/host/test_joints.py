@@ -92,11 +92,12 @@ def test_a_part_clamped_on_a_pivot_is_doubted_and_can_be_assigned():
     assert inspect(document, attach={"Lump": "Crank"}).warnings == []
 
 
-def test_a_frame_of_loose_parts_is_asked_for():
+def test_a_frame_of_loose_pins_is_proposed_or_given():
     document = BAR.build(pins=True)
     document.removeObject(labelled(document, "Frame").Name)
+    assert "taken to be 'Pin O2', 'Pin O4', as no frame is found" in inspect(document).warnings[0]
     with pytest.raises(MobilityError, match="name each of them"):
-        inspect(document)
+        inspect(document, ground="Pin O2")
     result = inspect(document, ground=["Pin O2", "pin o4"])
     whole = inspect(BAR.build(pins=True))
     assert rms(result.before.shaking_force) == pytest.approx(rms(whole.before.shaking_force))

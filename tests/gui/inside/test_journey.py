@@ -53,9 +53,13 @@ def test_open_balance_edit_undo_animate_save_reopen_export(assembly, tmp_path):
     assert np.ptp(user.drawn("Before"), axis=0).max() > 20
     assert np.ptp(user.drawn("After"), axis=0).max() < 1e-3
     assert (len(user.drawn("Pivots")), len(user.drawn("Centres"))) == (4, 3)
+    assert user.figures()["Input torque [N m]"][2] == "+64.4%"
+    user.choose("weight_material", "tungsten")
+    user.type_in("thickness", "12")
+    assert user.figures()["Input torque [N m]"][2] == "+42.1%"
     user.press("Ok")
     assert document.UndoNames == ["Balance linkage"]
-    assert "balancer_wb.api.balance(App.getDocument('model'))" in user.python_console()
+    assert "balancer_wb.api.balance(App.getDocument('model'), weight_m" in user.python_console()
     assert user.scene_nodes("BalancerMarkers") == []
 
     def diameter():
@@ -69,7 +73,7 @@ def test_open_balance_edit_undo_animate_save_reopen_export(assembly, tmp_path):
     document.recompute()
     document.commitTransaction()
     second = diameter()
-    assert second[0] > first[0] + 0.5
+    assert second[0] > first[0] + 0.3
     for name, expected in (
         ("Std_Undo", first),
         ("Std_Undo", None),
