@@ -14,13 +14,14 @@ from pathlib import Path
 from typing import Any
 
 from .core.errors import BalancerError
-from .host import densities, documents, examples
+from .host import densities, examples
 from .host.densities import Setting
-from .host.documents import open_model
-from .host.layout import read_layout
+from .host.files import documents
+from .host.files.documents import open_model
 from .host.naming import parts_keyed
 from .host.picking import Pick, place_of
 from .host.preferences import units_of
+from .host.reading.layout import read_layout
 from .host.tree import walk
 from .host.types import Document, DocumentObject
 from .host.weighing import Weighing, weigh

@@ -26,9 +26,9 @@ def test_imports_run_one_way():
     for rank, layer in enumerate(LAYERS):
         forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if layer == "core" else set())
         forbidden |= set() if layer == "gui" else {"PySide", "pivy"}
-        for path in ROOT.glob(f"balancer_wb/{layer}/*.py"):
+        for path in ROOT.glob(f"balancer_wb/{layer}/**/*.py"):
             for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-                if isinstance(node, ast.Import | ast.ImportFrom) and getattr(node, "level", 0) != 1:
+                if isinstance(node, ast.Import | ast.ImportFrom):
                     module = getattr(node, "module", None)
                     names = [module] if module else [alias.name for alias in node.names]
                     assert not {name.split(".")[0] for name in names} & forbidden, path

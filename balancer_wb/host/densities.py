@@ -2,12 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
-
-import FreeCAD as App
 
 from ..core.errors import (
     BalancerError,
@@ -19,6 +15,7 @@ from ..core.errors import (
 from ..core.materials import density_of, material_name
 from ..core.units import Kind, is_quantity, parse
 from ..words import tr
+from .cards import Density, from_freecad, shape_material
 from .notes import Notes
 from .parts import Part
 from .tree import Occurrence, is_assembly, is_folder, is_link, target_of
@@ -31,13 +28,6 @@ _SETTINGS = {
     "BalancerMaterial": ("String", "A material from Balancer's table"),
 }
 _PLAUSIBLE = (25.0, 23_000.0)  # rigid foam to osmium
-
-
-@dataclass(frozen=True)
-class Density:
-    value: float  # kg/m³
-    source: str
-    material: str = ""  # its name, if it has one
 
 
 class Setting(NamedTuple):
@@ -110,7 +100,7 @@ def known_densities(
             found[part] = Density(setting.value, tr("set for the part"))
         elif setting.name == "BalancerMaterial":
             found[part] = _from_table(setting.value, place)
-        elif density := _from_freecad(part):
+        elif density := from_freecad(part, [obj for _, obj in _holders(part.place)]):
             found[part] = density
         elif default:
             found[part] = Density(default, tr("the default density"))
@@ -160,16 +150,6 @@ def doubts(density: float, labels: str) -> list[str]:
     return [
         tr("No solid material has the density of {}, {:g} kg/m³. Check its unit.", labels, density)
     ]
-
-
-def shape_material(obj: DocumentObject) -> tuple[str, float | None] | None:
-    """The name and density of the FreeCAD material of an object. Many cards have no density."""
-    card = getattr(obj, "ShapeMaterial", None)
-    if card is None or card.Name in ("", "Default"):
-        return None
-    quantity = card.getPhysicalValue("Density") if card.hasPhysicalProperty("Density") else None
-    density = quantity.getValueAs("kg/m^3").Value if quantity is not None else 0.0
-    return card.Name, (density if density > 1.001 else None)
 
 
 def _takes_settings(obj: DocumentObject) -> bool:
@@ -230,72 +210,3 @@ def _from_mass(
     return Density(
         (mass - others) / size, tr("from the weighed {:g} kg of '{}'", mass, place.label)
     )
-
-
-def _from_freecad(part: Part) -> Density | None:
-    holders = [obj for _, obj in _holders(part.place)]
-    for obj in holders:
-        if getattr(obj, "Mat_Density", None):  # left by the CenterOfMass macro
-            return Density(_parse(obj.Mat_Density, part), tr("its Mat_Density property"))
-        name, density = shape_material(obj) or ("", None)
-        if density:
-            return Density(density, tr("FreeCAD material {}", name), name)
-        for card in (getattr(obj, "Material", None), *obj.InList):
-            if _is_card(card) and (card not in obj.InList or _covers(card, obj, part)):
-                return _from_card(card, part)
-    # In FEM, a card without references serves every solid that has no other.
-    cards = holders[0].Document.findObjects("App::MaterialObject")
-    general = [card for card in cards if _is_card(card) and getattr(card, "References", 0) == []]
-    return _from_card(general[0], part) if len(general) == 1 else None
-
-
-def _is_card(obj: DocumentObject) -> bool:
-    values = getattr(obj, "Material", None)
-    is_solid = getattr(obj, "Category", "Solid") == "Solid"
-    return isinstance(values, dict) and bool(values.get("Density")) and is_solid
-
-
-def _covers(card: DocumentObject, obj: DocumentObject, part: Part) -> bool:
-    references = getattr(card, "References", [])
-    names = {name for target, elements in references if target is obj for name in elements}
-    solids = {name for name in names if name.startswith("Solid")}
-    if solids and part.place.step.startswith("Solid") and part.place.step != obj.Name:
-        return part.place.step in solids
-    if 0 < len(solids) < len(part.solids):
-        raise MaterialError(
-            tr(
-                "The card '{}' covers only some solids of '{}'. Make each material a part of "
-                "its own.",
-                card.Label,
-                part.label,
-            ),
-            [part.label],
-        )
-    return bool(names)
-
-
-def _from_card(card: DocumentObject, part: Part) -> Density:
-    return Density(
-        _parse(card.Material["Density"], part), tr("material card {}", card.Label), card.Label
-    )
-
-
-def _parse(quantity: object, part: Part) -> float:
-    """A density with its unit. FreeCAD would read "7,850 kg/m^3" as 7.85."""
-    try:
-        if re.match(r"\s*[1-9]\d{0,2},\d{3}\s*kg/m(\^3|³)", str(quantity)):
-            raise ValueError(tr("the comma may mark thousands or decimals"))
-        density = float(App.Units.Quantity(quantity).getValueAs("kg/m^3"))
-        if not density > 0:
-            raise ValueError(tr("it is not above zero"))
-    except (ValueError, TypeError, RuntimeError) as error:
-        raise MaterialError(
-            tr(
-                "The density '{}' of '{}' cannot be read: {}. Write it like 7850 kg/m^3.",
-                quantity,
-                part.label,
-                error,
-            ),
-            [part.label],
-        ) from error
-    return density

@@ -7,7 +7,7 @@ import FreeCAD as App
 from ..core.errors import BalancerError
 from ..words import tr
 from .densities import Setting, store
-from .fcstd import material_colour
+from .files.fcstd import material_colour
 from .fixing import ground, has_assembly, join_rims
 from .types import Document, DocumentObject
 

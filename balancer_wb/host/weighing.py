@@ -16,7 +16,7 @@ from .notes import Notes
 from .parts import part_at, read_parts
 from .picking import Pick, axis_of, place_of
 from .plane import MM, offset
-from .scope import without_doubles
+from .reading.scope import without_doubles
 from .tree import carries_shape, is_cutting_tool, walk
 
 

@@ -11,11 +11,11 @@ from ..core.errors import BalancerError, quoted
 from ..core.linkage import JointKind, depths
 from ..core.loads import LoadMatrix
 from ..core.motion import sweep
-from ..host.inventory import Inventory
-from ..host.layout import read_layout
-from ..host.model import Model, read_model
 from ..host.naming import parts_named
 from ..host.plane import MM
+from ..host.reading.inventory import Inventory
+from ..host.reading.layout import read_layout
+from ..host.reading.model import Model, read_model
 from ..words import tr
 from .settings import USUAL_RPM, Settings
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import FreeCAD as App
 
 from ..host.densities import store
-from ..host.fcstd import Look
+from ..host.files.fcstd import Look
 from ..host.fixing import fix, joints_of
-from ..host.model import Model
+from ..host.reading.model import Model
 from ..host.types import Document, DocumentObject
 from .analysis import Analysis
 from .counterweight import add_weight, anchor_of, link_of, resize

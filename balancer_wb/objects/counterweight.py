@@ -14,15 +14,16 @@ from ..core.balance import force_balance
 from ..core.errors import BalancerError, require_positive
 from ..core.mass import MassProperties
 from ..core.materials import DENSITIES, material_name
-from ..host.assembly import moving_unit
-from ..host.densities import Setting, doubts, shape_material
-from ..host.model import Model
+from ..host.cards import shape_material
+from ..host.densities import Setting, doubts
 from ..host.naming import parts_keyed
 from ..host.parts import Part
 from ..host.plane import MM
-from ..host.seating import CLEARANCE, Seat, Side, Site
+from ..host.reading.assembly import moving_unit
+from ..host.reading.model import Model
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject, Placement
+from ..host.weights.seating import CLEARANCE, Seat, Side, Site
 from ..words import tr
 from .analysis import Analysis
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly

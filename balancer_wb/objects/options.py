@@ -12,13 +12,13 @@ import FreeCAD as App
 from ..core.errors import BalancerError, quoted, require_positive
 from ..core.linkage import JointKind
 from ..core.units import Kind, parse
-from ..host.choices import AddedJoint, RemovedJoint
 from ..host.densities import Setting, default_density
-from ..host.inventory import Inventory
-from ..host.model import Model
 from ..host.naming import parts_keyed, parts_named, place_labelled
 from ..host.parts import Part
-from ..host.seating import Side
+from ..host.reading.choices import AddedJoint, RemovedJoint
+from ..host.reading.inventory import Inventory
+from ..host.reading.model import Model
+from ..host.weights.seating import Side
 from ..words import tr
 from .settings import Settings
 

@@ -9,7 +9,7 @@ import FreeCAD as App
 
 from ..core.errors import BalancerError, require_positive
 from ..core.linkage import JointKind
-from ..host.choices import AddedJoint, Choices, RemovedJoint
+from ..host.reading.choices import AddedJoint, Choices, RemovedJoint
 from ..host.types import DocumentObject
 from ..words import tr
 

@@ -6,7 +6,7 @@ import FreeCAD as App
 
 from ..core.errors import BalancerError, quoted
 from ..host.fixing import solve
-from ..host.inventory import Inventory, take_inventory
+from ..host.reading.inventory import Inventory, take_inventory
 from ..host.tree import carries_shape, is_assembly, is_folder, is_link
 from ..host.types import Document, DocumentObject
 from ..words import tr

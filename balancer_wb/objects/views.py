@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..host.fcstd import Look
+from ..host.files.fcstd import Look
 from ..host.fixing import joints_of
 from ..resources import icon
 from .proxy import Stateless

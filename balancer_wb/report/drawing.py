@@ -14,9 +14,9 @@ from matplotlib.path import Path
 
 from ..core.arrays import Reals, cross
 from ..core.units import Kind, Units
-from ..host.model import Model
 from ..host.parts import Part
 from ..host.plane import MM
+from ..host.reading.model import Model
 from ..words import tr
 from .plots import plain
 

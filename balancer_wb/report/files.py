@@ -8,10 +8,10 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from ..core.errors import BalancerError, quoted
-from ..host import export, fcstd
-from ..host.disc import outline
+from ..host.files import export, fcstd
 from ..host.plane import MM
 from ..host.types import Document
+from ..host.weights.disc import outline
 from ..objects.balancing import looks
 from ..progress import working_on
 from ..words import tr

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from ..core.errors import BalancerError
 from ..core.linkage import Joint
 from ..host import picking
-from ..host.densities import Density
-from ..host.inventory import Inventory
-from ..host.layout import Layout
+from ..host.cards import Density
 from ..host.parts import Part
 from ..host.picking import Pick
 from ..host.plane import MM
+from ..host.reading.inventory import Inventory
+from ..host.reading.layout import Layout
 from ..words import tr
 
 

@@ -12,10 +12,10 @@ from ..core.balance import force_balance
 from ..core.loads import Loads, rms
 from ..core.mass import MassProperties
 from ..core.units import Units
-from ..host.model import Model
 from ..host.parts import Part
 from ..host.plane import MM
-from ..host.seating import CLEARANCE
+from ..host.reading.model import Model
+from ..host.weights.seating import CLEARANCE
 from ..objects.analysis import Analysis
 from ..objects.counterweight import Measured
 from ..words import tr

@@ -7,17 +7,17 @@ from collections.abc import Sequence
 import FreeCAD as App
 import numpy as np
 
-from ..core.arrays import Reals
-from ..core.errors import BalancerError, MobilityError
-from ..core.linkage import JointKind
-from ..words import tr
+from ...core.arrays import Reals
+from ...core.errors import BalancerError, MobilityError
+from ...core.linkage import JointKind
+from ...words import tr
+from ..naming import parts_named
+from ..notes import Notes
+from ..parts import Part
+from ..picking import Pick, axis_of
+from ..plane import PARALLEL, offset, tilt
 from .choices import AddedJoint, Choices, RemovedJoint
 from .connections import Connections, Slide
-from .naming import parts_named
-from .notes import Notes
-from .parts import Part
-from .picking import Pick, axis_of
-from .plane import PARALLEL, offset, tilt
 
 _SAME_AXIS = 0.5  # mm
 

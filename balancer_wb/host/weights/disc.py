@@ -11,10 +11,10 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
-from ..core.disc import ideal_centre, real_centre
-from .measure import measure
-from .plane import Plane
-from .types import Shape
+from ...core.disc import ideal_centre, real_centre
+from ..measure import measure
+from ..plane import Plane
+from ..types import Shape
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ import re
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
-from ..core.errors import quoted
-from ..words import tr
+from ...core.errors import quoted
+from ...words import tr
+from ..notes import Notes
+from ..parts import Part
 from .connections import Pivot
 from .groups import Group, bulk
-from .notes import Notes
-from .parts import Part
 
 _GROUND_WORDS = {"ground", "frame", "base", "baseplate", "chassis", "housing", "pedestal", "stand"}
 _NEUTRAL_WORDS = {"plate", "link", "body", "part", "main", "left", "right", "front", "rear", "back"}

@@ -8,16 +8,16 @@ from dataclasses import dataclass
 import numpy as np
 import Part as OCC
 
-from ..core.arrays import Reals
-from ..core.errors import BalancerError, MobilityError, quoted
-from ..core.linkage import JointKind
-from ..words import tr
+from ...core.arrays import Reals
+from ...core.errors import BalancerError, MobilityError, quoted
+from ...core.linkage import JointKind
+from ...words import tr
+from ..notes import Notes
+from ..parts import Part
+from ..plane import PARALLEL, degrees, offset, tilt, turned
+from ..tree import Occurrence, carries_shape, copies_of, is_assembly, is_folder
+from ..types import DocumentObject
 from .connections import Connections, Slide
-from .notes import Notes
-from .parts import Part
-from .plane import PARALLEL, degrees, offset, tilt, turned
-from .tree import Occurrence, carries_shape, copies_of, is_assembly, is_folder
-from .types import DocumentObject
 
 _WIDEST_GAP = 1.0  # mm between the two sides of a joint; more is an assembly that is not solved
 _LIMITS = ("EnableAngleMin", "EnableAngleMax", "EnableLengthMin", "EnableLengthMax")

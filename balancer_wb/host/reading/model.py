@@ -7,18 +7,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from ..core.arrays import Reals
-from ..core.errors import MobilityError, quoted
-from ..core.linkage import JointKind, Linkage
-from ..core.mass import MassProperties
-from ..words import tr
+from ...core.arrays import Reals
+from ...core.errors import MobilityError, quoted
+from ...core.linkage import JointKind, Linkage
+from ...core.mass import MassProperties
+from ...words import tr
+from ..cards import Density
+from ..densities import read_densities
+from ..parts import Part, overlap
+from ..tree import is_stale
 from .choices import Choices
-from .densities import Density, read_densities
 from .groups import bulk
 from .layout import Layout
-from .parts import Part, overlap
 from .skeleton import propose_driver
-from .tree import is_stale
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,16 +14,16 @@ from itertools import combinations
 
 import numpy as np
 
-from ..core.errors import quoted
-from ..core.linkage import JointKind
-from ..words import tr
+from ...core.errors import quoted
+from ...core.linkage import JointKind
+from ...words import tr
+from ..measure import Volume, combined
+from ..parts import Part
+from ..plane import PARALLEL, offset, tilt
 from .connections import Axis, Connections, Pivot, pivot_on
 from .contact import Contacts, fit, kinship
 from .cylinders import Cylinder
 from .groups import Group, Groups
-from .measure import Volume, combined
-from .parts import Part
-from .plane import PARALLEL, offset, tilt
 
 
 @dataclass(frozen=True)

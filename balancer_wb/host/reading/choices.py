@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..core.linkage import JointKind
-from .densities import Setting
+from ...core.linkage import JointKind
+from ..densities import Setting
 
 
 class AddedJoint(NamedTuple):

@@ -12,11 +12,11 @@ from pathlib import Path
 import FreeCAD as App
 import Import
 
-from ..core.errors import BalancerError
-from ..words import tr
+from ...core.errors import BalancerError
+from ...words import tr
+from ..parts import Part
+from ..types import Shape
 from .documents import closing_new_documents, is_whole_step
-from .parts import Part
-from .types import Shape
 
 
 @contextmanager

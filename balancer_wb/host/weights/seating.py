@@ -9,18 +9,18 @@ from enum import Enum
 
 import numpy as np
 
-from ..core.arrays import Vectors
-from ..core.clearance import distances, level_edges
-from ..core.errors import BalancerError
-from ..core.motion import Motion
-from ..progress import working_on
-from ..words import tr
-from .cylinders import FIT, Cylinder
+from ...core.arrays import Vectors
+from ...core.clearance import distances, level_edges
+from ...core.errors import BalancerError
+from ...core.motion import Motion
+from ...progress import working_on
+from ...words import tr
+from ..parts import Part, overlap
+from ..plane import MM
+from ..reading.cylinders import FIT, Cylinder
+from ..reading.model import Model
+from ..types import Shape
 from .disc import Disc, cylinder
-from .model import Model
-from .parts import Part, overlap
-from .plane import MM
-from .types import Shape
 
 CLEARANCE = 0.5  # mm in the plane. Along the axis, faces may touch, as the links' own do.
 _SKIN = 1e-3  # mm

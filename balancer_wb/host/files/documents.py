@@ -14,11 +14,11 @@ from xml.etree import ElementTree
 import FreeCAD as App
 import Import
 
-from ..core.errors import BalancerError
-from ..progress import working_on
-from ..words import tr
-from .fixing import has_assembly
-from .types import Document
+from ...core.errors import BalancerError
+from ...progress import working_on
+from ...words import tr
+from ..fixing import has_assembly
+from ..types import Document
 
 LARGEST_MODEL = 2 * 1024**3  # bytes, unpacked
 _STEP = (".step", ".stp")

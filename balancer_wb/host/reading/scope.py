@@ -6,16 +6,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..core.errors import BalancerError, quoted
-from ..words import tr
+from ...core.errors import BalancerError, quoted
+from ...words import tr
+from ..measure import Volume
+from ..naming import parts_named
+from ..notes import Notes
+from ..parts import Part, overlap
+from ..tree import Occurrence, copies_of, is_cutting_tool, is_link
+from ..types import DocumentObject
 from .assembly import main_assembly
 from .choices import Choices
-from .measure import Volume
-from .naming import parts_named
-from .notes import Notes
-from .parts import Part, overlap
-from .tree import Occurrence, copies_of, is_cutting_tool, is_link
-from .types import DocumentObject
 
 
 def in_scope(

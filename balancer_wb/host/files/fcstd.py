@@ -16,10 +16,10 @@ from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 import FreeCAD as App
 import Part as OCC
 
-from ..core.materials import material_name
-from .plane import Plane
-from .tree import is_operand
-from .types import Document, DocumentObject
+from ...core.materials import material_name
+from ..plane import Plane
+from ..tree import is_operand
+from ..types import Document, DocumentObject
 
 Colour = tuple[int, int, int]
 _MODEL, _VIEWS = "Document.xml", "GuiDocument.xml"

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 import Part as OCC
 
-from ..core.arrays import Reals
-from ..progress import working_on
-from ..words import tr
+from ...core.arrays import Reals
+from ...progress import working_on
+from ...words import tr
+from ..parts import Part
+from ..plane import tilt
+from ..tree import is_folder
 from .connections import Axis
-from .parts import Part
-from .plane import tilt
-from .tree import is_folder
 
 TOUCHING = 1e-3  # mm
 

@@ -6,18 +6,18 @@ import math
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from ..core.arrays import Reals
-from ..core.errors import BalancerError, MobilityError
-from ..core.linkage import Joint, JointKind, Link, Linkage, depths
-from ..core.mass import MassProperties
-from ..core.motion import sweep
-from ..words import tr
+from ...core.arrays import Reals
+from ...core.errors import BalancerError, MobilityError
+from ...core.linkage import Joint, JointKind, Link, Linkage, depths
+from ...core.mass import MassProperties
+from ...core.motion import sweep
+from ...words import tr
+from ..notes import Notes
+from ..parts import Part
+from ..plane import MM, Plane
+from ..tree import is_folder
 from .connections import Connections
 from .groups import Group
-from .notes import Notes
-from .parts import Part
-from .plane import MM, Plane
-from .tree import is_folder
 
 _DRIVER_WORDS = ("crank", "driver", "input")
 

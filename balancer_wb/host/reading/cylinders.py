@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 import Part as OCC
 
-from ..core.arrays import Reals
-from ..words import tr
-from .notes import Hint
-from .parts import Part
-from .plane import PARALLEL, degrees, offset, tilt
+from ...core.arrays import Reals
+from ...words import tr
+from ..notes import Hint
+from ..parts import Part
+from ..plane import PARALLEL, degrees, offset, tilt
 
 FIT = 1.1  # a shaft this much wider than a hole is still meant to be in it
 _SECTORS = 36

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from ..core.errors import BalancerError, quoted
-from ..words import tr
-from .documents import lost_types
-from .notes import Notes
-from .parts import Part, read_parts
-from .tree import Occurrence, walk
-from .types import Document, DocumentObject
+from ...core.errors import BalancerError, quoted
+from ...words import tr
+from ..files.documents import lost_types
+from ..notes import Notes
+from ..parts import Part, read_parts
+from ..tree import Occurrence, walk
+from ..types import Document, DocumentObject
 
 
 @dataclass(frozen=True, eq=False)

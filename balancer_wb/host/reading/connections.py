@@ -9,13 +9,13 @@ from itertools import combinations
 
 import numpy as np
 
-from ..core.arrays import Reals
-from ..core.linkage import JointKind
-from ..words import tr
+from ...core.arrays import Reals
+from ...core.linkage import JointKind
+from ...words import tr
+from ..notes import Hint
+from ..parts import Part
+from ..plane import PARALLEL, degrees, offset, tilt
 from .cylinders import Cylinder, near_misses
-from .notes import Hint
-from .parts import Part
-from .plane import PARALLEL, degrees, offset, tilt
 
 Pivot = dict[Part, Reals]  # the parts on one axis, each with its own point of that axis
 Axis = list[Cylinder]

@@ -6,8 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from ..core.errors import BalancerError, quoted
-from ..words import tr
+from ...core.errors import BalancerError, quoted
+from ...words import tr
+from ..naming import parts_named
+from ..notes import Hint, Notes
+from ..parts import Part
+from ..plane import Plane, turned
+from ..tree import Occurrence
 from .assembly import read_joints
 from .choices import Choices
 from .connections import Connections, from_geometry
@@ -17,13 +22,8 @@ from .ground import Claim, claims_of, likeliest_frame, loose_ends, note_proposal
 from .grouping import Evidence, Grouping, group_parts
 from .groups import Group
 from .inventory import Inventory
-from .naming import parts_named
-from .notes import Hint, Notes
-from .parts import Part
-from .plane import Plane, turned
 from .scope import in_scope
 from .skeleton import PlacedJoint, joints_between, link_names
-from .tree import Occurrence
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..parts import Part
 from .connections import Connections, Pivot
-from .parts import Part
 
 Group = tuple[Part, ...]
 

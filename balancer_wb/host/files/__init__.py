@@ -1,0 +1,1 @@
+"""Opening models, and writing files whole or not at all."""

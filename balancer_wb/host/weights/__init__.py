@@ -1,0 +1,1 @@
+"""The solid of a counterweight, and its place on its link."""
