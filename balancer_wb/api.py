@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from .core.errors import BalancerError
+from .core.errors import BalancerError, quoted
 from .host import densities, examples
 from .host.densities import Setting
 from .host.files import documents
@@ -22,11 +22,11 @@ from .host.naming import parts_keyed
 from .host.picking import Pick, place_of
 from .host.preferences import units_of
 from .host.reading.layout import read_layout
-from .host.tree import walk
+from .host.tree import is_stale, walk
 from .host.types import Document, DocumentObject
 from .host.weighing import Weighing, weigh
 from .objects.analysis import Analysis, analyse
-from .objects.balancing import insert_weights
+from .objects.balancing import insert_weights, try_weights
 from .objects.counterweight import measured, require_current
 from .objects.options import Options, options_of
 from .objects.settings import stored_settings
@@ -102,6 +102,12 @@ def export(
     files.check(formats)
     with _opened(model) as document:
         result = measure(document, units=units)
+        scene = result._scene
+        stale = [part.label for part in scene.model.parts if is_stale(part.anchor.source)]
+        if stale and scene.weights:
+            raise BalancerError(
+                tr("Not up to date: {}. Recompute the document.", quoted(stale)), stale
+            )
         files.write(document, result, Path(out), formats, _inputs(model, document))
         return result
 
@@ -156,26 +162,11 @@ def mass_properties(
 # What follows serves the workbench's panel, and may change.
 
 
-class Preview:
-    """Balances a document on trial. Each trial starts from the document as it was."""
-
-    def __init__(self, document: Document) -> None:
-        self._document = document
-        self._step: documents.Step | None = None
-
-    def show(self, **options: Any) -> Result:
-        self.discard()
-        self._step = documents.Step(self._document, tr("Balance linkage"))
-        try:
-            return _balance(self._document, Options(**options))
-        except BaseException:
-            self.discard()
-            raise
-
-    def discard(self) -> None:
-        if self._step is not None:
-            self._step.take_back()
-            self._step = None
+def preview(document: Document, **options: Any) -> Result:
+    """What `balance` would give. Changes nothing."""
+    asked = Options(**options)
+    analysis = _analyse(document, asked)
+    return survey(analysis, try_weights(document, analysis, asked), units_of(asked.units))
 
 
 def stored_options(document: Document) -> dict[str, Any]:

@@ -24,6 +24,10 @@ class MissingMaterialError(MaterialError):
     """The parts have no material at all."""
 
 
+class CarrierError(BalancerError):
+    """A link that was chosen for a weight cannot use one."""
+
+
 class MobilityError(BalancerError):
     """The links and joints do not make a mechanism with one degree of freedom."""
 

@@ -123,9 +123,8 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
     if not number or (symbol and symbol not in sizes):
         raise BalancerError(
             tr(
-                "'{}' cannot be read. Give a number in {}, or a number and one of: {}.",
+                "'{}' cannot be read. Give a number, with one of these units if need be: {}.",
                 given,
-                unit,
                 ", ".join(kind.value),
             )
         )
@@ -143,6 +142,9 @@ def is_quantity(text: str, kind: Kind | None = None) -> bool:
 
 
 def _split(text: str) -> tuple[str, str]:
+    if fraction := re.match(r"\s*(?:(\d+)[ -])?(\d+)/([1-9]\d*)", text):  # as inches are written
+        value = int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
+        return repr(value), _plain(text[fraction.end() :])
     match = re.match(r"\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)", text)
     return (match[1], _plain(text[match.end() :])) if match else ("", "")
 

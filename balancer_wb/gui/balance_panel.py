@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-
-import FreeCADGui as Gui
-
 from .. import api
-from ..api import BalancerError
-from ..core.errors import MissingMaterialError, quoted
+from ..api import BalancerError, Result
+from ..core.errors import CarrierError, MissingMaterialError, quoted
 from ..host.picking import Pick
 from ..host.types import Document
+from ..objects.study import weights_in
 from ..report.findings import FoundJoint
 from ..words import tr
-from . import console, selection
+from . import console, plots_dock, selection
 from .busy import CancelledError, busy
 from .corrections import Corrections
 from .linkage_box import LinkageBox
 from .overlay import Markers
 from .panel import Panel
+from .puppet import Trial
 from .qt import Qt, QtWidgets
 from .weights_box import WeightsBox
 from .widgets import box, without_flags
@@ -33,8 +31,8 @@ class BalancePanel(Panel):
         super().__init__(document)
         self._adding, self._is_started = adding, False
         self._at_fault: list[Pick] = []  # highlighted for an error, until it is mended
-        self._was_modified = Gui.getDocument(document.Name).Modified
-        self._preview, self._markers = api.Preview(document), Markers(document)
+        self._markers = Markers(document)
+        self._trial: Trial | None = None
         self._corrections = corrections = Corrections()
         self._linkage = LinkageBox(document, self.units, corrections, self.message, self._changed)
         self._linkage.tree.joint_chosen.connect(self._mark_joint)
@@ -42,7 +40,7 @@ class BalancePanel(Panel):
         self._assumptions = QtWidgets.QLabel(objectName="assumptions", wordWrap=True)
         self._assumptions.setTextFormat(Qt.TextFormat.PlainText)
         self._assumptions.setMinimumWidth(100)
-        assumptions = box(tr("Assumptions"), "MassProperties", self._assumptions)
+        assumptions = box(tr("Warnings and assumptions"), "MassProperties", self._assumptions)
         self.form = [self._linkage.widget, self._weights.widget, assumptions]
         self.follows_selection = adding
 
@@ -52,20 +50,21 @@ class BalancePanel(Panel):
                 if not self._is_started:
                     self._corrections.start_from(api.stored_options(self.document))
                     self._is_started = True
-                if self._adding and not self._add_weight():
+                if self._adding and not self._choose_carrier():
                     return
-                result = self._preview.show(**self._corrections.options)
+                result = api.preview(self.document, **self._corrections.options)
+                self._withdraw_trial()
+                self._trial = Trial(self.document, result._scene, weights_in(self.document))
         except BalancerError as error:
             self.refuse(error)
             return
-        self.message.warn(result.warnings)
+        self._adding = self.follows_selection = False
         if self._at_fault and self._at_fault == selection.picks(self.document):
             selection.select([])
-        self._linkage.display(result._findings, result.motion.linkage.driver)
-        self._linkage.speed.display(result.motion.rpm)
-        self._weights.display(result)
-        self._assumptions.setText(without_flags("\n".join(f"• {a}" for a in result.assumptions)))
-        self._markers.display(result._scene, step=None, balanced=True)
+        self._display(result)
+
+    def document_changed(self) -> None:
+        self._changed()
 
     def accept(self) -> bool:
         if focused := QtWidgets.QApplication.focusWidget():
@@ -76,43 +75,56 @@ class BalancePanel(Panel):
                 return False
         try:
             with busy():
-                self._preview.discard()
+                self._withdraw_trial()
                 console.call("balance", self.document, **self._corrections.options)
         except BalancerError as error:
             self.refuse(error)
             return False
-        self._was_modified = True
         self.close()
         return True
 
     def tidy(self) -> None:
         self._markers.remove()
-        self._preview.discard()
-        if not self._was_modified and not self.document.UndoCount:
-            with suppress(AttributeError, NameError):  # read-only in FreeCAD 0.20
-                Gui.getDocument(self.document.Name).Modified = False
+        self._withdraw_trial()
+
+    def _display(self, result: Result) -> None:
+        # Only the first warning goes on top, so that the figures stay on a small screen.
+        first, more = result.warnings[:1], len(result.warnings) - 1
+        self.message.warn(first + [tr("More warnings below: {}", more)] * (more > 0))
+        notes = [f"⚠ {text}" for text in result.warnings] + [f"• {a}" for a in result.assumptions]
+        self._assumptions.setText(without_flags("\n".join(notes)))
+        self._linkage.display(result._findings, result.motion.linkage.driver)
+        self._linkage.speed.display(result.motion.rpm)
+        self._weights.display(result)
+        self._markers.display(result._scene, step=None, balanced=True)
+        plots_dock.preview(self.document, result)
+
+    def _withdraw_trial(self) -> None:
+        if self._trial:
+            self._trial.remove()
+            plots_dock.preview(self.document, None)
+        self._trial = None
 
     def _changed(self) -> None:
         self._weights.set_current(False)
         self.refresh_soon()
 
-    def _add_weight(self) -> bool:
+    def _choose_carrier(self) -> bool:
         """False until a link is selected."""
+        self._corrections.options.pop("weights_on", None)
         findings = api.findings(self.document, **self._corrections.options)
         labels = findings.picked(selection.picks(self.document))
         if not labels:
             self._linkage.display(findings, None)
             self.message.note(tr("Select the link that gets a weight, here or in the 3D view."))
             return False
-        carriers = [*api.carriers(self.document), *labels]
-        self._corrections["weights_on"] = list(dict.fromkeys(carriers))
-        self._adding = self.follows_selection = False
+        self._corrections["weights_on"] = list(dict.fromkeys(api.carriers(self.document) + labels))
         return True
 
     def refuse(self, error: BalancerError) -> None:
         self._weights.withdraw()
         self._assumptions.clear()
-        self._markers.remove()
+        self.tidy()
         self.message.error(error)
         if isinstance(error, CancelledError):
             return
@@ -121,7 +133,12 @@ class BalancePanel(Panel):
                 findings = api.findings(self.document, **self._corrections.options)
         except BalancerError:
             return  # the message says why there is nothing to list
-        at_fault = [part for name in error.parts for part in findings.named(name)]
+        if self._adding:
+            # The choice stands if only something else is amiss; else another pick is awaited.
+            self._adding = self.follows_selection = isinstance(error, CarrierError)
+        at_fault = (
+            [] if self._adding else [part for name in error.parts for part in findings.named(name)]
+        )
         self._linkage.display(findings, None)
         if at_fault:
             self._linkage.tree.mark(at_fault)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 
 from ..api import BalancerError
 from ..host.types import Document
+from ..objects.study import weights_in
 from ..words import tr
 from . import console
 from .busy import busy
@@ -50,7 +52,7 @@ class ExportPanel(Panel):
     def _path(self) -> Path:
         """A relative path starts at the model, since FreeCAD's own folder is anyone's guess."""
         home = Path(self.document.FileName).parent if self.document.FileName else Path.home()
-        return home / Path(self._folder.text().strip()).expanduser()
+        return Path(home, os.path.expanduser(self._folder.text().strip().strip('"')))
 
     def _browse(self) -> None:
         if chosen := QtWidgets.QFileDialog.getExistingDirectory(
@@ -60,8 +62,13 @@ class ExportPanel(Panel):
 
     def _export(self) -> None:
         formats = [name for name, check in self._formats.items() if check.isChecked()]
+        if not formats:
+            self.message.error(tr("Tick what is to be exported."))
+            return
         try:
             with busy():
+                if weights_in(self.document):
+                    self.document.recompute()  # an undo leaves that undone
                 result = console.call("export", self.document, str(self._path()), formats=formats)
         except BalancerError as error:
             self.refuse(error)

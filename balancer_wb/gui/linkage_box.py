@@ -32,7 +32,9 @@ class LinkageBox:
         self.findings: Findings | None = None
         self.tree = LinkageTree(units)
         self.material = MaterialField("material", units, tr("of the selection"))
-        self.material.setToolTip(tr("A material, a density, or a weighed mass such as 120 g"))
+        self.material.setToolTip(
+            tr("A material, a density, or what the selected parts weigh together")
+        )
         self.material.edited.connect(lambda value: self.edit(partial(self._set_material, value)))
         self.speed = QuantityField("speed", Kind.SPEED, units, step=50)
         self.speed.edited.connect(
@@ -121,7 +123,9 @@ class LinkageBox:
 
     def _set_material(self, value: str) -> None:
         self.material.display("")
-        materials = self._corrections["materials"] | dict.fromkeys(self.labels(), value)
+        labels = self.labels()
+        value = self.findings.shared(value, labels) if self.findings else value
+        materials = self._corrections["materials"] | dict.fromkeys(labels, value)
         self._corrections["materials"] = materials
 
     def _add_joint(self, kind: str) -> None:

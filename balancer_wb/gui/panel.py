@@ -11,7 +11,7 @@ import FreeCADGui as Gui
 from .. import api
 from ..api import BalancerError
 from ..host.preferences import units_of
-from ..host.types import Document
+from ..host.types import Document, DocumentObject
 from . import selection
 from .busy import is_busy
 from .qt import Qt, QtCore, QtWidgets
@@ -30,23 +30,24 @@ class Panel:
         self.message = Message(self.units)
         self._timer = QtCore.QTimer(singleShot=True, interval=_PAUSE)
         self._timer.timeout.connect(self._refresh_when_free)
-        self._watcher = _Watcher(self)
+        self._watcher, self._is_open = _Watcher(self), False
 
     def show(self) -> None:
         if Gui.Control.activeDialog():
             return
+        self._is_open = True
         Gui.Control.showDialog(self)
         _widen_dock(self.message)
         App.addDocumentObserver(self._watcher)
         Gui.Selection.addObserver(self._watcher)
-        # Later, since FreeCAD closes any transaction that is opened within a command.
-        self.refresh_soon()
+        self.refresh_soon()  # so that the panel shows before the work starts
 
     def refresh(self) -> None:
         """Do the panel's work."""
 
     def refresh_soon(self) -> None:
-        self._timer.start()
+        if self._is_open:  # a field that loses its focus as the panel closes still reports an edit
+            self._timer.start()
 
     def refuse(self, error: BalancerError) -> None:
         """Say why, and highlight the parts at fault."""
@@ -57,18 +58,20 @@ class Panel:
                 selection.select(p.pick for name in error.parts for p in findings.named(name))
 
     def document_changed(self) -> None:
-        """After a recompute, an undo or a redo."""
+        """After any change of the model."""
         self.refresh_soon()
 
     def tidy(self) -> None:
-        """Take back whatever the panel has put in the document or the view."""
+        """Take back whatever the panel has put in the view."""
 
     def close(self) -> None:
+        self._is_open = False
         App.removeDocumentObserver(self._watcher)
         Gui.Selection.removeObserver(self._watcher)
         self.tidy()
         self._timer.stop()
         Gui.Control.closeDialog()
+        Gui.Control.showModelView()
 
     def reject(self) -> bool:
         self.close()
@@ -107,9 +110,14 @@ class _Watcher:
         if document is self._panel.document and not is_busy():
             self._panel.document_changed()
 
+    def slotChangedObject(self, obj: DocumentObject, name: str = "") -> None:
+        if name != "Visibility":
+            self.slotRecomputedDocument(obj.Document)
+
     def addSelection(self, *_: object) -> None:
         if self._panel.follows_selection:
             self._panel.refresh_soon()
 
     slotUndoDocument = slotRedoDocument = slotRecomputedDocument
+    slotDeletedObject = slotChangedObject
     removeSelection = clearSelection = addSelection

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+from functools import partial
 
 import FreeCAD as App
 import FreeCADGui as Gui
@@ -18,6 +19,16 @@ from .qt import Qt, QtCore, QtGui, QtWidgets
 from .widgets import Message, box
 
 _NAME = "BalancerPlots"
+_previews: dict[str, Result] = {}  # by document, while its panel is open
+
+
+def preview(document: Document, result: Result | None) -> None:
+    """Plot a trial in place of the document's own weights; with None, no longer."""
+    _previews.pop(document.Name, None)
+    if result:
+        _previews[document.Name] = result
+    if dock := Gui.getMainWindow().findChild(QtWidgets.QDockWidget, _NAME):
+        dock.withdraw(document)
 
 
 def show(document: Document) -> None:
@@ -79,7 +90,8 @@ class _Dock(QtWidgets.QDockWidget):
             try:
                 with busy():
                     document = self._document
-                    self._draw(console.call("measure", document) if echo else api.measure(document))
+                    measure = partial(console.call, "measure") if echo else api.measure
+                    self._draw(_previews.get(document.Name) or measure(document))
             except BalancerError as error:
                 self._message.error(error)
 

@@ -185,5 +185,5 @@ def without_flags(text: str) -> str:
 
 
 def _with_unit(text: str, symbol: str) -> str:
-    is_bare = is_quantity(text) and re.fullmatch(r"[-+\d\s.,eE]+", text)
+    is_bare = is_quantity(text) and re.fullmatch(r"[-+\d\s.,eE/]+", text)
     return f"{text.strip()} {symbol}" if is_bare else text.strip()

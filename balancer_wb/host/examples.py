@@ -41,12 +41,7 @@ _PINS = {
     "Rocker shaft": "Rocker",
     "Wrist pin": "Rocker",
 }
-_HINGES = (
-    ("Frame", "Crank shaft"),
-    ("Crank", "Coupler"),
-    ("Rocker", "Coupler"),
-    ("Frame", "Rocker shaft"),
-)
+_HINGES = (("Frame", "Crank"), ("Crank", "Coupler"), ("Rocker", "Coupler"), ("Frame", "Rocker"))
 
 
 def crank_rocker() -> Document:
@@ -101,7 +96,8 @@ def crank_rocker_assembly() -> Document:
         links[pin].Placement.Rotation = links[holder].Placement.Rotation
     document.recompute()
     ground(assembly, links["Frame"])
-    for kind, pairs in (("Fixed", _PINS.items()), ("Revolute", _HINGES)):
+    # No Fixed joint lies within the loop: FreeCAD 1.0 would hang when a link is dragged.
+    for kind, pairs in (("Revolute", _HINGES), ("Fixed", _PINS.items())):
         for first, second in pairs:
             join_rims(assembly, kind, links[first], links[second])
     document.recompute()

@@ -42,7 +42,7 @@ def fix(obj: DocumentObject, unit: Occurrence, assembly: Occurrence) -> None:
 
 
 def join_rims(owner: DocumentObject, kind: str, *parts: DocumentObject) -> None:
-    """Join two parts, which are in place, by the circular edges at which they meet."""
+    """Join two parts, which are in place, by their nearest circular edges, which are coaxial."""
     first, second = (
         [(f"Edge{n}", e.Curve) for n, e in enumerate(OCC.getShape(part).Edges, 1) if e.isClosed()]
         for part in parts
@@ -52,6 +52,10 @@ def join_rims(owner: DocumentObject, kind: str, *parts: DocumentObject) -> None:
         key=lambda pair: pair[0][1].Center.distanceToPoint(pair[1][1].Center),
     )
     joint = _new_joint(owner, kind, kind, " / ".join(part.Label for part in parts))
+    (_, lower), (_, upper) = rims
+    joint.Offset1 = App.Placement(
+        App.Vector(0, 0, (upper.Center - lower.Center) * lower.Axis), App.Rotation()
+    )
     joint.Reference1, joint.Reference2 = (
         _reference(joint, owner, f"{part.Name}.", edge)
         for part, (edge, _) in zip(parts, rims, strict=True)

@@ -41,7 +41,9 @@ def place_of(pick: Pick, places: Sequence[Occurrence]) -> Occurrence:
         if carries_shape(place.obj):
             break
         below = (p for p in places if p.step == step and p != place and p.is_in(place))
-        place = next(below, place)
+        if (deeper := next(below, None)) is None:
+            raise BalancerError(tr("'{}' is no part. Select a solid.", step))
+        place = deeper
     return place
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.balance import balancing_links
-from ..core.errors import BalancerError, quoted
+from ..core.errors import CarrierError, quoted
 from ..core.linkage import JointKind, depths
 from ..core.loads import LoadMatrix
 from ..core.motion import sweep
@@ -47,7 +47,7 @@ def _chosen(model: Model, settings: Settings) -> tuple[str, ...]:
     parts = [parts_named(model.parts, name)[0] for name in settings.carriers]
     turning = {link.name for link in model.linkage.links if _turns(link.name, model)}
     if wrong := [part.label for part in parts if model.link_of(part) not in turning]:
-        raise BalancerError(
+        raise CarrierError(
             tr(
                 "A weight on {} would not turn, and so not help. Choose another link.",
                 quoted(wrong),

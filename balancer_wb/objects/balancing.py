@@ -7,12 +7,13 @@ import FreeCAD as App
 from ..host.densities import store
 from ..host.files.fcstd import Look
 from ..host.fixing import fix, joints_of
-from ..host.reading.model import Model
+from ..host.parts import Part
 from ..host.types import Document, DocumentObject
 from .analysis import Analysis
-from .counterweight import add_weight, anchor_of, link_of, resize
+from .counterweight import add_weight, anchor_of, design_of, link_of, new_design, resize
 from .options import Options
 from .settings import store_settings
+from .sizing import Weight, outcome_of, size
 from .study import add_study, study_in, watch_inputs, weights_in
 from .views import STUDY_LOOK, WEIGHT_LOOK
 
@@ -41,10 +42,9 @@ def insert_weights(
         weight = next((old for old in spare if link_of(old, model) == link), None)
         weight = weight or add_weight(document, model, link)
         weight.Study, weight.Previous = study, weights
-        _apply(options, weight, link, model)
         if model.assembly:
             fix(weight, anchor_of(model, link), model.assembly)
-        resize(weight, analysis)
+        resize(weight, analysis, options.applied_to_weight(design_of(weight), link, model))
         weights.append(weight)
     for weight in spare:
         if weight not in weights:
@@ -59,16 +59,21 @@ def insert_weights(
     return weights
 
 
+def try_weights(document: Document, analysis: Analysis, options: Options) -> list[Weight]:
+    """The weights that `insert_weights` would make, without a change to the document."""
+    model = analysis.model
+    designs = {link_of(obj, model): design_of(obj) for obj in reversed(weights_in(document))}
+    weights: list[Weight] = []
+    for link in analysis.weighted:
+        asked = options.applied_to_weight(designs.get(link) or new_design(link), link, model)
+        design, seat = size(asked, link, analysis, weights)
+        if seat:
+            anchor = anchor_of(model, link)
+            part = Part(design.label, anchor, anchor, [seat.solid])
+            weights.append(Weight.measured(design, outcome_of(design, seat), link, part, model))
+    return weights
+
+
 def looks(document: Document) -> dict[str, Look]:
     found = {weight.Name: WEIGHT_LOOK for weight in weights_in(document)}
     return found | ({study.Name: STUDY_LOOK} if (study := study_in(document)) else {})
-
-
-def _apply(options: Options, weight: DocumentObject, link: str, model: Model) -> None:
-    thickness, material, side = options.for_weight(link, model)
-    if thickness:
-        weight.Thickness = thickness
-    if side:
-        weight.Side = side.value
-    if material:
-        weight.Proxy.set_material(weight, material)

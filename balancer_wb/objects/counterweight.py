@@ -5,31 +5,28 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import FreeCAD as App
 import Part as OCC
 
-from ..core.balance import force_balance
 from ..core.errors import BalancerError, require_positive
 from ..core.mass import MassProperties
 from ..core.materials import DENSITIES, material_name
 from ..host.cards import shape_material
-from ..host.densities import Setting, doubts
+from ..host.densities import Setting
 from ..host.naming import parts_keyed
 from ..host.parts import Part
-from ..host.plane import MM
 from ..host.reading.assembly import moving_unit
 from ..host.reading.model import Model
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject, Placement
-from ..host.weights.seating import CLEARANCE, Seat, Side, Site
+from ..host.weights.seating import Seat, Side
 from ..words import tr
 from .analysis import Analysis
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly
+from .sizing import CUSTOM, Design, Outcome, Weight, outcome_of, size
 from .views import WEIGHT_LOOK, show
 
-CUSTOM = "custom"
 _SETTINGS = {
     "Thickness": ("Length", "Of the disc and its hub"),
     "Material": ("Enumeration", "Sets the density"),
@@ -57,16 +54,6 @@ _RESULTS = {
     "Warnings": ("StringList", "What the weight hits, if anything"),
     "Problem": ("String", "Why the weight cannot be sized, if so"),
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Measured:
-    """A weight as its solid really is."""
-
-    obj: DocumentObject
-    link: str
-    part: Part
-    body: MassProperties  # in the link's frame
 
 
 class Counterweight(Stateless):
@@ -99,8 +86,9 @@ class Counterweight(Stateless):
                     tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
                 )
             for name in ("Thickness", "HubWall"):
-                require_positive(getattr(obj, name).Value, f"The {name} of '{obj.Label}'", "mm")
-            resize(obj, obj.Study.Proxy.analysis(obj.Study))
+                what = tr("The {} of '{}'", name, obj.Label)
+                require_positive(getattr(obj, name).Value, what, "mm")
+            resize(obj, obj.Study.Proxy.analysis(obj.Study), design_of(obj))
         for warning in obj.Warnings:
             App.Console.PrintWarning(f"{warning}\n")
 
@@ -128,11 +116,20 @@ class Counterweight(Stateless):
 
 def add_weight(document: Document, model: Model, link: str) -> DocumentObject:
     weight = document.addObject("Part::FeaturePython", "Counterweight")
-    weight.Label = f"{link} counterweight"
+    weight.Label = new_design(link).label
     Counterweight(weight)
     weight.LinkPart = model.main_part(link).place.key
     show(weight, WEIGHT_LOOK)
     return weight
+
+
+def new_design(link: str) -> Design:
+    return Design(tr("{} counterweight", link))
+
+
+def design_of(obj: DocumentObject) -> Design:
+    thickness, wall = obj.Thickness.Value, obj.HubWall.Value
+    return Design(obj.Label, obj.Material, obj.Density, thickness, Side(obj.Side), wall)
 
 
 def link_of(weight: DocumentObject, model: Model) -> str | None:
@@ -156,18 +153,22 @@ def require_current(weights: Sequence[DocumentObject]) -> None:
             )
 
 
-def measured(weights: Sequence[DocumentObject], model: Model) -> list[Measured]:
-    """Those of these weights that have a solid."""
+def measured(objects: Sequence[DocumentObject], model: Model) -> list[Weight]:
+    """Those of these weights that have a solid, as it lies in the document."""
     found = []
-    for weight in weights:
-        link = link_of(weight, model)
-        if link is not None and weight.Shape.Solids:
-            shape = weight.Shape.copy()
-            shape.Placement = weight.getGlobalPlacement()
-            place = _occurrence(weight)
-            part = Part(weight.Label, place, place, shape.Solids)
-            body = model.linkage.link(link).localised(model.plane.body(part.volume, weight.Density))
-            found.append(Measured(weight, link, part, body))
+    for obj in objects:
+        link = link_of(obj, model)
+        if link is not None and obj.Shape.Solids:
+            shape = obj.Shape.copy()
+            shape.Placement = obj.getGlobalPlacement()
+            place = _occurrence(obj)
+            sizes = (
+                getattr(obj, name).Value for name in ("Diameter", "BoreDiameter", "HubDiameter")
+            )
+            disc, bore, hub = sizes
+            outcome = Outcome(obj.Seat, disc, bore, hub, obj.HasCutOuts, obj.Warnings)
+            part = Part(obj.Label, place, place, shape.Solids)
+            found.append(Weight.measured(design_of(obj), outcome, link, part, model))
     return found
 
 
@@ -176,8 +177,8 @@ def _occurrence(obj: DocumentObject) -> Occurrence:
     return Occurrence(obj, obj.Label, obj.Name, _occurrence(container) if container else None)
 
 
-def resize(weight: DocumentObject, analysis: Analysis) -> None:
-    """Build the solid. A thickness or hub wall of 0 is chosen here, and then kept."""
+def resize(weight: DocumentObject, analysis: Analysis, design: Design) -> None:
+    """Build the solid of this design, and keep the design."""
     model, link = analysis.model, link_of(weight, analysis.model)
     if link not in analysis.weighted:
         raise BalancerError(
@@ -188,30 +189,20 @@ def resize(weight: DocumentObject, analysis: Analysis) -> None:
             ),
             [weight.Label],
         )
-    require_positive(weight.Density, tr("The density of '{}'", weight.Label), "kg/m³")
-    previous = measured(weight.Previous, model)
-    added = {other.link: other.body for other in previous}
-    links = [name for name in analysis.weighted if name == link or name not in added]
-    site = Site(model, analysis.matrix.motion, link, {other.part: other.link for other in previous})
-    wall = weight.HubWall.Value or site.usual_wall
-    to_volume = cmath.rect(1, model.linkage.link(link).angle) / weight.Density / MM**4
-
-    # Unless another weight makes up for it, this weight's own mass changes what it must balance.
-    seat: Seat | None = None
-    moment, mass = 0j, 0.0
-    for _ in range(80):
-        wanted = force_balance(analysis.matrix, links, added | {link: MassProperties(mass)})[link]
-        if abs(wanted - moment) <= 1e-9 * abs(wanted):
-            break
-        thickness = weight.Thickness.Value or (seat.disc.high - seat.disc.low if seat else None)
-        seat, moment = site.seat(wanted * to_volume, thickness, Side(weight.Side), wall), wanted
-        mass = seat.solid.Volume * weight.Density * MM**3
-    if not weight.HubWall.Value:
-        weight.HubWall = wall
-    if not weight.Thickness.Value:
-        weight.Thickness = round(seat.disc.high - seat.disc.low, 9) if seat else site.link_thickness
+    design, seat = size(design, link, analysis, measured(weight.Previous, model))
+    if design != design_of(weight):
+        weight.Material, weight.Density, weight.Side = (
+            design.material,
+            design.density,
+            design.side.value,
+        )
+        weight.Thickness, weight.HubWall = design.thickness, design.hub_wall
     _mount(weight, seat, anchor_of(model, link))
-    _record(weight, seat, model)
+    _record(
+        weight,
+        outcome_of(design, seat) if seat else Outcome("Not needed", 0, 0, 0, False, []),
+        model,
+    )
 
 
 def _mount(weight: DocumentObject, seat: Seat | None, anchor: Occurrence) -> None:
@@ -229,31 +220,10 @@ def _place(weight: DocumentObject, world: Placement) -> None:
     weight.Placement = container.getGlobalPlacement().inverse() * world if container else world
 
 
-def _record(weight: DocumentObject, seat: Seat | None, model: Model) -> None:
+def _record(weight: DocumentObject, outcome: Outcome, model: Model) -> None:
+    weight.Seat, weight.Diameter = outcome.seat, outcome.diameter
+    weight.BoreDiameter, weight.HubDiameter = outcome.bore_diameter, outcome.hub_diameter
+    weight.HasCutOuts, weight.Warnings = outcome.has_cut_outs, outcome.warnings
     body = next((each.body for each in measured([weight], model)), MassProperties())
     weight.Mass, weight.MassRadius = body.mass, abs(body.first_moment)
     weight.Direction = math.degrees(cmath.phase(body.centre)) % 360
-    radii = (abs(seat.disc.centre), seat.disc.bore, seat.disc.hub) if seat else (0, 0, 0)
-    weight.Diameter, weight.BoreDiameter, weight.HubDiameter = (2.0 * radius for radius in radii)
-    weight.Seat = seat.side.value if seat else "Not needed"
-    weight.HasCutOuts = bool(seat and seat.has_cut_outs)
-    warnings = doubts(weight.Density, f"'{weight.Label}'")
-    if seat and seat.hits:
-        hits = "; ".join(
-            tr("'{}' with the driver at {:.0f}°", hit.part, math.degrees(hit.driver_angle) % 360)
-            for hit in seat.hits
-        )
-        notched = (
-            tr(" It is cut around the parts that it would overlap in this pose.") * seat.notched
-        )
-        warnings.append(
-            tr(
-                "'{}' is NOT clear: it hits, or comes within {:g} mm of, {}.{} Try another "
-                "thickness or side, or a denser material, or make room.",
-                weight.Label,
-                CLEARANCE,
-                hits,
-                notched,
-            )
-        )
-    weight.Warnings = warnings

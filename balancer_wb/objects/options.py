@@ -11,6 +11,7 @@ import FreeCAD as App
 
 from ..core.errors import BalancerError, quoted, require_positive
 from ..core.linkage import JointKind
+from ..core.materials import DENSITIES
 from ..core.units import Kind, parse
 from ..host.densities import Setting, default_density
 from ..host.naming import parts_keyed, parts_named, place_labelled
@@ -21,6 +22,7 @@ from ..host.reading.model import Model
 from ..host.weights.seating import Side
 from ..words import tr
 from .settings import Settings
+from .sizing import CUSTOM, Design
 
 Amount = float | str
 Labels = str | Sequence[str]
@@ -64,10 +66,8 @@ class Options:
             for value in given.values() if isinstance(given, Mapping) else [given]:
                 read(value)
 
-    def for_weight(
-        self, link: str, model: Model
-    ) -> tuple[float | None, Setting | None, Side | None]:
-        """Thickness, material or density, and side. Each may be given for all, or by link."""
+    def applied_to_weight(self, design: Design, link: str, model: Model) -> Design:
+        """Thickness, material and side may each be given for all weights, or by link."""
 
         def own(given: Any) -> Any:
             if not isinstance(given, Mapping):
@@ -79,7 +79,11 @@ class Options:
             return by_link.get(link)
 
         material = self.weight_density if self.weight_material is None else self.weight_material
-        return _thickness(own(self.thickness)), _material(own(material)), _side(own(self.side))
+        if setting := _material(own(material)):
+            name = setting.value if setting.name == "BalancerMaterial" else CUSTOM
+            design = replace(design, material=name, density=DENSITIES.get(name, setting.value))
+        thickness, side = _thickness(own(self.thickness)), _side(own(self.side))
+        return replace(design, thickness=thickness or design.thickness, side=side or design.side)
 
     def applied_to(self, stored: Settings, inventory: Inventory) -> Settings:
         parts = inventory.parts

@@ -34,6 +34,10 @@ def instances(document: Document, proxy: type) -> list[DocumentObject]:
     return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), proxy)]
 
 
+def is_weight(obj: DocumentObject) -> bool:
+    return hasattr(getattr(obj, "Proxy", None), "follow")
+
+
 @contextmanager
 def failing_plainly(obj: DocumentObject) -> Iterator[None]:
     """Keep the cause of a failed recompute where the user can read it."""
@@ -41,5 +45,9 @@ def failing_plainly(obj: DocumentObject) -> Iterator[None]:
         yield
     except BalancerError as error:
         obj.Problem = str(error)
+        # FreeCAD skips what depends on a failed object. Weights must still stay on their links.
+        for weight in filter(is_weight, set(obj.InList)):
+            weight.Proxy.follow(weight)
+            weight.Proxy.withdraw(weight, obj.Problem)
         raise
     obj.Problem = ""

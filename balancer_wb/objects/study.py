@@ -12,7 +12,16 @@ from ..host.types import Document, DocumentObject
 from ..words import tr
 from . import FORMAT_VERSION
 from .analysis import Analysis, analyse
-from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly, instances
+from .proxy import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    Stateless,
+    add_properties,
+    failing_plainly,
+    instances,
+    is_weight,
+)
 from .settings import PROPERTIES, stored_settings
 from .views import STUDY_LOOK, show
 
@@ -38,15 +47,8 @@ class Study(Stateless):
         for owner in {user for weight in weights_of(obj) for user in weight.InList}:
             if is_assembly(owner):
                 solve(owner)
-        try:
-            with failing_plainly(obj):
-                self._analysis = self.analysis(obj)
-        except BalancerError:
-            # FreeCAD skips what depends on a failed object, but weights must stay on their links.
-            for weight in weights_of(obj):
-                weight.Proxy.follow(weight)
-                weight.Proxy.withdraw(weight, obj.Problem)
-            raise
+        with failing_plainly(obj):
+            self._analysis = self.analysis(obj)
 
     def analysis(self, obj: DocumentObject) -> Analysis:
         if self._analysis and obj.Document.Recomputing:
@@ -92,7 +94,7 @@ def study_in(document: Document) -> DocumentObject | None:
 
 def weights_in(document: Document) -> list[DocumentObject]:
     """Also those whose study was deleted, so that a new study can adopt them."""
-    return [obj for obj in document.Objects if hasattr(getattr(obj, "Proxy", None), "follow")]
+    return list(filter(is_weight, document.Objects))
 
 
 def weights_of(study: DocumentObject) -> list[DocumentObject]:

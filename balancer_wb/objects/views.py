@@ -42,7 +42,8 @@ class WeightView(_View):
 
 
 STUDY_LOOK = Look(StudyView)
-WEIGHT_LOOK = Look(WeightView, (226, 122, 40))
+WEIGHT_COLOUR = (226, 122, 40)
+WEIGHT_LOOK = Look(WeightView, WEIGHT_COLOUR)
 
 
 def show(obj: Any, look: Look) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ..core.errors import BalancerError
 from ..core.linkage import Joint
+from ..core.units import Kind, is_quantity, parse
 from ..host import picking
 from ..host.cards import Density
 from ..host.parts import Part
@@ -23,6 +24,7 @@ class FoundPart:
     pick: Pick  # selects it
     density: Density | None
     mass: float | None  # kg
+    volume: float  # m³
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class FoundJoint:
     kind: str
     links: tuple[str, str]
     point: tuple[float, ...]  # in the world, in mm
-    parts: list[str]  # those of the second link that make the joint
+    parts: list[str]  # that must leave the pivot or slide for the joint to go
 
 
 class Findings:
@@ -72,6 +74,13 @@ class Findings:
         links = (link.parts for link in self.links if link.name == name)
         return [self.parts[name]] if name in self.parts else next(links, [])
 
+    def shared(self, material: str, labels: Sequence[str]) -> str:
+        """A mass of several parts together, as the density that they then have."""
+        if len(labels) == 1 or not is_quantity(material, Kind.MASS):
+            return material
+        volume = sum(self.parts[label].volume for label in labels)
+        return f"{parse(material, Kind.MASS, 'kg') / volume:.10g} kg/m³"
+
     def picked(self, picks: Sequence[Pick]) -> list[str]:
         """The labels of the parts that these picks stand for."""
         places, parts = self._inventory.places, self._inventory.parts
@@ -87,5 +96,6 @@ class Findings:
 
 
 def _part(part: Part, density: Density | None) -> FoundPart:
-    mass = density.value * part.volume.size * MM**3 if density else None
-    return FoundPart(part.label, Pick(part.anchor.root, part.anchor.subname), density, mass)
+    volume = (part.volume if density else part.bulk).size * MM**3
+    pick = Pick(part.anchor.root, part.anchor.subname)
+    return FoundPart(part.label, pick, density, density.value * volume if density else None, volume)

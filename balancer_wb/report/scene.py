@@ -15,13 +15,13 @@ from ..host.parts import Part
 from ..host.plane import MM
 from ..host.types import Placement
 from ..objects.analysis import Analysis
-from ..objects.counterweight import Measured
+from ..objects.sizing import Weight
 
 
 class Scene:
     """A `step` counts along the motion; None is the assembled pose."""
 
-    def __init__(self, analysis: Analysis, weights: Sequence[Measured]) -> None:
+    def __init__(self, analysis: Analysis, weights: Sequence[Weight]) -> None:
         self._matrix, self._motion = analysis.matrix, analysis.matrix.motion
         self.model = model = analysis.model
         self.weights = [weight.part for weight in weights]

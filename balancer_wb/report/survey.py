@@ -17,7 +17,7 @@ from ..host.plane import MM
 from ..host.reading.model import Model
 from ..host.weights.seating import CLEARANCE
 from ..objects.analysis import Analysis
-from ..objects.counterweight import Measured
+from ..objects.sizing import Weight
 from ..words import tr
 from .findings import Findings
 from .result import JointResult, LinkResult, PartResult, Point, Result, WeightResult
@@ -25,7 +25,7 @@ from .scene import Scene
 from .tables import coordinates
 
 
-def survey(analysis: Analysis, weights: Sequence[Measured] | None, units: Units) -> Result:
+def survey(analysis: Analysis, weights: Sequence[Weight] | None, units: Units) -> Result:
     """Without weights, the result of an inspection."""
     model, matrix = analysis.model, analysis.matrix
     before = matrix.loads()
@@ -37,7 +37,7 @@ def survey(analysis: Analysis, weights: Sequence[Measured] | None, units: Units)
     warnings = [*model.notes.warnings, *matrix.motion.notes]
     if weights is not None and after is not None:
         assumptions += _load_notes(analysis, moment_point, units) + _weight_notes(weights)
-        warnings = [text for w in weights for text in w.obj.Warnings] + warnings
+        warnings = [text for w in weights for text in w.outcome.warnings] + warnings
         warnings += _outcome(analysis, weights, before, after)
     return Result(
         title=analysis.inventory.label,
@@ -99,24 +99,24 @@ def _link(model: Model, name: str) -> LinkResult:
     )
 
 
-def _weight(weight: Measured) -> WeightResult:
-    obj, body = weight.obj, weight.body
+def _weight(weight: Weight) -> WeightResult:
+    design, outcome, body = weight.design, weight.outcome, weight.body
     return WeightResult(
-        label=obj.Label,
+        label=design.label,
         link=weight.link,
         mass_kg=body.mass,
-        density_kg_m3=obj.Density,
+        density_kg_m3=design.density,
         mass_radius_kg_m=abs(body.first_moment),
         angle_deg=math.degrees(cmath.phase(body.centre)) % 360,
         pivot_inertia_kg_m2=body.inertia_about(0),
-        material=obj.Material,
-        side=obj.Side.lower(),
-        seat=obj.Seat.lower(),
-        diameter_mm=obj.Diameter.Value,
-        thickness_mm=obj.Thickness.Value,
-        bore_diameter_mm=obj.BoreDiameter.Value,
-        has_cut_outs=obj.HasCutOuts,
-        hub_diameter_mm=obj.HubDiameter.Value,
+        material=design.material,
+        side=design.side.value.lower(),
+        seat=outcome.seat.lower(),
+        diameter_mm=outcome.diameter,
+        thickness_mm=design.thickness,
+        bore_diameter_mm=outcome.bore_diameter,
+        has_cut_outs=outcome.has_cut_outs,
+        hub_diameter_mm=outcome.hub_diameter,
     )
 
 
@@ -156,26 +156,26 @@ def _load_notes(analysis: Analysis, moment_point: Point, units: Units) -> list[s
     ]
 
 
-def _weight_notes(weights: Sequence[Measured]) -> list[str]:
+def _weight_notes(weights: Sequence[Weight]) -> list[str]:
     notes = []
     for weight in weights:
-        obj = weight.obj
+        design = weight.design
         made = tr(
             "'{}' is {:g} mm thick, of {:g} kg/m³ ({}). It must be fixed to '{}'; fasteners and "
             "welds are not counted.",
-            obj.Label,
-            obj.Thickness.Value,
-            obj.Density,
-            tr(obj.Material),
+            design.label,
+            design.thickness,
+            design.density,
+            tr(design.material),
             weight.link,
         )
         clear = tr("In its level, it stays {:g} mm or more from other links.", CLEARANCE)
-        notes.append(made if obj.Warnings else f"{made} {clear}")
+        notes.append(made if weight.outcome.warnings else f"{made} {clear}")
     return notes
 
 
 def _outcome(
-    analysis: Analysis, weights: Sequence[Measured], before: Loads, after: Loads
+    analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
 ) -> list[str]:
     matrix = analysis.matrix
     bare, left = rms(before.shaking_force), rms(after.shaking_force)
@@ -184,6 +184,8 @@ def _outcome(
         return [tr("The linkage is already force-balanced, and gets no weight.")]
     if left <= max(1e-6 * bare, noise):
         return []
+    if not weights and analysis.weighted:
+        return [tr("The linkage has no weights yet, so nothing is changed. Balance it first.")]
     lacking = force_balance(matrix, analysis.weighted, {w.link: w.body for w in weights})
     largest = max((abs(weight.body.first_moment) for weight in weights), default=0.0)
     if any(abs(moment) > 1e-6 * largest for moment in lacking.values()):

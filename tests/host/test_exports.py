@@ -78,6 +78,14 @@ def test_figures_that_are_out_of_date_are_never_given():
     assert api.measure(document).counterweights[0].thickness_mm == 3
 
 
+def test_a_model_that_lags_behind_its_parameters_is_not_exported(tmp_path):
+    document = api.example()
+    api.balance(document)
+    document.Dimensions.set("CouplerWidth", "=20 mm")
+    with pytest.raises(api.BalancerError, match="Recompute the document"):
+        api.export(document, tmp_path)
+
+
 def test_weights_on_coupler_and_rocker_balance_a_four_bar_with_their_own_mass(tmp_path):
     bar = FourBar()
     options = {"weights_on": ["Coupler", "Rocker"], "weight_material": "tungsten", "thickness": 20}

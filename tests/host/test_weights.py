@@ -336,6 +336,15 @@ def test_a_broken_linkage_is_marked_and_its_weights_stay_on_their_links():
     assert force_left(FourBar(), document) < 1e-8
 
 
+def test_without_their_study_all_weights_lose_their_figures():
+    document = FourBar().build()
+    api.balance(document, density=7850)
+    document.removeObject("BalanceStudy")
+    document.recompute()
+    for weight in (document.Counterweight, document.Counterweight001):
+        assert (weight.Mass, "lost its study" in weight.Problem) == (0, True)
+
+
 def test_a_weight_of_no_thickness_fails_its_recompute():
     document = FourBar().build()
     api.balance(document, density=7850)

@@ -150,38 +150,17 @@ def closing_new_documents() -> Iterator[None]:
             App.setActiveDocument(active.Name)
 
 
-class Step:
-    """One undo step, open until it is committed or taken back."""
-
-    def __init__(self, document: Document, name: str) -> None:
-        self._document, self._name = document, name
-        self._settled = [obj for obj in document.Objects if "Touched" not in obj.State]
-        document.UndoMode = 1  # off without a GUI, and then nothing can be rolled back
-        document.commitTransaction()
-        self._earlier = list(document.UndoNames)
-        document.openTransaction(name)
-
-    def commit(self) -> None:
-        self._document.commitTransaction()
-
-    def take_back(self) -> None:
-        document = self._document
-        document.abortTransaction()
-        # In the GUI, another command may have committed the step meanwhile.
-        if document.UndoNames != self._earlier and document.UndoNames[:1] == [self._name]:
-            document.undo()
-        if document.UndoNames == self._earlier:
-            for obj in set(self._settled).intersection(document.Objects):
-                obj.purgeTouched()
-
-
 @contextmanager
 def transaction(document: Document, name: str) -> Iterator[None]:
     """One undo step, rolled back on any error."""
-    step = Step(document, name)
+    settled = {obj for obj in document.Objects if "Touched" not in obj.State}
+    document.UndoMode = 1  # off without a GUI, and then nothing can be rolled back
+    document.openTransaction(name)
     try:
         yield
     except BaseException:
-        step.take_back()
+        document.abortTransaction()
+        for obj in settled.intersection(document.Objects):
+            obj.purgeTouched()
         raise
-    step.commit()
+    document.commitTransaction()

@@ -58,6 +58,7 @@ def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, no
     else:
         notes.warnings.append(tr("'{}' no longer has the joint that was removed.", part.label))
         return
+    found.declared.add(part)  # or, hanging on one joint, it would be taken as fixed to another
     notes.assumptions.append(tr("A joint of '{}' is removed, as asked.", part.label))
 
 

@@ -25,7 +25,7 @@ _DRIVER_WORDS = ("crank", "driver", "input")
 class PlacedJoint(NamedTuple):
     joint: Joint
     point: Reals  # in the world
-    parts: list[Part]  # those of the second link that make the joint
+    parts: list[Part]  # that must leave the pivot or slide for the joint to go
 
 
 def link_names(groups: Sequence[Group]) -> dict[str, Group]:
@@ -124,7 +124,7 @@ def joints_between(
             point, other = (plane.point(sides[side]) * MM for side in (holder, name))
             joint = Joint((holder, name), point, gap=other - point)
             between = sides[name] if holder == order[0] else (sides[holder] + sides[name]) / 2
-            turning = [part for part in members if link_of[part] == name and part not in pins]
+            turning = [part for part in members if link_of[part] == name or len(sides) == 2]
             found.append(PlacedJoint(joint, between, turning))
     for slide in connections.slides:
         first, second = (link_of[part] for part in slide.parts)

@@ -57,9 +57,9 @@ def test_rows_show_what_was_found_and_highlight_it():
 
 
 @pytest.mark.parametrize("assembly", [False, pytest.param(True, marks=needs_1_0)])
-def test_the_preview_follows_each_field_and_cancel_takes_all_back(assembly):
+def test_the_preview_follows_each_field_and_cancel_takes_all_back(assembly, tmp_path):
     document = user.example(assembly)
-    before = user.state(document)
+    before, picture = user.state(document), user.view_image(tmp_path / "before.png")
     user.command("Balance linkage")
     seen = [user.figures()["Input torque [N m]"][1]]
     for edit in (
@@ -73,11 +73,73 @@ def test_the_preview_follows_each_field_and_cancel_takes_all_back(assembly):
         edit()
         seen.append(user.figures()["Input torque [N m]"][1])
     assert len(set(seen)) == len(seen)
-    weights = document.Counterweight, document.Counterweight001
-    found = [(w.Thickness.Value, w.Density, w.Seat) for w in weights]
-    assert found == [(7.5, 11340, "Level"), (6.35, 11340, "Level")]
+    assert user.view_image(tmp_path / "trial.png") != picture
+    assert user.state(document) == before
     user.press("Cancel")
     assert user.state(document) == before
+    assert user.view_image(tmp_path / "after.png") == picture
+
+
+def test_ok_inserts_what_the_preview_showed():
+    document = user.example()
+    user.command("Balance linkage")
+    user.choose("weight_material", "lead")
+    user.choose("side", "Link's level")
+    user.choose("which", "Rocker")
+    user.type_in("thickness", "1/4 in")
+    shown = user.widget("sizes").text()
+    user.press("Ok")
+    weights = document.Counterweight, document.Counterweight001
+    found = [(w.Thickness.Value, w.Density, w.Seat) for w in weights]
+    assert found == [(8, 11340, "Level"), (6.35, 11340, "Level")]
+    assert all(f"Ø {weight.Diameter.Value:.2f} mm" in shown for weight in weights)
+
+
+def test_an_edit_and_a_save_during_the_preview_keep_nothing_of_it(tmp_path):
+    document = user.example()
+    user.command("Balance linkage")
+    force = user.figures()["Shaking force [N]"][0]
+    document.openTransaction("Edit cell")
+    document.Dimensions.set("CouplerWidth", "=20 mm")
+    document.commitTransaction()
+    document.recompute()
+    user.settle()
+    assert user.figures()["Shaking force [N]"][0] > force
+    document.saveAs(str(tmp_path / "saved.FCStd"))
+    user.widget("thickness").edited.emit("5 mm")  # as when Escape takes the focus away
+    user.press("Cancel")
+    assert document.UndoNames == ["Edit cell"]
+    assert document.getObject("BalanceStudy") is None
+    assert user.scene_nodes("BalancerTrial") == []
+
+
+def test_a_mass_on_a_link_is_shared_by_its_parts():
+    user.example()
+    user.command("Balance linkage")
+    user.click_row("Coupler")
+    user.type_in("material", "120 g")
+    assert user.rows()["Coupler"].text(2) == "0.1200"
+    user.press("Cancel")
+
+
+def test_a_joint_with_a_pin_is_removed():
+    user.example()
+    user.command("Balance linkage")
+    user.click_row("Crank / Coupler")
+    user.menu("joints", "Remove")
+    assert "3 degrees of freedom" in user.message()
+    user.press("Cancel")
+
+
+@needs_1_0
+def test_a_pick_on_a_weight_is_no_part():
+    document = user.example(assembly=True)
+    api.balance(document)
+    user.command("Balance linkage")
+    user.pick((document.Assembly, "Counterweight.Face1"))
+    user.press("leave_out")
+    assert "First select a part" in user.message()
+    user.press("Cancel")
 
 
 def test_a_double_click_reopens_the_panel_and_cancel_keeps_the_old_weights():
@@ -132,7 +194,8 @@ def test_corrections_by_picking_are_stored_for_the_command_line(tmp_path):
     add(document, "Decal", Part.makeBox(10, 5, 1), BAR.placements()["Rocker"] * at(20 + 0j, -1))
     steel(document)
     user.command("Balance linkage")
-    assert "'Bob'" in user.message()
+    assert "More warnings below: 1" in user.message()
+    assert "attach it to its link: 'Bob'" in user.widget("assumptions").text()
     user.click_in_view(bob.Shape.CenterOfMass)
     assert user.selected() == {"Bob"}
     user.menu("move", "Coupler")
@@ -213,6 +276,8 @@ def test_a_slide_is_added_and_then_a_weight_on_the_rod():
     user.pick()
     user.command("Add counterweight")
     assert "Select the link" in user.message()
+    user.pick(labelled(document, "Frame"))
+    assert "would not turn" in user.message()
     user.pick(conrod)
     assert user.figures()["Shaking force [N]"][2] == "gone"
     user.press("Ok")
