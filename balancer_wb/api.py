@@ -76,7 +76,9 @@ def balance(
     asked = Options(**options)
     files.check(formats)
     with _opened(model) as document, documents.transaction(document, tr("Balance linkage")):
-        result = _balance(document, asked)
+        units, analysis = units_of(asked.units), _analyse(document, asked)
+        weights = insert_weights(document, analysis, asked)
+        result = survey(analysis, measured(weights, analysis.model), units)
         if out is not None:
             files.write(document, result, Path(out), formats, _inputs(model, document))
         return result
@@ -214,9 +216,3 @@ def _analyse(document: Document, options: Options) -> Analysis:
     stored = stored_settings(study_in(document))
     inventory = inventory_of(document)
     return analyse(inventory, options.applied_to(stored, inventory))
-
-
-def _balance(document: Document, options: Options) -> Result:
-    units, analysis = units_of(options.units), _analyse(document, options)
-    weights = insert_weights(document, analysis, options)
-    return survey(analysis, measured(weights, analysis.model), units)

@@ -14,7 +14,7 @@ from ..core.errors import BalancerError
 from ..words import tr
 from .parts import Part
 from .plane import turned
-from .tree import Occurrence, carries_shape
+from .tree import Occurrence, follow
 from .types import DocumentObject
 
 
@@ -34,16 +34,11 @@ def place_of(pick: Pick, places: Sequence[Occurrence]) -> Occurrence:
     """The deepest place on the pick's path. A feature of a Body stands for the Body."""
     owners = [pick.root, *(o for o in pick.root.InList if o.isDerivedFrom("PartDesign::Body"))]
     starts = [place for obj in owners for place in places if place.obj is obj]
-    if not starts:
-        raise BalancerError(tr("'{}' is no part. Select a solid.", pick.root.Label))
-    place = next((start for start in starts if start.key == start.obj.Name), starts[0])
-    for step in pick.subname.split(".")[:-1]:
-        if carries_shape(place.obj):
-            break
-        below = (p for p in places if p.step == step and p != place and p.is_in(place))
-        if (deeper := next(below, None)) is None:
-            raise BalancerError(tr("'{}' is no part. Select a solid.", step))
-        place = deeper
+    starts.sort(key=lambda start: start.key != start.obj.Name)  # itself, before a link's copy
+    place = follow(starts[0], pick.subname, places) if starts else None
+    if place is None:
+        named = pick.root.getSubObject(pick.subname, retType=1) or pick.root
+        raise BalancerError(tr("'{}' is no part. Select a solid.", named.Label))
     return place
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from ..core.errors import BalancerError
@@ -86,6 +86,19 @@ def walk(document: Document) -> list[Occurrence]:
                 if len(found) > 4 * MOST_PARTS:
                     raise too_many_parts()
     return found
+
+
+def follow(start: Occurrence, subname: str, places: Sequence[Occurrence]) -> Occurrence | None:
+    """Where a subname leads, as far as the object with the shape. None if the path is lost."""
+    place = start
+    for step in subname.split(".")[:-1]:
+        if carries_shape(place.obj):
+            break
+        below = (p for p in places if p.step == step and p != place and p.is_in(place))
+        if (deeper := next(below, None)) is None:
+            return None
+        place = deeper
+    return place
 
 
 def too_many_parts() -> BalancerError:

@@ -10,6 +10,7 @@ import FreeCAD as App
 import numpy as np
 
 from ..core.arrays import Reals, Vectors
+from ..core.loads import Loads
 from ..core.mass import MassProperties
 from ..host.parts import Part
 from ..host.plane import MM
@@ -21,7 +22,9 @@ from ..objects.sizing import Weight
 class Scene:
     """A `step` counts along the motion; None is the assembled pose."""
 
-    def __init__(self, analysis: Analysis, weights: Sequence[Weight]) -> None:
+    def __init__(
+        self, analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
+    ) -> None:
         self._matrix, self._motion = analysis.matrix, analysis.matrix.motion
         self.model = model = analysis.model
         self.weights = [weight.part for weight in weights]
@@ -32,10 +35,7 @@ class Scene:
         }
         self._height = float(np.mean([model.plane.height(p) for p in model.joint_points]))
         self._displacements = {name: self._motion.displacement(name) for name in model.links}
-        self._forces = {
-            balanced: self._matrix.loads(self._added if balanced else None).shaking_force
-            for balanced in (False, True)
-        }
+        self._forces = {False: before.shaking_force, True: after.shaking_force}
         self._paths = {
             balanced: self._matrix.centre_path(self._added if balanced else None)
             for balanced in (False, True)

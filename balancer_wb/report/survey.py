@@ -56,7 +56,7 @@ def survey(analysis: Analysis, weights: Sequence[Weight] | None, units: Units) -
         assumptions=list(map(units.restated, assumptions)),
         warnings=list(map(units.restated, warnings)),
         units=units,
-        _scene=Scene(analysis, weights or ()),
+        _scene=Scene(analysis, weights or (), before, after or before),
         _findings=Findings(analysis.inventory, model, model.densities, model.linkage.joints),
     )
 

@@ -15,7 +15,7 @@ from ...words import tr
 from ..notes import Notes
 from ..parts import Part
 from ..plane import PARALLEL, degrees, offset, tilt, turned
-from ..tree import Occurrence, carries_shape, copies_of, is_assembly, is_folder
+from ..tree import Occurrence, copies_of, follow, is_assembly, is_folder
 from ..types import DocumentObject
 from .connections import Connections, Slide
 
@@ -110,12 +110,8 @@ def _side(
     root, (subname, *_) = getattr(joint, f"Reference{number}", None) or (None, [""])
     # FreeCAD 1.0 starts a reference at the assembly, later versions at the part.
     roots = [place for place in places if root is not None and place.obj is root]
-    target = next((place for place in roots if place.is_in(assembly)), roots[0] if roots else None)
-    for step in subname.split(".")[:-1]:
-        if target is None or carries_shape(target.obj):
-            break
-        below = (p for p in places if p.step == step and p != target and p.is_in(target))
-        target = next(below, None)
+    roots.sort(key=lambda place: not place.is_in(assembly))
+    target = follow(roots[0], subname, places) if roots else None
     if root is None or target is None or target == assembly:
         raise BalancerError(
             tr(
