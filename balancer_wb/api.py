@@ -10,10 +10,12 @@ from __future__ import annotations
 import os
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .core.errors import BalancerError, quoted
+from .core.errors import BalancerError, SizeError, quoted
+from .core.profile import Form
 from .host import densities, examples
 from .host.densities import Setting
 from .host.files import documents
@@ -21,24 +23,26 @@ from .host.files.documents import open_model
 from .host.naming import parts_keyed
 from .host.picking import Pick, place_of
 from .host.preferences import units_of
-from .host.reading.layout import read_layout
+from .host.reading.reader import read_layout
 from .host.tree import is_stale, walk
 from .host.types import Document, DocumentObject
 from .host.weighing import Weighing, weigh
 from .objects.analysis import Analysis, analyse
-from .objects.balancing import insert_weights, try_weights
+from .objects.balancing import asked_designs, insert_weights, try_weights
 from .objects.counterweight import measured, require_current
 from .objects.options import Options, options_of
 from .objects.settings import stored_settings
+from .objects.sizing import size_weights
 from .objects.study import inventory_of, study_in, weights_in
 from .report import files
 from .report.findings import Findings
-from .report.result import Result
-from .report.survey import survey
+from .report.result import Reading, Result
+from .report.survey import reading_of, survey
 from .words import tr
 
 __all__ = [
     "BalancerError",
+    "Reading",
     "Result",
     "balance",
     "demo",
@@ -48,11 +52,23 @@ __all__ = [
     "mass_properties",
     "measure",
     "open_model",
+    "read",
     "set_material",
 ]
 
 Folder = str | os.PathLike[str]
 Selected = DocumentObject | tuple[DocumentObject, str]  # as in FreeCAD's selection
+
+
+def read(model: Document | Folder, **options: Any) -> Reading:
+    """The links, joints and masses as far as the solids decide them, even if nothing can move."""
+    asked = Options(**options)
+    with _opened(model) as document:
+        inventory = inventory_of(document)
+        choices = asked.applied_to(stored_settings(study_in(document)), inventory).choices
+        return reading_of(
+            read_layout(inventory, choices), choices, inventory.label, units_of(asked.units)
+        )
 
 
 def inspect(model: Document | Folder, **options: Any) -> Result:
@@ -76,8 +92,9 @@ def balance(
     asked = Options(**options)
     files.check(formats)
     with _opened(model) as document, documents.transaction(document, tr("Balance linkage")):
-        units, analysis = units_of(asked.units), _analyse(document, asked)
-        weights = insert_weights(document, analysis, asked)
+        units = units_of(asked.units)
+        analysis, sized = try_weights(document, _analyse(document, asked), asked)
+        weights = insert_weights(document, analysis, sized)
         result = survey(analysis, measured(weights, analysis.model), units)
         if out is not None:
             files.write(document, result, Path(out), formats, _inputs(model, document))
@@ -114,15 +131,18 @@ def export(
         return result
 
 
-def example(*, assembly: bool = False) -> Document:
-    """A new document with a parametric crank-rocker: of loose Bodies, or as an Assembly."""
-    return examples.crank_rocker_assembly() if assembly else examples.crank_rocker()
+def example(name: str = "crank-rocker", *, assembly: bool = False) -> Document:
+    """A new document with a parametric crank-rocker, slider-crank or six-bar of loose Bodies.
+
+    The crank-rocker comes as an Assembly too.
+    """
+    return examples.build(name, assembly)
 
 
-def demo(out: Folder, **options: Any) -> Result:
-    """Build the example, and balance it into the folder `out`."""
+def demo(out: Folder, *, example: str = "crank-rocker", **options: Any) -> Result:
+    """Build an example, and balance it into the folder `out`."""
     with documents.closing_new_documents():
-        return balance(example(), out, **options)
+        return balance(examples.build(example, assembly=False), out, **options)
 
 
 def set_material(parts: Selected | list[Selected], material: float | str | None) -> None:
@@ -167,20 +187,41 @@ def mass_properties(
 def preview(document: Document, **options: Any) -> Result:
     """What `balance` would give. Changes nothing."""
     asked = Options(**options)
+    analysis, weights = try_weights(document, _analyse(document, asked), asked)
+    return survey(
+        analysis, [weight for weight in weights if weight.part.solids], units_of(asked.units)
+    )
+
+
+def compare_shapes(document: Document, **options: Any) -> dict[str, Result | None]:
+    """The preview with each shape for all weights; None where that cannot be sized."""
+    asked = Options(**options)
     analysis = _analyse(document, asked)
-    return survey(analysis, try_weights(document, analysis, asked), units_of(asked.units))
+    designs, found = asked_designs(document, analysis, asked), dict[str, Result | None]()
+    for form in Form:
+        alike = {link: [replace(d, form=form) for d in own] for link, own in designs.items()}
+        found[form.value] = None
+        with suppress(SizeError):
+            weights = size_weights(analysis, alike, may_split=True, advise=False)
+            found[form.value] = survey(
+                analysis, [w for w in weights if w.part.solids], units_of(asked.units)
+            )
+    return found
 
 
 def stored_options(document: Document) -> dict[str, Any]:
     """The settings of the document's study, as options."""
     options = options_of(stored_settings(study_in(document)), inventory_of(document))
-    return {name: value for name, value in vars(options).items() if value}
+    return {name: value for name, value in vars(options).items() if value not in (None, "", [], {})}
 
 
 def carriers(document: Document) -> list[str]:
     """The label of a part of each link that has a weight."""
     parts = inventory_of(document).parts
-    return [p.label for w in weights_in(document) for p in parts_keyed(parts, w.LinkPart)[:1]]
+    keys = dict.fromkeys(weight.LinkPart for weight in weights_in(document))
+    declared = [link.name for link in stored_settings(study_in(document)).choices.links]
+    labels = [part.label for key in keys for part in parts_keyed(parts, key)[:1]]
+    return labels + [name for name in declared if name in keys]
 
 
 def findings(document: Document, **options: Any) -> Findings:

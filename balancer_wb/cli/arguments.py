@@ -3,8 +3,25 @@
 from __future__ import annotations
 
 import argparse
+import re
+from collections.abc import Sequence
+from typing import Any
 
 from .. import __version__
+
+_GUARD = "\0"  # cannot be in an argument
+
+
+def parse(argv: Sequence[str]) -> dict[str, Any]:
+    """A value such as -y or -5,0,0 is no flag, though argparse would take it for one."""
+
+    def restored(value: Any) -> Any:
+        if isinstance(value, list):
+            return list(map(restored, value))
+        return value.removeprefix(_GUARD) if isinstance(value, str) else value
+
+    guarded = [_GUARD * bool(re.fullmatch(r"-([xyzXYZ]|[\d.].*)", word)) + word for word in argv]
+    return {name: restored(value) for name, value in vars(parser().parse_args(guarded)).items()}
 
 
 def parser() -> argparse.ArgumentParser:
@@ -20,7 +37,7 @@ def parser() -> argparse.ArgumentParser:
         # Without abbreviations, a later flag cannot break a script.
         commands.add_parser(name, help=text, description=text, allow_abbrev=False)
         for name, text in (
-            ("demo", "Build a crank-rocker and balance it."),
+            ("demo", "Build an example and balance it."),
             ("inspect", "Show the links and joints that are found in a model."),
             ("balance", "Insert counterweights, and write the balanced model and a report."),
         )
@@ -31,6 +48,11 @@ def parser() -> argparse.ArgumentParser:
         _weight_flags(command)
     for command in (demo, inspect, balance):
         _model_flags(command)
+        _joint_flags(command)
+        _load_flags(command)
+    demo.add_argument(
+        "--example", choices=["crank-rocker", "slider-crank", "six-bar"], default="crank-rocker"
+    )
     return main
 
 
@@ -64,6 +86,40 @@ def _model_flags(command: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="print JSON, and nothing else, on standard output")
 
 
+def _listing(
+    group: argparse._ArgumentGroup, flag: str, names: str, text: str, dest: str | None = None
+) -> None:
+    """A flag that takes several values, and repeats."""
+    words = tuple(names.split())
+    group.add_argument(flag, action="append", nargs=len(words), metavar=words, dest=dest, help=text)
+
+
+def _joint_flags(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group(
+        "facts that the solids leave open",
+        "Each repeats. A POINT is x,y,z in mm. An AXIS is x, y or z, a POINT of it, an element "
+        "such as Face3, or a datum line's label; a LINE is the same, with a direction for the "
+        "point.",
+    )
+    _listing(group, "--pivot", "LABEL AXIS", "a part that turns on the ground")
+    _listing(group, "--slide", "LABEL LINE", "a part that slides on the ground")
+    _listing(group, "--link", "NAME POINT POINT", "a link that has no solid", "add_links")
+    _listing(
+        group, "--joint", "KIND LABEL LABEL AXIS", "a pin, slide or slot of two parts", "add_joints"
+    )
+    _listing(group, "--remove-joint", "LABEL POINT", "a hole that is no joint", "remove_joints")
+    group.add_argument("--separate", action="append", metavar="LABEL", help="a link of its own")
+
+
+def _load_flags(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("further loads", "A POINT is x,y,z in mm, or centre.")
+    group.add_argument("--gravity", metavar="DOWN", help="its direction, such as -y; or none")
+    group.add_argument("--acceleration", metavar="RAD_S2", help="of the driver")
+    _listing(group, "--point-mass", "LABEL KG POINT", "a mass without a solid", "point_masses")
+    _listing(group, "--force", "LABEL X,Y,Z POINT", "a steady force in N", "forces")
+    _listing(group, "--torque", "LABEL NM", "a steady torque, counter-clockwise", "torques")
+
+
 def _weight_flags(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("--out", required=True, metavar="DIR", help="the folder for the results")
@@ -71,7 +127,7 @@ def _weight_flags(command: argparse.ArgumentParser) -> None:
     add("--thickness", metavar="MM", help="of the weights (default: one that fits)")
     add(
         "--side",
-        choices=["automatic", "top", "bottom", "level"],
+        choices=["automatic", "top", "bottom", "level", "both", "shaft"],
         help="of its link, for each weight",
     )
     add(
@@ -87,6 +143,19 @@ def _weight_flags(command: argparse.ArgumentParser) -> None:
         choices=["curves", "parts", "dxf"],
         help="a further export; repeats",
     )
+    add("--clearance", metavar="MM", help="of the weights from other links (default: 0.5)")
+    add(
+        "--balance-factor",
+        metavar="F",
+        help="of a slider-crank: such as 50%%, automatic or complete",
+    )
+    add("--shape", choices=["disc", "arm", "sector", "segment"], help="(default: a tangent disc)")
+    add("--arm-radius", metavar="MM", help="from the pivot to the centre of a disc on an arm")
+    add("--weight-mass", metavar="KG", help="of a disc on an arm, in place of its radius")
+    add("--opening", metavar="DEG", help="of a sector or a segment (default: 120)")
+    add("--bolt-holes", metavar="N", help="around the bore (default: none)")
+    add("--bolt-diameter", metavar="MM", help="of those holes")
+    add("--bolt-circle", metavar="MM", help="the diameter on which they lie")
     add("--weight-material", metavar="NAME", help="of the weights (default: steel)")
     add("--weight-density", metavar="KG_M3", help="in place of a material")
     add(

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import api
+from ..core.errors import OpenQuestionError
 from ..progress import listening
 from ..report import files, text
 
@@ -25,11 +26,15 @@ def run(job: dict[str, Any], task_file: Path) -> tuple[int, str, str]:
     job.pop("goal", None)
     for pairs in ("attach", "materials"):
         job[pairs] = job[pairs] and dict(job[pairs])
+    joints = [*(job["add_joints"] or ())]
+    for kind, flag in (("pin", "pivot"), ("slide", "slide")):
+        joints += [(kind, label, "", where) for label, where in job.pop(flag) or ()]
+    job["add_joints"] = joints or None
     if "also" in job:
         job["formats"] = (*files.USUAL, *(job.pop("also") or ()))
     try:
         with listening(note):
-            result = getattr(api, command)(**job)
+            result = _inspect(job) if command == "inspect" else getattr(api, command)(**job)
     except api.BalancerError as error:
         return 2, "", _printable(f"balancer: {error}\n")
     if as_json:
@@ -40,6 +45,14 @@ def run(job: dict[str, Any], task_file: Path) -> tuple[int, str, str]:
         )
     where = f"\nThe report is {Path(job['out'], 'report.html')}\n" if "out" in job else ""
     return 0, _printable(f"{text.summary(result)}\n{where}"), ""
+
+
+def _inspect(job: dict[str, Any]) -> api.Reading:
+    """A model that lacks only a fact is shown as far as it is read, with the question."""
+    try:
+        return api.inspect(**job)
+    except OpenQuestionError:
+        return api.read(**job)
 
 
 def _printable(message: str) -> str:

@@ -13,7 +13,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from .arguments import parser
+from .arguments import parse
 
 _COMMANDS = ("freecadcmd", "FreeCADCmd", "freecad.cmd")
 _USUAL_PLACES = (
@@ -24,7 +24,7 @@ _USUAL_PLACES = (
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    job = vars(parser().parse_args(argv))
+    job = parse(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # labels come in any script

@@ -6,7 +6,7 @@ Points and vectors of the plane are complex numbers. Angles are radians, counter
 from .balance import balancing_links, force_balance
 from .errors import BalancerError, MaterialError, MobilityError
 from .linkage import Joint, JointKind, Link, Linkage, four_bar
-from .loads import LoadMatrix, Loads, peak, rms
+from .loads import LoadMatrix, Loads, WorkingLoad, peak, rms
 from .mass import MassProperties
 from .motion import Motion, sweep
 
@@ -22,6 +22,7 @@ __all__ = [
     "MaterialError",
     "MobilityError",
     "Motion",
+    "WorkingLoad",
     "balancing_links",
     "force_balance",
     "four_bar",

@@ -19,21 +19,30 @@ _DEPENDENT = 1e-6
 _NEGLIGIBLE = 1e-8  # of the links' own forces: the noise of measuring solids
 
 
-def balancing_links(matrix: LoadMatrix) -> tuple[str, ...]:
+def balancing_links(
+    matrix: LoadMatrix,
+    *,
+    complete: bool = False,
+    first: Sequence[str] = (),
+    last: Sequence[str] = (),
+) -> tuple[str, ...]:
     """The fewest links whose weights balance any masses, those nearest the ground first.
 
-    With slides, only links pivoted on the ground are chosen: a complete balance would take a
-    heavy weight on the rod, and is seldom wanted.
+    With slides, only links pivoted on the ground are chosen, unless `complete`: that takes a
+    heavy weight on the rod, and is seldom wanted. The links in `first` are taken before any
+    other, and those in `last` only if no others will do.
     """
     linkage = matrix.motion.linkage
     pins = [joint for joint in linkage.joints if joint.kind is JointKind.PIN]
     depth = depths(linkage.ground, pins)
-    deepest = len(depth) if len(pins) == len(linkage.joints) else 1
+    deepest = len(depth) if complete or len(pins) == len(linkage.joints) else 1
     candidates = [name for name in depth if 0 < depth[name] <= deepest]
-    candidates.sort(key=lambda name: (depth[name], name != linkage.driver, linkage.index(name)))
+    candidates.sort(
+        key=lambda name: (name in last, depth[name], name != linkage.driver, linkage.index(name))
+    )
     tolerance = _DEPENDENT * np.linalg.norm(_vectors(matrix, [linkage.driver]))
     chosen: list[str] = []
-    for name in candidates:
+    for name in (*first, *candidates):
         if np.linalg.matrix_rank(_vectors(matrix, [*chosen, name]), tolerance) > len(chosen):
             chosen.append(name)
     return tuple(chosen)

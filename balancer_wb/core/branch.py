@@ -27,6 +27,7 @@ _SHORTEST_STEP = 1e-9
 _STRAIGHT = math.cos(0.15)
 _LONGEST_TRAVEL = 10.0  # a slide that runs this many sizes away has left any real guide
 _MOST_TURNS = 8
+_LIMIT_STEPS = 7200
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,8 @@ class Branch:
     poses: Reals
     turns: int  # of the driver until the motion repeats; 0 where it cannot turn fully
     change_points: tuple[float, ...]  # driver angles
+    stops: tuple[str, ...] = ()  # the joints whose limits end the motion
+    swing: float = 1.0  # the share of its range that is used
 
 
 class _Point(NamedTuple):
@@ -45,6 +48,47 @@ class _Point(NamedTuple):
 
 
 def trace(linkage: Linkage, loops: Loops) -> Branch:
+    branch = _unlimited(linkage, loops)
+    is_limited = np.isfinite([joint.limits for joint in linkage.joints]).any()
+    return _limited(linkage, loops, branch) if is_limited else branch
+
+
+def _limited(linkage: Linkage, loops: Loops, branch: Branch) -> Branch:
+    """The stretch around the assembled pose in which every joint is within its limits."""
+    poses, crossings = branch.poses, np.array(branch.change_points)
+    if branch.turns:
+        cycle = np.round((poses[-1] - poses[0]) / math.tau) * math.tau * loops.is_angle
+        once = poses[poses[:, loops.driver] < poses[0, loops.driver] + cycle[loops.driver]]
+        poses = np.concatenate([once - cycle, poses])
+        crossings = np.append(crossings - cycle[loops.driver], crossings)
+    ends = poses[[0, -1], loops.driver]
+    angles = np.linspace(ends[0], ends[1], _LIMIT_STEPS + 2)[1:-1]
+    angles = angles[np.abs(angles[:, None] - crossings).min(axis=1, initial=1.0) > 1e-3]
+    fine = poses_at(loops, poses, angles)
+    low, high = np.array([joint.limits for joint in linkage.joints]).T
+    strokes = fine @ loops.strokes.T
+    beyond = (strokes < np.minimum(low, 0) - 1e-9) | (strokes > np.maximum(high, 0) + 1e-9)
+    blocked = np.flatnonzero(beyond.any(axis=1))
+    behind, ahead = blocked[angles[blocked] < 0][-1:], blocked[angles[blocked] >= 0][:1]
+    if not len(blocked):
+        return branch
+    kept = fine[int(max(behind, default=-1)) + 1 : int(min(ahead, default=len(fine)))]
+    stopping = np.flatnonzero(beyond[[*behind, *ahead]].any(axis=0))
+    stops = [linkage.joints[column] for column in stopping.tolist()]
+    if len(kept) < 2 or np.ptp(kept[:, loops.driver]) < 0.01:
+        raise MobilityError(
+            tr(
+                "The limits of {} leave the linkage no room to move. Widen them.",
+                quoted(joint.name for joint in stops),
+            ),
+            [name for joint in stops for name in joint.links],
+        )
+    first, last = kept[[0, -1], loops.driver]
+    within = tuple(float(angle) for angle in crossings if first < angle < last)
+    return Branch(kept, 0, within, tuple(joint.name for joint in stops))
+
+
+def _unlimited(linkage: Linkage, loops: Loops) -> Branch:
     pose, tangent = start(linkage, loops)
     if loops.driver < 0 or abs(tangent[loops.driver]) < 1e-5:
         raise MobilityError(
@@ -67,14 +111,21 @@ def trace(linkage: Linkage, loops: Loops) -> Branch:
     return Branch(poses, 0, behind.change_points + ahead.change_points)
 
 
-def start(linkage: Linkage, loops: Loops) -> tuple[Reals, Reals]:
-    """The closed pose nearest to the assembled one, and its one way to move."""
+def closed_pose(loops: Loops) -> Reals:
+    """The nearest to the assembled one."""
     pose = loops.assembled
     for _ in range(30):
         opening = loops.openings(loops.terms(pose))
         if np.all(np.abs(opening) < 1e-14):
             break
         pose = pose - np.linalg.pinv(loops.jacobian(pose), SINGULAR) @ opening
+    return pose
+
+
+def start(linkage: Linkage, loops: Loops) -> tuple[Reals, Reals]:
+    """The closed pose, and its one way to move."""
+    pose = closed_pose(loops)
+    opening = loops.openings(loops.terms(pose))
     if np.any(np.abs(opening) > CLOSED) or np.any(np.abs(pose) > 0.2):
         worst = max(linkage.joints, key=lambda joint: abs(joint.gap))
         raise MobilityError(

@@ -1,46 +1,168 @@
-"""How near a moving point comes to a part, within one level of the mechanism."""
+"""How near a moving outline comes to a part, within one level of the mechanism."""
 
 from __future__ import annotations
 
+import importlib.util
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
+
 import numpy as np
 
-from .arrays import Reals, Vectors, dot
+from .arrays import Reals, Vectors, cross
 
 
-def level_edges(triangles: Reals, low: float, high: float) -> Vectors:
-    """The edges (n x 2 ends), seen along z, of what lies between two heights.
+class Poses(NamedTuple):
+    """Each takes a point to `shift + turn * point`."""
 
-    `triangles` (n x 3 corners x 3) is the surface of a solid.
+    shift: Vectors
+    turn: Vectors
+
+    def between(self, step: float, near: complex) -> tuple[complex, complex]:
+        """At a fraction of a step, most truly for the point `near`."""
+        steps = np.arange(len(self.turn))
+        turn = complex(np.interp(step, steps, self.turn))
+        turn /= abs(turn)
+        return complex(np.interp(step, steps, self.shift + self.turn * near)) - turn * near, turn
+
+
+def has_shapely() -> bool:
+    try:
+        return importlib.util.find_spec("shapely") is not None
+    except ValueError:  # blocked in sys.modules
+        return False
+
+
+class Outline:
+    """What lies of a solid between two heights, seen along z.
+
+    `triangles` (n x 3 corners x 3) is the solid's surface. Edges that stay within `ignored`
+    of the point `about` are left out.
     """
-    heights = triangles[..., 2]
-    triangles = triangles[(heights.max(axis=1) > low) & (heights.min(axis=1) < high)]
-    start, z = triangles[..., 0] + 1j * triangles[..., 1], triangles[..., 2]
-    run, rise = np.roll(start, -1, axis=1) - start, np.roll(z, -1, axis=1) - z
-    rise = np.where(rise == 0, 1e-30, rise)
-    at_low, at_high = (low - z) / rise, (high - z) / rise
-    enter, leave = np.minimum(at_low, at_high).clip(0), np.maximum(at_low, at_high).clip(None, 1)
-    inside = enter < leave
-    ends = [(start + run * share.clip(0, 1))[inside] for share in (enter, leave)]
-    edges = [np.stack(ends, axis=-1)]
-    for share, height in ((at_low, low), (at_high, high)):
-        crosses = (z < height) != (np.roll(z, -1, axis=1) < height)  # none or two in a triangle
-        edges.append((start + run * share.clip(0, 1))[crosses].reshape(-1, 2))
-    return np.unique(np.sort(np.concatenate(edges).round(9), axis=1), axis=0)
+
+    def __init__(
+        self, triangles: Reals, low: float, high: float, about: complex = 0j, ignored: float = 0.0
+    ) -> None:
+        self._triangles, self._level, self._about = triangles, (low, high), about
+        heights = triangles[..., 2]
+        triangles = triangles[(heights.max(axis=1) > low) & (heights.min(axis=1) < high)]
+        pieces = [_section(triangles, height) for height in (low, high)]
+        pieces += [_between(rims(triangles, sign), low, high) for sign in (1, -1)]
+        edges = np.unique(np.sort(np.concatenate(pieces).round(9), axis=1), axis=0)
+        self.edges: Vectors = edges[np.abs(edges - about).max(axis=1) > ignored]
+
+    def __bool__(self) -> bool:
+        return len(self.edges) > 0
+
+    def gaps(self, rim: Vectors, poses: Poses, reach: float, stop: float = -1.0) -> Reals:
+        """To the polygon `rim` in each pose, or `reach` where that is less.
+
+        Poses that the rim cannot have travelled far enough to matter are skipped, and the search
+        ends at the first gap below `stop`.
+        """
+        centre, tip = rim.mean(), rim[np.abs(rim - self._about).argmax()]
+        radius = np.abs(rim - centre).max()
+        travel = np.abs(np.diff(poses.shift + poses.turn * centre))
+        travel = np.append(0.0, np.cumsum(travel + radius * np.abs(np.diff(poses.turn))))
+        found, step = np.full(len(travel), float(reach)), 0
+        while step < len(travel):
+            gap = self._lines.distance(_polygon(poses.shift[step] + poses.turn[step] * rim))
+            if gap and not step and self._covers(poses.shift[0] + poses.turn[0] * tip):
+                return 0 * found
+            found[step] = min(gap, reach)
+            if gap < stop:
+                break
+            step = max(step + 1, int(np.searchsorted(travel, travel[step] + gap - reach)))
+        return found
+
+    def _covers(self, point: complex) -> bool:
+        """Edges alone cannot tell what lies wholly inside."""
+        corners = self._triangles @ np.array([1, 1j, 0]) - point - 1e-7 * (1 + 2.7j)  # off any edge
+        shares = cross(np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1))
+        pierced = (shares > 0).all(axis=1) | (shares < 0).all(axis=1)
+        areas = shares[pierced].sum(axis=1)
+        heights = (shares[pierced] * self._triangles[pierced, :, 2]).sum(axis=1) / areas
+        low, high = self._level
+        return bool(
+            np.sign(areas[heights > low]).sum() or ((heights > low) & (heights < high)).any()
+        )
+
+    @cached_property
+    def _lines(self) -> Any:
+        from shapely.geometry import MultiLineString
+        from shapely.ops import linemerge
+
+        return linemerge(MultiLineString(_coordinates(self.edges).tolist()))
 
 
-def distances(path: Vectors, edges: Vectors, within: float) -> Reals:
-    """From each point of a path to the nearest edge, or `within` where that is less."""
-    nearest = np.full(len(path), within, float)
-    start, run = edges[:, 0], edges[:, 1] - edges[:, 0]
-    for first in range(0, len(path), 24):  # a short stretch of path has few edges in reach
-        points = path[first : first + 24, None]
-        reach = within + np.abs(points - points[0]).max()
-        near = _to_edges(points[0], start, run) < reach
-        if near.any():
-            nearest[first : first + 24] = _to_edges(points, start[near], run[near]).min(axis=1)
-    return np.asarray(np.minimum(nearest, within))
+def swept(triangles: Reals, poses: Poses) -> list[Vectors]:
+    """The closed borders of the region that a solid passes over, seen along z."""
+    from shapely.affinity import affine_transform
+
+    flat = triangles[..., 0] + 1j * triangles[..., 1]
+    size = np.abs(flat - flat.mean()).max()
+    shadow = _union(map(_polygon, flat[_areas(triangles) > 0])).simplify(1e-3 * size)
+    every = max(1, len(poses.turn) // 180)
+    region = _union(
+        affine_transform(shadow, [t.real, -t.imag, t.imag, t.real, s.real, s.imag])
+        for s, t in zip(poses.shift[::every], poses.turn[::every], strict=True)
+    )
+    region = region.buffer(0.05 * size).buffer(-0.05 * size).simplify(1e-3 * size)  # no scallops
+    return [
+        np.array(border.coords) @ [1, 1j]
+        for polygon in getattr(region, "geoms", [region])
+        for border in (polygon.exterior, *polygon.interiors)
+    ]
 
 
-def _to_edges(points: Vectors, start: Vectors, run: Vectors) -> Reals:
-    share = dot(points - start, run) / np.maximum(np.abs(run) ** 2, 1e-30)
-    return np.asarray(np.abs(start + share.clip(0, 1) * run - points))
+def rims(triangles: Reals, facing: int = 1) -> Reals:
+    """The edges (n x 2 ends x 3) around the faces that look up z; with -1, down."""
+    areas = facing * _areas(triangles)
+    triangles = triangles[areas > 1e-9 * np.abs(areas).max(initial=0.0)]
+    points, corners = np.unique(triangles.reshape(-1, 3).round(8), axis=0, return_inverse=True)
+    edges = np.sort(corners.reshape(-1, 3)[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+    edges, uses = np.unique(edges, axis=0, return_counts=True)
+    return np.asarray(points[edges[uses == 1]])
+
+
+def _areas(triangles: Reals) -> Reals:
+    flat = triangles[..., 0] + 1j * triangles[..., 1]
+    return cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
+
+
+def _section(triangles: Reals, height: float) -> Vectors:
+    start, end = triangles, np.roll(triangles, -1, axis=1)
+    crosses = (start[..., 2] < height) != (end[..., 2] < height)  # none or two in a triangle
+    return _at_height(start[crosses], end[crosses], np.array(height)).reshape(-1, 2)
+
+
+def _between(edges: Reals, low: float, high: float) -> Vectors:
+    heights = edges[..., 2]
+    edges = edges[(heights.max(axis=1) > low) & (heights.min(axis=1) < high)]
+    ends = (
+        _at_height(edges[:, end], edges[:, 1 - end], edges[:, end, 2].clip(low, high))
+        for end in (0, 1)
+    )
+    return np.stack(list(ends), axis=1)
+
+
+def _at_height(start: Reals, end: Reals, height: Reals) -> Vectors:
+    rise = end[:, 2] - start[:, 2]
+    share = (height - start[:, 2]) / np.where(rise == 0, 1.0, rise)
+    return np.asarray((start + share[:, None] * (end - start)) @ np.array([1, 1j, 0]))
+
+
+def _coordinates(points: Vectors) -> Reals:
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def _polygon(rim: Vectors) -> Any:
+    from shapely.geometry import Polygon
+
+    return Polygon(_coordinates(rim))
+
+
+def _union(shapes: Iterable[Any]) -> Any:
+    from shapely.ops import unary_union
+
+    return unary_union(list(shapes))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from ..words import tr
 
@@ -28,8 +28,22 @@ class CarrierError(BalancerError):
     """A link that was chosen for a weight cannot use one."""
 
 
+class SizeError(BalancerError):
+    """No solid of the design that is asked for can do the job."""
+
+
 class MobilityError(BalancerError):
     """The links and joints do not make a mechanism with one degree of freedom."""
+
+
+class OpenQuestionError(MobilityError):
+    """The solids leave a fact open. `proposal` holds the options of a likely answer."""
+
+    def __init__(
+        self, message: str, parts: Iterable[str] = (), proposal: Mapping[str, object] | None = None
+    ) -> None:
+        super().__init__(message, parts)
+        self.proposal = dict(proposal or {})
 
 
 def require_positive(value: float, what: str, unit: str) -> None:

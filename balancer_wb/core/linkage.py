@@ -26,7 +26,8 @@ class Joint:
     """A joint of two links at `point`.
 
     A slide or a slot runs along `direction`, which turns with the first link. In a pose that is
-    slightly off its joints, the second link's side of the joint is at `point + gap`.
+    slightly off its joints, the second link's side of the joint is at `point + gap`. `limits`
+    are how far the second link may go from this pose, back and forth: a pin's turn, else a travel.
     """
 
     links: tuple[str, str]
@@ -34,6 +35,7 @@ class Joint:
     kind: JointKind = JointKind.PIN
     direction: complex = 1 + 0j
     gap: complex = 0j
+    limits: tuple[float, float] = (-math.inf, math.inf)
 
     @property
     def name(self) -> str:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,27 @@ class Loads:
     input_torque: Reals  # on the driver
     joint_forces: Vectors  # a column for each joint: on its second link, from its first
     moment_point: complex
+    rocking_couple: Vectors | None = None  # about axes in the plane; known only for solids
+
+
+@dataclass(frozen=True)
+class WorkingLoad:
+    """A steady force (N) at a point of a link in the assembled pose, and a torque (N m) on it."""
+
+    link: str
+    force: complex = 0j
+    point: complex = 0j
+    torque: float = 0.0
+
+
+class Layer(NamedTuple):
+    """A body on a link, in the link's frame, and how it lies along the normal."""
+
+    link: str
+    mass: float
+    first_moment: complex
+    height: float  # of its centre
+    product: complex = 0j  # the sum of m (x + iy) z about its centre
 
 
 class LoadMatrix:
@@ -28,16 +50,29 @@ class LoadMatrix:
 
     The four parameters of a link are its mass, the x and y of its first moment, and its inertia,
     all about the origin of its frame.
+
+    `gravity` (m/s²) and `working` loads act on the driver and the joints. The shaking force and
+    moment stay those of inertia: they are what a weight can cancel.
     """
 
-    def __init__(self, motion: Motion, moment_point: complex | None = None) -> None:
+    def __init__(
+        self,
+        motion: Motion,
+        moment_point: complex | None = None,
+        *,
+        gravity: complex = 0j,
+        working: Sequence[WorkingLoad] = (),
+    ) -> None:
         self.motion = motion
         self.moment_point = motion.linkage.centre if moment_point is None else moment_point
-        force, moment = _momentum_rates(motion)
+        force, moment = _momentum_rates(motion, 0j)
         arm = motion.origin.T[:, None] - self.moment_point
         self.shaking_force = -force
         self.shaking_moment = -(moment + cross(arm, force))
+        if gravity:
+            force, moment = _momentum_rates(motion, gravity)
         self.input_torque, self.joint_forces = _reactions(motion, force, moment)
+        self.working_torque, self.working_forces = _working(motion, working)
 
     def parameters(self, added: Mapping[str, MassProperties] | None = None) -> Reals:
         """Links x 4, with further bodies on the named links, each in its link's frame."""
@@ -68,10 +103,19 @@ class LoadMatrix:
         return Loads(
             np.tensordot(parameters, self.shaking_force),
             np.tensordot(parameters, self.shaking_moment),
-            np.tensordot(parameters, self.input_torque),
-            np.tensordot(parameters, self.joint_forces),
+            np.tensordot(parameters, self.input_torque) + self.working_torque,
+            np.tensordot(parameters, self.joint_forces) + self.working_forces,
             self.moment_point,
         )
+
+    def rocking_couple(self, layers: Iterable[Layer]) -> Vectors:
+        """On the frame, about the height 0: it comes of forces that act in different levels."""
+        couple = np.zeros(len(self.motion.time), complex)
+        for layer in layers:
+            carried, whirled = self.shaking_force[self.motion.linkage.index(layer.link), :2]
+            couple += layer.height * (layer.mass * carried + layer.first_moment * whirled)
+            couple += layer.product * whirled
+        return 1j * couple
 
 
 def peak(load: Reals | Vectors) -> float:
@@ -82,9 +126,25 @@ def rms(load: Reals | Vectors) -> float:
     return float(np.sqrt(np.mean(np.abs(load) ** 2)))
 
 
-def _momentum_rates(motion: Motion) -> tuple[Vectors, Reals]:
-    """The force, and the moment about its own origin, that move each link."""
-    acceleration, speeding = motion.acceleration.T, motion.angular_acceleration.T
+def _working(motion: Motion, loads: Sequence[WorkingLoad]) -> tuple[Reals, Vectors]:
+    """The input torque and the joint forces that hold these loads."""
+    steps, linkage = len(motion.time), motion.linkage
+    if not loads:
+        return np.zeros(steps), np.zeros((steps, len(linkage.joints)), complex)
+    force = np.zeros((len(linkage.links), 1, steps), complex)
+    moment = np.zeros(force.shape)
+    for load in loads:
+        row = linkage.index(load.link)
+        arm = motion.path(load.link, load.point) - motion.origin[:, row]
+        force[row] -= load.force
+        moment[row] -= load.torque + cross(arm, np.array(load.force, complex))
+    torque, joints = _reactions(motion, force, moment)
+    return torque.sum(axis=(0, 1)), joints.sum(axis=(0, 1))
+
+
+def _momentum_rates(motion: Motion, gravity: complex) -> tuple[Vectors, Reals]:
+    """The force, and the moment about its own origin, that move each link and hold it up."""
+    acceleration, speeding = motion.acceleration.T - gravity, motion.angular_acceleration.T
     axis = np.exp(1j * motion.angle.T)
     whirl = (1j * speeding - motion.angular_velocity.T**2) * axis
     nothing = np.zeros_like(speeding)

@@ -40,7 +40,9 @@ class Loops:
         origin = {link.name: link.origin for link in linkage.links} | {linkage.ground: self.centre}
         incidence = np.zeros((len(joints), len(linkage.links)))
         reach = np.zeros((len(joints), count), complex)  # from the first origin to the second
+        self.strokes = np.zeros((len(joints), count - 1))  # each joint's own turn, or travel in m
         for row, joint in enumerate(joints):
+            self.strokes[row] = selector[turn[joint.links[1]]] - selector[turn[joint.links[0]]]
             for name, sign in zip(joint.links, (1, -1), strict=True):
                 reach[row, turn[name]] += sign * (joint.point_on(name) - origin[name]) / self.size
                 if name != linkage.ground:
@@ -49,6 +51,7 @@ class Loops:
                 term = first_travel + sum(sliding[:row])
                 reach[row, term] = joint.direction / abs(joint.direction)
                 self._turn[term] = selector[turn[joint.links[0]]]
+                self.strokes[row] = self.size * selector[term]
 
         self.cycles = np.linalg.svd(incidence)[0][:, len(linkage.links) :]  # joints x loops
         self.paths = np.linalg.pinv(incidence)  # links x joints

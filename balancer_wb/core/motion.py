@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..words import tr
 from .arrays import Reals, Vectors
 from .branch import Branch, poses_at, trace
-from .errors import BalancerError, require_positive
+from .errors import BalancerError, quoted, require_positive
 from .linkage import Linkage
 from .loops import Loops
 
@@ -40,6 +40,7 @@ class Motion:
     angular_acceleration: Reals
     _loops: Loops
     _poses: Reals
+    speeding: float = 0.0  # of the driver, in rad/s²
 
     @property
     def driver_angle(self) -> Reals:
@@ -50,12 +51,14 @@ class Motion:
 
         The point and its path are given in the assembled pose.
         """
-        shift, turn = self.displacement(link)
-        base_shift, base_turn = self.displacement(seen_from or self.linkage.ground)
-        return np.asarray((shift + turn * point - base_shift) / base_turn)
+        shift, turn = self.displacement(link, seen_from)
+        return np.asarray(shift + turn * point)
 
-    def displacement(self, link: str) -> tuple[Vectors, Vectors]:
+    def displacement(self, link: str, seen_from: str | None = None) -> tuple[Vectors, Vectors]:
         """`shift` and `turn`, which take a link's assembled point to `shift + turn * point`."""
+        if seen_from is not None:
+            (shift, turn), (base_shift, base_turn) = map(self.displacement, (link, seen_from))
+            return (shift - base_shift) / base_turn, turn / base_turn
         if link == self.linkage.ground:
             return np.zeros(len(self.time), complex), np.ones(len(self.time), complex)
         column = self.linkage.index(link)
@@ -64,11 +67,20 @@ class Motion:
         return self.origin[:, column] - turn * assembled.origin, turn
 
 
-def sweep(linkage: Linkage, rpm: float, *, steps: int | None = None) -> Motion:
+def sweep(
+    linkage: Linkage,
+    rpm: float,
+    *,
+    steps: int | None = None,
+    speeding: float = 0.0,
+    swing: float = SWING,
+) -> Motion:
     """Turn the driver counter-clockwise at a steady speed, on the assembled branch.
 
-    A driver that cannot turn fully swings as a sine, `rpm` times a minute. Without `steps`,
-    there are as many as it takes to resolve the sharpest peak.
+    A driver that cannot turn fully swings as a sine through the share `swing` of its range,
+    `rpm` times a minute. Without `steps`,
+    there are as many as it takes to resolve the sharpest peak. With `speeding` (rad/s²), each
+    pose is passed at this speed while the driver gains so much.
     """
     require_positive(rpm, tr("The speed"), "rpm")
     if not 1e-6 <= rpm <= 1e7:
@@ -76,13 +88,23 @@ def sweep(linkage: Linkage, rpm: float, *, steps: int | None = None) -> Motion:
     if steps is not None and not 8 <= steps <= MOST_STEPS:
         raise BalancerError(tr("A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS))
     loops = Loops(linkage)
-    branch = trace(linkage, loops)
-    motion = _sample(linkage, loops, branch, rpm, steps or _USUAL_STEPS)
+    branch = replace(trace(linkage, loops), swing=swing)
+    if not math.isfinite(speeding) or (speeding and not branch.turns):
+        raise BalancerError(
+            tr(
+                "The driver '{}' cannot speed up by {:g} rad/s²: that needs a finite number, and a "
+                "driver that turns fully. Set the acceleration to 0.",
+                linkage.driver,
+                speeding,
+            ),
+            [linkage.driver],
+        )
+    motion = _sample(linkage, loops, branch, rpm, steps or _USUAL_STEPS, speeding)
     while steps is None and not branch.change_points and _roughness(motion) > 1e-3:
         finer = 4 * len(motion.time)
         if finer > MOST_STEPS:
             break
-        motion = _sample(linkage, loops, branch, rpm, finer)
+        motion = _sample(linkage, loops, branch, rpm, finer, speeding)
     return motion
 
 
@@ -93,11 +115,13 @@ def _roughness(motion: Motion) -> float:
     return float(np.abs(np.diff(curves, 2, axis=0)).max() / largest)
 
 
-def _sample(linkage: Linkage, loops: Loops, branch: Branch, rpm: float, steps: int) -> Motion:
+def _sample(
+    linkage: Linkage, loops: Loops, branch: Branch, rpm: float, steps: int, gain: float
+) -> Motion:
     period = 60 / rpm * max(branch.turns, 1)
     phase = _phases(loops, branch, steps)
     driven, speed, speeding = _drive(loops, branch, phase)
-    speed, speeding = speed[:, None] / period, speeding[:, None] / period**2
+    speed, speeding = speed[:, None] / period, speeding[:, None] / period**2 + gain
 
     # First the derivatives by driver angle, which follow from the loops staying closed.
     poses = poses_at(loops, branch.poses, driven)
@@ -125,6 +149,7 @@ def _sample(linkage: Linkage, loops: Loops, branch: Branch, rpm: float, steps: i
         angular_acceleration=acceleration @ loops.link_turns.T,
         _loops=loops,
         _poses=poses,
+        speeding=gain,
     )
 
 
@@ -143,7 +168,7 @@ def _drive(loops: Loops, branch: Branch, phase: Reals) -> tuple[Reals, Reals, Re
     if branch.turns:
         whole = math.tau * branch.turns
         return reach[0] + whole * phase, np.full_like(phase, whole), np.zeros_like(phase)
-    swing = SWING * np.ptp(reach) / 2 * np.exp(1j * math.tau * phase)
+    swing = branch.swing * np.ptp(reach) / 2 * np.exp(1j * math.tau * phase)
     return reach.mean() - swing.real, math.tau * swing.imag, math.tau**2 * swing.real
 
 
@@ -158,10 +183,12 @@ def _notes(linkage: Linkage, loops: Loops, branch: Branch, rpm: float) -> tuple[
                 "loads hold for that motion only.",
                 linkage.driver,
                 reach,
-                SWING * reach,
+                branch.swing * reach,
                 rpm,
             )
         )
+    if branch.stops:
+        notes.append(tr("The range ends at the limits of {}.", quoted(branch.stops)))
     if branch.turns > 1:
         notes.append(tr("The motion repeats after {} turns of the driver.", branch.turns))
     if branch.change_points:

@@ -25,7 +25,7 @@ def _products(pattern: str, power: int) -> dict[str, float]:
 
 
 class Kind(Enum):
-    """Each with its units, and their sizes in SI; a speed's in rpm."""
+    """Each with its units, and their sizes in SI; a speed's in rpm, and an angle's in degrees."""
 
     LENGTH = _LENGTHS | {'"': _IN, "inch": _IN}
     VOLUME = {f"{name}³": size**3 for name, size in _LENGTHS.items()}  # noqa: RUF012
@@ -36,6 +36,9 @@ class Kind(Enum):
     FORCE = {"N": 1.0, "lbf": _LBF}  # noqa: RUF012
     MOMENT = {"N m": 1.0, "lbf in": _LBF * _IN, "lbf ft": _LBF * _FT}  # noqa: RUF012
     SPEED = {"rpm": 1.0, "1/min": 1.0, "/min": 1.0, "Hz": 60.0, "rad/s": 30 / math.pi}  # noqa: RUF012
+    SPEEDING = {"rad/s²": 1.0, "rpm/s": math.pi / 30}  # noqa: RUF012
+    ANGLE = {"°": 1.0, "deg": 1.0, "rad": 180 / math.pi}  # noqa: RUF012
+    SHARE = {"": 1.0, "%": 0.01}  # noqa: RUF012
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,9 @@ class Units:
             Kind.FORCE: "lbf" if imperial else "N",
             Kind.MOMENT: f"lbf {length}" if imperial else "N m",
             Kind.SPEED: "rpm",
+            Kind.SPEEDING: "rad/s²",
+            Kind.ANGLE: "°",
+            Kind.SHARE: "%",
         }[kind]
 
     def size(self, kind: Kind) -> float:
@@ -93,12 +99,18 @@ class Units:
         return f"{self.number(value, kind)} {self.symbol(kind)}"
 
     def restated(self, message: str) -> str:
-        """A message with its lengths, masses and densities in this system. Quoted labels stay.
+        """A message with its lengths, masses and loads in this system. Quoted labels stay.
 
         >>> Units("in").restated("'Pin 8 mm' is 12.7 mm off.")
         "'Pin 8 mm' is 0.5 in off."
         """
-        kinds = {"mm": Kind.LENGTH, "kg": Kind.MASS, "kg/m³": Kind.DENSITY}
+        kinds = {
+            "mm": Kind.LENGTH,
+            "kg": Kind.MASS,
+            "kg/m³": Kind.DENSITY,
+            "N": Kind.FORCE,
+            "N m": Kind.MOMENT,
+        }
 
         def restate(match: re.Match[str]) -> str:
             if not match[1] or self.symbol(kind := kinds[match[2]]) == match[2]:
@@ -106,7 +118,7 @@ class Units:
             value = float(match[1]) * kind.value[match[2]] / self.size(kind)
             return f"{value:.4g} {self.symbol(kind)}"
 
-        quantity = r"(\d+(?:\.\d+)?(?:e[-+]\d+)?) (mm|kg/m³|kg)(?![\w/])"
+        quantity = r"(\d+(?:\.\d+)?(?:e[-+]\d+)?) (mm|kg/m³|kg|N m|N)(?![\w/])"
         return re.sub(rf"(?<!\w)'.*?'(?!\w)|{quantity}", restate, message)
 
 
@@ -125,7 +137,7 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
             tr(
                 "'{}' cannot be read. Give a number, with one of these units if need be: {}.",
                 given,
-                ", ".join(kind.value),
+                ", ".join(filter(None, kind.value)),
             )
         )
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", number):
@@ -150,4 +162,4 @@ def _split(text: str) -> tuple[str, str]:
 
 
 def _plain(symbol: str) -> str:
-    return re.sub(r"[\s^]", "", symbol.casefold()).replace("³", "3").replace("²", "2")
+    return re.sub(r"[\s^*·]", "", symbol.casefold()).replace("³", "3").replace("²", "2")

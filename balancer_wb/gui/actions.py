@@ -51,9 +51,17 @@ def example_assembly() -> None:
     _example(assembly=True)
 
 
-def _example(**kind: bool) -> None:
+def example_slider_crank() -> None:
+    _example("slider-crank")
+
+
+def example_six_bar() -> None:
+    _example("six-bar")
+
+
+def _example(*name: str, **kind: bool) -> None:
     try:
-        console.call("example", **kind)
+        console.call("example", *name, **kind)
     except BalancerError as error:
         QtWidgets.QMessageBox.information(Gui.getMainWindow(), "Balancer", str(error))
         return

@@ -115,6 +115,7 @@ def _key() -> str:
             entry("●", overlay.AFTER, tr("The total centre of mass")),
             entry("▬", overlay.BEFORE, tr("Its path without the weights")),
             entry("▬", overlay.AFTER, tr("Its path with them: a point, if balanced")),
+            entry("▬", overlay.SWEPT, tr("What the weights sweep")),
             entry("▬", overlay.FORCE, tr("The shaking force")),
         ]
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .. import api
 from ..api import BalancerError, Result
-from ..core.errors import CarrierError, MissingMaterialError, quoted
+from ..core.errors import CarrierError, MissingMaterialError, OpenQuestionError, quoted
 from ..host.picking import Pick
 from ..host.types import Document
 from ..objects.study import weights_in
@@ -14,6 +14,7 @@ from . import console, plots_dock, selection
 from .busy import CancelledError, busy
 from .corrections import Corrections
 from .linkage_box import LinkageBox
+from .loads_box import LoadsBox
 from .overlay import Markers
 from .panel import Panel
 from .puppet import Trial
@@ -41,7 +42,9 @@ class BalancePanel(Panel):
         self._assumptions.setTextFormat(Qt.TextFormat.PlainText)
         self._assumptions.setMinimumWidth(100)
         assumptions = box(tr("Warnings and assumptions"), "MassProperties", self._assumptions)
-        self.form = [self._linkage.widget, self._weights.widget, assumptions]
+        self._loads = LoadsBox(document, self.units, corrections, self._linkage)
+        weights = self._weights.widget, self._weights.details
+        self.form = [self._linkage.widget, *weights, self._loads.widget, assumptions]
         self.follows_selection = adding
 
     def refresh(self) -> None:
@@ -50,9 +53,16 @@ class BalancePanel(Panel):
                 if not self._is_started:
                     self._corrections.start_from(api.stored_options(self.document))
                     self._is_started = True
+                    self._loads.display()
                 if self._adding and not self._choose_carrier():
                     return
                 result = api.preview(self.document, **self._corrections.options)
+                is_comparing = self._weights.compare.isChecked()
+                shapes = (
+                    api.compare_shapes(self.document, **self._corrections.options)
+                    if is_comparing
+                    else {}
+                )
                 self._withdraw_trial()
                 self._trial = Trial(self.document, result._scene, weights_in(self.document))
         except BalancerError as error:
@@ -62,6 +72,7 @@ class BalancePanel(Panel):
         if self._at_fault and self._at_fault == selection.picks(self.document):
             selection.select([])
         self._display(result)
+        self._weights.display(result, shapes)
 
     def document_changed(self) -> None:
         self._changed()
@@ -95,7 +106,7 @@ class BalancePanel(Panel):
         self._assumptions.setText(without_flags("\n".join(notes)))
         self._linkage.display(result._findings, result.motion.linkage.driver)
         self._linkage.speed.display(result.motion.rpm)
-        self._weights.display(result)
+        self._linkage.propose({})
         self._markers.display(result._scene, step=None, balanced=True)
         plots_dock.preview(self.document, result)
 
@@ -126,6 +137,7 @@ class BalancePanel(Panel):
         self._assumptions.clear()
         self.tidy()
         self.message.error(error)
+        self._linkage.propose(error.proposal if isinstance(error, OpenQuestionError) else {})
         if isinstance(error, CancelledError):
             return
         try:

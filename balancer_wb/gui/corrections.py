@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import Any
 
 from ..api import BalancerError
+from ..objects.options import BY_LINK
 from ..report.findings import FoundJoint, FoundLink
 from ..words import tr
 
@@ -16,20 +18,23 @@ _EMPTY: dict[str, Any] = {
     "attach": {},
     "separate": [],
     "add_joints": [],
+    "add_links": [],
     "remove_joints": [],
     "weights_on": [],
 }
+_LOADS: dict[str, Any] = {"point_masses": [], "forces": [], "torques": []}
+_UNSET = _EMPTY | _LOADS | {"gravity": "none", "acceleration": 0.0, "balance_factor": "automatic"}
 
 
 class Corrections:
     """`options` holds only what differs from the study, which keeps the echoed call short."""
 
     def __init__(self) -> None:
-        self._stored = _EMPTY
+        self._stored = _UNSET
         self.options: dict[str, Any] = {}
 
     def start_from(self, stored: dict[str, Any]) -> None:
-        self._stored = _EMPTY | stored
+        self._stored = _UNSET | stored
 
     def __getitem__(self, name: str) -> Any:
         return self.options.get(name, self._stored.get(name, {}))
@@ -56,7 +61,7 @@ class Corrections:
         if set(labels) <= set(self["ignore"]):
             self._forget(labels, "ignore")
             return
-        self._forget(labels, *_EMPTY, "thickness", "weight_material", "side")
+        self._forget(labels, *_EMPTY, *_LOADS, *BY_LINK)
         self["ignore"] = [*self["ignore"], *labels]
 
     def move(self, labels: Sequence[str], link: FoundLink | None) -> None:
@@ -73,14 +78,34 @@ class Corrections:
             raise BalancerError(tr("Pick the joint on one part, and with Ctrl the other part."))
         self["add_joints"] = [*self["add_joints"], (kind, first, others[0], element)]
 
+    def add_support(self, kind: str, part: str, element: str) -> None:
+        self["add_joints"] = [*self["add_joints"], (kind, part, "", element)]
+
+    def add_link(self, points: Sequence[Sequence[float]], taken: Sequence[str]) -> None:
+        if len(points) != 2:
+            raise BalancerError(
+                tr("Pick both pivots of the link, with Ctrl: rims of holes, or vertices.")
+            )
+        names = (tr("Link {}", number) if number else tr("Crank") for number in count())
+        name = next(name for name in names if name not in taken)
+        self["add_links"] = [*self["add_links"], (name, *points)]
+
+    def adopt(self, proposal: Mapping[str, Any]) -> None:
+        for name, entries in proposal.items():
+            self[name] = [*self[name], *entries]
+
     def remove_joint(self, joint: FoundJoint, joined: Sequence[str]) -> None:
         """`joined` are the parts of both its links."""
         kept = [
             added
             for added in self["add_joints"]
-            if added[0] != joint.kind or not set(added[1:3]) <= set(joined)
+            if added[0] != joint.kind
+            or not set(added[1:3]) <= {*joined, ""}
+            or (not added[2] and added[1] not in joint.parts)
         ]
-        if kept != self["add_joints"]:
+        if not joint.parts:  # of a declared link
+            self["add_links"] = [link for link in self["add_links"] if link[0] not in joint.links]
+        elif kept != self["add_joints"]:
             self["add_joints"] = kept
         else:
             self.remove_joint_at(joint.parts, joint.point)

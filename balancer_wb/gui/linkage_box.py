@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from ..api import BalancerError
 from ..core.units import Kind, Units
+from ..host.picking import point_of
 from ..host.types import Document
 from ..report.findings import Findings
 from ..words import tr
@@ -51,13 +52,24 @@ class LinkageBox:
         for text, act in (
             (tr("Add a pin at the picked hole"), partial(self._add_joint, "pin")),
             (tr("Add a slide along the picked edge"), partial(self._add_joint, "slide")),
+            (tr("Add a slot along the picked edge"), partial(self._add_joint, "slot")),
+            (tr("Turn on the ground about the picked axis"), partial(self._add_support, "pin")),
+            (tr("Slide on the ground along the picked line"), partial(self._add_support, "slide")),
+            (tr("Declare a link between two picked pivots"), self._add_link),
             (tr("Remove the selected joint or picked hole"), self._remove_joint),
         ):
             joints.menu().addAction(text).triggered.connect(lambda *_, act=act: self.edit(act))
+        self._proposal: Mapping[str, object] = {}
+        adopt = partial(self.edit, lambda: corrections.adopt(self._proposal))
+        self._adopt = button(
+            "adopt", tr("Take the likeliest answer"), tr("As the message proposes"), adopt
+        )
+        self._adopt.hide()
         self.widget = box(
             tr("Linkage"),
             "Balancer",
             message,
+            self._adopt,
             self.tree,
             [
                 button(
@@ -92,12 +104,16 @@ class LinkageBox:
             [tr("Material"), self.material, tr("Speed"), self.speed],
         )
 
+    def propose(self, proposal: Mapping[str, object]) -> None:
+        self._proposal = proposal
+        self._adopt.setVisible(bool(proposal))
+
     def display(self, findings: Findings, driver: str | None) -> None:
         self.findings = findings
         self.tree.display(findings, driver)
         menu = self._move.menu()
         menu.clear()
-        for link in (*findings.links, None):
+        for link in (*(link for link in findings.links if link.parts), None):
             action = menu.addAction(
                 link.name.replace("&", "&&") if link else tr("A link of their own")
             )
@@ -111,6 +127,7 @@ class LinkageBox:
         except BalancerError as error:
             self._message.error(error)
         else:
+            self.propose({})
             self._changed()
 
     def labels(self) -> list[str]:
@@ -133,6 +150,17 @@ class LinkageBox:
         if self.findings:
             first, element, _ = self.findings.picked_axis(selection.picks(self._document))
             self._corrections.add_joint(kind, first, element, labels)
+
+    def _add_support(self, kind: str) -> None:
+        if self.findings:
+            part, element, _ = self.findings.picked_axis(selection.picks(self._document))
+            self._corrections.add_support(kind, part, element)
+
+    def _add_link(self) -> None:
+        points = filter(None, map(point_of, selection.picks(self._document)))
+        if self.findings:
+            taken = [*self.findings.parts, *(link.name for link in self.findings.links)]
+            self._corrections.add_link(list(points), taken)
 
     def _remove_joint(self) -> None:
         picks = selection.picks(self._document)

@@ -100,6 +100,8 @@ class LinkageTree(QtWidgets.QTreeWidget):
 
     def _figures(self, parts: Sequence[FoundPart]) -> tuple[str, str]:
         """Material and mass."""
+        if not parts:
+            return tr("no solid"), ""
         densities = [part.density for part in parts if part.density]
         if len(densities) < len(parts):
             return tr("missing"), "?"

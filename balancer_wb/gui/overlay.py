@@ -16,6 +16,7 @@ from ..report.scene import Scene
 Colour = tuple[float, float, float]
 PIVOT, CENTRE, CHOSEN = (1.0, 1.0, 1.0), (0.15, 0.45, 1.0), (0.1, 0.9, 0.2)
 BEFORE, AFTER, FORCE = (0.75, 0.3, 0.85), (1.0, 0.85, 0.1), (0.95, 0.15, 0.1)
+SWEPT = (1.0, 0.6, 0.25)
 
 
 class Overlay:
@@ -48,6 +49,11 @@ class Markers(Overlay):
         self.node.setName("BalancerMarkers")
         marks = coin.SoMarkerSet
         self._paths = [self._layer("Before", BEFORE, None), self._layer("After", AFTER, None)]
+        self._swept_lines = coin.SoLineSet()
+        layer, self._swept = unlit(SWEPT, 1, self._swept_lines)
+        self._swept.setName("BalancerSwept")
+        self._borders: object = None
+        self.node.addChild(layer)
         self._force = self._layer("Force", FORCE, None, width=4)
         self._pivots = self._layer("Pivots", PIVOT, marks.CIRCLE_LINE_9_9)
         self._centres = self._layer("Centres", CENTRE, marks.DIAMOND_FILLED_9_9)
@@ -62,6 +68,7 @@ class Markers(Overlay):
         set_points(self._centres, scene.centres(step, balanced))
         set_points(self._common, [scene.common_centre(step, balanced)])
         set_points(self._force, [] if step is None else scene.force_arrow(step, balanced))
+        self._outline(scene.swept if balanced else ())
         self.insert()
 
     def highlight(self, point: Sequence[float] | None) -> None:
@@ -72,7 +79,15 @@ class Markers(Overlay):
         layers = (*self._paths, self._force, self._pivots, self._centres, self._common)
         for layer in (*layers, self._chosen):
             set_points(layer, [])
+        self._outline(())
         super().remove()
+
+    def _outline(self, borders: Sequence[Reals]) -> None:
+        if borders is not self._borders:  # an animation asks at every frame
+            self._borders, counts = borders, [len(border) for border in borders] or [0]
+            self._swept_lines.numVertices.setNum(len(counts))
+            self._swept_lines.numVertices.setValues(0, len(counts), counts)
+            set_points(self._swept, np.concatenate(borders) if borders else [])
 
     def _layer(self, name: str, colour: Colour, marker: int | None, width: int = 2) -> Any:
         shape = coin.SoLineSet() if marker is None else coin.SoMarkerSet()

@@ -45,7 +45,7 @@ class Trial(_StandIns):
     """The weights of a preview, in place of those that the document has."""
 
     def __init__(self, document: Document, scene: Scene, old: Iterable[DocumentObject]) -> None:
-        figures = [_figure(part, _WEIGHT_COLOUR) for part in scene.weights]
+        figures = [_figure(part.as_saved, _WEIGHT_COLOUR) for part in scene.weights]
         super().__init__(document, old)
         self.node.setName("BalancerTrial")
         self.node.addChild(group(*figures))

@@ -1,110 +1,135 @@
-"""The panel's section for the weights, and the figures before and after."""
+"""The panel's sections for the weights, and the figures before and after."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
 
 from ..api import Result
+from ..core.linkage import JointKind
 from ..core.units import Kind, Units
 from ..host.plane import MM
 from ..report import tables
-from ..report.result import WeightResult
 from ..words import tr
 from .corrections import Corrections
 from .qt import Qt, QtWidgets
-from .widgets import MaterialField, QuantityField, TableView, box
-
-_Value = TypeVar("_Value")
-_STEPS = {"mm": 1, "cm": 0.1, "m": 0.001, "in": 1 / 16, "ft": 1 / 192}
+from .weight_fields import WeightFields
+from .widgets import Choice, QuantityField, TableView, box, button, length_field
 
 
 class WeightsBox:
     def __init__(self, units: Units, corrections: Corrections, changed: Callable[[], None]) -> None:
         self._units, self._corrections, self._changed = units, corrections, changed
-        self._weights: list[WeightResult] = []
-        self._which = QtWidgets.QComboBox(objectName="which", toolTip=tr("The weight to edit"))
-        self._which.setSizeAdjustPolicy(
-            QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
-        self._which.activated.connect(lambda *_: self._fill_fields())
-        self._thickness = QuantityField("thickness", Kind.LENGTH, units, _STEPS[units.length])
-        self._thickness.setToolTip(tr("The thickness of the disc"))
-        self._thickness.edited.connect(partial(self._set, "thickness"))
-        self._material = MaterialField("weight_material", units, tr("A material or a density"))
-        self._material.edited.connect(partial(self._set, "weight_material"))
-        self._side = QtWidgets.QComboBox(objectName="side", toolTip=tr("Where it sits on its link"))
-        for text, side in (
-            (tr("Best side"), "automatic"),
-            (tr("Top face"), "top"),
-            (tr("Bottom face"), "bottom"),
-            (tr("Link's level"), "level"),
-        ):
-            self._side.addItem(text, side)
-        self._side.activated.connect(lambda *_: self._set("side", self._side.currentData()))
+        self._fields = fields = WeightFields(units, corrections, changed)
         self._sizes = QtWidgets.QLabel(objectName="sizes", wordWrap=True)
         self._sizes.setTextFormat(Qt.TextFormat.PlainText)
-        self._figures = TableView("figures")
+        self._figures, self._shapes = TableView("figures"), TableView("shapes")
+        self._clearance = length_field("clearance", units, tr("Of the weights from other links"))
+        self._clearance.edited.connect(partial(self._set, "clearance"))
+        self._carriers = button("carriers", tr("On links"), tr("The links that get weights"), None)
+        self.compare = button(
+            "compare", tr("Compare shapes"), tr("Size the weights in each shape"), changed
+        )
+        self.compare.setCheckable(True)
+        aims = {
+            "automatic": tr("Least force"),
+            "factor": tr("Balance factor"),
+            "complete": tr("Complete, with the rod"),
+        }
+        self._aim = Choice("sliders", tr("How much of the sliding mass is balanced"), aims)
+        self._aim.edited.connect(self._choose_aim)
+        self._factor = QuantityField(
+            "balance_factor", Kind.SHARE, units, 5, tr("Of the sliding mass")
+        )
+        self._factor.edited.connect(partial(self._set, "balance_factor"))
         self.widget = box(
             tr("Counterweights"),
             "Counterweight",
-            [self._which, self._material],
-            [tr("Thickness"), self._thickness, self._side],
+            [fields.which, fields["weight_material"]],
+            [tr("Thickness"), fields["thickness"], fields["side"]],
+            [self._aim, self._factor],
             self._sizes,
             self._figures,
         )
-        self.widget.setEnabled(False)
+        self.details = box(
+            tr("Shape and room"),
+            "AddCounterweight",
+            [fields["shape"], fields["bolt_holes"]],
+            fields.labelled("arm_radius", "weight_mass", "opening"),
+            fields.labelled("bolt_diameter", "bolt_circle"),
+            [tr("Clearance"), self._clearance, self._carriers],
+            self.compare,
+            self._shapes,
+        )
+        self._aim.hide()
+        self._factor.hide()
+        for section in (self.widget, self.details):
+            section.setEnabled(False)
 
-    def display(self, result: Result) -> None:
-        self._weights, units = result.counterweights, self._units
-        chosen = self._which.currentData()
-        self._which.clear()
-        self._which.addItem(tr("All weights"), "")
-        for weight in self._weights:
-            self._which.addItem(weight.link, weight.link)
-        self._which.setCurrentIndex(max(0, self._which.findData(chosen)))
-        self._fill_fields()
+    def display(self, result: Result, shapes: Mapping[str, Result | None]) -> None:
+        units, weights = self._units, result.counterweights
+        self._fields.display(weights)
+        self._clearance.display(result.clearance_mm * MM)
+        self._offer_carriers(result)
+        self._display_sliders(result)
         sizes = (
-            f"{w.link}: Ø {units.text(w.diameter_mm * MM, Kind.LENGTH)}, "
+            f"{w.link}: {'R' if w.opening_deg else 'Ø'} "
+            f"{units.text(w.diameter_mm * MM / (2 if w.opening_deg else 1), Kind.LENGTH)}, "
             f"{units.text(w.mass_kg, Kind.MASS)}, {tables.seat_text(w)}"
-            for w in self._weights
+            + ("" if w.is_clear else f", {tr('NOT clear')}")
+            for w in weights
         )
         self._sizes.setText("\n".join(sizes))
         changes = tables.headlines(result, result.after or result.before)
         shown = [replace(change, after=0.0) if change.is_gone else change for change in changes]
         table = tables.changes_table(shown, units)
         self._figures.display(replace(table, header=[tr("Peaks"), *table.header[1:]]))
+        self._shapes.display(tables.shapes_table(shapes, units))
+        self._shapes.setVisible(bool(shapes))
         self.set_current(True)
-        self.widget.setEnabled(True)
+        for section in (self.widget, self.details):
+            section.setEnabled(True)
 
     def set_current(self, current: bool) -> None:
         """Grey the figures while new ones are on their way."""
-        self._sizes.setEnabled(current)
-        self._figures.setEnabled(current)
+        for widget in (self._sizes, self._figures, self._shapes):
+            widget.setEnabled(current)
 
     def withdraw(self) -> None:
         self._sizes.clear()
-        self._figures.clear()
-        self._figures.hide()
+        for table in (self._figures, self._shapes):
+            table.clear()
+            table.hide()
 
-    def _chosen(self) -> list[WeightResult]:
-        return [w for w in self._weights if self._which.currentData() in (w.link, "")]
+    def _display_sliders(self, result: Result) -> None:
+        slides = any(joint.kind != JointKind.PIN.value for joint in result.joints)
+        asked = self._corrections["balance_factor"]
+        self._aim.display(asked if asked in ("automatic", "complete") else "factor")
+        self._aim.setVisible(slides)
+        self._factor.display(
+            None if result.balance_factor is None else round(result.balance_factor, 6)
+        )
+        self._factor.setVisible(result.balance_factor is not None)
 
-    def _fill_fields(self) -> None:
-        def common(value: Callable[[WeightResult], _Value]) -> _Value | None:
-            values = {value(weight) for weight in self._chosen()}
-            return values.pop() if len(values) == 1 else None
+    def _choose_aim(self, aim: str) -> None:
+        self._corrections["weights_on"] = []
+        self._set("balance_factor", self._factor.text() or "50 %" if aim == "factor" else aim)
 
-        def material(weight: WeightResult) -> str:
-            density = self._units.text(weight.density_kg_m3, Kind.DENSITY)
-            return density if weight.material == "custom" else tr(weight.material)
+    def _offer_carriers(self, result: Result) -> None:
+        names = {link.name: link.main_part for link in result._findings.links[1:]}
+        carrying = {weight.link for weight in result.counterweights}
+        menu = self._carriers.menu()
+        menu.clear()
+        for name in names:
+            action = menu.addAction(name.replace("&", "&&"))
+            action.setCheckable(True)
+            action.setChecked(name in carrying)
+            toggled = [part for link, part in names.items() if (link in carrying) != (link == name)]
+            action.triggered.connect(lambda *_, parts=toggled: self._set("weights_on", parts))
+        menu.addSeparator()
+        menu.addAction(tr("The fewest")).triggered.connect(lambda *_: self._set("weights_on", []))
 
-        self._thickness.display(common(lambda weight: weight.thickness_mm * MM))
-        self._material.display(common(material) or "")
-        self._side.setCurrentIndex(self._side.findData(common(lambda weight: weight.side)))
-
-    def _set(self, name: str, value: str) -> None:
-        self._corrections[name] = self._corrections[name] | {w.link: value for w in self._chosen()}
+    def _set(self, name: str, value: object) -> None:
+        self._corrections[name] = value
         self._changed()

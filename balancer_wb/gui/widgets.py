@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ..api import BalancerError
@@ -49,11 +49,11 @@ class QuantityField(QtWidgets.QAbstractSpinBox):
 
     edited = QtCore.Signal(str)  # with a unit; the API judges it
 
-    def __init__(self, name: str, kind: Kind, units: Units, step: float) -> None:
-        super().__init__(objectName=name)
+    def __init__(self, name: str, kind: Kind, units: Units, step: float, tip: str = "") -> None:
+        super().__init__(objectName=name, toolTip=tip)
         self._kind, self._symbol, self._size = kind, units.symbol(kind), units.size(kind)
         self._step, self._shown = step, ""
-        self.setMinimumWidth(13 * self.fontMetrics().horizontalAdvance("x"))
+        self.setMinimumWidth(11 * self.fontMetrics().horizontalAdvance("x"))
         self.editingFinished.connect(self._finish)
 
     def display(self, value: float | None) -> None:
@@ -79,7 +79,34 @@ class QuantityField(QtWidgets.QAbstractSpinBox):
         self.lineEdit().setModified(False)
         if self.text() != self._shown:
             self._shown = self.text()
-            self.edited.emit(_with_unit(self.text(), self._symbol))
+            self.edited.emit(with_unit(self.text(), self._symbol))
+
+
+def length_field(name: str, units: Units, tip: str) -> QuantityField:
+    steps = {"mm": 1, "cm": 0.1, "m": 0.001, "in": 1 / 16, "ft": 1 / 192}
+    return QuantityField(name, Kind.LENGTH, units, steps[units.length], tip)
+
+
+class Choice(QtWidgets.QComboBox):
+    """Its entries are values of an option, each with the text that shows it."""
+
+    edited = QtCore.Signal(str)
+
+    def __init__(self, name: str, tip: str, entries: Mapping[str, str]) -> None:
+        super().__init__(objectName=name, toolTip=tip)
+        policies = QtWidgets.QComboBox.SizeAdjustPolicy
+        self.setSizeAdjustPolicy(policies.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(8)
+        self.offer(entries)
+        self.activated.connect(lambda *_: self.edited.emit(self.currentData()))
+
+    def offer(self, entries: Mapping[str, str]) -> None:
+        self.clear()
+        for value, text in entries.items():
+            self.addItem(text, value)
+
+    def display(self, value: str | None) -> None:
+        self.setCurrentIndex(-1 if value is None else self.findData(value))
 
 
 class MaterialField(QtWidgets.QComboBox):
@@ -101,14 +128,14 @@ class MaterialField(QtWidgets.QComboBox):
         self.activated.connect(self._finish)
         self.lineEdit().editingFinished.connect(self._finish)
 
-    def display(self, text: str) -> None:
-        self._shown = text
+    def display(self, text: str | None) -> None:
+        self._shown = text = text or ""
         self.setCurrentIndex(self.findText(text))
         self.setEditText(text)
 
     def value(self) -> str:
         row = self.findText(self.currentText(), Qt.MatchFlag.MatchFixedString)
-        return str(self.itemData(row)) if row >= 0 else _with_unit(self.currentText(), self._symbol)
+        return str(self.itemData(row)) if row >= 0 else with_unit(self.currentText(), self._symbol)
 
     def _finish(self, *_: object) -> None:
         if self.currentText().strip() and self.currentText() != self._shown:
@@ -152,8 +179,8 @@ def box(title: str, picture: str, *rows: Any) -> QtWidgets.QWidget:
     for row in rows:
         line = QtWidgets.QHBoxLayout()
         for each in row if isinstance(row, list) else [row]:
-            is_label = isinstance(each, str)
-            line.addWidget(QtWidgets.QLabel(each) if is_label else each, 0 if is_label else 1)
+            each = QtWidgets.QLabel(each) if isinstance(each, str) else each
+            line.addWidget(each, 0 if isinstance(each, QtWidgets.QLabel) else 1)
         layout.addLayout(line)
     return widget
 
@@ -181,9 +208,9 @@ def stretch_first_column(tree: QtWidgets.QTreeWidget) -> None:
 
 def without_flags(text: str) -> str:
     """Messages name the command line's flag for a cure, where a panel has a button."""
-    return re.sub(r" \(--[\w-]+\)", "", text)
+    return re.sub(r" \(--[^)]*\)", "", text)
 
 
-def _with_unit(text: str, symbol: str) -> str:
+def with_unit(text: str, symbol: str) -> str:
     is_bare = is_quantity(text) and re.fullmatch(r"[-+\d\s.,eE/]+", text)
     return f"{text.strip()} {symbol}" if is_bare else text.strip()

@@ -109,6 +109,20 @@ EXAMPLES = [
         "example_assembly",
         needs_document=False,
     ),
+    Command(
+        "ExampleSliderCrank",
+        translatable("Slider-crank"),
+        translatable("Open an example: a crank, a rod and a piston in its bore"),
+        "example_slider_crank",
+        needs_document=False,
+    ),
+    Command(
+        "ExampleSixBar",
+        translatable("Berkof's six-bar"),
+        translatable("Open an example: a six-bar with two eccentrics, in Berkof's proportions"),
+        "example_six_bar",
+        needs_document=False,
+    ),
 ]
 
 

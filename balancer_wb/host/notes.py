@@ -17,3 +17,6 @@ class Hint(NamedTuple):
 class Notes:
     assumptions: list[str] = field(default_factory=list)  # decided for the user, as a rule rightly
     warnings: list[str] = field(default_factory=list)  # to be checked before steel is cut
+
+    def copy(self) -> Notes:
+        return Notes(list(self.assumptions), list(self.warnings))

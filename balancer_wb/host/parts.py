@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 
+import FreeCAD as App
 import numpy as np
 import Part as OCC
 
@@ -19,7 +20,9 @@ from . import tree
 from .measure import Volume, measure, triangles
 from .notes import Notes
 from .tree import Occurrence
-from .types import DocumentObject, Shape
+from .types import DocumentObject, Placement, Shape
+
+MOST_FACETS = 20_000
 
 
 @dataclass(eq=False)
@@ -30,6 +33,22 @@ class Part:
     place: Occurrence  # what it is called by; may be a member of a compound
     anchor: Occurrence  # what it moves with
     solids: list[Shape] = field(repr=False)
+    nudge: Placement | None = None  # has put it straight, from where it is in the document
+
+    @property
+    def frame(self) -> Placement:
+        """Its anchor's placement, which goes with these solids."""
+        return self.anchor.placement if self.nudge is None else self.nudge * self.anchor.placement
+
+    @property
+    def as_saved(self) -> Part:
+        return (
+            self if self.nudge is None else replace(self.nudged(self.nudge.inverse()), nudge=None)
+        )
+
+    def nudged(self, nudge: Placement) -> Part:
+        solids = [solid.transformed(nudge.toMatrix(), True) for solid in self.solids]
+        return replace(self, solids=solids, nudge=nudge)
 
     @cached_property
     def shape(self) -> Shape:
@@ -54,10 +73,44 @@ class Part:
 
 def part_at(place: Occurrence) -> Part:
     working_on(tr("Reading '{}'", place.label))
-    solids = OCC.getShape(place.root, place.subname).Solids
+    shape = (
+        _mesh_shape(place) if tree.is_mesh(place.obj) else OCC.getShape(place.root, place.subname)
+    )
+    solids = shape.Solids or _filled(shape)
     # Booleans take a reversed solid for all the space around it.
     solids = [s if s.Volume > 0 else s.reversed().Solids[0] for s in solids if s.Volume]
     return Part(place.label, place, place, solids)
+
+
+def _filled(shape: Shape) -> list[Shape]:
+    """Closed shells as solids, as some importers leave them. A shell in a shell is a cavity."""
+    if not shape.Shells or not all(shell.isClosed() for shell in shape.Shells):
+        return []
+    solids: list[Shape] = []
+    for new in sorted(map(OCC.makeSolid, shape.Shells), key=lambda solid: -abs(solid.Volume)):
+        new = new if new.Volume > 0 else new.reversed().Solids[0]
+        around = (n for n, old in enumerate(solids) if overlap(old, new) > 0.999 * new.Volume)
+        if (count := next(around, None)) is None:
+            solids.append(new)
+        else:
+            solids[count] = solids[count].cut(new).Solids[0]
+    return solids
+
+
+def _mesh_shape(place: Occurrence) -> Shape:
+    """Empty unless the mesh is closed, and small enough to be made a solid."""
+    source, shape = place.source, OCC.Shape()
+    if source.Mesh.CountFacets <= MOST_FACETS and source.Mesh.isSolid():
+        mesh = source.Mesh.copy()
+        mesh.Placement = App.Placement()
+        world = place.root.getSubObject(place.subname, retType=4)
+        shells = []
+        for piece in mesh.getSeparateComponents():
+            points, corners = piece.Topology
+            shape.makeShapeFromMesh(([world.multVec(p) for p in points], corners), 1e-6, True)
+            shells += shape.copy().removeSplitter().Shells
+        shape = OCC.makeCompound(shells)
+    return shape
 
 
 def read_parts(
@@ -75,9 +128,7 @@ def read_parts(
                 ),
                 [place.label],
             )
-        if place.source.isDerivedFrom("Mesh::Feature"):
-            no_solids.append(place.label)
-        elif tree.carries_shape(place.obj):
+        if tree.carries_shape(place.obj):
             if any(
                 tree.is_operand(level.obj, skipped) and not tree.is_cutting_tool(level.obj)
                 for level in place.chain
@@ -97,8 +148,9 @@ def read_parts(
     if no_solids:
         notes.warnings.append(
             tr(
-                "Left out, as meshes and open surfaces have no mass: {}. Convert them to "
-                "solids if they move.",
+                "Left out, as open surfaces, and meshes that are open or have more than {} "
+                "triangles, give no mass: {}. Convert them to solids if they move.",
+                MOST_FACETS,
                 quoted(no_solids),
             )
         )
@@ -124,6 +176,8 @@ def _once_each(places: Iterable[Occurrence]) -> Iterator[Occurrence]:
 
 
 def _has_surfaces(obj: DocumentObject) -> bool:
+    if tree.is_mesh(obj):
+        return True
     helper = obj.isDerivedFrom("Part::Datum") or obj.isDerivedFrom("Part::Part2DObject")
     return not helper and "Binder" not in obj.TypeId and len(obj.Shape.Faces) > 1
 

@@ -52,6 +52,14 @@ def parts_of(pick: Pick, places: Sequence[Occurrence], parts: Sequence[Part]) ->
     return found
 
 
+def point_of(pick: Pick) -> tuple[float, ...] | None:
+    """A vertex, or the middle of a pick that has an axis."""
+    if pick.element.startswith("Vertex"):
+        return tuple(OCC.getShape(pick.root, pick.subname, needSubElement=True).Point)
+    axis = axis_of(pick)
+    return tuple(axis[0].tolist()) if axis else None
+
+
 def axis_of(pick: Pick) -> tuple[Reals, Reals] | None:
     """A point and the direction of a round face, a circle, a straight edge or a datum line."""
     obj = pick.root.getSubObject(pick.subname, retType=1)

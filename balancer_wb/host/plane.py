@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -51,6 +53,11 @@ class Plane:
     def world(self, point: complex, height: float) -> Reals:
         return np.asarray(np.array([point.real, point.imag, height]) @ self.axes)
 
+    def placement(self, shift: complex, turn: complex) -> Placement:
+        """Takes each point of the plane to `shift + turn * point`."""
+        rotation = App.Rotation(App.Vector(*self.normal), math.degrees(cmath.phase(turn)))
+        return App.Placement(App.Vector(*self.world(shift, 0)), rotation)
+
     def body(self, volume: Volume, density: float) -> MassProperties:
         """In SI."""
         inertia = float(self.normal @ volume.inertia @ self.normal)
@@ -71,6 +78,14 @@ def offset(point: Reals, through: Reals, direction: Reals) -> float:
 
 def turned(placement: Placement, direction: Iterable[float]) -> Reals:
     return np.array(placement.Rotation.multVec(App.Vector(*direction)))
+
+
+def placed(placement: Placement, point: Iterable[float]) -> Reals:
+    return np.array(placement.multVec(App.Vector(*point)))
+
+
+def written(point: Iterable[float], gap: str = " ") -> str:
+    return "(" + f",{gap}".join(f"{round(value, 4) + 0.0:.10g}" for value in point) + ")"
 
 
 def degrees(sine: float) -> str:

@@ -131,12 +131,17 @@ def is_folder(obj: DocumentObject) -> bool:
 
 def carries_shape(obj: DocumentObject) -> bool:
     is_array = is_link(obj) and obj.getSubObjects()
-    return bool(obj.getLinkedObject(True).isDerivedFrom("Part::Feature") and not is_array)
+    is_shape = obj.getLinkedObject(True).isDerivedFrom("Part::Feature") or is_mesh(obj)
+    return bool(is_shape and not is_array)
+
+
+def is_mesh(obj: DocumentObject) -> bool:
+    return bool(obj.getLinkedObject(True).isDerivedFrom("Mesh::Feature"))
 
 
 def is_stale(obj: DocumentObject) -> bool:
     """Whether its shape may lag behind its parameters. A Body or a plain shape has none itself."""
-    own = [] if obj.TypeId in ("Part::Feature", "PartDesign::Body") else [obj]
+    own = [] if obj.TypeId in ("Part::Feature", "PartDesign::Body", "Mesh::Feature") else [obj]
     made_from = (each for each in (*own, *obj.OutListRecursive) if each.TypeId != "Part::Feature")
     return any({"Touched", "Invalid"} & set(each.State) for each in made_from)
 

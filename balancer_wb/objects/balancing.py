@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import FreeCAD as App
 
+from ..core.errors import SizeError
 from ..host.densities import store
 from ..host.files.fcstd import Look
 from ..host.fixing import fix, joints_of
-from ..host.parts import Part
 from ..host.types import Document, DocumentObject
+from ..host.weights.design import Design, Side
+from ..words import tr
 from .analysis import Analysis
-from .counterweight import add_weight, anchor_of, design_of, link_of, new_design, resize
+from .counterweight import add_weight, anchor_of, designs_of, keep
 from .options import Options
 from .settings import store_settings
-from .sizing import Weight, outcome_of, size
+from .sizing import Designs, halves, size_weights
 from .study import add_study, study_in, watch_inputs, weights_in
 from .views import STUDY_LOOK, WEIGHT_LOOK
+from .weight import Weight
+
+_OTHER_LINKS = 3  # so many sets of links are tried
 
 
 def insert_weights(
-    document: Document, analysis: Analysis, options: Options
+    document: Document, analysis: Analysis, sized: Sequence[Weight]
 ) -> list[DocumentObject]:
     """Update the weights that exist, add those that are missing, and remove the rest.
 
@@ -33,45 +41,65 @@ def insert_weights(
     study = study_in(document) or add_study(document)
     store_settings(study, analysis.settings)
     study.Top = App.Vector(*model.top)
-    spare = weights_in(document)
-    for weight in spare:
-        weight.Previous = []
-
-    weights: list[DocumentObject] = []
-    for link in analysis.weighted:
-        weight = next((old for old in spare if link_of(old, model) == link), None)
-        weight = weight or add_weight(document, model, link)
-        weight.Study, weight.Previous = study, weights
-        if model.assembly:
-            fix(weight, anchor_of(model, link), model.assembly)
-        resize(weight, analysis, options.applied_to_weight(design_of(weight), link, model))
-        weights.append(weight)
-    for weight in spare:
-        if weight not in weights:
-            for obj in (*joints_of(weight), weight):
-                document.removeObject(obj.Name)
-
+    spare, objects = weights_in(document), []
+    for weight in sized:
+        obj = document.getObject(weight.design.name) or add_weight(document, weight, model)
+        obj.Study = study
+        if model.assembly and (anchor := anchor_of(model, weight.link)):
+            fix(obj, anchor, model.assembly)
+        keep(obj, weight, model)
+        objects.append(obj)
+    for obj in (obj for obj in spare if obj not in objects):
+        for each in (*joints_of(obj), obj):
+            document.removeObject(each.Name)
     watch_inputs(study)
-    for obj in (study, *weights):
+    for obj in (study, *objects):
         obj.Problem = ""
-    for obj in {study, *weights, *settled}.intersection(document.Objects):
+    for obj in {study, *objects, *settled}.intersection(document.Objects):
         obj.purgeTouched()
-    return weights
+    return objects
 
 
-def try_weights(document: Document, analysis: Analysis, options: Options) -> list[Weight]:
-    """The weights that `insert_weights` would make, without a change to the document."""
-    model = analysis.model
-    designs = {link_of(obj, model): design_of(obj) for obj in reversed(weights_in(document))}
-    weights: list[Weight] = []
+def try_weights(
+    document: Document, analysis: Analysis, options: Options
+) -> tuple[Analysis, list[Weight]]:
+    """Size the weights, without a change to the document.
+
+    Where one fits nowhere, as many weights on other links may. The analysis says on which.
+    """
+
+    def sized(tried: Analysis, advise: bool) -> list[Weight]:
+        designs = asked_designs(document, tried, options)
+        return size_weights(tried, designs, may_split=True, advise=advise)
+
+    tried, stuck = analysis, list[str]()
+    for _ in range(_OTHER_LINKS):
+        try:
+            weights = sized(tried, advise=False)
+        except SizeError:
+            break
+        if all(weight.outcome.is_clear for weight in weights):
+            return tried, weights
+        stuck += [weight.link for weight in weights if not weight.outcome.is_clear]
+        if (other := analysis.avoiding(stuck)) is None:
+            break
+        tried = other
+    return analysis, sized(analysis, advise=True)
+
+
+def asked_designs(document: Document, analysis: Analysis, options: Options) -> Designs:
+    stored = designs_of(weights_in(document), analysis.model)
+    designs = {}
     for link in analysis.weighted:
-        asked = options.applied_to_weight(designs.get(link) or new_design(link), link, model)
-        design, seat = size(asked, link, analysis, weights)
-        if seat:
-            anchor = anchor_of(model, link)
-            part = Part(design.label, anchor, anchor, [seat.solid])
-            weights.append(Weight.measured(design, outcome_of(design, seat), link, part, model))
-    return weights
+        old = stored.get(link, [])[:2] or [Design(tr("{} counterweight", link))]
+        whole = old[0] if len(old) == 1 else replace(old[0], side=Side.BOTH, mass=2 * old[0].mass)
+        new = options.applied_to_weight(whole, link, analysis.model)
+        designs[link] = old if new == whole else [new]
+        if new != whole and new.side is Side.BOTH:
+            top, bottom = halves(new)
+            designs[link] = [top, *(replace(bottom, label=o.label, name=o.name) for o in old[1:])]
+            designs[link] += [bottom] * (len(old) == 1)
+    return designs
 
 
 def looks(document: Document) -> dict[str, Look]:

@@ -1,17 +1,19 @@
-"""A counterweight: a solid that sizes itself for its link, and stays on it."""
+"""A counterweight: a solid that the study sizes for its link, and that stays on it."""
 
 from __future__ import annotations
 
 import cmath
 import math
 from collections.abc import Sequence
+from dataclasses import fields, replace
+from typing import Any
 
 import FreeCAD as App
 import Part as OCC
 
 from ..core.errors import BalancerError, require_positive
-from ..core.mass import MassProperties
 from ..core.materials import DENSITIES, material_name
+from ..core.profile import Form
 from ..host.cards import shape_material
 from ..host.densities import Setting
 from ..host.naming import parts_keyed
@@ -20,51 +22,69 @@ from ..host.reading.assembly import moving_unit
 from ..host.reading.model import Model
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject, Placement
-from ..host.weights.seating import Seat, Side
+from ..host.weights.design import CUSTOM, Design, Side
 from ..words import tr
-from .analysis import Analysis
-from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly
-from .sizing import CUSTOM, Design, Outcome, Weight, outcome_of, size
+from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly, migrating
 from .views import WEIGHT_LOOK, show
+from .weight import Outcome, Weight
 
 _SETTINGS = {
-    "Thickness": ("Length", "Of the disc and its hub"),
+    "Thickness": ("Length", "Of the plate and its hub"),
     "Material": ("Enumeration", "Sets the density"),
     "Density": ("Float", "In kg/m³"),
-    "Side": ("Enumeration", "On the link's top or bottom face, or in its own level"),
+    "Side": ("Enumeration", "On a face of the link, in its own level, or on its shaft"),
     "HubWall": ("Length", "The hub's radius less the bore's"),
+    "Form": ("Enumeration", "A tangent disc, a disc on an arm, a sector or a segment"),
+    "ArmRadius": ("Length", "From the pivot to the centre of a disc on an arm"),
+    "GivenMass": ("Float", "Of a disc on an arm, in kg. Above 0, it decides the arm's radius"),
+    "Opening": ("Angle", "Of a sector or a segment"),
+    "BoltCount": ("Integer", "Of the holes around the bore"),
+    "BoltDiameter": ("Length", "Of those holes. 0 chooses one"),
+    "BoltCircle": ("Length", "The diameter on which they lie. 0 chooses the smallest"),
 }
-_LINKS = {
-    "Study": ("LinkGlobal", "The study that reads the linkage"),
-    "Previous": ("LinkListGlobal", "The weights that are sized before this one"),
-}
+_LINKS = {"Study": ("LinkGlobal", "The study that reads the linkage")}
 _MOUNT = {
-    "LinkPart": ("String", "The key of a part of the link that carries the weight"),
+    "LinkPart": ("String", "The key of a part of the link that carries it, or a declared link"),
     "Anchor": ("String", "The path of the object whose placement the weight shares"),
 }
 _RESULTS = {
-    "Diameter": ("Length", "Of the disc, whose rim passes through the pivot"),
+    "Diameter": ("Length", "Of the disc, or of the circle of a sector or a segment"),
+    "Distance": ("Length", "From the pivot to the disc's centre"),
+    "ArmWidth": ("Length", "0 without an arm"),
     "BoreDiameter": ("Length", "For the pin"),
     "HubDiameter": ("Length", "0 where the link itself is the hub"),
+    "HoleDiameter": ("Length", "Of the bolt holes"),
+    "HoleCircle": ("Length", "The diameter on which the bolt holes lie"),
     "Mass": ("Float", "In kg"),
     "MassRadius": ("Float", "Mass times radius about the pivot, in kg m"),
     "Direction": ("Angle", "Of the centre of mass, from the line to the link's second pin"),
     "Seat": ("String", "The side that the weight is on"),
+    "Level": ("Distance", "Of its bottom face, above the link's"),
+    "StandOff": ("Length", "The length of the collar that raises it past other parts"),
     "HasCutOuts": ("Bool", "Whether it is shaped around its link or a pin"),
+    "IsClear": ("Bool", "Whether it keeps the clearance through the whole motion"),
     "Warnings": ("StringList", "What the weight hits, if anything"),
+    "Notes": ("StringList", "How near it comes to other parts"),
     "Problem": ("String", "Why the weight cannot be sized, if so"),
 }
+_RENAMED = {"mass": "GivenMass"}
+_NOT_STORED = ("label", "name", "kept")
 
 
 class Counterweight(Stateless):
     def __init__(self, obj: DocumentObject) -> None:
-        add_properties(obj, "Counterweight", _SETTINGS)
-        add_properties(obj, "Counterweight", _LINKS, HIDDEN)
-        add_properties(obj, "Counterweight", _MOUNT, HIDDEN | OUTPUT)
-        add_properties(obj, "Result", _RESULTS, READ_ONLY | OUTPUT)
-        obj.Side, obj.Material = [side.value for side in Side], [*DENSITIES, CUSTOM]
+        _declare(obj)
+        obj.Material = [*DENSITIES, CUSTOM]
         obj.Proxy = self
         obj.Material, obj.Density = "steel", DENSITIES["steel"]
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        if "Previous" in obj.PropertiesList:  # format 1, which had only tangent discs
+            with migrating(obj):
+                _declare(obj)
+                obj.removeProperty("Previous")
+                obj.Distance = obj.Diameter / 2
+                obj.IsClear = not any("NOT clear" in warning for warning in obj.Warnings)
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
         """Keep material and density in step, whichever is edited."""
@@ -79,7 +99,6 @@ class Counterweight(Stateless):
 
     def execute(self, obj: DocumentObject) -> None:
         self.follow(obj)
-        self.withdraw(obj, "")
         with failing_plainly(obj):
             if obj.Study is None:
                 raise BalancerError(
@@ -88,7 +107,18 @@ class Counterweight(Stateless):
             for name in ("Thickness", "HubWall"):
                 what = tr("The {} of '{}'", name, obj.Label)
                 require_positive(getattr(obj, name).Value, what, "mm")
-            resize(obj, obj.Study.Proxy.analysis(obj.Study), design_of(obj))
+            model, weights = obj.Study.Proxy.sized(obj.Study)
+            weight = next((weight for weight in weights if weight.design.name == obj.Name), None)
+            if weight is None:
+                raise BalancerError(
+                    tr(
+                        "The linkage has changed, and '{}' is on no link that needs a weight. "
+                        "Balance again.",
+                        obj.Label,
+                    ),
+                    [obj.Label],
+                )
+            keep(obj, weight, model)
         for warning in obj.Warnings:
             App.Console.PrintWarning(f"{warning}\n")
 
@@ -114,32 +144,56 @@ class Counterweight(Stateless):
             _place(obj, anchor.getSubObject(subname, retType=3))
 
 
-def add_weight(document: Document, model: Model, link: str) -> DocumentObject:
-    weight = document.addObject("Part::FeaturePython", "Counterweight")
-    weight.Label = new_design(link).label
-    Counterweight(weight)
-    weight.LinkPart = model.main_part(link).place.key
-    show(weight, WEIGHT_LOOK)
-    return weight
+def _declare(obj: DocumentObject) -> None:
+    add_properties(obj, "Counterweight", _SETTINGS)
+    add_properties(obj, "Counterweight", _LINKS, HIDDEN)
+    add_properties(obj, "Counterweight", _MOUNT, HIDDEN | OUTPUT)
+    add_properties(obj, "Result", _RESULTS, READ_ONLY | OUTPUT)
+    side = obj.Side or Side.AUTOMATIC.value
+    obj.Side = [side.value for side in Side if side is not Side.BOTH]
+    obj.Side, obj.Form, obj.Opening = side, [form.value for form in Form], Design.opening
 
 
-def new_design(link: str) -> Design:
-    return Design(tr("{} counterweight", link))
+def add_weight(document: Document, weight: Weight, model: Model) -> DocumentObject:
+    obj = document.addObject("Part::FeaturePython", "Counterweight")
+    obj.Label = weight.design.label
+    Counterweight(obj)
+    part = model.main_part(weight.link)
+    obj.LinkPart = part.place.key if part else weight.link
+    show(obj, WEIGHT_LOOK)
+    return obj
 
 
 def design_of(obj: DocumentObject) -> Design:
-    thickness, wall = obj.Thickness.Value, obj.HubWall.Value
-    return Design(obj.Label, obj.Material, obj.Density, thickness, Side(obj.Side), wall)
+    values = {f.name: _read(obj, f.name) for f in fields(Design) if f.name not in _NOT_STORED}
+    values |= {"side": Side(obj.Side), "form": Form(obj.Form)}
+    return Design(obj.Label, name=obj.Name, **values)
 
 
-def link_of(weight: DocumentObject, model: Model) -> str | None:
-    parts = parts_keyed(model.parts, weight.LinkPart)
+def designs_of(
+    objects: Sequence[DocumentObject], model: Model, *, staying: bool = False
+) -> dict[str, list[Design]]:
+    """By link. Weights that are `staying` keep their places as long as they are clear."""
+    designs: dict[str, list[Design]] = {}
+    for obj in objects:
+        if (link := link_of(obj, model)) is not None:
+            kept = (obj.Seat, obj.Level.Value) if staying and obj.Seat else None
+            designs.setdefault(link, []).append(replace(design_of(obj), kept=kept))
+    return designs
+
+
+def link_of(obj: DocumentObject, model: Model) -> str | None:
+    if model.links.get(obj.LinkPart) == ():
+        return str(obj.LinkPart)
+    parts = parts_keyed(model.parts, obj.LinkPart)
     return model.link_of(parts[0]) if parts else None
 
 
-def anchor_of(model: Model, link: str) -> Occurrence:
-    anchor = model.main_part(link).anchor
-    return moving_unit(anchor, model.assembly) if model.assembly else anchor
+def anchor_of(model: Model, link: str) -> Occurrence | None:
+    """What a weight moves with. A declared link has nothing."""
+    if (part := model.main_part(link)) is None:
+        return None
+    return moving_unit(part.anchor, model.assembly) if model.assembly else part.anchor
 
 
 def require_current(weights: Sequence[DocumentObject]) -> None:
@@ -158,18 +212,44 @@ def measured(objects: Sequence[DocumentObject], model: Model) -> list[Weight]:
     found = []
     for obj in objects:
         link = link_of(obj, model)
-        if link is not None and obj.Shape.Solids:
+        if link not in (None, model.ground) and link and obj.Shape.Solids:
             shape = obj.Shape.copy()
             shape.Placement = obj.getGlobalPlacement()
-            place = _occurrence(obj)
-            sizes = (
-                getattr(obj, name).Value for name in ("Diameter", "BoreDiameter", "HubDiameter")
-            )
-            disc, bore, hub = sizes
-            outcome = Outcome(obj.Seat, disc, bore, hub, obj.HasCutOuts, obj.Warnings)
+            place, main = _occurrence(obj), model.main_part(link)
             part = Part(obj.Label, place, place, shape.Solids)
+            part = part.nudged(main.nudge) if main and main.nudge else part
+            outcome = Outcome(**{field.name: _read(obj, field.name) for field in fields(Outcome)})
             found.append(Weight.measured(design_of(obj), outcome, link, part, model))
     return found
+
+
+def keep(obj: DocumentObject, weight: Weight, model: Model) -> None:
+    """Give the object this solid, with its design and its figures."""
+    old = design_of(obj)
+    for name, value in vars(weight.design).items():
+        if name not in _NOT_STORED and value != getattr(old, name):
+            setattr(obj, _property(name), getattr(value, "value", value))
+    for name, value in vars(weight.outcome).items():
+        setattr(obj, _property(name), value)
+    # The shape is held in its anchor's frame, so that following takes only a placement.
+    anchor, shape = anchor_of(model, weight.link), OCC.Shape()
+    frame = anchor.placement if anchor else App.Placement()
+    if weight.part.solids:
+        shape = weight.part.as_saved.shape.copy()
+        shape.transformShape(frame.inverse().toMatrix(), True)
+    obj.Shape, obj.Anchor = shape, f"{anchor.root.Name}.{anchor.subname}" if anchor else ""
+    _place(obj, frame)
+    obj.Mass, obj.MassRadius = weight.body.mass, abs(weight.body.first_moment)
+    obj.Direction = math.degrees(cmath.phase(weight.body.centre)) % 360 if obj.Mass else 0
+
+
+def _property(field: str) -> str:
+    return _RENAMED.get(field) or field.title().replace("_", "")
+
+
+def _read(obj: DocumentObject, field: str) -> Any:
+    value = getattr(obj, _property(field))
+    return getattr(value, "Value", value)
 
 
 def _occurrence(obj: DocumentObject) -> Occurrence:
@@ -177,53 +257,6 @@ def _occurrence(obj: DocumentObject) -> Occurrence:
     return Occurrence(obj, obj.Label, obj.Name, _occurrence(container) if container else None)
 
 
-def resize(weight: DocumentObject, analysis: Analysis, design: Design) -> None:
-    """Build the solid of this design, and keep the design."""
-    model, link = analysis.model, link_of(weight, analysis.model)
-    if link not in analysis.weighted:
-        raise BalancerError(
-            tr(
-                "The linkage has changed, and '{}' is on no link that needs a weight. "
-                "Balance again.",
-                weight.Label,
-            ),
-            [weight.Label],
-        )
-    design, seat = size(design, link, analysis, measured(weight.Previous, model))
-    if design != design_of(weight):
-        weight.Material, weight.Density, weight.Side = (
-            design.material,
-            design.density,
-            design.side.value,
-        )
-        weight.Thickness, weight.HubWall = design.thickness, design.hub_wall
-    _mount(weight, seat, anchor_of(model, link))
-    _record(
-        weight,
-        outcome_of(design, seat) if seat else Outcome("Not needed", 0, 0, 0, False, []),
-        model,
-    )
-
-
-def _mount(weight: DocumentObject, seat: Seat | None, anchor: Occurrence) -> None:
-    """The shape is held in its anchor's frame, so that following takes only a placement."""
-    shape = OCC.Shape()
-    if seat:
-        shape = seat.solid.copy()
-        shape.transformShape(anchor.placement.inverse().toMatrix(), True)
-    weight.Shape, weight.Anchor = shape, f"{anchor.root.Name}.{anchor.subname}"
-    _place(weight, anchor.placement)
-
-
 def _place(weight: DocumentObject, world: Placement) -> None:
     container = weight.getParentGeoFeatureGroup()
     weight.Placement = container.getGlobalPlacement().inverse() * world if container else world
-
-
-def _record(weight: DocumentObject, outcome: Outcome, model: Model) -> None:
-    weight.Seat, weight.Diameter = outcome.seat, outcome.diameter
-    weight.BoreDiameter, weight.HubDiameter = outcome.bore_diameter, outcome.hub_diameter
-    weight.HasCutOuts, weight.Warnings = outcome.has_cut_outs, outcome.warnings
-    body = next((each.body for each in measured([weight], model)), MassProperties())
-    weight.Mass, weight.MassRadius = body.mass, abs(body.first_moment)
-    weight.Direction = math.degrees(cmath.phase(body.centre)) % 360

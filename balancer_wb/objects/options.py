@@ -2,30 +2,44 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-import FreeCAD as App
-
-from ..core.errors import BalancerError, quoted, require_positive
-from ..core.linkage import JointKind
+from ..core.errors import BalancerError
 from ..core.materials import DENSITIES
-from ..core.units import Kind, parse
-from ..host.densities import Setting, default_density
-from ..host.naming import parts_keyed, parts_named, place_labelled
-from ..host.parts import Part
-from ..host.reading.choices import AddedJoint, RemovedJoint
+from ..core.profile import Form
+from ..host.densities import Setting
+from ..host.naming import parts_keyed, parts_named
+from ..host.plane import placed, turned
+from ..host.reading.choices import GROUND, AddedJoint
+from ..host.reading.facts import Given
 from ..host.reading.inventory import Inventory
 from ..host.reading.model import Model
-from ..host.weights.seating import Side
+from ..host.weights.design import CUSTOM, Design
 from ..words import tr
-from .settings import Settings
-from .sizing import CUSTOM, Design
+from . import values
+from .loading import Applied, Loading
+from .references import References
+from .settings import Settings, read_factor
 
 Amount = float | str
 Labels = str | Sequence[str]
+ByLink = Amount | Mapping[str, Amount] | None  # for all weights, or for each link's
+
+# The options that are fields of a weight's design, under these names.
+_DESIGN: dict[str, tuple[str, Callable[[Any], Any]]] = {
+    "thickness": ("thickness", values.thickness),
+    "side": ("side", values.side),
+    "shape": ("form", values.form),
+    "arm_radius": ("arm_radius", values.arm_radius),
+    "weight_mass": ("mass", values.weight_mass),
+    "opening": ("opening", values.opening),
+    "bolt_holes": ("bolt_count", values.bolt_count),
+    "bolt_diameter": ("bolt_diameter", values.bolt_size),
+    "bolt_circle": ("bolt_circle", values.bolt_size),
+}
+BY_LINK = (*_DESIGN, "weight_material")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,90 +54,138 @@ class Options:
     ignore: Labels | None = None
     attach: Mapping[str, str] | None = None
     separate: Labels | None = None
-    add_joints: Sequence[Sequence[str]] | None = None
-    remove_joints: Sequence[tuple[str, Sequence[float]]] | None = None
+    add_joints: Sequence[Sequence[Any]] | None = None
+    add_links: Sequence[tuple[str, Given, Given]] | None = None
+    remove_joints: Sequence[tuple[str, Given]] | None = None
     moment_point: Sequence[Amount] | None = None
+    gravity: Given | None = None
+    acceleration: Amount | None = None
+    point_masses: Sequence[tuple[str, Amount, Given | None]] | None = None
+    forces: Sequence[tuple[str, Given, Given | None]] | None = None
+    torques: Sequence[tuple[str, Amount]] | None = None
     weights_on: Labels | None = None
-    thickness: Amount | Mapping[str, Amount] | None = None
-    weight_material: Amount | Mapping[str, Amount] | None = None
+    balance_factor: Amount | None = None
+    clearance: Amount | None = None
+    thickness: ByLink = None
+    weight_material: ByLink = None
     weight_density: Amount | None = None
-    side: str | Mapping[str, str] | None = None
+    side: ByLink = None
+    shape: ByLink = None
+    arm_radius: ByLink = None
+    weight_mass: ByLink = None
+    opening: ByLink = None
+    bolt_holes: ByLink = None
+    bolt_diameter: ByLink = None
+    bolt_circle: ByLink = None
     units: str | None = None
 
     def __post_init__(self) -> None:
         """Refuse a bad number before any work is done."""
         if self.weight_material is not None and self.weight_density is not None:
             raise BalancerError(tr("The weights have both a material and a density. Give one."))
-        for given, read in (
-            (self.rpm, _speed),
-            (self.density, _density),
-            (self.moment_point, _point),
-            (self.thickness, _thickness),
-            (self.weight_material, _material),
-            (self.weight_density, _material),
-            (self.side, _side),
-        ):
+        readers: dict[str, Callable[[Any], object]] = {
+            **{name: read for name, (_, read) in _DESIGN.items()},
+            "rpm": values.speed,
+            "density": values.density,
+            "moment_point": values.moment_point,
+            "gravity": values.gravity,
+            "acceleration": values.acceleration,
+            "balance_factor": read_factor,
+            "clearance": values.clearance,
+            "weight_material": values.material,
+            "weight_density": values.material,
+        }
+        for name, read in readers.items():
+            given = getattr(self, name)
             for value in given.values() if isinstance(given, Mapping) else [given]:
-                read(value)
+                if value is not None:
+                    read(value)
 
     def applied_to_weight(self, design: Design, link: str, model: Model) -> Design:
-        """Thickness, material and side may each be given for all weights, or by link."""
-
-        def own(given: Any) -> Any:
+        def own(given: ByLink) -> Amount | None:
             if not isinstance(given, Mapping):
                 return given
-            by_link = {
-                model.link_of(parts_named(model.parts, _key(model.parts, label))[0]): value
-                for label, value in given.items()
-            }
-            return by_link.get(link)
+            return {model.link_labelled(label): value for label, value in given.items()}.get(link)
 
-        material = self.weight_density if self.weight_material is None else self.weight_material
-        if setting := _material(own(material)):
+        changes = {
+            field: read(given)
+            for name, (field, read) in _DESIGN.items()
+            if (given := own(getattr(self, name))) is not None
+        }
+        material = own(
+            self.weight_density if self.weight_material is None else self.weight_material
+        )
+        if material is not None:
+            setting = values.material(material)
             name = setting.value if setting.name == "BalancerMaterial" else CUSTOM
-            design = replace(design, material=name, density=DENSITIES.get(name, setting.value))
-        thickness, side = _thickness(own(self.thickness)), _side(own(self.side))
-        return replace(design, thickness=thickness or design.thickness, side=side or design.side)
+            changes |= {"material": name, "density": DENSITIES.get(name, setting.value)}
+        return replace(design, **_implied(changes, design))
 
     def applied_to(self, stored: Settings, inventory: Inventory) -> Settings:
-        parts = inventory.parts
-
-        def keys(labels: Labels, role: str) -> list[str]:
-            listed = [labels] if isinstance(labels, str | int) else labels
-            return [place_labelled(parts, str(label), role).key for label in listed if label != ""]
-
         asked = replace(
             options_of(stored, inventory),
             **{name: value for name, value in vars(self).items() if value is not None},
         )
-        removed = []
-        for label, point in asked.remove_joints or ():
-            frame = parts_named(parts, key := _key(parts, label))[0].anchor.placement
-            removed.append(RemovedJoint(key, tuple(frame.inverse().multVec(App.Vector(*point)))))
+        to = References(inventory, asked.ignore or (), asked.add_links or ())
         choices = replace(
             stored.choices,
-            ground=keys(asked.ground or (), tr("the ground")),
-            driver="".join(keys(asked.driver or (), tr("the driver"))),
-            ignored=keys(asked.ignore or (), tr("a part to leave out")),
-            separate=keys(asked.separate or (), tr("a link of its own")),
-            attached={_key(parts, a): _key(parts, b) for a, b in (asked.attach or {}).items()},
-            added=[
-                AddedJoint(_joint_kind(kind), _key(parts, first), _key(parts, second), element)
-                for kind, first, second, element in asked.add_joints or ()
-            ],
-            removed=removed,
-            density=_density(asked.density),
-            materials={_key(parts, k): Setting.read(v) for k, v in (asked.materials or {}).items()},
+            ground=to.keys(asked.ground or (), tr("the ground")),
+            driver="".join(to.links(asked.driver or (), tr("the driver"))),
+            ignored=to.ignored,
+            separate=to.keys(asked.separate or (), tr("a link of its own")),
+            attached={to.key(a): to.key(b) for a, b in (asked.attach or {}).items()},
+            added=[to.joint(*joint) for joint in asked.add_joints or ()],
+            links=[to.link(*link) for link in asked.add_links or ()],
+            removed=[to.removal(*removal) for removal in asked.remove_joints or ()],
+            density=None if asked.density is None else values.density(asked.density),
+            materials={to.key(k): Setting.read(v) for k, v in (asked.materials or {}).items()},
         )
-        carriers = keys(asked.weights_on or (), tr("a link for a weight"))
-        return Settings(choices, _speed(asked.rpm), _point(asked.moment_point), carriers)
+        loading = Loading(
+            None if asked.gravity is None else values.gravity(asked.gravity),
+            values.acceleration(asked.acceleration or 0),
+            [to.applied(on, (values.mass(kg),), *at) for on, kg, *at in asked.point_masses or ()],
+            [to.applied(on, values.force(n), *at) for on, n, *at in asked.forces or ()],
+            [
+                Applied(to.key(on), (0, 0, 0), (values.torque(nm),))
+                for on, nm in asked.torques or ()
+            ],
+        )
+        return Settings(
+            choices,
+            None if asked.rpm is None else values.speed(asked.rpm),
+            None if asked.moment_point is None else values.moment_point(asked.moment_point),
+            to.links(asked.weights_on or (), tr("a link for a weight")),
+            loading,
+            None if asked.clearance is None else values.clearance(asked.clearance),
+            read_factor(asked.balance_factor),
+        )
+
+
+def _implied(changes: dict[str, Any], design: Design) -> dict[str, Any]:
+    """A dimension of a shape asks for that shape, and a size of bolt for bolts."""
+    given = [name for name in ("arm_radius", "mass") if changes.get(name)]
+    if len(given) > 1 or (given and changes.get("form", Form.ARM) is not Form.ARM):
+        raise BalancerError(
+            tr(
+                "'{}' can have an arm's radius or a mass, not both, and only as a disc on an arm.",
+                design.label,
+            ),
+            [design.label],
+        )
+    implied: dict[str, Any] = {"form": Form.ARM, "arm_radius": 0.0, "mass": 0.0} if given else {}
+    if "opening" in changes and design.form not in (Form.SECTOR, Form.SEGMENT):
+        implied = {"form": Form.SECTOR} | implied
+    if changes.get("bolt_diameter") or changes.get("bolt_circle"):
+        implied["bolt_count"] = design.bolt_count or 2
+    return implied | changes
 
 
 def options_of(settings: Settings, inventory: Inventory) -> Options:
     """The options that give these settings, without what they say of parts that are gone."""
-    parts, choices = inventory.parts, settings.choices
+    parts, choices, loading = inventory.parts, settings.choices, settings.loading
     shown = {level.key: level.key for part in parts for level in part.place.chain}
     shown |= {part.place.key: part.label for part in parts}
+    shown |= {link.name: link.name for link in choices.links}
 
     def label(name: str) -> str:
         try:
@@ -137,8 +199,25 @@ def options_of(settings: Settings, inventory: Inventory) -> Options:
     def labels(names: Sequence[str]) -> list[str]:
         return list(filter(None, map(label, names)))
 
+    def world(key: str, point: Sequence[float]) -> tuple[float, ...]:
+        frames = [part.frame for part in parts_keyed(parts, key)[:1]]
+        return tuple(placed(frames[0], point).tolist() if frames else point)
+
+    def joint(added: AddedJoint) -> tuple[Any, ...]:
+        kind, first, second, where = added
+        if not isinstance(where, str):
+            along = turned(parts_named(parts, first)[0].frame, where[3:])
+            where = (*world(first, where[:3]), *along.tolist())
+        return kind.value, label(first), "" if second == GROUND else label(second), where
+
+    def at(loads: Sequence[Applied]) -> list[Any]:
+        return [
+            (name, amount if len(amount) > 1 else amount[0], world(key, point))
+            for key, point, amount in loads
+            if (name := label(key))
+        ]
+
     pairs = [(label(part), label(holder)) for part, holder in choices.attached.items()]
-    joints = [(j.kind.value, label(j.first), label(j.second), j.element) for j in choices.added]
     return Options(
         rpm=settings.rpm,
         density=choices.density,
@@ -147,66 +226,18 @@ def options_of(settings: Settings, inventory: Inventory) -> Options:
         ignore=labels(choices.ignored),
         attach=dict(filter(all, pairs)),
         separate=labels(choices.separate),
-        add_joints=list(filter(all, joints)),
-        remove_joints=[
-            (part.label, tuple(part.anchor.placement.multVec(App.Vector(*point))))
-            for key, point in choices.removed
-            for part in parts_keyed(parts, key)[:1]
+        add_joints=[
+            joint(j) for j in choices.added if all(k == GROUND or label(k) for k in j[1:3])
         ],
+        add_links=[(name, world(*a), world(*b)) for name, (a, b) in choices.links],
+        remove_joints=[(name, world(k, at)) for k, at in choices.removed if (name := label(k))],
         moment_point=settings.moment_point,
+        gravity=loading.down,
+        acceleration=loading.speeding,
+        point_masses=at(loading.masses),
+        forces=at(loading.forces),
+        torques=[entry[:2] for entry in at(loading.torques)],
         weights_on=labels(settings.carriers),
+        balance_factor=settings.factor,
+        clearance=settings.clearance,
     )
-
-
-def _key(parts: Sequence[Part], label: str) -> str:
-    return place_labelled(parts, label, tr("a part")).key
-
-
-def _positive(given: Amount | None, kind: Kind, unit: str, what: str) -> float | None:
-    if given is None:
-        return None
-    value = parse(given, kind, unit)
-    require_positive(value, what, unit)
-    return value
-
-
-def _speed(given: Any) -> float | None:
-    return _positive(given, Kind.SPEED, "rpm", tr("The speed"))
-
-
-def _density(given: Any) -> float | None:
-    return None if given is None else default_density(given)
-
-
-def _thickness(given: Any) -> float | None:
-    return _positive(given, Kind.LENGTH, "mm", tr("The thickness of the weights"))
-
-
-def _material(given: Any) -> Setting | None:
-    if given is not None and Setting.read(given).name != "BalancerMaterial":
-        _positive(given, Kind.DENSITY, "kg/m³", tr("The density of the weights"))
-    return None if given is None else Setting.read(given)
-
-
-def _point(given: Any) -> tuple[float, ...] | None:
-    if given is None:
-        return None
-    point = tuple(parse(value, Kind.LENGTH, "mm") for value in given)
-    if len(point) != 3 or not all(map(math.isfinite, point)):
-        raise BalancerError(tr("The moment's reference is no point. Give its x, y and z."))
-    return point
-
-
-def _side(given: Any) -> Side | None:
-    sides = {side.value.lower(): side for side in Side}
-    if given is not None and given.lower() not in sides:
-        raise BalancerError(tr("The side '{}' is unknown. Choose from {}.", given, quoted(sides)))
-    return None if given is None else sides[given.lower()]
-
-
-def _joint_kind(given: str) -> JointKind:
-    if given not in ("pin", "slide"):
-        raise BalancerError(
-            tr("A joint of the kind '{}' cannot be added. Use pin or slide.", given)
-        )
-    return JointKind(given)

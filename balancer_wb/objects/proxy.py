@@ -26,8 +26,19 @@ class Stateless:
 def add_properties(
     obj: DocumentObject, group: str, properties: Mapping[str, tuple[str, str]], flags: int = 0
 ) -> None:
+    """Those that it lacks."""
     for name, (kind, tip) in properties.items():
-        obj.addProperty(f"App::Property{kind}", name, group, tip, flags)
+        if name not in obj.PropertiesList:
+            obj.addProperty(f"App::Property{kind}", name, group, tip, flags)
+
+
+@contextmanager
+def migrating(obj: DocumentObject) -> Iterator[None]:
+    """Bringing an object to the present format is no edit that calls for a recompute."""
+    was_settled = "Touched" not in obj.State
+    yield
+    if was_settled:
+        obj.purgeTouched()
 
 
 def instances(document: Document, proxy: type) -> list[DocumentObject]:
@@ -46,8 +57,8 @@ def failing_plainly(obj: DocumentObject) -> Iterator[None]:
     except BalancerError as error:
         obj.Problem = str(error)
         # FreeCAD skips what depends on a failed object. Weights must still stay on their links.
-        for weight in filter(is_weight, set(obj.InList)):
+        for weight in filter(is_weight, {obj, *obj.InList}):
             weight.Proxy.follow(weight)
-            weight.Proxy.withdraw(weight, obj.Problem)
+            weight.Proxy.withdraw(weight, str(error))
         raise
     obj.Problem = ""

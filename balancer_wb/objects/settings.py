@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -9,11 +10,16 @@ import FreeCAD as App
 
 from ..core.errors import BalancerError, require_positive
 from ..core.linkage import JointKind
-from ..host.reading.choices import AddedJoint, Choices, RemovedJoint
+from ..core.units import Kind, parse
+from ..host.reading.choices import AddedJoint, AddedLink, Choices, RemovedJoint
 from ..host.types import DocumentObject
 from ..words import tr
+from .loading import Applied, Loading
+from .proxy import is_weight
 
 USUAL_RPM = 600.0
+AUTOMATIC, COMPLETE = "automatic", "complete"
+
 PROPERTIES = {
     "Speed": ("Float", "Of the driver, in rpm. 0 assumes 600"),
     "DefaultDensity": ("Float", "For parts without a material, in kg/m³. 0 refuses such parts"),
@@ -23,10 +29,18 @@ PROPERTIES = {
     "Ignored": ("StringList", "Parts to leave out"),
     "Attached": ("Map", "Parts, each with a part of the link that it is fixed to"),
     "Separate": ("StringList", "Parts that are links of their own"),
-    "AddedJoints": ("StringList", "Each: pin or slide, two parts, an edge or face of the first"),
+    "AddedJoints": ("StringList", "Each: its kind, two parts, and its line on the first"),
+    "AddedLinks": ("StringList", "Each: for both ends a part and x, y and z; then its name"),
     "RemovedJoints": ("StringList", "Each: a part, and the joint's x, y and z in its own frame"),
     "MomentPoint": ("Vector", "The reference of the shaking moment, if it is used"),
     "UseMomentPoint": ("Bool", "Else the moment is about the mean of the ground pivots"),
+    "Clearance": ("Length", "Of the weights from other links. 0 assumes 0.5 mm, in the plane"),
+    "BalanceFactor": ("String", "Of a slider-crank: a share such as 50%, or complete"),
+    "Gravity": ("Vector", "Its direction. Zero leaves it out"),
+    "Acceleration": ("Float", "Of the driver, in rad/s²"),
+    "PointMasses": ("StringList", "Each: a part, x, y and z in its own frame, and kg"),
+    "Forces": ("StringList", "Each: a part, x, y and z in its own frame, and N along x, y and z"),
+    "Torques": ("StringList", "Each: a part, three zeros, and N m counter-clockwise"),
 }
 
 
@@ -36,6 +50,26 @@ class Settings:
     rpm: float | None = None
     moment_point: tuple[float, ...] | None = None
     carriers: Sequence[str] = ()
+    loading: Loading = field(default_factory=Loading)
+    clearance: float | None = None
+    factor: float | str | None = None  # a share, or COMPLETE
+    carrying: Sequence[str] = ()  # a part of each link that has a weight now
+
+
+def read_factor(given: float | str | None) -> float | str | None:
+    word = given.strip().casefold() if isinstance(given, str) else given
+    if word in (None, "", AUTOMATIC, COMPLETE):
+        return COMPLETE if word == COMPLETE else None
+    factor = parse(given or 0, Kind.SHARE, "")
+    if not 0 <= factor <= 2:
+        raise BalancerError(
+            tr(
+                "The balance factor is {:g}. Give a share such as 0.5 or 50%, automatic or "
+                "complete.",
+                factor,
+            )
+        )
+    return factor
 
 
 def stored_settings(study: DocumentObject | None) -> Settings:
@@ -44,40 +78,88 @@ def stored_settings(study: DocumentObject | None) -> Settings:
     if study.DefaultDensity:
         require_positive(study.DefaultDensity, tr("The default density"), "kg/m³")
     try:
-        added = [
-            AddedJoint(JointKind(k), a, b, e) for k, a, b, e in map(str.split, study.AddedJoints)
-        ]
-        removed = [
-            RemovedJoint(part, (float(x), float(y), float(z)))
-            for part, x, y, z in map(str.split, study.RemovedJoints)
-        ]
+        choices = Choices(
+            ground=study.Ground,
+            driver=study.Driver,
+            ignored=study.Ignored,
+            attached=study.Attached,
+            separate=study.Separate,
+            added=list(map(_joint, study.AddedJoints)),
+            links=list(map(_link, study.AddedLinks)),
+            removed=[RemovedJoint(*_applied(line, 0)[:2]) for line in study.RemovedJoints],
+            density=study.DefaultDensity or None,
+            top=tuple(study.Top),
+        )
+        loading = Loading(
+            tuple(study.Gravity / study.Gravity.Length) if study.Gravity.Length else None,
+            study.Acceleration,
+            [_applied(line, 1) for line in study.PointMasses],
+            [_applied(line, 3) for line in study.Forces],
+            [_applied(line, 1) for line in study.Torques],
+        )
     except ValueError as error:
         raise BalancerError(
-            tr("The added or removed joints of '{}' cannot be read. Clear them.", study.Label),
+            tr(
+                "The joints, links or loads that '{}' lists cannot be read. Clear them.",
+                study.Label,
+            ),
             [study.Label],
         ) from error
-    choices = Choices(
-        ground=study.Ground,
-        driver=study.Driver,
-        ignored=study.Ignored,
-        attached=study.Attached,
-        separate=study.Separate,
-        added=added,
-        removed=removed,
-        density=study.DefaultDensity or None,
-        top=tuple(study.Top),
+    return Settings(
+        choices,
+        study.Speed or None,
+        tuple(study.MomentPoint) if study.UseMomentPoint else None,
+        study.Carriers,
+        loading,
+        study.Clearance.Value or None,
+        read_factor(study.BalanceFactor),
+        [weight.LinkPart for weight in study.InList if is_weight(weight)],
     )
-    point = tuple(study.MomentPoint) if study.UseMomentPoint else None
-    return Settings(choices, study.Speed or None, point, study.Carriers)
 
 
 def store_settings(study: DocumentObject, settings: Settings) -> None:
-    choices = settings.choices
+    choices, loading = settings.choices, settings.loading
     study.Ground, study.Driver = list(choices.ground), choices.driver
     study.Ignored, study.Attached = list(choices.ignored), dict(choices.attached)
     study.Separate, study.Carriers = list(choices.separate), list(settings.carriers)
-    study.AddedJoints = [" ".join((joint.kind.value, *joint[1:])) for joint in choices.added]
-    study.RemovedJoints = [" ".join((part, *map(repr, point))) for part, point in choices.removed]
+    study.AddedJoints = [_line(joint.kind.value, *joint[1:]) for joint in choices.added]
+    study.AddedLinks = [_line(link.ends, link.name) for link in choices.links]
+    study.RemovedJoints = list(map(_line, choices.removed))
     study.DefaultDensity, study.Speed = choices.density or 0.0, settings.rpm or 0.0
     study.UseMomentPoint = settings.moment_point is not None
     study.MomentPoint = App.Vector(*(settings.moment_point or ()))
+    study.Clearance = settings.clearance or 0.0
+    study.BalanceFactor = "" if settings.factor is None else str(settings.factor)
+    study.Gravity, study.Acceleration = App.Vector(*(loading.down or ())), loading.speeding
+    study.PointMasses, study.Forces, study.Torques = (
+        list(map(_line, each)) for each in (loading.masses, loading.forces, loading.torques)
+    )
+
+
+def _line(*words: object) -> str:
+    return " ".join(_line(*word) if isinstance(word, tuple) else str(word) for word in words)
+
+
+def _numbers(words: Sequence[str], count: int) -> tuple[float, ...]:
+    numbers = tuple(map(float, words))
+    if len(numbers) != count or not all(map(math.isfinite, numbers)):
+        raise ValueError(words)
+    return numbers
+
+
+def _applied(line: str, amounts: int) -> Applied:
+    part, *words = line.split()
+    return Applied(part, _numbers(words[:3], 3), _numbers(words[3:], amounts))
+
+
+def _joint(line: str) -> AddedJoint:
+    kind, first, second, *where = line.split()
+    return AddedJoint(
+        JointKind(kind), first, second, where[0] if len(where) == 1 else _numbers(where, 6)
+    )
+
+
+def _link(line: str) -> AddedLink:
+    *words, name = line.split(maxsplit=8)
+    ends = (_applied(" ".join(end), 0) for end in (words[:4], words[4:]))
+    return AddedLink(name, tuple((end.part, end.point) for end in ends))

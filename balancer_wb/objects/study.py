@@ -7,11 +7,13 @@ import FreeCAD as App
 from ..core.errors import BalancerError, quoted
 from ..host.fixing import solve
 from ..host.reading.inventory import Inventory, take_inventory
+from ..host.reading.model import Model
 from ..host.tree import carries_shape, is_assembly, is_folder, is_link
 from ..host.types import Document, DocumentObject
 from ..words import tr
 from . import FORMAT_VERSION
 from .analysis import Analysis, analyse
+from .counterweight import designs_of
 from .proxy import (
     HIDDEN,
     OUTPUT,
@@ -21,13 +23,18 @@ from .proxy import (
     failing_plainly,
     instances,
     is_weight,
+    migrating,
 )
 from .settings import PROPERTIES, stored_settings
+from .sizing import size_weights
 from .views import STUDY_LOOK, show
+from .weight import Weight
 
 
 class Study(Stateless):
-    _analysis: Analysis | None = None  # shared with the weights, for one recompute
+    # Shared with the weights, for one recompute.
+    _analysis: Analysis | None = None
+    _weights: list[Weight] | BalancerError | None = None
 
     def __init__(self, obj: DocumentObject) -> None:
         add_properties(obj, "Study", PROPERTIES)
@@ -41,19 +48,40 @@ class Study(Stateless):
         add_properties(obj, "Result", problem, READ_ONLY | OUTPUT)
         obj.FormatVersion, obj.Proxy = FORMAT_VERSION, self
 
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        if obj.FormatVersion < FORMAT_VERSION:
+            with migrating(obj):
+                add_properties(obj, "Study", PROPERTIES)
+                obj.FormatVersion = FORMAT_VERSION
+
     def execute(self, obj: DocumentObject) -> None:
-        self._analysis = None
+        self._analysis = self._weights = None
         # An assembly solves after its members, which is too late for links of a new length.
         for owner in {user for weight in weights_of(obj) for user in weight.InList}:
             if is_assembly(owner):
                 solve(owner)
         with failing_plainly(obj):
-            self._analysis = self.analysis(obj)
+            self.analysis(obj)
 
     def analysis(self, obj: DocumentObject) -> Analysis:
         if self._analysis and obj.Document.Recomputing:
             return self._analysis
-        return analyse(inventory_of(obj.Document), stored_settings(obj))
+        self._weights = None
+        self._analysis = analyse(inventory_of(obj.Document), stored_settings(obj))
+        return self._analysis
+
+    def sized(self, obj: DocumentObject) -> tuple[Model, list[Weight]]:
+        """All weights at once, since each changes what the others must do and where they fit."""
+        analysis = self.analysis(obj)
+        if self._weights is None:
+            designs = designs_of(weights_of(obj), analysis.model, staying=True)
+            try:
+                self._weights = size_weights(analysis, designs, may_split=False)
+            except BalancerError as error:
+                self._weights = error
+        if isinstance(self._weights, BalancerError):
+            raise self._weights
+        return analysis.model, self._weights
 
 
 def add_study(document: Document) -> DocumentObject:
@@ -127,7 +155,7 @@ def _is_input(obj: DocumentObject) -> bool:
         return False
     if obj.isDerivedFrom("PartDesign::Feature"):
         return False  # its Body stands for it
-    kinds = ("Part::Feature", "App::Part", "App::LinkGroup", "App::MaterialObject")
+    kinds = ("Part::Feature", "Mesh::Feature", "App::Part", "App::LinkGroup", "App::MaterialObject")
     is_joint = hasattr(obj, "JointType") or hasattr(obj, "ObjectToGround")
     return is_link(obj) or is_joint or any(obj.isDerivedFrom(kind) for kind in kinds)
 
@@ -138,6 +166,8 @@ class _Watcher:
     def slotBeforeRecomputeDocument(self, document: Document) -> None:
         for study in instances(document, Study):
             study.Proxy._analysis = None
+            if any("Touched" in weight.State for weight in weights_of(study)):
+                study.touch()
             watch_inputs(study)
 
 

@@ -13,14 +13,14 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
 from ..core.arrays import Reals, cross
+from ..core.clearance import rims
 from ..core.units import Kind, Units
-from ..host.parts import Part
 from ..host.plane import MM
-from ..host.reading.model import Model
 from ..words import tr
 from .plots import plain
+from .scene import Scene
 
-_GROUND, _WEIGHT = "#d5d9de", "#ee9a4d"
+_GROUND, _WEIGHT, _SWEPT = "#d5d9de", "#ee9a4d", "#c2570c"
 _LINKS = ("#6f9bd1", "#86bf9b", "#b39ad1", "#d9c86f", "#72bfc9", "#d18f9b")
 
 
@@ -30,7 +30,8 @@ class _Piece:
     colour: str
 
 
-def linkage_figure(model: Model, weights: Sequence[Part], units: Units) -> Figure:
+def linkage_figure(scene: Scene, units: Units) -> Figure:
+    model, weights = scene.model, scene.weights
     colours = {name: _LINKS[count % len(_LINKS)] for count, name in enumerate(model.links, -1)}
     colours[model.linkage.ground] = _GROUND
     painted = {part: colours[model.link_of(part)] for part in model.parts}
@@ -52,9 +53,16 @@ def linkage_figure(model: Model, weights: Sequence[Part], units: Units) -> Figur
     for part in weights:
         centre = model.plane.point(part.volume.centre) * MM / unit
         top.plot(centre.real, centre.imag, ".", color="#1f2933", zorder=9)
+    for border in scene.swept:
+        x, y, _ = model.plane.local(border).T * MM / unit
+        top.plot(x, y, "--", color=_SWEPT, linewidth=1, zorder=8)
+    colours = {name: colour for name, colour in colours.items() if model.links[name]}
     key = {**colours, tr("Counterweights"): _WEIGHT} if weights else colours
     patches = [Patch(facecolor=colour, edgecolor="#3e4c59") for colour in key.values()]
     labels = [plain(f" {name}") for name in key]  # matplotlib hides labels that start with _
+    if scene.swept:
+        patches.append(Patch(facecolor="none", edgecolor=_SWEPT, linestyle="--"))
+        labels.append(f" {tr('Swept by the weights')}")
     top.legend(patches, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     return figure
 
@@ -76,17 +84,13 @@ def _view(
         codes = [Path.MOVETO, Path.LINETO, Path.LINETO, Path.CLOSEPOLY] * len(facing)
         style = {"facecolor": piece.colour, "linewidth": 0, "alpha": 0.9}
         axes.add_artist(PathPatch(Path(closed, codes), zorder=2, **style))
-        axes.add_collection(LineCollection(_rims(facing), color="#3e4c59", lw=0.6, zorder=2))
+        axes.add_collection(
+            LineCollection(
+                list(rims(piece.surface[..., order])[..., :2]), color="#3e4c59", lw=0.6, zorder=2
+            )
+        )
     axes.set_rasterization_zorder(3)  # a model can have a million triangles
     axes.set_aspect("equal", adjustable="box")
     axes.autoscale()
     axes.set_title(title, fontsize=10, loc="left")
     axes.spines[["top", "right"]].set_visible(False)
-
-
-def _rims(triangles: Reals) -> list[Reals]:
-    """The edges that belong to just one of these triangles."""
-    points, corners = np.unique(triangles.reshape(-1, 3).round(8), axis=0, return_inverse=True)
-    edges = np.sort(corners.reshape(-1, 3)[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
-    edges, uses = np.unique(edges, axis=0, return_counts=True)
-    return list(points[edges[uses == 1]][..., :2])

@@ -11,7 +11,7 @@ from ..core.errors import BalancerError, quoted
 from ..host.files import export, fcstd
 from ..host.plane import MM
 from ..host.types import Document
-from ..host.weights.disc import outline
+from ..host.weights.plate import outline
 from ..objects.balancing import looks
 from ..progress import working_on
 from ..words import tr
@@ -41,7 +41,7 @@ def write(
                 path = stage / "balanced.FCStd"
                 fcstd.save_copy(document, path, folder, looks(document), scene.model.plane)
             elif name == "step":
-                parts = [*scene.model.parts, *scene.weights]
+                parts = [part.as_saved for part in (*scene.model.parts, *scene.weights)]
                 export.write_step(result.title, parts, stage / "balanced.step")
             elif name == "report":
                 (stage / "report.html").write_text(page.render(result, after), "utf-8")
@@ -66,8 +66,8 @@ def _outlines(result: Result, stage: Path) -> None:
         if not is_plate:
             result.warnings.append(
                 tr(
-                    "'{}' is no plain plate, and its DXF shows only the section at half its "
-                    "thickness. Make it from the STEP file.",
+                    "'{}' is no plain plate, and its DXF shows only the section at its centre of "
+                    "mass. Make it from the STEP file.",
                     weight.label,
                 )
             )

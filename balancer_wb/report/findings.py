@@ -53,11 +53,11 @@ class Findings:
         order: Sequence[Joint] = (),
     ) -> None:
         self._inventory = inventory
-        self.parts = {part.label: _part(part, densities.get(part)) for part in inventory.parts}
+        known = {part.label: density for part, density in densities.items()}
+        self.parts = {part.label: _part(part, known.get(part.label)) for part in inventory.parts}
         self.links = [
-            FoundLink(name, layout.main_part(name).label, [self.parts[p.label] for p in group])
+            FoundLink(name, group[0].label if group else name, [self.parts[p.label] for p in group])
             for name, group in (layout.links.items() if layout else ())
-            if layout
         ]
         placed = layout.joints if layout else []
         self.joints = [

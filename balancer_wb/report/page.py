@@ -66,11 +66,8 @@ def _figures(result: Result, after: Loads) -> list[str]:
         return [_note(tr("Install matplotlib in FreeCAD's Python for the drawing and the curves."))]
     from . import drawing, plots
 
-    scene = result._scene
     figures = {
-        tr("The linkage with its weights"): drawing.linkage_figure(
-            scene.model, scene.weights, result.units
-        ),
+        tr("The linkage with its weights"): drawing.linkage_figure(result._scene, result.units),
         **plots.figures(result, after),
     }
     sections = []
@@ -91,7 +88,8 @@ def _weights(result: Result) -> str:
         return ""
     return _table(tables.weights_table(result)) + _note(
         tr(
-            "Each disc's rim passes through its pivot. The angle is that of its centre of mass, "
+            "A tangent disc's rim passes through its pivot. The angle is that of the centre of "
+            "mass, "
             "counter-clockwise from the line to the link's second pin. Cut it to the solid in the "
             "STEP file, which has any cut-outs."
         )

@@ -64,35 +64,56 @@ class WeightResult:
     bore_diameter_mm: float
     hub_diameter_mm: float
     has_cut_outs: bool  # then its dimensions alone do not give its shape
+    is_clear: bool  # of all other links, through the whole motion
+    shape: str
+    distance_mm: float  # of a disc's centre from the pivot
+    arm_width_mm: float
+    opening_deg: float  # of a sector or a segment
+    stand_off_mm: float  # the length of a collar that raises it
+    level_mm: float  # of its bottom face, above the link's
+    bolt_holes: int
+    bolt_diameter_mm: float
+    bolt_circle_mm: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Result:
-    """`before` is the bare linkage, and `after` is measured on the inserted solids."""
+class Reading:
+    """The links and joints of a model, whether or not they make a mechanism."""
 
     title: str
     links: list[LinkResult]
     joints: list[JointResult]
     parts: list[PartResult]
+    assumptions: list[str]
+    warnings: list[str]
+    units: Units  # of the texts and tables
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format_version": JSON_VERSION,
+            "links": [asdict(link) for link in self.links],
+            "joints": [asdict(joint) for joint in self.joints],
+        }
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result(Reading):
+    """`before` is the bare linkage, and `after` is measured on the inserted solids."""
+
     counterweights: list[WeightResult]
     motion: Motion = field(repr=False)
     before: Loads = field(repr=False)
     after: Loads | None = field(repr=False)  # None where the model was only inspected
     moment_point_mm: Point
     normal: Point
-    assumptions: list[str]
-    warnings: list[str]
-    units: Units  # of the texts and tables
+    clearance_mm: float
+    balance_factor: float | None  # of a slider-crank, measured on the solids
     _scene: Scene = field(repr=False)
     _findings: Findings = field(repr=False)
 
     def to_json(self) -> dict[str, Any]:
         """The content of result.json; of an inspection, only the links and joints."""
-        found = {
-            "format_version": JSON_VERSION,
-            "links": [asdict(link) for link in self.links],
-            "joints": [asdict(joint) for joint in self.joints],
-        }
+        found = super().to_json()
         if self.after is None:
             return found
         return found | {
@@ -106,6 +127,13 @@ class Result:
             "rpm": self.motion.rpm,
             "normal": self.normal,
             "moment_point_mm": self.moment_point_mm,
+            "clearance_mm": self.clearance_mm,
+            "balance_factor": self.balance_factor,
+            "rocking_couple_nm": {
+                when: {"peak": peak(couple), "rms": rms(couple)}
+                for when, loads in (("before", self.before), ("after", self.after))
+                if (couple := loads.rocking_couple) is not None
+            },
             "joint_force_peaks_n": {
                 when: [peak(force) for force in loads.joint_forces.T]
                 for when, loads in (("before", self.before), ("after", self.after))

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import cmath
-import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import FreeCAD as App
 import numpy as np
 
 from ..core.arrays import Reals, Vectors
+from ..core.clearance import has_shapely, swept
 from ..core.loads import Loads
 from ..core.mass import MassProperties
 from ..host.parts import Part
 from ..host.plane import MM
 from ..host.types import Placement
 from ..objects.analysis import Analysis
-from ..objects.sizing import Weight
+from ..objects.weight import Weight, bodies_of
 
 
 class Scene:
@@ -28,12 +29,13 @@ class Scene:
         self._matrix, self._motion = analysis.matrix, analysis.matrix.motion
         self.model = model = analysis.model
         self.weights = [weight.part for weight in weights]
-        self._added = {weight.link: weight.body for weight in weights}
+        self._added = bodies_of(weights)
+        self._course, self._carriers = analysis.course, [weight.link for weight in weights]
         self.moving: dict[str, list[Part]] = {
             link.name: [*model.links[link.name], *(w.part for w in weights if w.link == link.name)]
             for link in model.linkage.links
         }
-        self._height = float(np.mean([model.plane.height(p) for p in model.joint_points]))
+        self._height = analysis.height
         self._displacements = {name: self._motion.displacement(name) for name in model.links}
         self._forces = {False: before.shaking_force, True: after.shaking_force}
         self._paths = {
@@ -49,9 +51,17 @@ class Scene:
         if step is None:
             return App.Placement()
         shift, turn = (values[step] for values in self._displacements[link])
-        plane = self.model.plane
-        rotation = App.Rotation(App.Vector(*plane.normal), math.degrees(cmath.phase(turn)))
-        return App.Placement(App.Vector(*plane.world(shift / MM, 0)), rotation)
+        return self.model.plane.placement(shift / MM, turn)
+
+    @cached_property
+    def swept(self) -> list[Reals]:
+        """The closed borders of what the weights pass over, each in its weight's level."""
+        plane, borders = self.model.plane, []
+        for part, link in zip(self.weights if has_shapely() else (), self._carriers, strict=False):
+            height = plane.height(part.volume.centre)
+            for border in swept(plane.local(part.surface), self._course.poses[link]):
+                borders.append(np.array([plane.world(point, height) for point in border]))
+        return borders
 
     def pivots(self, step: int | None) -> Reals:
         joints = zip(self.model.linkage.joints, self.model.joint_points, strict=True)
@@ -63,7 +73,8 @@ class Scene:
         for link in self.model.linkage.links:
             body = link.body + (self._added if balanced else {}).get(link.name, MassProperties())
             centre = link.origin + body.centre * cmath.rect(1, link.angle)
-            height = self.model.plane.height(self.model.main_part(link.name).bulk.centre)
+            part = self.model.main_part(link.name)
+            height = self.model.plane.height(part.bulk.centre) if part else self._height
             found.append(self._moved(link.name, self.model.plane.world(centre / MM, height), step))
         return np.array(found)
 

@@ -32,6 +32,10 @@ def curves(result: Result, after: Loads) -> str:
             named.append((name, Kind.FORCE, np.abs(loads.joint_forces[:, count])))
         for name, kind, values in named:
             columns[units.heading(f"{when} {name}", kind)] = values / units.size(kind)
+    for when, loads in ((tr("Before"), result.before), (tr("After"), after)):
+        if loads.rocking_couple is not None:
+            heading = units.heading(f"{when} {tr('rocking couple')}", Kind.MOMENT)
+            columns[heading] = np.abs(loads.rocking_couple) / units.size(Kind.MOMENT)
     return _csv([list(columns), *np.column_stack(list(columns.values())).tolist()])
 
 
@@ -51,7 +55,7 @@ def parts_list(result: Result) -> str:
         )
     for w in result.counterweights:
         mm = (
-            w.diameter_mm,
+            w.diameter_mm * (not w.opening_deg),
             w.thickness_mm,
             w.hub_diameter_mm and w.bore_diameter_mm,
             w.hub_diameter_mm,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +13,7 @@ from ..core.units import Kind, Units
 from ..host.plane import MM
 from ..host.weighing import Weighing
 from ..words import tr
-from .result import LinkResult, PartResult, Result, WeightResult
+from .result import LinkResult, PartResult, Reading, Result, WeightResult
 
 
 @dataclass(frozen=True)
@@ -57,9 +57,11 @@ def changes(result: Result, after: Loads) -> list[Change]:
         (tr("Shaking force"), Kind.FORCE, before.shaking_force, after.shaking_force),
         (tr("Shaking moment"), Kind.MOMENT, before.shaking_moment, after.shaking_moment),
         (tr("Input torque"), Kind.MOMENT, before.input_torque, after.input_torque),
+        (tr("Rocking couple"), Kind.MOMENT, before.rocking_couple, after.rocking_couple),
     ):
-        found.append(Change(tr("{}, peak", name), kind, peak(old), peak(new)))
-        found.append(Change(tr("{}, RMS", name), kind, rms(old), rms(new)))
+        if old is not None and new is not None:
+            found.append(Change(tr("{}, peak", name), kind, peak(old), peak(new)))
+            found.append(Change(tr("{}, RMS", name), kind, rms(old), rms(new)))
     for column, joint in enumerate(result.joints):
         peaks = (peak(loads.joint_forces[:, column]) for loads in (before, after))
         found.append(Change(tr("Bearing {}, peak", " / ".join(joint.links)), Kind.FORCE, *peaks))
@@ -101,7 +103,17 @@ def changes_table(listed: Iterable[Change], units: Units) -> Table:
 
 def seat_text(weight: WeightResult) -> str:
     seats = {"top": tr("top face"), "bottom": tr("bottom face"), "level": tr("link's level")}
-    return seats[weight.seat]
+    seat = seats.get(weight.seat, tr("shaft"))
+    return tr("{}, on a collar", seat) if weight.stand_off_mm else seat
+
+
+def shape_names() -> dict[str, str]:
+    return {
+        "disc": tr("tangent disc"),
+        "arm": tr("disc on an arm"),
+        "sector": tr("sector"),
+        "segment": tr("segment"),
+    }
 
 
 def weights_table(result: Result) -> Table:
@@ -114,15 +126,34 @@ def weights_table(result: Result) -> Table:
         cells = (units.dimension(mm(w) * MM) if mm(w) else tr("none") for w in weights)
         return [units.heading(name, Kind.LENGTH), *cells]
 
+    def if_any(row: list[str]) -> list[list[str]]:
+        return [row] if set(row[1:]) - {tr("none")} else []
+
+    def count(name: str, value: Callable[[WeightResult], float]) -> list[str]:
+        return [name, *(f"{value(w):g}" if value(w) else tr("none") for w in weights)]
+
     rows = [
         [tr("On link"), *(w.link for w in weights)],
+        [tr("Shape"), *(shape_names()[w.shape] for w in weights)],
         [tr("Seat"), *map(seat_text, weights)],
+        [tr("Clear of other links"), *(tr("yes") if w.is_clear else tr("NO") for w in weights)],
         [tr("Material"), *(tr(w.material) for w in weights)],
         figure(tr("Density"), Kind.DENSITY, lambda w: w.density_kg_m3),
-        size(tr("Disc diameter"), lambda w: w.diameter_mm),
+        *if_any(size(tr("Disc diameter"), lambda w: w.diameter_mm * (not w.opening_deg))),
+        *if_any(size(tr("Outer radius"), lambda w: w.diameter_mm / 2 * bool(w.opening_deg))),
+        *if_any(count(tr("Opening [°]"), lambda w: w.opening_deg)),
+        *if_any(size(tr("Arm's radius"), lambda w: w.distance_mm * (w.shape == "arm"))),
+        *if_any(size(tr("Arm's width"), lambda w: w.arm_width_mm)),
         size(tr("Thickness"), lambda w: w.thickness_mm),
         size(tr("Bore diameter"), lambda w: w.hub_diameter_mm and w.bore_diameter_mm),
         size(tr("Hub diameter"), lambda w: w.hub_diameter_mm),
+        *if_any(size(tr("Collar's length"), lambda w: w.stand_off_mm)),
+        *if_any(
+            size(tr("Bottom face, from the link's"), lambda w: w.level_mm * (w.seat == "shaft"))
+        ),
+        *if_any(count(tr("Bolt holes"), lambda w: w.bolt_holes)),
+        *if_any(size(tr("Their diameter"), lambda w: w.bolt_diameter_mm)),
+        *if_any(size(tr("Bolt circle"), lambda w: w.bolt_circle_mm)),
         [
             tr("Cut-outs"),
             *(tr("as in the STEP file") if w.has_cut_outs else tr("none") for w in weights),
@@ -135,9 +166,23 @@ def weights_table(result: Result) -> Table:
     return Table(tr("Counterweights"), ["", *(weight.label for weight in weights)], rows)
 
 
-def links_table(result: Result) -> Table:
-    linkage, units = result.motion.linkage, result.units
-    roles = {linkage.ground: tr("ground"), linkage.driver: tr("driver")}
+def shapes_table(results: Mapping[str, Result | None], units: Units) -> Table:
+    """Of all weights together. Their inertia is about their pivots."""
+    rows = []
+    for shape, result in results.items():
+        weights = result.counterweights if result else []
+        mass, inertia = sum(w.mass_kg for w in weights), sum(w.pivot_inertia_kg_m2 for w in weights)
+        clear = tr("yes") if all(weight.is_clear for weight in weights) else tr("NO")
+        cells = [units.number(mass, Kind.MASS), units.number(inertia, Kind.INERTIA), clear]
+        rows.append([shape_names()[shape], *(cells if result else ["", "", tr("no size")])])
+    figures = units.heading(tr("Mass"), Kind.MASS), units.heading(tr("Inertia"), Kind.INERTIA)
+    return Table(tr("Shapes"), [tr("Shape"), *figures, tr("Clear")], rows)
+
+
+def links_table(result: Reading) -> Table:
+    units, roles = result.units, {link.name: tr("ground") for link in result.links if link.ground}
+    if isinstance(result, Result):
+        roles[result.motion.linkage.driver] = tr("driver")
     rows = [
         [link.name, roles.get(link.name, ""), ", ".join(link.parts), *_body(link, units)]
         for link in result.links
@@ -162,7 +207,7 @@ def parts_table(result: Result) -> Table:
     return Table(tr("Parts"), [tr("Part"), tr("Link"), *own, *_body_header(units)], rows, words=2)
 
 
-def joints_table(result: Result) -> Table:
+def joints_table(result: Reading) -> Table:
     units = result.units
     rows = [
         [" / ".join(j.links), tr(j.kind), coordinates(j.point_mm, units)] for j in result.joints

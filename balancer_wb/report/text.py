@@ -6,19 +6,19 @@ import textwrap
 
 from ..words import tr
 from . import tables
-from .result import Result
+from .result import Reading, Result
 
 
-def summary(result: Result) -> str:
+def summary(result: Reading) -> str:
     shown = [tables.links_table(result), tables.joints_table(result)]
-    if result.counterweights:
+    if isinstance(result, Result) and result.counterweights:
         shown.append(tables.weights_table(result))
-    if result.after is not None:
+    if isinstance(result, Result) and result.after is not None:
         shown.append(tables.changes_table(tables.changes(result, result.after), result.units))
     return "\n\n".join([*map(_aligned, shown), notes(result)])
 
 
-def notes(result: Result) -> str:
+def notes(result: Reading) -> str:
     lists = {tr("Assumptions"): result.assumptions, tr("Warnings").upper(): result.warnings}
     return "\n\n".join(
         "\n".join([title, *map(_bullet, items)]) for title, items in lists.items() if items
@@ -26,7 +26,12 @@ def notes(result: Result) -> str:
 
 
 def _bullet(text: str) -> str:
-    return textwrap.fill(text, 100, initial_indent="  - ", subsequent_indent="    ")
+    # A flag that is offered as a cure must stay whole.
+    lines = (
+        textwrap.fill(line, 96, break_long_words=False, break_on_hyphens=False)
+        for line in text.splitlines()
+    )
+    return "  - " + "\n".join(lines).replace("\n", "\n    ")
 
 
 def _aligned(table: tables.Table) -> str:

@@ -14,7 +14,7 @@ import pytest
 from balancer_wb import api
 
 import oracle
-from models import TILTED, App, FourBar, Vector, add, labelled, rod
+from models import TILTED, App, FourBar, Vector, add, at, labelled, rod
 
 FILES = ["balanced.FCStd", "balanced.step", "report.html", "result.json"]
 
@@ -224,3 +224,26 @@ def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
     assert page.count("<li>") == len(result.assumptions)
     assert re.search(r"card cost'>Moving mass<b>\+\d", page)
     assert re.search(r"card gain'>Shaking force<b>gone", page)
+
+
+def test_an_open_question_is_shown_by_inspect_and_answered_by_its_own_flags(run, tmp_path):
+    document = FourBar().build()
+    document.removeObject(labelled(document, "Frame").Name)
+    rocker = labelled(document, "Rocker")
+    rocker.Shape = rocker.Shape.cut(rod(3, 5, 35).transformed(rocker.Placement.Matrix))
+    for obj in document.Objects:
+        obj.Placement = at(-300 - 5j) * obj.Placement
+    model = saved(document, tmp_path / "model.FCStd")
+    shown = run("inspect", model, "--density", "steel", "--json")
+    assert (shown.returncode, len(json.loads(shown.stdout)["links"])) == (0, 3)
+    refused = run("balance", model, "--density", "steel", "--out", "out")
+    assert refused.returncode == 2
+    flags = " ".join(re.findall(r"\((--pivot [^)]*)\)", refused.stderr)).split()
+    assert flags == ["--pivot", "Crank", "-300,-5,0", "--pivot", "Rocker", "-200,-5,0"]
+    loads = ["--gravity", "-y", "--force", "Rocker", "-5,0,0", "centre", "--torque", "Rocker", "-1"]
+    done = run(
+        "balance", model, "--density", "steel", "--out", "out", *flags, *loads, "--shape", "sector"
+    )
+    assert re.search(
+        r"(?s)Shape +sector.*Shaking force, peak .* gone\n.*along \(0, -1, 0\)", done.stdout
+    )

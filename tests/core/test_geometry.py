@@ -1,36 +1,107 @@
+"""Profiles of weights, and the gaps between outlines."""
+
+import cmath
 import math
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from shapely.geometry import Polygon
 
-from balancer_wb.core.clearance import distances, level_edges
-from balancer_wb.core.disc import ideal_centre, real_centre
+from balancer_wb.core.clearance import Outline, Poses, swept
+from balancer_wb.core.profile import Form, Moments, Need, Profile
 
 RAMP = np.array([[(0, 0, 0), (10, 0, 10), (0, 10, 0)]], float)
+SQUARE = np.array([0, 1, 1 + 1j, 1j])
+STILL = Poses(np.zeros(1, complex), np.ones(1, complex))
 
 
-@pytest.mark.parametrize(
-    ("low", "high", "gap"), [(0, 2, 18), (4, 6, 14), (-5, 50, 10), (11, 12, 99)]
-)
+def turning(steps):
+    return Poses(np.zeros(steps + 1, complex), np.exp(1j * np.linspace(0, math.tau, steps + 1)))
+
+
+@pytest.mark.parametrize(("low", "high", "gap"), [(0, 2, 18), (4, 6, 14), (-5, 50, 10)])
 def test_only_what_lies_in_the_level_is_in_the_way(low, high, gap):
-    edges = level_edges(RAMP, low, high)
-    assert distances(np.array([20 + 0j]), edges, within=99) == pytest.approx([gap])
+    assert Outline(RAMP, low, high).gaps(SQUARE + 20, STILL, reach=99) == pytest.approx([gap])
+    assert not Outline(RAMP, 11, 12)
 
 
-def test_distances_along_a_long_path():
-    path = np.linspace(-50, 50, 201) - 3j
-    found = distances(path, np.array([[0, 10]], complex), within=5)
-    assert found == pytest.approx(np.minimum(5, np.abs(path - path.real.clip(0, 10))))
+def test_skipping_poses_misses_no_gap():
+    outline, poses = Outline(RAMP + np.array([22, 0, 0]), 0, 10), turning(360)
+    rim = 3 * SQUARE + 18 - 1.5j
+    one_by_one = [outline.gaps(rim * turn, STILL, 2.0)[0] for turn in poses.turn]
+    assert outline.gaps(rim, poses, 2.0) == pytest.approx(one_by_one)
+
+
+def test_what_lies_wholly_inside_a_part_has_no_gap():
+    lid = np.concatenate([RAMP * [9, 9, 0], (RAMP * [9, 9, 0] + np.array([0, 0, -5]))[:, ::-1]])
+    for level in ((-1, 1), (-4, -1)):
+        walls = np.array([[(0, 0, -5), (90, 0, -5), (0, 0, 0)]], float)
+        assert Outline(np.concatenate([lid, walls]), *level).gaps(SQUARE + 9 + 9j, STILL, 5) == 0
+    assert Outline(lid, -1, 1).gaps(SQUARE - 9 + 9j, STILL, 5) == 5
+
+
+def test_a_turning_solid_sweeps_a_ring():
+    outer, inner = swept(RAMP + np.array([20, 0, 0]), turning(360))
+    assert np.abs(outer) == pytest.approx(30, abs=0.7)
+    assert np.abs(inner) == pytest.approx(20, abs=0.1)
+
+
+def test_closed_forms_of_the_plain_shapes():
+    def plain(form, **sizes):
+        return Profile(
+            form, 0, 1e-9, has_hub=False, radius=3, opening=math.pi / 2, **sizes
+        ).moments()
+
+    assert plain(Form.DISC) == pytest.approx((9 * math.pi, 27 * math.pi, 1.5 * 81 * math.pi))
+    assert plain(Form.ARM, distance=10).first == pytest.approx(90 * math.pi)
+    assert plain(Form.SECTOR) == pytest.approx((9 * math.pi / 4, 9 * 2**0.5, 81 * math.pi / 8))
+    chord = 3 * 2**0.5
+    assert plain(Form.SEGMENT)[:2] == pytest.approx((4.5 * (math.pi / 2 - 1), chord**3 / 12))
+
+
+@given(
+    st.sampled_from(Form),
+    st.floats(0.5, 40),
+    st.floats(0, 60),
+    st.floats(0.4, math.pi),
+    st.booleans(),
+)
+def test_every_profile_is_one_simple_outline_with_the_area_that_it_claims(
+    form, radius, distance, opening, has_hub
+):
+    profile = Profile(form, 0, 5, has_hub, opening, distance, radius, cmath.rect(1, 2.0))
+    points = profile.points(1e-5)
+    polygon = Polygon(np.column_stack([points.real, points.imag]))
+    area, first, _ = profile.moments()
+    assert polygon.is_valid
+    assert polygon.area == pytest.approx(area, rel=1e-3)
+    assert complex(*polygon.centroid.coords[0]) == pytest.approx(first / area, abs=0.01)
+
+
+@pytest.mark.parametrize("form", Form)
+@pytest.mark.parametrize("need", [Need(-5000 + 300j), Need(900j), Need(1e5, 2 - 1j)])
+def test_a_profile_is_sized_for_its_moment(form, need):
+    blank = Profile(form, 3, 6, distance=30, bolts=(4.5,), bolt=0.7)
+    found = blank.sized(need).moments()
+    assert found.first == pytest.approx(need.of(found.size), rel=1e-9)
+
+
+def test_a_disc_of_a_given_area_finds_its_arm():
+    found = Profile(Form.ARM, 3, 6).sized(Need(40_000j), area=900).moments()
+    assert found[:2] == pytest.approx((900, 40_000j))
 
 
 @pytest.mark.parametrize("moment", [-5000 + 300j, 2j, 1e6])
 def test_a_disc_is_sized_past_what_its_link_hides(moment):
-    def measure(centre):
-        return math.pi * max(abs(centre) ** 2 - 36, 0) * (centre + 0.5j)
+    def measure(disc):
+        area = math.pi * max(disc.radius**2 - 36, 0)
+        return Moments(area, area * (disc.radius * disc.direction + 0.5j))
 
-    centre = real_centre(moment, ideal_centre(moment, 1), measure)
-    assert measure(centre) == pytest.approx(moment, rel=1e-9)
+    guess = Profile(Form.DISC, 0, 0, has_hub=False).sized(Need(moment))
+    assert measure(guess.sized(Need(moment), 0, measure)).first == pytest.approx(moment, rel=1e-9)
 
 
 def test_no_disc_where_nothing_is_left_of_it():
-    assert real_centre(1, 1, lambda centre: 0j) is None
+    assert Profile(Form.DISC, 0, 0).sized(Need(1), 0, lambda disc: Moments(0, 0j)) is None

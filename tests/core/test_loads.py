@@ -7,7 +7,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from balancer_wb.core import Joint, JointKind, Link, LoadMatrix, MassProperties, peak, rms, sweep
+from balancer_wb.core import (
+    Joint,
+    JointKind,
+    Link,
+    LoadMatrix,
+    MassProperties,
+    WorkingLoad,
+    peak,
+    rms,
+    sweep,
+)
 
 from cases import bar, bar_linkage, berkof_six_bar, quick_return, slider_crank
 
@@ -148,3 +158,26 @@ def test_turning_moving_mirroring_and_scaling(linkage, angle, shift, scale, mirr
         assert rms(getattr(new, name)) == pytest.approx(
             rms(getattr(old, name)) * scale**power, 1e-6
         )
+
+
+@pytest.mark.parametrize("linkage", [CRANK_ROCKER, slider_crank(), quick_return(JointKind.SLOT)])
+def test_the_frame_bears_the_weight_and_the_working_loads(linkage):
+    last = linkage.links[-1]
+    working = [WorkingLoad(last.name, 30 - 40j, last.origin + 0.01j, torque=2.0)]
+    loads = LoadMatrix(sweep(linkage, 300), gravity=-9.81j, working=working).loads()
+    on_links = [joint.links[0] == "ground" for joint in linkage.joints]
+    weight = -9.81j * sum(link.body.mass for link in linkage.links)
+    on_frame = -loads.joint_forces[:, on_links].sum(axis=1)
+    assert on_frame == pytest.approx(loads.shaking_force + weight + 30 - 40j)
+
+
+def test_a_driver_that_speeds_up_takes_the_torque_of_the_linkages_inertia():
+    steady, speeding = (sweep(CRANK_ROCKER, 600, speeding=gain) for gain in (0, 500))
+    energy = 0
+    for column, link in enumerate(CRANK_ROCKER.links):
+        turning = steady.angular_velocity[:, column]
+        arm = link.body.centre * np.exp(1j * steady.angle[:, column])
+        speed = np.abs(steady.velocity[:, column] + 1j * turning * arm)
+        energy += (link.body.mass * speed**2 + link.body.inertia * turning**2) / 2
+    more = LoadMatrix(speeding).loads().input_torque - LoadMatrix(steady).loads().input_torque
+    assert more == pytest.approx(500 * 2 * energy / (20 * math.pi) ** 2)

@@ -57,8 +57,8 @@ def test_a_joint_that_is_switched_off_or_has_lost_its_part():
 
 def test_a_tilted_joint_and_an_unknown_kind_are_refused():
     document = FourBar().assemble()
-    document.Rocker.Placement *= App.Placement(Vector(), Vector(1, 0, 0), 2)
-    with pytest.raises(MobilityError, match=r"not parallel.*off by 2°"):
+    document.Rocker.Placement *= App.Placement(Vector(), Vector(1, 0, 0), 5)
+    with pytest.raises(MobilityError, match=r"not parallel.*off by 5°"):
         force(document)
     document.Revolute.JointType = "Gears"
     with pytest.raises(api.BalancerError, match="Gears joint"):
@@ -136,3 +136,22 @@ def test_balancing_again_adds_no_joint_and_undo_removes_all():
     document.redo()
     assert document.WeightJoint.Reference1[1][0] == "Crank."
     assert document.Counterweight.Thickness.Value == 5
+
+
+@pytest.mark.parametrize("world", [App.Placement(), App.Placement(Vector(), Vector(1, 0, 0), 180)])
+def test_the_limits_of_a_revolute_joint_end_the_swing(world):
+    document = FourBar(world=world).assemble()
+    joint = document.Revolute
+    joint.EnableAngleMin = joint.EnableAngleMax = True
+    joint.AngleMin, joint.AngleMax = 40, 160
+    result = api.inspect(document, density=7850, driver="Crank")
+    ends = sorted(abs(math.degrees(angle)) for angle in result.motion.driver_range)
+    assert ends == pytest.approx([40, 160], abs=0.15)
+
+
+def test_the_limits_of_a_slider_end_the_swing():
+    document = slider_crank()
+    document.Slider.EnableLengthMin, document.Slider.LengthMin = True, -30
+    reach = math.acos((30**2 + 100**2 - 100**2) / (2 * 30 * 100))
+    found = api.inspect(document, density=7850).motion.driver_range
+    assert found == pytest.approx((-reach, reach), abs=0.003)

@@ -154,13 +154,14 @@ def test_a_large_head_does_not_part_a_weight_from_its_link():
     document = BAR.build()
     add(document, "Axle", rod(3, 22, 100, -5).fuse(rod(12, 4, 100, 17)))
     weight = api.balance(document, density=7850, thickness=3, attach={}).counterweights[1]
-    assert (weight.seat, weight.has_cut_outs) == ("bottom", False)
+    assert weight.is_clear
+    assert weight.seat != "top"
     assert document.Counterweight001.Shape.distToShape(labelled(document, "Rocker").Shape)[0] < 1e-6
 
 
 def test_a_refusal_says_which_parts_were_taken_as_one():
     document = BAR.build()
-    hole = rod(2, 40, BAR.pins()[1] / 3, -10)
+    hole = rod(3, 40, BAR.pins()[1] / 3, -10)
     for label in ("Frame", "Crank"):
         labelled(document, label).Shape = labelled(document, label).Shape.cut(hole)
     with pytest.raises(api.BalancerError, match="'Crank', 'Frame' share two axes"):

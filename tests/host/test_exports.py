@@ -96,7 +96,7 @@ def test_weights_on_coupler_and_rocker_balance_a_four_bar_with_their_own_mass(tm
 def test_too_few_weights_say_what_is_left_and_the_ground_takes_none():
     document = FourBar().build()
     result = api.balance(document, density=7850, weights_on="Rocker")
-    assert "Weights on the chosen links can do no more" in result.warnings[0]
+    assert "Weights on 'Rocker' can do no more" in result.warnings[0]
     with pytest.raises(api.BalancerError, match="would not turn"):
         api.balance(document, weights_on="Frame")
 

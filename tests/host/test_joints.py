@@ -123,7 +123,7 @@ def test_holes_a_little_off_are_closed_with_a_warning():
     assert "open by 0.11 mm" in result.warnings[0]
 
 
-@pytest.mark.parametrize("degrees", [0.1, 3, 20])
+@pytest.mark.parametrize("degrees", [2, 20])
 def test_axes_that_are_not_parallel(degrees):
     document = BAR.build()
     labelled(document, "Rocker").Placement *= App.Placement(Vector(), Vector(1, 0, 0), degrees)

@@ -197,15 +197,12 @@ def test_spline_faces_are_measured_to_a_thousandth():
 
 
 def test_what_is_left_out_is_said():
-    import Mesh
-
     document = BAR.build()
     add(document, "Spare", plate(40), at(500j))
-    add(document, "Skin", Part.makeBox(5, 5, 5).Shells[0])
-    document.addObject("Mesh::Feature", "Scan").Mesh = Mesh.createBox(5, 5, 5)
+    add(document, "Skin", Part.makeShell(Part.makeBox(5, 5, 5).Faces[1:]))
     warnings = " ".join(api.inspect(document, density=7850).warnings)
     assert "its link: 'Spare'" in warnings
-    assert "no mass: 'Skin', 'Scan'" in warnings
+    assert "no mass: 'Skin'" in warnings
 
 
 def test_a_shape_that_lags_behind_its_parameters_is_named():

@@ -398,6 +398,6 @@ def test_a_solid_made_from_a_weight_is_not_counted_or_depended_on():
 def test_a_document_of_a_newer_format_is_refused():
     document = FourBar().build()
     api.balance(document, density=7850)
-    document.BalanceStudy.FormatVersion = 2
+    document.BalanceStudy.FormatVersion += 1
     with pytest.raises(api.BalancerError, match="newer Balancer"):
         api.balance(document)

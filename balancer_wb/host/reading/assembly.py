@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -17,10 +18,11 @@ from ..parts import Part
 from ..plane import PARALLEL, degrees, offset, tilt, turned
 from ..tree import Occurrence, copies_of, follow, is_assembly, is_folder
 from ..types import DocumentObject
-from .connections import Connections, Slide
+from .connections import Connections, Slide, Stop
+from .straightening import ASKEW_IN_ASSEMBLY, Hinge, Knuckle
 
 _WIDEST_GAP = 1.0  # mm between the two sides of a joint; more is an assembly that is not solved
-_LIMITS = ("EnableAngleMin", "EnableAngleMax", "EnableLengthMin", "EnableLengthMax")
+_HINGES = ("Revolute", "Cylindrical")
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +32,7 @@ class _Side:
     part: Part
     point: Reals
     axis: Reals
+    across: Reals  # the x of its frame
     geometry: str  # such as Plane or Cylinder
 
 
@@ -59,39 +62,53 @@ def moving_unit(place: Occurrence, assembly: Occurrence) -> Occurrence:
     return place
 
 
-def read_joints(
-    assembly: Occurrence, places: Sequence[Occurrence], parts: Sequence[Part], notes: Notes
-) -> tuple[Connections | None, list[Part]]:
-    """The connections, None if no joint turns or slides; and the grounded parts."""
-    units: dict[Occurrence, list[Part]] = {}
-    for part in parts:
-        units.setdefault(moving_unit(part.anchor, assembly), []).append(part)
-    loose = [p for p in places if p.is_in(assembly) and moving_unit(p, assembly) == p]
-    objects = list(dict.fromkeys(place.obj for place in loose))
-    fixed = [getattr(obj, "ObjectToGround", None) for obj in objects]
-    grounded = [part for unit, members in units.items() if unit.obj in fixed for part in members]
+class Joints:
+    """An assembly's active joints, between the parts that its solver moves as units."""
 
-    joints: list[tuple[DocumentObject, _Side, _Side]] = []
-    for joint in filter(_is_active, objects):
-        first, second = (_side(joint, number, assembly, places, units) for number in (1, 2))
-        if first and second:
-            joints.append((joint, first, second))
-    turning = [side for joint, side, _ in joints if joint.JointType == "Revolute"] or [
-        side for joint, side, _ in joints if joint.JointType == "Cylindrical"
-    ]
-    if not turning:
-        return None, grounded
+    def __init__(
+        self, assembly: Occurrence, places: Sequence[Occurrence], parts: Sequence[Part]
+    ) -> None:
+        self._units: dict[Occurrence, list[Part]] = {}
+        for part in parts:
+            self._units.setdefault(moving_unit(part.anchor, assembly), []).append(part)
+        loose = [p for p in places if p.is_in(assembly) and moving_unit(p, assembly) == p]
+        objects = list(dict.fromkeys(place.obj for place in loose))
+        fixed = [getattr(obj, "ObjectToGround", None) for obj in objects]
+        self.grounded = [p for unit, own in self._units.items() if unit.obj in fixed for p in own]
+        self._joints: list[tuple[DocumentObject, _Side, _Side]] = []
+        for joint in filter(_is_active, objects):
+            first, second = (_side(joint, n, assembly, places, self._units) for n in (1, 2))
+            if first and second:
+                self._joints.append((joint, first, second))
 
-    usual = max(turning, key=lambda a: sum(tilt(a.axis, b.axis) < PARALLEL for b in turning))
-    found = Connections(usual.axis)
-    found.bonds = [(members[0], part) for members in units.values() for part in members[1:]]
-    found.declared = set(grounded)
-    for joint, first, second in joints:
-        found.declared |= {first.part, second.part}
-        _add(found, joint, first, second)
-        if any(getattr(joint, limit, False) for limit in _LIMITS):
-            notes.warnings.append(tr("The limits of the joint '{}' are not applied.", joint.Label))
-    return found, grounded
+    def hinges(self) -> list[Hinge]:
+        rigid = {part: tuple(members) for members in self._units.values() for part in members}
+        for joint, first, second in self._joints:
+            if joint.JointType == "Fixed":
+                members = tuple(dict.fromkeys((*rigid[first.part], *rigid[second.part])))
+                rigid |= dict.fromkeys(members, members)
+        normal = self._normal()
+        return [
+            (Knuckle(rigid[a.part], a.point, a.axis), Knuckle(rigid[b.part], b.point, b.axis))
+            for joint, a, b in self._joints
+            if joint.JointType in _HINGES and normal is not None and tilt(a.axis, normal) < 0.5
+        ]
+
+    def connections(self, notes: Notes) -> Connections | None:
+        """None if no joint turns."""
+        if (normal := self._normal()) is None:
+            return None
+        found = Connections(normal, declared=set(self.grounded))
+        found.bonds = [(own[0], part) for own in self._units.values() for part in own[1:]]
+        for joint, first, second in self._joints:
+            found.declared |= {first.part, second.part}
+            _add(found, joint, first, second, self.grounded, notes)
+        return found
+
+    def _normal(self) -> Reals | None:
+        kinds = ([s.axis for j, s, _ in self._joints if j.JointType == kind] for kind in _HINGES)
+        axes = next(filter(None, kinds), [])
+        return max(axes, key=lambda a: sum(tilt(a, b) < PARALLEL for b in axes), default=None)
 
 
 def _is_active(obj: DocumentObject) -> bool:
@@ -122,7 +139,8 @@ def _side(
     members = units.get(moving_unit(target, assembly))
     if not members:
         return None
-    base = target.placement
+    part = next((part for part in members if part.anchor == target), members[0])
+    base = target.placement if part.nudge is None else part.nudge * target.placement
     named = root.getSubObject(subname, retType=1)
     if named is not None and named.isDerivedFrom("Part::Datum") and named is not target.obj:
         base = base * named.Placement  # the frame is relative to a datum inside a Body
@@ -130,14 +148,22 @@ def _side(
     element = OCC.getShape(root, subname, needSubElement=True)
     geometry = element.Surface if not element.isNull() and element.ShapeType == "Face" else None
     return _Side(
-        next((part for part in members if part.anchor == target), members[0]),
+        part,
         np.array(frame.Base),
         turned(frame, (0, 0, 1)),
+        turned(frame, (1, 0, 0)),
         type(geometry).__name__,
     )
 
 
-def _add(found: Connections, joint: DocumentObject, first: _Side, second: _Side) -> None:
+def _add(
+    found: Connections,
+    joint: DocumentObject,
+    first: _Side,
+    second: _Side,
+    grounded: Sequence[Part],
+    notes: Notes,
+) -> None:
     kind, pair = joint.JointType, (first.part, second.part)
     along = all(tilt(side.axis, found.normal) < PARALLEL for side in (first, second))
     across = all(abs(side.axis @ found.normal) < PARALLEL for side in (first, second))
@@ -152,9 +178,43 @@ def _add(found: Connections, joint: DocumentObject, first: _Side, second: _Side)
     elif kind == "Ball" or (kind in ("Revolute", "Cylindrical") and along):
         _check_closed(name, offset(second.point, first.point, found.normal), labels)
         found.add_pin({first.part: first.point, second.part: second.point}, within=1e-4)
-    elif kind in ("Slider", "Cylindrical") and across and tilt(first.axis, second.axis) < PARALLEL:
-        _check_closed(name, offset(second.point, first.point, first.axis), labels)
-        found.slides.append(Slide(JointKind.SLIDE, pair, second.point, first.axis))
+        turn = math.atan2(
+            np.cross(first.across, second.across) @ first.axis, first.across @ second.across
+        )
+        limits = _limits(joint, "Angle", math.degrees(turn), notes)
+        if kind in _HINGES and np.isfinite(limits).any():
+            found.stops.append(
+                Stop(
+                    joint.Label,
+                    pair,
+                    first.axis,
+                    (math.radians(limits[0]), math.radians(limits[1])),
+                )
+            )
+    elif (
+        kind in ("Slider", "Cylindrical")
+        and across
+        and tilt(first.axis, second.axis) < ASKEW_IN_ASSEMBLY
+    ):
+        guide, runner = sorted((first, second), key=lambda side: side.part not in grounded)
+        apart = np.cross(second.point - first.point, guide.axis) @ found.normal
+        _check_closed(name, abs(float(apart)), labels)
+        limits = _limits(joint, "Length", float((second.point - first.point) @ first.axis), notes)
+        # Seen from the second part, the first travels the other way.
+        direction = guide.axis * np.sign(guide.axis @ first.axis) * (1 if guide is first else -1)
+        pair = guide.part, runner.part
+        found.slides.append(
+            Slide(JointKind.SLIDE, pair, runner.point, direction, limits, guide.point)
+        )
+        if (sine := tilt(first.axis, second.axis)) >= PARALLEL:
+            notes.warnings.append(
+                tr(
+                    "{} is {} askew. The line of '{}' is used.",
+                    name,
+                    degrees(sine),
+                    guide.part.label,
+                )
+            )
     elif along and (kind == "Parallel" or between == ("Plane", "Plane")):
         pass  # it only keeps the parts in their planes
     elif (
@@ -192,6 +252,27 @@ def _add(found: Connections, joint: DocumentObject, first: _Side, second: _Side)
             ),
             labels,
         )
+
+
+def _limits(joint: DocumentObject, what: str, now: float, notes: Notes) -> tuple[float, float]:
+    """How far its Angle or Length may go from where it is now."""
+    low, high = (
+        float(getattr(joint, what + end)) - now
+        if getattr(joint, f"Enable{what}{end}", 0)
+        else no_end
+        for end, no_end in (("Min", -math.inf), ("Max", math.inf))
+    )
+    low, high = sorted((low, high))
+    for turns in (0, 360, -360) if what == "Angle" else (0,):
+        if low + turns - 0.01 <= 0 <= high + turns + 0.01:
+            return low + turns, high + turns
+    notes.warnings.append(
+        tr(
+            "The joint '{}' is beyond its limits in this pose, so they are not applied.",
+            joint.Label,
+        )
+    )
+    return -math.inf, math.inf
 
 
 def _check_closed(name: str, gap: float, labels: list[str]) -> None:

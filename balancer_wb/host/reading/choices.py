@@ -9,12 +9,25 @@ from typing import NamedTuple
 from ...core.linkage import JointKind
 from ..densities import Setting
 
+GROUND = "-"  # in place of a key
+
 
 class AddedJoint(NamedTuple):
+    """`where` gives the axis or the line: an element of the first part, such as Edge5, or, in
+    its own frame, a point of the axis and its direction.
+    """
+
     kind: JointKind
     first: str
     second: str
-    element: str  # of the first part, such as Edge5: it gives the axis or the line
+    where: str | tuple[float, ...]
+
+
+class AddedLink(NamedTuple):
+    """A bar without a solid. Each end is a part, or the ground, and a point in its frame."""
+
+    name: str
+    ends: tuple[tuple[str, tuple[float, ...]], ...]
 
 
 class RemovedJoint(NamedTuple):
@@ -32,6 +45,7 @@ class Choices:
     attached: Mapping[str, str] = field(default_factory=dict)
     separate: Sequence[str] = ()  # parts that are links of their own
     added: Sequence[AddedJoint] = ()
+    links: Sequence[AddedLink] = ()
     removed: Sequence[RemovedJoint] = ()
     density: float | None = None
     materials: Mapping[str, Setting] = field(default_factory=dict)  # not yet stored on the parts

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,6 +31,33 @@ class Slide:
     parts: tuple[Part, Part]
     point: Reals  # on the second part
     direction: Reals
+    limits: tuple[float, float] = (-math.inf, math.inf)  # of its travel from here, in mm
+    line: Reals | None = None  # a point of the first part's line, if `point` is off it
+
+
+class Support(NamedTuple):
+    """A joint of a part with the ground, where the ground has no solid to show it."""
+
+    kind: JointKind
+    part: Part
+    point: Reals
+    direction: Reals
+
+
+class Bar(NamedTuple):
+    """A link without a solid. An end on no part turns on the ground."""
+
+    name: str
+    ends: tuple[tuple[Part | None, Reals], ...]
+
+
+class Stop(NamedTuple):
+    """How far the second part may turn about an axis of the first, back and forth."""
+
+    joint: str
+    parts: tuple[Part, Part]
+    axis: Reals
+    limits: tuple[float, float]
 
 
 @dataclass(eq=False)
@@ -36,10 +65,19 @@ class Connections:
     normal: Reals
     pivots: list[Pivot] = field(default_factory=list)
     slides: list[Slide] = field(default_factory=list)
+    supports: list[Support] = field(default_factory=list)
+    bars: list[Bar] = field(default_factory=list)
+    stops: list[Stop] = field(default_factory=list)
     bonds: list[tuple[Part, Part]] = field(default_factory=list)  # parts that move as one
     declared: set[Part] = field(default_factory=set)  # parts whose joints the user has made
     separate: set[Part] = field(default_factory=set)  # parts that the user calls links
     hints: list[Hint] = field(default_factory=list)  # causes to name if no linkage comes of it
+
+    @property
+    def held(self) -> list[Part]:
+        """A part for each joint that it has with something that is no solid."""
+        ends = (part for bar in self.bars for part, _ in bar.ends if part)
+        return [*(support.part for support in self.supports), *ends]
 
     def add_pin(self, pivot: Pivot, within: float) -> None:
         """Pins that share a part and an axis are one pivot."""
@@ -69,6 +107,7 @@ def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connec
         bundle.append(axis)
     parallel = max(bundles, key=lambda bundle: (_hinged_pairs(bundle), len(bundle)))
     found = Connections(parallel[0][0].direction, [pivot_on(axis) for axis in parallel])
+    found.bonds = [(c.part, c.other_half) for c in cylinders if c.other_half]
     for axis in (axis for bundle in bundles if bundle is not parallel for axis in bundle):
         pairs = [
             (first.part, second.part)

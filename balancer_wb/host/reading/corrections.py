@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 
-import FreeCAD as App
 import numpy as np
 
 from ...core.arrays import Reals
@@ -15,9 +15,11 @@ from ..naming import parts_named
 from ..notes import Notes
 from ..parts import Part
 from ..picking import Pick, axis_of
-from ..plane import PARALLEL, offset, tilt
-from .choices import AddedJoint, Choices, RemovedJoint
-from .connections import Connections, Slide
+from ..plane import PARALLEL, offset, placed, tilt, turned, written
+from .choices import GROUND, AddedJoint, AddedLink, Choices, RemovedJoint
+from .connections import Bar, Connections, Slide, Support
+from .cylinders import cylinders_in
+from .straightening import ASKEW_IN_ASSEMBLY
 
 _SAME_AXIS = 0.5  # mm
 
@@ -25,10 +27,15 @@ _SAME_AXIS = 0.5  # mm
 def corrected(
     found: Connections, parts: Sequence[Part], choices: Choices, notes: Notes
 ) -> Connections:
+    """A copy."""
+    found = Connections(**{name: copy(value) for name, value in vars(found).items()})
+    found.pivots = [dict(pivot) for pivot in found.pivots]
     for removal in choices.removed:
         _remove(found, parts, removal, notes)
     for joint in sorted(choices.added, key=lambda joint: joint.kind is not JointKind.PIN):
         _add(found, parts, joint, notes)
+    for link in choices.links:
+        _add_bar(found, parts, link, notes)
     moved = {name: parts_named(parts, name) for name in (*choices.separate, *choices.attached)}
     for members in moved.values():
         found.bonds = [b for b in found.bonds if (b[0] in members) == (b[1] in members)]
@@ -42,7 +49,7 @@ def corrected(
 
 def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, notes: Notes) -> None:
     part = parts_named(parts, removal.part)[0]
-    point = np.array(part.anchor.placement.multVec(App.Vector(*removal.point)))
+    point = placed(part.frame, removal.point)
     pivots = [
         p for p in found.pivots if part in p and offset(p[part], point, found.normal) < _SAME_AXIS
     ]
@@ -63,47 +70,103 @@ def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, no
 
 
 def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: Notes) -> None:
-    first, second = (parts_named(parts, name)[0] for name in (joint.first, joint.second))
-    point, direction = joint_axis(first, joint.element)
-    if joint.kind is JointKind.PIN and not found.pivots:
-        found.normal = direction
+    first = parts_named(parts, joint.first)[0]
+    second = None if joint.second == GROUND else parts_named(parts, joint.second)[0]
+    point, direction = _line(first, joint.where)
     is_pin = joint.kind is JointKind.PIN
+    if is_pin and not (found.pivots or found.supports) and direction.any():
+        found.normal = direction
     lean = tilt(direction, found.normal) if is_pin else abs(direction @ found.normal)
-    if lean >= PARALLEL:
+    if lean >= (PARALLEL if first.nudge is None else ASKEW_IN_ASSEMBLY) or not (
+        is_pin or direction.any()
+    ):
         raise MobilityError(
             tr(
-                "{} of '{}' does not suit the added joint: a pin's axis must be parallel to the "
-                "other pivots, and a slide square to them. Remove the joint, and pick again.",
-                joint.element,
+                "The added {} of '{}', along {}, does not suit the linkage: a pin's axis must be "
+                "parallel to the other pivots, {}, and a slide square to them. Remove the joint, "
+                "and pick again.",
+                tr(joint.kind.value),
                 first.label,
+                written(direction),
+                written(found.normal),
             ),
             [first.label],
         )
-    if is_pin:
+    if joint.kind is JointKind.SLOT:
+        point = _pin_of(second or first, found)
+    if second is None:
+        found.supports.append(Support(joint.kind, first, point, direction))
+    elif is_pin:
         found.add_pin({first: point, second: point}, _SAME_AXIS)
     else:
         found.slides.append(Slide(joint.kind, (first, second), point, direction))
+        found.bonds = [bond for bond in found.bonds if set(bond) != {first, second}]
     notes.assumptions.append(
         tr(
-            "A {} of '{}' and '{}' is added at {} of the first, as asked.",
+            "A {} of '{}' and {} is added {}, as asked.",
             tr(joint.kind.value),
             first.label,
-            second.label,
-            joint.element,
+            f"'{second.label}'" if second else tr("the ground"),
+            tr("at {} mm", written(point)) if is_pin else tr("along {}", written(direction)),
         )
     )
 
 
-def joint_axis(part: Part, element: str) -> tuple[Reals, Reals]:
-    axis = axis_of(Pick(part.anchor.root, part.anchor.subname + element))
+def _add_bar(found: Connections, parts: Sequence[Part], link: AddedLink, notes: Notes) -> None:
+    ends = []
+    for key, point in link.ends:
+        part = None if key == GROUND else parts_named(parts, key)[0]
+        ends.append((part, placed(part.frame, point) if part else np.array(point)))
+    length = offset(ends[0][1], ends[1][1], found.normal)
+    if length < _SAME_AXIS:
+        raise BalancerError(tr("The link '{}' has no length. Give two pivots for it.", link.name))
+    found.bars.append(Bar(link.name, tuple(ends)))
+    notes.warnings.append(
+        tr(
+            "'{}' is declared, {:.6g} mm long, and has no solid and no mass. Model it before you "
+            "make its weight.",
+            link.name,
+            length,
+        )
+    )
+
+
+def _pin_of(part: Part, found: Connections) -> Reals:
+    """The axis on which a part runs in a slot: its one shaft that is in no hole, or its pivot."""
+    pivots = [pivot[part] for pivot in found.pivots if part in pivot]
+    shafts = [
+        c.middle
+        for c in cylinders_in([part])
+        if not c.is_hole and tilt(c.direction, found.normal) < PARALLEL
+    ]
+    free = [s for s in shafts if all(offset(s, p, found.normal) > _SAME_AXIS for p in pivots)]
+    points = free or pivots
+    if not points or any(offset(p, points[0], found.normal) > _SAME_AXIS for p in points):
+        raise BalancerError(
+            tr(
+                "'{}' has no one pin that could run in the added slot. Name the pin itself.",
+                part.label,
+            ),
+            [part.label],
+        )
+    return points[0]
+
+
+def _line(part: Part, where: str | tuple[float, ...]) -> tuple[Reals, Reals]:
+    """A point and a direction in the world. A pin's direction may be left as zero."""
+    if not isinstance(where, str):
+        return placed(part.frame, where[:3]), turned(part.frame, where[3:])
+    axis = axis_of(Pick(part.anchor.root, part.anchor.subname + where))
     if axis is None:
         raise BalancerError(
             tr(
                 "'{}' has no round face, circle or straight edge called {}, which an added joint "
                 "needs. Remove the joint, and pick again.",
                 part.label,
-                element,
+                where,
             ),
             [part.label],
         )
-    return axis
+    return (
+        axis if part.nudge is None else (placed(part.nudge, axis[0]), turned(part.nudge, axis[1]))
+    )

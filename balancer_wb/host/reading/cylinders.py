@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 import Part as OCC
@@ -14,9 +15,11 @@ from ...words import tr
 from ..notes import Hint
 from ..parts import Part
 from ..plane import PARALLEL, degrees, offset, tilt
+from .rounds import Round, faceted_rounds, spline_round
 
 FIT = 1.1  # a shaft this much wider than a hole is still meant to be in it
-_SECTORS = 36
+_WHOLE = 0.58  # of the way round: no fillets, round ends or slots
+_MANY_FACETS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +30,7 @@ class Cylinder:
     radius: float
     length: float
     is_hole: bool
+    other_half: Part | None = None  # of a split bearing
 
     def span(self, direction: Reals) -> tuple[float, float]:
         middle = float(self.middle @ direction)
@@ -39,39 +43,36 @@ class Cylinder:
 
     def is_coaxial(self, middle: Reals, direction: Reals) -> bool:
         return tilt(self.direction, direction) < PARALLEL and (
-            offset(middle, self.middle, self.direction) < _play(self.radius)
+            offset(middle, self.middle, self.direction) < play(self.radius)
         )
 
 
-def cylinders_of(part: Part) -> list[Cylinder]:
-    """The cylinders that reach well over half way round: no fillets, round ends or slots."""
-    pieces: list[tuple[Cylinder, set[int]]] = []
-    for face in part.shape.Faces:
-        surface = face.Surface
-        if not isinstance(surface, OCC.Cylinder):
-            continue
-        start, end, low, high = face.ParameterRange
-        direction = np.array(surface.Axis)
-        middle = np.array(surface.Center) + direction * (low + high) / 2
-        outward = np.array(surface.value(start, low)) - middle
-        is_hole = bool(outward @ np.array(face.normalAt(start, low)) < 0)
-        new = Cylinder(part, middle, direction, surface.Radius, high - low, is_hole)
-        count = next((n for n, (old, _) in enumerate(pieces) if _same(old, new)), len(pieces))
-        if count == len(pieces):
-            pieces.append((new, set()))
-        old, sectors = pieces[count]
-        rim = [surface.value(u, low) for u in np.linspace(start, end, 2 * _SECTORS)]
-        pieces[count] = _joined(old, new), sectors | _sectors(np.array(rim) - middle, old.direction)
-    return [cylinder for cylinder, sectors in pieces if len(sectors) > 0.6 * _SECTORS]
+def cylinders_in(parts: Sequence[Part]) -> list[Cylinder]:
+    """Those that reach well over half way round, in one part or in a rod and its cap."""
+    found, halves = [], []
+    for cylinder, rim in (piece for part in parts for piece in _pieces(part)):
+        share = _share(cylinder, rim)
+        if share > _WHOLE:
+            found.append(cylinder)
+        elif share > 0.3 and cylinder.is_hole:
+            halves.append((cylinder, rim))
+    table = Table([cylinder for cylinder, _ in halves])
+    for first, rim in halves:
+        for second, other_rim in (halves[row] for row in table.near(first, PARALLEL, 0.05)):
+            is_mate = abs(first.radius - second.radius) < 0.05 and first.engagement(second) > 1e-3
+            if is_mate and _share(first, np.concatenate([rim, other_rim])) > 0.8:
+                found.append(replace(first, other_half=second.part))
+                break
+    return found
 
 
 def shared_axes(cylinders: Sequence[Cylinder]) -> list[list[Cylinder]]:
     """The holes and shafts on each axis where a hole meets another part's hole or shaft."""
-    axes, table, taken = [], _Table(cylinders), set[int]()
+    axes, table, taken = [], Table(cylinders), set[int]()
     for count, first in enumerate(cylinders):
         if not first.is_hole or count in taken:
             continue
-        rows = [row for row in table.near(first, PARALLEL, _play(first.radius)) if row not in taken]
+        rows = [row for row in table.near(first, PARALLEL, play(first.radius)) if row not in taken]
         taken.update(rows)
         near = [cylinders[row] for row in rows]
         mating = [
@@ -84,37 +85,42 @@ def shared_axes(cylinders: Sequence[Cylinder]) -> list[list[Cylinder]]:
                 if cylinder.radius <= FIT * hole.radius
             )
         ]
-        if len({cylinder.part for cylinder in mating}) > 1:
+        if any(a.part not in (b.part, b.other_half) for a, b in combinations(mating, 2)):
             axes.append(mating)
     return axes
 
 
-def near_misses(cylinders: Sequence[Cylinder]) -> list[Hint]:
-    """Holes and shafts that seem meant for each other, and are not coaxial."""
-    found: dict[frozenset[Part], Hint] = {}
-    table = _Table(cylinders)
+def near_pairs(cylinders: Sequence[Cylinder], sine: float) -> Iterator[tuple[Cylinder, Cylinder]]:
+    """A hole, and a hole or shaft of another part that seems meant for it, coaxial or not."""
+    table = Table(cylinders)
     for first in (cylinder for cylinder in cylinders if cylinder.is_hole):
-        for second in (cylinders[row] for row in table.near(first, 0.8, 2 * first.radius)):
-            pair = frozenset((first.part, second.part))
-            alike = len(pair) == 2 and 0.8 < first.radius / second.radius < 1.25
-            close = first.engagement(second) > -max(first.length, second.length, 2 * first.radius)
-            if not (alike and close) or first.is_coaxial(second.middle, second.direction):
-                continue
-            labels = first.part.label, second.part.label
-            if (sine := tilt(first.direction, second.direction)) >= PARALLEL:
-                text = tr(
-                    "The axes of '{}' and '{}' are not parallel: they differ by {}.",
-                    *labels,
-                    degrees(sine),
-                )
-            else:
-                apart = offset(second.middle, first.middle, first.direction)
-                text = tr("The axes of '{}' and '{}' miss each other by {:.3g} mm.", *labels, apart)
-            found.setdefault(pair, Hint(text, labels))
+        for second in (cylinders[row] for row in table.near(first, sine, 2 * first.radius)):
+            alike = first.part is not second.part and 0.8 < first.radius / second.radius < 1.25
+            if alike:
+                yield first, second
+
+
+def near_misses(cylinders: Sequence[Cylinder]) -> list[Hint]:
+    found: dict[frozenset[Part], Hint] = {}
+    for first, second in near_pairs(cylinders, 0.8):
+        is_far = first.engagement(second) < -max(first.length, second.length, 2 * first.radius)
+        if is_far or first.is_coaxial(second.middle, second.direction):
+            continue
+        labels = first.part.label, second.part.label
+        if (sine := tilt(first.direction, second.direction)) >= PARALLEL:
+            text = tr(
+                "The axes of '{}' and '{}' are not parallel: they differ by {}.",
+                *labels,
+                degrees(sine),
+            )
+        else:
+            apart = offset(second.middle, first.middle, first.direction)
+            text = tr("The axes of '{}' and '{}' miss each other by {:.3g} mm.", *labels, apart)
+        found.setdefault(frozenset((first.part, second.part)), Hint(text, labels))
     return list(found.values())
 
 
-class _Table:
+class Table:
     """Cylinders as arrays, since a model has thousands and each is held against all."""
 
     def __init__(self, cylinders: Sequence[Cylinder]) -> None:
@@ -128,17 +134,58 @@ class _Table:
         return [int(row) for row in np.flatnonzero(close)]
 
 
-def _play(radius: float) -> float:
+def play(radius: float) -> float:
     """How far a pin may lie off the axis of its hole."""
     return min(0.1 * radius, 0.5)
+
+
+def _pieces(part: Part) -> list[tuple[Cylinder, Reals]]:
+    """Faces of one cylinder together, each with points all along its rim."""
+    pieces: list[tuple[Cylinder, Reals]] = []
+    for *dimensions, rim in _rounds(part):
+        new = Cylinder(part, *dimensions)  # type: ignore[arg-type]
+        count = next((n for n, (old, _) in enumerate(pieces) if _same(old, new)), None)
+        if count is None:
+            pieces.append((new, rim))
+        else:
+            pieces[count] = _joined(pieces[count][0], new), np.concatenate([pieces[count][1], rim])
+    return pieces
+
+
+def _rounds(part: Part) -> Iterator[Round]:
+    faces, flats = part.shape.Faces, 0
+    for face in faces:
+        surface = face.Surface
+        if isinstance(surface, OCC.Cylinder):
+            start, end, low, high = face.ParameterRange
+            direction = np.array(surface.Axis)
+            middle = np.array(surface.Center) + direction * (low + high) / 2
+            rim = np.array([tuple(surface.value(u, low)) for u in np.linspace(start, end, 13)])
+            is_hole = bool((rim[0] - middle) @ np.array(face.normalAt(start, low)) < 0)
+            yield Round(middle, direction, surface.Radius, high - low, is_hole, rim)
+        elif isinstance(surface, OCC.Plane):
+            flats += 1
+        elif not isinstance(surface, OCC.Cone | OCC.Sphere | OCC.Toroid):
+            yield from spline_round(face)
+    if _MANY_FACETS <= flats == len(faces):
+        yield from faceted_rounds(part.surface)
+
+
+def _share(cylinder: Cylinder, rim: Reals) -> float:
+    """How far round these points reach."""
+    x = np.cross(cylinder.direction, np.eye(3)[np.abs(cylinder.direction).argmin()])
+    arms = rim - cylinder.middle
+    turns = np.sort(np.arctan2(arms @ np.cross(cylinder.direction, x), arms @ x)) / math.tau
+    gaps = np.diff(turns, append=turns[0] + 1)
+    return float(1 - gaps[gaps > 0.13].sum())
 
 
 def _same(first: Cylinder, second: Cylinder) -> bool:
     return (
         first.is_hole == second.is_hole
-        and abs(first.radius - second.radius) < 1e-6
-        and tilt(first.direction, second.direction) < 1e-7
-        and offset(second.middle, first.middle, first.direction) < 1e-5
+        and abs(first.radius - second.radius) < 1e-3
+        and tilt(first.direction, second.direction) < 1e-5
+        and offset(second.middle, first.middle, first.direction) < 1e-3
     )
 
 
@@ -148,9 +195,3 @@ def _joined(first: Cylinder, second: Cylinder) -> Cylinder:
     return replace(
         first, middle=first.middle + shift * first.direction, length=max(ends) - min(ends)
     )
-
-
-def _sectors(rim: Reals, direction: Reals) -> set[int]:
-    x = np.cross(direction, np.eye(3)[np.abs(direction).argmin()])
-    turns = np.arctan2(rim @ np.cross(direction, x), rim @ x) / math.tau
-    return set((np.floor(turns * _SECTORS).astype(int) % _SECTORS).tolist())

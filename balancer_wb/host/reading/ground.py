@@ -50,7 +50,7 @@ def likeliest_frame(
 def loose_ends(links: Sequence[Group], pivots: Sequence[Pivot]) -> list[Part]:
     """In a chain without a frame, what sits in the free pivot of each end link."""
     found = []
-    for link in links:
+    for link in filter(None, links):
         own = [pivot for pivot in pivots if link[0] in pivot and len(pivot) > 1]
         free = [pivot for pivot in own if pivot.keys() <= set(link)]
         if len(own) == 2 and len(free) == 1:
@@ -73,7 +73,10 @@ def note_proposal(
         why = (
             tr("only because of its label") if claim else tr("only because it is the largest link")
         )
-    cure = tr("If that is wrong, name what stands still (--ground).")
+    cure = tr(
+        "If that is wrong, name what stands still (--ground), or declare the pivots and the crank "
+        "that have no solid (--pivot, --link)."
+    )
     notes.warnings.insert(0, f"{tr('The ground is taken to be {}, {}.', labels, why)} {cure}")
 
 

@@ -41,6 +41,7 @@ class Evidence:
     connections: Connections
     cylinders: Sequence[Cylinder]
     axes: Sequence[Axis]
+    contacts: Contacts
 
 
 def group_parts(
@@ -48,8 +49,13 @@ def group_parts(
     ground: Sequence[Part],
     driver: Sequence[Part],
     frame_of: Callable[[Sequence[Group]], Group],
+    *,
+    open_ends: bool = False,
 ) -> Grouping:
-    """`frame_of` tells which of the groups so far is likely to stand still."""
+    """`frame_of` tells which of the groups so far is likely to stand still.
+
+    With `open_ends`, what hangs on one pivot stays a link: the chain may lack its frame.
+    """
     sorter = _Sorter(evidence, {*ground, *driver, *evidence.connections.separate}, frame_of)
     groups = sorter.groups
     for members in (*evidence.connections.bonds, ground, driver):
@@ -59,7 +65,8 @@ def group_parts(
     sorter.root_pins()
     while sorter.merge_touching():
         sorter.merge_doubly_pinned()
-    sorter.merge_hanging()
+    if not open_ends:
+        sorter.merge_hanging()
     pins = sorter.seat_pins()
     while sorter.merge_touching(late=True):
         pass
@@ -88,7 +95,7 @@ class _Sorter:
         self.merges: list[str] = []
         self._connections, self._frame_of = evidence.connections, frame_of
         self._normal = normal = evidence.connections.normal
-        self._contacts = Contacts(normal)
+        self._contacts = evidence.contacts
         self._axes = [axis for axis in evidence.axes if tilt(axis[0].direction, normal) < PARALLEL]
         self._holes = [
             c for c in evidence.cylinders if c.is_hole and tilt(c.direction, normal) < PARALLEL
@@ -113,6 +120,7 @@ class _Sorter:
         """Pins, bushes, washers, nuts and wheels: whatever is centred on its only axis."""
         slides = self._connections.slides
         guided = {part for s in slides for part in s.parts[: 2 if s.kind is JointKind.SLIDE else 1]}
+        guided.update(self._connections.held)
         seen = [pivot_on(axis) for axis in self._axes]
         for group in self.groups.among():
             pivots = self.groups.pivots(group) or [p for p in seen if p.keys() & set(group)]
@@ -146,8 +154,10 @@ class _Sorter:
         for group in filter(self._is_loose, groups):
             # A link that has lost a joint still rubs on its old neighbour.
             is_link = bool(self.groups.hinges(group)) and self._has_several_holes(group)
-            hinged = self.groups.neighbours(group)
+            hinged = self.groups.neighbours(group) + self.groups.guided_by(group)
             for other in (other for other in groups if other is not group and other not in hinged):
+                if self._runs_on(other, group, frame) or self._runs_on(group, other, frame):
+                    continue
                 touch = self._contacts.touch(group, other)
                 if touch and (touch.firm_area or not (is_link or (late and touch.flat_area))):
                     strength = (kinship(group, other), touch.firm_area > 0, self._is_loose(other))
@@ -181,6 +191,8 @@ class _Sorter:
             if len(groups.pivots(group)) > 1 or self._has_several_holes(group):
                 continue
             frame, others = self._frame_of(groups.among()), groups.neighbours(group)
+            if group is frame and self._connections.held:
+                continue  # its other joints are declared
             touches = {other: self._contacts.touch(group, other) for other in others}
             ranks = {
                 other: (kinship(group, other), bool(touch), other is not frame, touch or ())
@@ -221,6 +233,12 @@ class _Sorter:
             depth = [kinship(group, link) for link in links]
             if depth and max(depth) > 0 and depth.count(max(depth)) == 1:
                 self.groups.merge((*group, *links[depth.index(max(depth))]))
+
+    def _runs_on(self, runner: Group, other: Group, frame: Group) -> bool:
+        """Whether it is said to move on the ground, and the other is the frame or stands on it."""
+        if runner is frame or not any(each.part in runner for each in self._connections.supports):
+            return False
+        return other is frame or bool(self._contacts.touch(other, frame))
 
     def _is_loose(self, group: Group) -> bool:
         settled = self.named | self._connections.declared

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from ..parts import Part
 from .connections import Connections, Pivot
 
@@ -14,7 +16,7 @@ class Groups:
     """Pins are kept apart until the end, as a pin makes no joint by itself."""
 
     def __init__(self, parts: Sequence[Part], connections: Connections) -> None:
-        self.parts, self._slides = parts, connections.slides
+        self.parts, self._slides, self._held = parts, connections.slides, connections.held
         self.free_pins: dict[Part, Pivot] = {}  # each with the parts on its axis
         self._order = {part: count for count, part in enumerate(parts)}
         self._group: dict[Part, Group] = {part: (part,) for part in parts}
@@ -51,9 +53,18 @@ class Groups:
         parts = (part for pivot in self.pivots(group) for part in pivot if part not in group)
         return self.among(parts)
 
+    def guided_by(self, group: Group) -> list[Group]:
+        """The groups on which it slides."""
+        pairs = (slide.parts for slide in self._slides if not set(slide.parts).isdisjoint(group))
+        return self.among(part for pair in pairs for part in pair if part not in group)
+
     def joint_count(self, group: Group) -> int:
-        slides = [slide for slide in self._slides if len(set(slide.parts) & set(group)) == 1]
-        return len(self.hinges(group)) + len(slides)
+        own = {*group, *(p for pivot in self.pivots(group) for p in pivot if p in self.free_pins)}
+        slides = [s for s in self._slides if (s.parts[0] in group) != (s.parts[1] in own)]
+        # Parallel rails are one joint.
+        ways = {(slide.kind, *np.abs(slide.direction).round(3)) for slide in slides}
+        held = sum(part in group for part in self._held)
+        return len(self.hinges(group)) + len(ways) + held
 
 
 def bulk(group: Iterable[Part]) -> float:

@@ -2,34 +2,35 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
-from ...core.errors import BalancerError, quoted
+import FreeCAD as App
+
+from ...core.errors import BalancerError, OpenQuestionError, quoted
+from ...core.linkage import JointKind
 from ...words import tr
-from ..naming import parts_named
+from ..naming import parts_named, place_labelled
 from ..notes import Hint, Notes
 from ..parts import Part
 from ..plane import Plane, turned
 from ..tree import Occurrence
-from .assembly import read_joints
+from ..types import Placement
 from .choices import Choices
-from .connections import Connections, from_geometry
-from .corrections import corrected
-from .cylinders import Cylinder, cylinders_of, shared_axes
+from .cylinders import Cylinder
 from .ground import Claim, claims_of, likeliest_frame, loose_ends, note_proposal
 from .grouping import Evidence, Grouping, group_parts
 from .groups import Group
-from .inventory import Inventory
-from .scope import in_scope
-from .skeleton import PlacedJoint, joints_between, link_names
+from .skeleton import PlacedJoint, joints_between, link_names, mobility
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
     plane: Plane
-    links: dict[str, Group]  # the ground first, and in each link its main part
+    # The ground first, and in each link its main part. A declared link or ground has no parts.
+    links: dict[str, Group]
     joints: list[PlacedJoint]
     driver: str | None  # if the user has named one
     pins: set[Part]
@@ -38,6 +39,8 @@ class Layout:
     assembly: Occurrence | None
     notes: Notes
     hints: list[Hint]  # likely causes, if no mechanism comes of it
+    is_ground_guessed: bool  # neither named, nor labelled, nor declared
+    question: OpenQuestionError | None = None
 
     @property
     def ground(self) -> str:
@@ -50,96 +53,166 @@ class Layout:
     @property
     def top(self) -> Sequence[float]:
         """The plane's normal in the ground's frame."""
-        frame = self.main_part(self.ground).anchor.placement
-        return tuple(turned(frame.inverse(), self.plane.normal))
+        return tuple(turned(_frame(self.links[self.ground]).inverse(), self.plane.normal))
 
-    def main_part(self, link: str) -> Part:
-        return self.links[link][0]
+    @property
+    def mobility(self) -> int:
+        return mobility(list(self.links), [placed.joint for placed in self.joints])
+
+    def main_part(self, link: str) -> Part | None:
+        return next(iter(self.links[link]), None)
 
     def link_of(self, part: Part) -> str:
         """A part that is connected to nothing stands still."""
         return next((name for name, parts in self.links.items() if part in parts), self.ground)
 
+    def link_named(self, name: str) -> str:
+        """From a part's key or label, or a declared link's name."""
+        is_declared = self.links.get(name) == ()
+        return name if is_declared else self.link_of(parts_named(self.parts, name)[0])
 
-def read_layout(inventory: Inventory, choices: Choices) -> Layout:
-    notes = Notes(list(inventory.notes.assumptions), list(inventory.notes.warnings))
-    parts, assembly = in_scope(inventory.parts, choices, notes)
-    cylinders = [cylinder for part in parts for cylinder in cylinders_of(part)]
-    axes = shared_axes(cylinders)
-    declared, grounded = (
-        read_joints(assembly, inventory.places, parts, notes) if assembly else (None, [])
-    )
-    origin = tr("the Assembly's joints") if declared else tr("coaxial holes and pins")
-    notes.assumptions.append(
-        tr("Joints are read from {}. They have no friction and no play.", origin)
-    )
-    connections = corrected(declared or from_geometry(cylinders, axes), parts, choices, notes)
-
-    driver = parts_named(parts, choices.driver) if choices.driver else []
-    ground = [part for name in choices.ground for part in parts_named(parts, name)] or grounded
-    if both := [part.label for part in driver if part in ground]:
-        raise BalancerError(
-            tr("{} cannot be both ground and driver. Change one.", quoted(both)), both
+    def link_labelled(self, label: str) -> str:
+        is_link = label in self.links
+        return (
+            label
+            if is_link
+            else self.link_named(place_labelled(self.parts, label, tr("a part")).key)
         )
-    placed = [part for name in choices.attached for part in parts_named(parts, name)]
-    claims = claims_of(parts) | dict.fromkeys((*driver, *placed), Claim.NONE)
-    labelled = [part for part in parts if claims[part]]
-    frame_of = partial(likeliest_frame, given=ground, claims=claims)
-    evidence = Evidence(parts, connections, cylinders, axes)
-    grouping = group_parts(evidence, ground, driver, frame_of)
-    is_frameless = False
-    if not ground and _freedoms(grouping, connections) != 1:
+
+
+@dataclass(frozen=True, eq=False)
+class Arranger:
+    """Makes a layout of each way in which the parts may be connected."""
+
+    parts: Sequence[Part]
+    choices: Choices
+    assembly: Occurrence | None
+    grounded: Sequence[Part]  # by the assembly
+
+    @cached_property
+    def driver(self) -> list[Part]:
+        name = self.choices.driver
+        is_part = name and all(link.name != name for link in self.choices.links)
+        return parts_named(self.parts, name) if is_part else []
+
+    @cached_property
+    def ground(self) -> list[Part]:
+        named = [part for name in self.choices.ground for part in parts_named(self.parts, name)]
+        ground = named or list(self.grounded)
+        if both := [part.label for part in self.driver if part in ground]:
+            raise BalancerError(
+                tr("{} cannot be both ground and driver. Change one.", quoted(both)), both
+            )
+        return ground
+
+    @cached_property
+    def claims(self) -> dict[Part, Claim]:
+        placed = [part for name in self.choices.attached for part in parts_named(self.parts, name)]
+        return claims_of(self.parts) | dict.fromkeys((*self.driver, *placed), Claim.NONE)
+
+    @property
+    def has_frame(self) -> bool:
+        return bool(self.ground) or any(self.claims.values())
+
+    def arrange(self, evidence: Evidence, notes: Notes) -> Layout:
+        """With the first ground that leaves one degree of freedom, else with the likeliest."""
+        layouts = self._layouts(evidence, notes)
+        first = next(layouts)
+        if first.mobility == 1:
+            return first
+        return next((layout for layout in layouts if layout.mobility == 1), first)
+
+    def without_frame(self, evidence: Evidence, notes: Notes) -> Layout:
+        """Every part moves, and the ground has no solid."""
+        grouping = group_parts(evidence, (), self.driver, lambda groups: (), open_ends=True)
+        return self._layout(evidence, grouping, (), notes.copy())
+
+    def _layouts(self, evidence: Evidence, notes: Notes) -> Iterator[Layout]:
+        connections = evidence.connections
+        if (connections.supports or connections.bars) and not self.has_frame:
+            grouping = group_parts(evidence, (), self.driver, lambda groups: ())
+            layout = self._layout(evidence, grouping, (), notes.copy())
+            layout.notes.assumptions.append(
+                tr("The ground has no solid, and is in no weight's way.")
+            )
+            yield layout
+        layout = self._on(self.ground, evidence, notes.copy())
+        yield layout
         # The frame may be in pieces: labelled ones, or what holds the ends of an open chain.
-        pieces = labelled or loose_ends(grouping.links, connections.pivots)
-        if len(pieces) > 1:
-            pieced = group_parts(evidence, pieces, driver, partial(frame_of, given=pieces))
-            if _freedoms(pieced, connections) == 1:
-                grouping, frame_of = pieced, partial(frame_of, given=pieces)
-                is_frameless = not labelled
+        labelled = [part for part in self.parts if self.claims[part]]
+        pieces = labelled or loose_ends(list(layout.links.values()), connections.pivots)
+        if not self.ground and len(pieces) > 1:
+            yield self._on(pieces, evidence, notes.copy())
 
-    frame = frame_of(grouping.links or [tuple(parts)])
-    links = link_names([frame, *(group for group in grouping.links if group is not frame)])
-    if ground:
-        why = tr("as given") if choices.ground else tr("grounded in the Assembly")
-        notes.assumptions.append(tr("The ground is {} ({}).", quoted(p.label for p in frame), why))
-    else:
-        note_proposal(list(links.values()), claims, is_frameless, notes)
-    notes.warnings += grouping.warnings
-    plane = Plane.normal_to(connections.normal, turned(frame[0].anchor.placement, choices.top))
-    adrift = [part for part in grouping.adrift if part not in frame]
-    return Layout(
-        plane,
-        links,
-        joints_between(links, connections, plane, grouping.pins),
-        next((name for name, group in links.items() if driver and driver[0] in group), None),
-        grouping.pins,
-        adrift,
-        cylinders,
-        assembly,
-        notes,
-        [*connections.hints, *map(Hint, grouping.merges[:3]), *_hints(adrift, bool(declared))],
-    )
+    def _on(self, ground: Sequence[Part], evidence: Evidence, notes: Notes) -> Layout:
+        frame_of = partial(likeliest_frame, given=ground, claims=self.claims)
+        grouping = group_parts(evidence, ground, self.driver, frame_of)
+        frame = frame_of(grouping.links or [tuple(self.parts)])
+        if self.ground:
+            why = tr("as given") if self.choices.ground else tr("grounded in the Assembly")
+            labels = quoted(part.label for part in frame)
+            notes.assumptions.append(tr("The ground is {} ({}).", labels, why))
+        else:
+            others = [group for group in grouping.links if group is not frame]
+            note_proposal([frame, *others], self.claims, bool(ground) and not self.has_frame, notes)
+        return self._layout(evidence, grouping, frame, notes, not (ground or self.has_frame))
+
+    def _layout(
+        self,
+        evidence: Evidence,
+        grouping: Grouping,
+        frame: Group,
+        notes: Notes,
+        is_ground_guessed: bool = False,
+    ) -> Layout:
+        connections = evidence.connections
+        links = link_names([frame, *(group for group in grouping.links if group is not frame)])
+        for bar in connections.bars:
+            if bar.name in links:
+                raise BalancerError(
+                    tr("There is a link called '{}' already. Declare it by another name.", bar.name)
+                )
+            links[bar.name] = ()
+        plane = Plane.normal_to(connections.normal, turned(_frame(frame), self.choices.top))
+        joints = joints_between(links, connections, plane, grouping.pins)
+        notes.warnings += grouping.warnings
+        pins = [placed.joint for placed in joints if placed.joint.kind is JointKind.PIN]
+        if sum(pin.limits != (-math.inf, math.inf) for pin in pins) < len(connections.stops):
+            names = quoted(stop.joint for stop in connections.stops)
+            notes.warnings.append(
+                tr("Of the limits of {}, those that hold only a loose pin are not applied.", names)
+            )
+        driving = (name for name, group in links.items() if set(self.driver) & set(group))
+        adrift = [part for part in grouping.adrift if part not in frame]
+        hints = [*connections.hints, *map(Hint, grouping.merges[:3])]
+        return Layout(
+            plane,
+            links,
+            joints,
+            next(driving, None) if self.driver else self.choices.driver or None,
+            grouping.pins,
+            adrift,
+            list(evidence.cylinders),
+            self.assembly,
+            notes,
+            [*hints, *_hints(adrift, self.assembly is not None)],
+            is_ground_guessed,
+        )
 
 
-def _freedoms(grouping: Grouping, connections: Connections) -> int:
-    """By Gruebler's count."""
-    number = {part: count for count, group in enumerate(grouping.links) for part in group}
-    met = ({number[part] for part in pivot if part in number} for pivot in connections.pivots)
-    joints = sum(len(links) - 1 for links in met if links) + len(connections.slides)
-    return 3 * (len(grouping.links) - 1) - 2 * joints
+def _frame(ground: Group) -> Placement:
+    return ground[0].frame if ground else App.Placement()
 
 
 def _hints(adrift: list[Part], declared: bool) -> Iterator[Hint]:
     if labels := tuple(part.label for part in adrift):
-        cause = tr(
-            "Connected to nothing: {}. A pivot needs true cylinders, not splines.", quoted(labels)
-        )
-        yield Hint(cause, labels)
+        yield Hint(tr("Connected to nothing: {}.", quoted(labels)), labels)
     if not declared:
         yield Hint(
             tr(
                 "If the frame is several loose parts, name each of them as ground (--ground). "
-                "If a part is clamped to a link, attach it (--attach). "
-                "A slide must be an Assembly's joint, or be added in the workbench."
+                "If a part is clamped to a link, attach it (--attach). If one slides on the "
+                "ground, give its line (--slide). If holes line up by chance, remove that joint "
+                "(--remove-joint)."
             )
         )

@@ -2,27 +2,35 @@
 
 from __future__ import annotations
 
+import cmath
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import combinations, islice
+
+import FreeCAD as App
+import numpy as np
 
 from ...core.arrays import Reals
 from ...core.errors import MobilityError, quoted
 from ...core.linkage import JointKind, Linkage
+from ...core.loads import Layer
 from ...core.mass import MassProperties
 from ...words import tr
 from ..cards import Density
 from ..densities import read_densities
 from ..parts import Part, overlap
-from ..tree import is_stale
+from ..plane import MM
+from ..tree import is_mesh, is_stale
 from .choices import Choices
 from .groups import bulk
 from .layout import Layout
 from .skeleton import propose_driver
 
+_CLASH = 0.02  # of the smaller part; less may be a press fit
 
-@dataclass(frozen=True, eq=False)
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Model(Layout):
     linkage: Linkage
     densities: dict[Part, Density]
@@ -36,8 +44,20 @@ class Model(Layout):
     def body(self, part: Part) -> MassProperties:
         return self.plane.body(part.volume, self.densities[part].value)
 
+    def layer(self, part: Part, link: str, density: float) -> Layer:
+        """In SI, with its height in the world."""
+        own, volume = self.linkage.link(link), part.volume
+        body = own.localised(self.plane.body(volume, density))
+        product = -self.plane.point(volume.inertia @ self.plane.normal) * density * MM**5
+        height = self.plane.height(volume.centre) * MM
+        return Layer(
+            link, body.mass, body.first_moment, height, product * cmath.rect(1, -own.angle)
+        )
+
 
 def read_model(layout: Layout, choices: Choices) -> Model:
+    if layout.question:
+        raise layout.question
     try:
         joints = [placed.joint for placed in layout.joints]
         bare = propose_driver(list(layout.links), joints, layout.driver, layout.notes)
@@ -77,16 +97,53 @@ def _overlaps(parts: Sequence[Part]) -> Iterator[str]:
             )
 
 
+def _clashes(model: Model) -> Iterator[str]:
+    """Of parts of different links, or of the frame, that are in each other in this pose."""
+    parts = [part for group in model.links.values() for part in group]
+    link_of = {part: name for name, group in model.links.items() for part in group}
+    corners = [model.plane.local(part.surface).reshape(-1, 3) for part in parts]
+    low, high = (np.array([end(each, axis=0) for each in corners]) for end in (np.min, np.max))
+    for count, first in enumerate(parts):
+        room = np.minimum(high[count], high[:count]) - np.maximum(low[count], low[:count])
+        for row in np.flatnonzero((room > 0.01).all(axis=1)):
+            second = parts[row]
+            least = _CLASH * min(first.bulk.size, second.bulk.size)
+            links = {link_of[first], link_of[second]}
+            is_due = len(links) > 1 or (links == {model.ground} and _is_sunk(first, second))
+            if not is_due or room[row].prod() < least:
+                continue
+            if (shared := overlap(first.shape, second.shape)) > least:
+                yield tr(
+                    "'{}' and '{}' overlap by {:.0f} mm³. Each is counted whole.",
+                    second.label,
+                    first.label,
+                    shared,
+                )
+
+
+def _is_shell(part: Part) -> bool:
+    source = part.anchor.source
+    return not is_mesh(source) and not source.Shape.Solids
+
+
+def _is_sunk(*parts: Part) -> bool:
+    """A quick sign, as a frame may have hundreds of bolts in their holes."""
+    small, large = sorted(parts, key=lambda part: part.bulk.size)
+    centre = App.Vector(*small.bulk.centre)
+    return any(solid.isInside(centre, 1e-6, False) for solid in large.solids)
+
+
 def _note_doubts(model: Model) -> None:
     notes, linkage = model.notes, model.linkage
     for name, parts in model.links.items():
         if riders := [part.label for part in parts if part in model.pins]:
             notes.assumptions.append(tr("Riding on '{}': {}.", name, quoted(riders)))
-    if any(joint.kind is not JointKind.PIN for joint in linkage.joints):
+    if any(j.kind is not JointKind.PIN and np.isinf(j.limits).all() for j in linkage.joints):
         notes.assumptions.append(
-            tr("Slides and slots are taken to be as long as the motion needs.")
+            tr("A slide or slot without limits is taken to be as long as the motion needs.")
         )
     notes.warnings += [text for link in linkage.links for text in _overlaps(model.links[link.name])]
+    notes.warnings += list(islice(_clashes(model), 10))
     moving = [part for link in linkage.links for part in model.links[link.name]]
     for labels, text in (
         (
@@ -100,6 +157,14 @@ def _note_doubts(model: Model) -> None:
         (
             [part.label for part in moving if not part.shape.isValid()],
             tr("Not valid solids, so their mass may be wrong. Use Part > Check geometry"),
+        ),
+        (
+            [part.label for part in moving if is_mesh(part.anchor.obj)],
+            tr("Meshes, whose mass is only as true as their facets"),
+        ),
+        (
+            [part.label for part in moving if _is_shell(part)],
+            tr("Only closed surfaces, and taken to be solid throughout"),
         ),
         (
             [part.label for part in moving if part.volume.meshed],

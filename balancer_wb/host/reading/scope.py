@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import FreeCAD as App
 import numpy as np
 
 from ...core.errors import BalancerError, quoted
@@ -12,10 +13,12 @@ from ..measure import Volume
 from ..naming import parts_named
 from ..notes import Notes
 from ..parts import Part, overlap
-from ..tree import Occurrence, copies_of, is_cutting_tool, is_link
+from ..plane import PARALLEL
+from ..tree import Occurrence, copies_of, is_cutting_tool, is_link, is_mesh
 from ..types import DocumentObject
 from .assembly import main_assembly
 from .choices import Choices
+from .cylinders import Table, cylinders_in, play
 
 
 def in_scope(
@@ -41,17 +44,81 @@ def in_scope(
     tools = [part for part in kept if any(map(is_cutting_tool, _own(part)))]
     leave_out(tools, tr("as they cut other solids"), list(filter(_is_shown, tools)))
     assembly = main_assembly([part.anchor for part in kept])
-    if assembly is None:
+    holder = assembly or _assembly4(kept)
+    if holder is None:
         templates = _templates(kept)
         reason = tr("as they seem to be only the originals of links or copies")
         leave_out(templates, reason, list(filter(_is_shown, templates)))
     else:
-        outside = [part for part in kept if not part.anchor.is_in(assembly)]
+        outside = [part for part in kept if not part.anchor.is_in(holder)]
         strays = [part for part in outside if _is_shown(part) and not _copies(part)]
         leave_out(outside, tr("as they are not in the assembly"), strays)
+    leave_out(_mesh_copies(kept), tr("as they are meshes of other parts"))
+    leave_out(_scaffolds(kept), tr("as they are hidden, and lie mostly within other parts"))
+    leave_out(_markers(kept), tr("as they are too thin for their holes, and only mark an axis"))
     if not kept:
         raise BalancerError(tr("Every part is left out. Leave out fewer (--ignore)."))
     return without_doubles(kept, notes), assembly
+
+
+def _assembly4(parts: Sequence[Part]) -> Occurrence | None:
+    """The container of an Assembly4 model. The originals of its links lie outside it."""
+    roots = dict.fromkeys(part.anchor.chain[0] for part in parts)
+    found = [r for r in roots if getattr(r.obj, "Type", "") in ("Assembly", "Assembly4 Model")]
+    return found[0] if len(found) == 1 else None
+
+
+def _mesh_copies(parts: Sequence[Part]) -> list[Part]:
+    solids = [part for part in parts if not is_mesh(part.anchor.obj)]
+    return [
+        mesh
+        for mesh in parts
+        if mesh not in solids
+        if any(
+            abs(mesh.bulk.size / solid.bulk.size - 1) < 0.1
+            and np.linalg.norm(mesh.bulk.centre - solid.bulk.centre)
+            < 0.1 * solid.bulk.size ** (1 / 3)
+            for solid in solids
+        )
+    ]
+
+
+def _scaffolds(parts: Sequence[Part]) -> list[Part]:
+    """Construction solids. Being hidden is not enough: real parts are hidden too."""
+    shown = list(filter(_is_shown, parts))
+    return [
+        part
+        for part in parts
+        if part not in shown and any(_is_within(part, other) for other in shown)
+    ]
+
+
+def _is_within(part: Part, other: Part) -> bool:
+    """Judged by a few points inside it: a boolean of spline faces can take minutes."""
+    if not part.shape.BoundBox.intersect(other.shape.BoundBox):
+        return False
+    triangles = part.surface
+    inward = np.cross(triangles[:, 2] - triangles[:, 0], triangles[:, 1] - triangles[:, 0])
+    areas = np.linalg.norm(inward, axis=1)
+    chosen = np.searchsorted(areas.cumsum(), np.linspace(0.04, 0.96, 12) * areas.sum())
+    depth = 0.5 * part.bulk.size / part.shape.Area
+    points = triangles[chosen].mean(axis=1) + depth * inward[chosen] / areas[chosen, None]
+    inside = [any(s.isInside(App.Vector(*p), 1e-6, False) for s in other.solids) for p in points]
+    return sum(inside) > 8
+
+
+def _markers(parts: Sequence[Part]) -> list[Part]:
+    """Tiny plain cylinders on the axes of far wider ones."""
+    largest = max((part.bulk.size for part in parts), default=0.0)
+    tiny = [p for p in parts if p.bulk.size < 1e-3 * largest and len(p.shape.Faces) == 3]
+    others = cylinders_in([part for part in parts if part not in tiny]) if tiny else []
+    table = Table(others)
+    return [
+        rod.part
+        for rod in cylinders_in(tiny)
+        if (rows := table.near(rod, PARALLEL, play(rod.radius)))
+        if min(others[row].radius for row in rows) > 4 * rod.radius
+    ]
 
 
 def _own(part: Part) -> list[DocumentObject]:

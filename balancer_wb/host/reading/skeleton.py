@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from ...core.arrays import Reals
+from ...core.branch import closed_pose
 from ...core.errors import BalancerError, MobilityError
 from ...core.linkage import Joint, JointKind, Link, Linkage, depths
+from ...core.loops import Loops
 from ...core.mass import MassProperties
 from ...core.motion import sweep
 from ...words import tr
@@ -16,7 +19,7 @@ from ..notes import Notes
 from ..parts import Part
 from ..plane import MM, Plane
 from ..tree import is_folder
-from .connections import Connections
+from .connections import Connections, Stop
 from .groups import Group
 
 _DRIVER_WORDS = ("crank", "driver", "input")
@@ -29,10 +32,18 @@ class PlacedJoint(NamedTuple):
 
 
 def link_names(groups: Sequence[Group]) -> dict[str, Group]:
-    """Each link is called after a container that it has to itself, else after its main part."""
+    """Each link is called after a container that it has to itself, else after its main part.
+
+    Only the ground may have no parts.
+    """
     links: dict[str, Group] = {}
     labels = {part.label for group in groups for part in group}
     for group in groups:
+        if not group:
+            links[next(n for n in (tr("Ground"), tr("Fixed frame"), "-") if n not in labels)] = (
+                group
+            )
+            continue
         main = group[0]
         others = [part for other in groups if other is not group for part in other]
         shared = {level for part in others for level in part.place.chain}
@@ -107,6 +118,7 @@ def joints_between(
     links: dict[str, Group], connections: Connections, plane: Plane, pins: Collection[Part]
 ) -> list[PlacedJoint]:
     order = list(links)
+    ground = order[0]
     link_of = {part: name for name, group in links.items() for part in group}
     found = []
     for pivot in connections.pivots:
@@ -118,21 +130,68 @@ def joints_between(
         # With three links on one pin, each of two presses on the one that holds the pin.
         holders = {link_of[part] for part in members if part in pins and len(sides) > 2}
         holder, *others = sorted(
-            sides, key=lambda n: (n != order[0], n not in holders, order.index(n))
+            sides, key=lambda n: (n != ground, n not in holders, order.index(n))
         )
         for name in others:
             point, other = (plane.point(sides[side]) * MM for side in (holder, name))
             joint = Joint((holder, name), point, gap=other - point)
-            between = sides[name] if holder == order[0] else (sides[holder] + sides[name]) / 2
+            for stop in (stop for stop in connections.stops if pivot.keys() >= set(stop.parts)):
+                joint = _stopped(joint, [link_of.get(part) for part in stop.parts], stop, plane)
+            between = sides[name] if holder == ground else (sides[holder] + sides[name]) / 2
             turning = [part for part in members if link_of[part] == name or len(sides) == 2]
             found.append(PlacedJoint(joint, between, turning))
+
+    def add(pair: tuple[str, str], point: Reals, parts: list[Part], **kind: Any) -> None:
+        joint = Joint(pair, plane.point(point) * MM - kind.get("gap", 0), **kind)
+        if pair[0] != pair[1] and not any(_repeats(joint, old.joint) for old in found):
+            found.append(PlacedJoint(joint, point, parts))
+
     for slide in connections.slides:
-        first, second = (link_of[part] for part in slide.parts)
-        if first != second:
-            point, direction = plane.point(slide.point) * MM, plane.point(slide.direction)
-            joint = Joint((first, second), point, slide.kind, direction)
-            found.append(PlacedJoint(joint, slide.point, [slide.parts[1]]))
+        direction = plane.point(slide.direction) / abs(plane.point(slide.direction))
+        off = 0j if slide.line is None else plane.point(slide.point - slide.line) * MM
+        add(
+            (link_of.get(slide.parts[0], ground), link_of.get(slide.parts[1], ground)),
+            slide.point,
+            [slide.parts[1]],
+            kind=slide.kind,
+            direction=direction,
+            gap=1j * direction * (off / direction).imag,
+            limits=tuple(limit * MM for limit in slide.limits),
+        )
+    for kind, part, where, along in connections.supports:
+        direction = 1 + 0j if kind is JointKind.PIN else plane.point(along)
+        add((ground, link_of[part]), where, [part], kind=kind, direction=direction)
+    for bar in connections.bars:
+        for end, where in bar.ends:
+            add((link_of[end] if end else ground, bar.name), where, [])
     return found
+
+
+def _stopped(joint: Joint, links: list[str | None], stop: Stop, plane: Plane) -> Joint:
+    if set(links) != set(joint.links):
+        return joint
+    sense = math.copysign(1, plane.height(stop.axis)) * (1 if links[0] == joint.links[0] else -1)
+    low, high = sorted(sense * limit for limit in stop.limits)
+    return replace(joint, limits=(low, high))
+
+
+def _repeats(new: Joint, old: Joint) -> bool:
+    """As a second rail does, or a pivot that is declared where there is one."""
+    if set(new.links) != set(old.links) or new.kind is not old.kind:
+        return False
+    if new.kind is JointKind.SLIDE:
+        return abs((new.direction / old.direction).imag) < 1e-3
+    return abs(new.point - old.point) < 0.5 * MM
+
+
+def mobility(names: Sequence[str], joints: Sequence[Joint]) -> int:
+    """The degrees of freedom in this pose; -1 where the links are no mechanism at all."""
+    ground, *moving = names
+    try:
+        loops = Loops(Linkage([Link(name) for name in moving], joints, moving[0], ground))
+    except (BalancerError, IndexError):
+        return -1
+    return len(loops.freedoms(closed_pose(loops)))
 
 
 def _link(name: str, joints: Sequence[Joint], ground: str, driver: str) -> Link:

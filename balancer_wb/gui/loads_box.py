@@ -1,0 +1,109 @@
+"""The panel's section for loads besides the links' own inertia."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from ..api import BalancerError
+from ..core.units import Kind, Units
+from ..host.types import Document
+from ..objects import values
+from ..words import tr
+from . import selection
+from .corrections import Corrections
+from .linkage_box import LinkageBox
+from .qt import QtWidgets
+from .widgets import Choice, QuantityField, box, button, with_unit
+
+_KINDS = {"point_masses": Kind.MASS, "forces": Kind.FORCE, "torques": Kind.MOMENT}
+_SI = {"point_masses": "kg", "forces": "N", "torques": "N m"}
+
+
+class LoadsBox:
+    def __init__(
+        self, document: Document, units: Units, corrections: Corrections, linkage: LinkageBox
+    ) -> None:
+        self._document, self._units = document, units
+        self._corrections, self._linkage = corrections, linkage
+        downs = {
+            f"{sign}{axis}": tr("Gravity along {}", sign + axis.upper())
+            for sign in "-+"
+            for axis in "zyx"
+        }
+        self._gravity = Choice(
+            "gravity", tr("The direction that is down"), {"none": tr("No gravity")} | downs
+        )
+        self._speeding = QuantityField(
+            "acceleration", Kind.SPEEDING, units, 10, tr("Of the driver")
+        )
+        for field in (self._gravity, self._speeding):
+            field.edited.connect(partial(self._set, field.objectName()))
+        kinds = {"point_masses": tr("Point mass"), "forces": tr("Force"), "torques": tr("Torque")}
+        self._kind = Choice("load_kind", tr("What to add to the selected part"), kinds)
+        self._kind.edited.connect(lambda *_: self._prompt())
+        self._amount = QtWidgets.QLineEdit(objectName="load_amount")
+        self._list = QtWidgets.QListWidget(objectName="loads", maximumHeight=70)
+        self._rows: list[tuple[str, int]] = []
+        tip = tr("At the point that is picked on a part, else at its centre")
+        self._remove_button = button(
+            "remove_load", tr("Remove"), tr("Remove the selected load"), self._edit(self._remove)
+        )
+        self.widget = box(
+            tr("Further loads"),
+            "Plots",
+            [self._gravity, tr("Speeding up"), self._speeding],
+            [self._kind, self._amount, button("add_load", tr("Add"), tip, self._edit(self._add))],
+            [self._list, self._remove_button],
+        )
+        self._prompt()
+        self.display()
+
+    def display(self) -> None:
+        corrections = self._corrections
+        down = values.gravity(corrections["gravity"])
+        named = (self._gravity.itemData(row) for row in range(self._gravity.count()))
+        self._gravity.display(next((n for n in named if values.gravity(n) == down), None))
+        if not isinstance(corrections["acceleration"], str):
+            self._speeding.display(corrections["acceleration"])
+        self._list.clear()
+        self._rows = [(name, count) for name in _KINDS for count in range(len(corrections[name]))]
+        for name, count in self._rows:
+            label, amount, *_ = corrections[name][count]
+            self._list.addItem(
+                f"{label}: {amount if isinstance(amount, str) else f'{amount} {_SI[name]}'}"
+            )
+        for widget in (self._list, self._remove_button):
+            widget.setHidden(not self._rows)
+
+    def _prompt(self) -> None:
+        symbol = self._units.symbol(_KINDS[self._kind.currentData()])
+        is_force = self._kind.currentData() == "forces"
+        self._amount.setPlaceholderText(f"x; y; z [{symbol}]" if is_force else f"[{symbol}]")
+
+    def _edit(self, change: Callable[[], None]) -> Callable[[], None]:
+        return partial(self._linkage.edit, change)
+
+    def _set(self, name: str, value: str) -> None:
+        self._linkage.edit(partial(self._corrections.__setitem__, name, value))
+
+    def _add(self) -> None:
+        name, label = self._kind.currentData(), self._linkage.labels()[0]
+        symbol, text = self._units.symbol(_KINDS[name]), self._amount.text()
+        parts = text.split(";" if ";" in text else ",") if name == "forces" else [text]
+        amount = "; ".join(with_unit(part, symbol) for part in parts)
+        {"point_masses": values.mass, "forces": values.force, "torques": values.torque}[name](
+            amount
+        )
+        points = (pick.point for pick in selection.picks(self._document) if pick.point)
+        at = [] if name == "torques" else [next(points, None)]
+        self._corrections[name] = [*self._corrections[name], (label, amount, *at)]
+        self._amount.clear()
+        self.display()
+
+    def _remove(self) -> None:
+        if self._list.currentRow() < 0:
+            raise BalancerError(tr("First select a load in the list."))
+        name, count = self._rows[self._list.currentRow()]
+        self._corrections[name] = [e for n, e in enumerate(self._corrections[name]) if n != count]
+        self.display()

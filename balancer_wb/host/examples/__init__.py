@@ -1,0 +1,22 @@
+"""Example models, built by code."""
+
+from __future__ import annotations
+
+from ...core.errors import BalancerError, quoted
+from ...words import tr
+from ..types import Document
+from .crank_rocker import crank_rocker, crank_rocker_assembly
+from .six_bar import six_bar
+from .slider_crank import slider_crank
+
+_BUILDERS = {"crank-rocker": crank_rocker, "slider-crank": slider_crank, "six-bar": six_bar}
+
+
+def build(name: str, assembly: bool) -> Document:
+    if name not in _BUILDERS:
+        raise BalancerError(
+            tr("There is no example '{}'. Choose from {}.", name, quoted(_BUILDERS))
+        )
+    if assembly and _BUILDERS[name] is not crank_rocker:
+        raise BalancerError(tr("Only the crank-rocker comes as an Assembly."))
+    return crank_rocker_assembly() if assembly else _BUILDERS[name]()

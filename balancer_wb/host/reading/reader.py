@@ -1,0 +1,160 @@
+"""Read a layout. Where the plain reading does not move, try what else the solids may mean."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ...core.errors import quoted
+from ...words import tr
+from ..notes import Notes
+from ..parts import Part
+from ..plane import PARALLEL, tilt, written
+from ..tree import Occurrence
+from .assembly import Joints
+from .choices import Choices
+from .connections import Axis, Connections, from_geometry, pivot_on
+from .contact import Contacts
+from .corrections import corrected
+from .cylinders import Cylinder, cylinders_in, shared_axes
+from .grouping import Evidence
+from .guides import Guide, guides_in, with_guides, with_slot_ends
+from .inventory import Inventory
+from .layout import Arranger, Layout
+from .questions import about_ends, about_missing_link, about_rotor, end_supports
+from .scope import in_scope
+from .straightening import ASKEW_IN_ASSEMBLY, ASKEW_LOOSE, loose_hinges, straightened
+
+_MOST_GUIDES = 6  # that are tried one by one
+
+
+def read_layout(inventory: Inventory, choices: Choices) -> Layout:
+    notes = inventory.notes.copy()
+    parts, assembly = in_scope(inventory.parts, choices, notes)
+    parts, cylinders, declared, grounded = _straight(parts, assembly, inventory.places, notes)
+    axes = shared_axes(cylinders)
+    origin = tr("the Assembly's joints") if declared else tr("coaxial holes and pins")
+    notes.assumptions.append(
+        tr("Joints are read from {}. They have no friction and no play.", origin)
+    )
+    found = with_slot_ends(declared, cylinders) if declared else from_geometry(cylinders, axes)
+    arranger = Arranger(parts, choices, assembly, grounded)
+    normal = corrected(found, parts, choices, Notes()).normal
+    contacts = Contacts(normal)
+
+    def evidence_of(connections: Connections, own_notes: Notes) -> Evidence:
+        connections = corrected(connections, parts, choices, own_notes)
+        return Evidence(parts, connections, cylinders, axes, contacts)
+
+    def arranged(connections: Connections, further: Notes) -> Layout:
+        own = Notes(notes.assumptions + further.assumptions, notes.warnings + further.warnings)
+        return arranger.arrange(evidence_of(connections, own), own)
+
+    plain = arranged(found, Notes())
+    moves = plain.mobility == 1
+    if not declared:
+        guides = guides_in(parts, cylinders, axes, corrected(found, parts, choices, Notes()))
+        for layout in (arranged(*other) for other in _readings(found, guides, axes, moves)):
+            # A yoke that is taken as part of the frame leaves the rest free to move, too.
+            if layout.mobility == 1 and (not moves or len(layout.links) > len(plain.links)):
+                return layout
+    if not plain.is_ground_guessed and (moves or arranger.has_frame):
+        return plain if moves else about_rotor(plain, inventory.label)
+    own = notes.copy()
+    chain = arranger.without_frame(evidence_of(found, own), own)
+    if moves:
+        return about_missing_link(chain, inventory.places) or plain
+    supports = end_supports(chain)
+    if supports and all(support.is_sure for support in supports):
+        further = Notes(warnings=[_ends_note([each.support.part for each in supports])])
+        layout = arranged(replace(found, supports=[each.support for each in supports]), further)
+        if layout.mobility == 1:
+            return layout
+    return about_ends(chain, supports) if supports else about_rotor(plain, inventory.label)
+
+
+def _straight(
+    parts: list[Part], assembly: Occurrence | None, places: Sequence[Occurrence], notes: Notes
+) -> tuple[list[Part], list[Cylinder], Connections | None, list[Part]]:
+    """The parts on their joints, their cylinders, an Assembly's connections, and the ground."""
+    joints = Joints(assembly, places, parts) if assembly else None
+    cylinders = cylinders_in(parts)
+    if joints and (hinges := joints.hinges()):
+        straight = straightened(parts, hinges, joints.grounded, ASKEW_IN_ASSEMBLY, notes)
+    else:
+        straight = straightened(parts, loose_hinges(cylinders), _fixed(parts), ASKEW_LOOSE, notes)
+    if straight is not parts:
+        cylinders = cylinders_in(straight)
+        joints = Joints(assembly, places, straight) if assembly else None
+    if joints:
+        return straight, cylinders, joints.connections(notes), joints.grounded
+    return straight, cylinders, None, _fixed(straight)
+
+
+def _fixed(parts: Sequence[Part]) -> list[Part]:
+    """The part that A2plus holds still. If it holds several, they may be mere placeholders."""
+    fixed = [part for part in parts if getattr(part.anchor.obj, "fixedPosition", False)]
+    return fixed if len(fixed) < len(parts) - 1 else []
+
+
+def _readings(
+    found: Connections, guides: Sequence[Guide], axes: Sequence[Axis], moves: bool
+) -> Iterator[tuple[Connections, Notes]]:
+    """Other ways to connect the parts, the likeliest first."""
+    tried = [list(guides), [guide for guide in guides if guide.is_sure]]
+    if not moves:
+        slots = [guide for guide in guides if guide.slide.kind.value == "slot"]
+        tried += [slots, *([guide] for guide in guides[:_MOST_GUIDES])]
+    for count, chosen in enumerate(tried):
+        if chosen and not any(set(map(id, chosen)) == set(map(id, old)) for old in tried[:count]):
+            yield with_guides(found, chosen), _guide_notes(chosen)
+    if not moves and (chance := _chance_axes(found, axes)):
+        apart = [pivot_on(axis) for axis in chance]
+        pivots = [
+            pivot
+            for pivot in found.pivots
+            if not any(
+                pivot.keys() == gone.keys() and all(pivot[p] is gone[p] for p in gone)
+                for gone in apart
+            )
+        ]
+        note = tr(
+            "Holes of {} line up, but hold no pin, and would lock the linkage. They are taken as "
+            "no joint.",
+            quoted(dict.fromkeys(part.label for pivot in apart for part in pivot)),
+        )
+        yield replace(found, pivots=pivots), Notes(warnings=[note])
+
+
+def _chance_axes(found: Connections, axes: Sequence[Axis]) -> list[Axis]:
+    """The empty holes, where other joints have pins; else those unlike the usual pivot."""
+    pivots = [axis for axis in axes if tilt(axis[0].direction, found.normal) < PARALLEL]
+    empty = [axis for axis in pivots if all(cylinder.is_hole for cylinder in axis)]
+    if len(empty) < len(pivots) or not empty:
+        return empty
+    usual = Counter(round(min(c.radius for c in axis), 2) for axis in empty).most_common(1)[0][0]
+    return [axis for axis in empty if abs(min(c.radius for c in axis) / usual - 1) > 0.1]
+
+
+def _guide_notes(guides: Sequence[Guide]) -> Notes:
+    notes = Notes()
+    for slide, _, is_sure in guides:
+        guide, runner = (part.label for part in slide.parts)
+        text = tr(
+            "'{}' is taken to run in a {} of '{}', along {}, as their shapes suggest.",
+            runner,
+            tr(slide.kind.value),
+            guide,
+            written(slide.direction),
+        )
+        (notes.assumptions if is_sure else notes.warnings).append(text)
+    return notes
+
+
+def _ends_note(parts: Sequence[Part]) -> str:
+    return tr(
+        "No frame is found, so {} are taken to turn on the ground at their free holes. If that is "
+        "wrong, name what stands still (--ground).",
+        quoted(part.label for part in parts),
+    )

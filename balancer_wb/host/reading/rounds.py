@@ -1,0 +1,99 @@
+"""Recognise cylinders that are not stored as such: spline faces, and the facets of a mesh."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import Reals
+from ..types import Shape
+
+_TRUE = 2e-3  # largest deviation, as a share of the radius or in radians
+_FEWEST_CORNERS = 8  # a hexagon is a socket
+
+
+class Round(NamedTuple):
+    middle: Reals
+    direction: Reals
+    radius: float
+    length: float
+    is_hole: bool
+    rim: Reals
+
+
+def spline_round(face: Shape) -> Iterator[Round]:
+    u_low, u_high, v_low, v_high = face.ParameterRange
+    shares = (0.07, 0.31, 0.58, 0.86)
+    grid = [
+        (u_low + a * (u_high - u_low), v_low + b * (v_high - v_low)) for a in shares for b in shares
+    ]
+    try:
+        normals = np.array([tuple(face.normalAt(*uv)) for uv in grid])
+    except RuntimeError:  # where the face degenerates, as no cylinder does
+        return
+    _, spread, axes = np.linalg.svd(normals)
+    if spread[2] < _TRUE and spread[1] > 0.05:
+        points = np.array([tuple(face.valueAt(*uv)) for uv in grid])
+        edges = (edge for edge in face.Edges if edge.Length > 1e-6)
+        rim = np.array([tuple(point) for edge in edges for point in edge.discretize(13)])
+        yield from _fitted(np.concatenate([points, rim]), axes[2], points, normals)
+
+
+def faceted_rounds(triangles: Reals) -> Iterator[Round]:
+    """The closed walls, square to one of the largest flats, whose corners lie on a circle."""
+    areas = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    sizes = np.linalg.norm(areas, axis=1)
+    triangles, areas, sizes = (each[sizes > 0] for each in (triangles, areas, sizes))
+    normals, unused = areas / sizes[:, None], sizes.copy()
+    for _ in range(3):
+        seeds = normals[np.argsort(-unused)[:50]]
+        alike = np.abs(seeds @ normals.T) > 1 - _TRUE**2
+        best = int((alike @ unused).argmax())
+        direction = (alike[best] * np.sign(normals @ seeds[best])) @ areas
+        direction /= np.linalg.norm(direction)
+        unused[alike[best]] = 0
+        wall = np.flatnonzero(np.abs(normals @ direction) < _TRUE)
+        for patch in _patches(triangles[wall]):
+            own = triangles[wall[patch]]
+            if len(np.unique(normals[wall[patch]].round(2), axis=0)) >= _FEWEST_CORNERS:
+                yield from _fitted(own.reshape(-1, 3), direction, own[:, 0], normals[wall[patch]])
+        if not unused.any():
+            return
+
+
+def _patches(triangles: Reals) -> list[list[int]]:
+    """The numbers of triangles that hang together."""
+    _, numbers = np.unique(triangles.reshape(-1, 3).round(4), axis=0, return_inverse=True)
+    corners = numbers.reshape(-1, 3).tolist()
+    leader = list(range(3 * len(corners)))
+
+    def find(corner: int) -> int:
+        while leader[corner] != corner:
+            leader[corner] = leader[leader[corner]]
+            corner = leader[corner]
+        return corner
+
+    for first, *others in corners:
+        for other in others:
+            leader[find(other)] = find(first)
+    patches: dict[int, list[int]] = {}
+    for count, (first, _, _) in enumerate(corners):
+        patches.setdefault(find(first), []).append(count)
+    return list(patches.values())
+
+
+def _fitted(points: Reals, direction: Reals, feet: Reals, normals: Reals) -> Iterator[Round]:
+    """The cylinder through these points, if there is one. `normals` stand on `feet`."""
+    mean = points.mean(axis=0)
+    heights = (points - mean) @ direction
+    flat = points - mean - np.outer(heights, direction)
+    terms = np.column_stack([2 * flat, np.ones(len(flat))])
+    centre = np.linalg.lstsq(terms, (flat**2).sum(axis=1), rcond=1e-9)[0][:3]
+    centre -= direction * (centre @ direction)
+    radii = np.linalg.norm(flat - centre, axis=1)
+    if np.ptp(radii) < 2 * _TRUE * radii.mean():
+        middle = mean + centre + direction * (heights.min() + heights.max()) / 2
+        is_hole = bool(((feet - middle) * normals).sum() < 0)
+        yield Round(middle, direction, float(radii.mean()), float(np.ptp(heights)), is_hole, points)

@@ -1,0 +1,85 @@
+"""What the user chooses of a weight."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+from ...core.errors import BalancerError, SizeError, require_positive
+from ...core.materials import DENSITIES
+from ...core.profile import Form
+from ...words import tr
+
+CUSTOM = "custom"
+MOST_BOLTS = 24
+
+
+class Side(Enum):
+    AUTOMATIC = "Automatic"
+    TOP = "Top"
+    BOTTOM = "Bottom"
+    LEVEL = "Level"
+    SHAFT = "Shaft"  # away from the link, on a shaft that turns with it
+    BOTH = "Both"  # asks for two weights, one on each face
+
+
+@dataclass(frozen=True)
+class Design:
+    """In mm, kg and degrees. A dimension of 0 is yet to be chosen."""
+
+    label: str
+    material: str = "steel"
+    density: float = DENSITIES["steel"]
+    thickness: float = 0.0
+    side: Side = Side.AUTOMATIC
+    hub_wall: float = 0.0
+    form: Form = Form.DISC
+    arm_radius: float = 0.0
+    mass: float = 0.0  # of a disc on an arm; it takes the place of the arm's radius
+    opening: float = 120.0
+    bolt_count: int = 0
+    bolt_diameter: float = 0.0
+    bolt_circle: float = 0.0
+    name: str = ""  # of its object, if it has one yet
+    kept: tuple[str, float] | None = None  # its seat and level, which it leaves only if it must
+
+    def check(self) -> None:
+        require_positive(self.density, tr("The density of '{}'", self.label), "kg/m³")
+        widest = 180 if self.form is Form.SEGMENT else 270
+        faults = {
+            tr("an opening of {:g}°. Give 20° to {}°", self.opening, widest): (
+                self.form in (Form.SECTOR, Form.SEGMENT) and not 20 <= self.opening <= widest
+            ),
+            tr("a mass of {:g} kg. Give more than zero", self.mass): not 0 <= self.mass < math.inf,
+            tr("{} bolt holes. Give 0 to {}", self.bolt_count, MOST_BOLTS): (
+                not 0 <= self.bolt_count <= MOST_BOLTS
+            ),
+            tr("bolt holes, which need a face of its link. Choose another side"): (
+                self.bolt_count and self.side in (Side.LEVEL, Side.SHAFT)
+            ),
+        }
+        for text in (text for text, is_fault in faults.items() if is_fault):
+            raise SizeError(tr("'{}' has {}.", self.label, text), [self.label])
+
+    def bolts(self, bore: float, angle: float) -> tuple[tuple[complex, ...], float, float]:
+        """Their centres from `angle` on, their radius, and the hub's radius that holds them."""
+        if not self.bolt_count:
+            return (), 0.0, 0.0
+        radius = self.bolt_diameter / 2 or max(1.0, round(bore) / 2)
+        wall = max(1.0, radius)
+        apart = (radius + wall / 2) / math.sin(math.pi / max(self.bolt_count, 2))
+        circle = self.bolt_circle / 2 or math.ceil(2 * max(bore + wall + radius, apart)) / 2
+        if circle < (least := max(bore + radius + wall / 2, apart - wall / 4)):
+            raise BalancerError(
+                tr(
+                    "The bolt holes of '{}' would break into its bore or each other. Give a bolt "
+                    "circle of {:.3g} mm or more.",
+                    self.label,
+                    math.ceil(2 * least),
+                ),
+                [self.label],
+            )
+        turns = (angle + math.tau * count / self.bolt_count for count in range(self.bolt_count))
+        return tuple(cmath.rect(circle, turn) for turn in turns), radius, circle + radius + wall

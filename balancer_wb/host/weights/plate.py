@@ -1,0 +1,128 @@
+"""The solid of a counterweight: a profile between two heights, perhaps raised on a collar."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import FreeCAD as App
+import numpy as np
+import Part as OCC
+
+from ...core.arrays import Vectors
+from ...core.profile import Edge, Form, Moments, Need, Profile
+from ..measure import measure
+from ..plane import Plane
+from ..types import Shape
+
+
+@dataclass(frozen=True)
+class Plate:
+    """In the plane, in mm."""
+
+    pivot: complex
+    profile: Profile
+    low: float
+    high: float
+    collar: tuple[float, float] | None = None  # the heights of a longer hub
+
+    @property
+    def thickness(self) -> float:
+        return self.high - self.low
+
+    @cached_property
+    def rim(self) -> Vectors:
+        return self.pivot + self.profile.points(0.02)
+
+    @property
+    def layers(self) -> list[Plate]:
+        """Each of one outline throughout."""
+        if self.collar is None:
+            return [self]
+        ring = replace(self.profile, form=Form.DISC, radius=self.profile.hub / 4)
+        return [replace(self, collar=None), Plate(self.pivot, ring, *self.collar)]
+
+    def moments(self) -> Moments:
+        """Of its volume without cut-outs."""
+        found = [(layer.thickness, layer.profile.moments()) for layer in self.layers]
+        size, first, polar = np.sum([t * np.array(each) for t, each in found], axis=0).tolist()
+        return Moments(size.real, first, polar.real)
+
+    def blank(self, plane: Plane) -> Shape:
+        """In the world, without cut-outs."""
+        first, *others = (layer._prism(plane) for layer in self.layers)
+        shape = first.fuse(others).removeSplitter() if others else first
+        low, high = min(p.low for p in self.layers) - 1, max(p.high for p in self.layers) + 1
+        holes = self.profile.holes
+        drills = [cylinder(plane, self.pivot + at, radius, low, high - low) for at, radius in holes]
+        return shape.cut(drills) if drills else shape
+
+    def solid(self, plane: Plane, cut_outs: Sequence[Shape]) -> Shape | None:
+        """Where the cut-outs part it, only the largest piece is kept."""
+        shape = self.blank(plane)
+        for cut_out in cut_outs:
+            if shape.Solids:
+                shape = shape.cut(cut_out)
+        return max(shape.Solids, key=lambda solid: solid.Volume, default=None)
+
+    def estimated(self, need: Need, volume: float) -> Plate | None:
+        """With the first moment (mm⁴) that is needed, if nothing cuts into it."""
+        rest = sum(layer.moments().size for layer in self.layers[1:])
+        flat = Need(need.of(rest) / self.thickness, need.per_size)
+        area = (volume - rest) / self.thickness if volume else 0.0
+        profile = self.profile.sized(flat, area) if not volume or area > 0 else None
+        return replace(self, profile=profile) if profile else None
+
+    def sized(
+        self, need: Need, volume: float, plane: Plane, cut_outs: Sequence[Shape]
+    ) -> Plate | None:
+        """With that first moment in its real solid, or None if no size gives it."""
+
+        def measured(profile: Profile) -> Moments:
+            solid = replace(self, profile=profile).solid(plane, cut_outs)
+            if solid is None:
+                return Moments(0.0, 0j)
+            found = measure([solid], quick=True)
+            return Moments(found.size, found.size * (plane.point(found.centre) - self.pivot))
+
+        profile = self.profile.sized(need, volume, measured)
+        return replace(self, profile=profile) if profile else None
+
+    def _prism(self, plane: Plane) -> Shape:
+        def at(point: complex) -> Shape:
+            return App.Vector(*plane.world(self.pivot + point, self.low))
+
+        def drawn(edge: Edge) -> Shape:
+            if edge.start == edge.end:
+                radius = abs(edge.start - edge.centre)
+                return OCC.makeCircle(radius, at(edge.centre), App.Vector(*plane.normal))
+            if not edge.turn:
+                return OCC.makeLine(at(edge.start), at(edge.end))
+            middle = complex(edge.at(np.array(0.5)))
+            return OCC.Arc(at(edge.start), at(middle), at(edge.end)).toShape()
+
+        face = OCC.Face(OCC.Wire([drawn(edge) for edge in self.profile.rim()]))
+        return face.extrude(App.Vector(*(self.thickness * plane.normal)))
+
+
+def cylinder(plane: Plane, centre: complex, radius: float, low: float, height: float) -> Shape:
+    base, axis = App.Vector(*plane.world(centre, low)), App.Vector(*plane.normal)
+    return OCC.makeCylinder(radius, height, base, axis)
+
+
+def outline(solid: Shape, plane: Plane, pivot: complex, angle: float) -> tuple[Shape, bool]:
+    """A weight's section at its centre of mass, and whether the weight has it throughout.
+
+    The section lies in XY, seen from the top, with the pivot at 0 and the link's `angle` along X.
+    """
+    heights = [plane.height(np.array(vertex.Point)) for vertex in solid.Vertexes]
+    x, y = (App.Vector(*plane.world(cmath.rect(1, angle) * axis, 0)) for axis in (1, 1j))
+    origin = App.Vector(*plane.world(pivot, plane.height(measure(solid.Solids, quick=True).centre)))
+    frame = App.Placement(origin, App.Rotation(x, y, x.cross(y), "ZXY"))
+    flat = solid.copy()
+    flat.transformShape(frame.inverse().toMatrix(), True)
+    wires = flat.slice(App.Vector(0, 0, 1), 0)
+    area = OCC.makeFace(wires, "Part::FaceMakerBullseye").Area
+    return OCC.makeCompound(wires), abs(area * np.ptp(heights) / solid.Volume - 1) < 1e-6

@@ -1,0 +1,219 @@
+"""The surroundings of a link's pivot: its bore, its levels, and the places for a weight there."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import FreeCAD as App
+import numpy as np
+
+from ...core.profile import Profile
+from ..parts import Part
+from ..plane import MM
+from ..reading.cylinders import FIT, Cylinder
+from ..reading.model import Model
+from .design import Design, Side
+from .plate import Plate, cylinder
+from .room import SKIN, Course, Room
+
+_FACES = {Side.TOP: 1, Side.BOTTOM: -1}
+
+
+class Place(NamedTuple):
+    side: Side
+    plate: Plate  # not yet sized
+
+
+class Site:
+    """`added` maps the solids that are placed so far to their links."""
+
+    def __init__(
+        self, model: Model, course: Course, link: str, added: Mapping[Part, str], clearance: float
+    ) -> None:
+        self.link, self.plane = link, model.plane
+        self.pivot = model.linkage.link(link).origin / MM
+        self.angle = model.linkage.link(link).angle
+        axis = self.plane.world(self.pivot, 0), self.plane.normal
+        self._coaxial = [c for c in model.cylinders if c.is_coaxial(*axis)]
+        self._model, self.members = model, model.links[link]
+        self.own = [part for part in self.members if part not in model.pins]
+        self.bore = self._bore()
+        self.usual_wall = round(max(0.8 * self.bore, min(2.0, 2 * self.bore)), 1) or 2.0
+        # A pin's head can be sunk into the hub, as it looks the same at every angle. A larger
+        # washer or wheel would part the weight from its link, and is in the way like any part.
+        on_axis = {c.part for c in self._coaxial if c.part in model.pins}
+        small = [part for part in on_axis if self._reach(part) < self.bore + 0.9 * self.usual_wall]
+        self._link_of = {part: model.link_of(part) for part in model.parts} | dict(added)
+        self._cut_outs = [
+            part
+            for part, holder in self._link_of.items()
+            if part in small or (holder == link and part not in on_axis)
+        ]
+        others = {p: holder for p, holder in self._link_of.items() if p not in self._cut_outs}
+        coaxial = frozenset(c.part for c in self._coaxial)
+        self.room = Room(self.plane, course, link, others, coaxial, clearance)
+
+    @cached_property
+    def levels(self) -> list[tuple[float, float]]:
+        """The heights between which the link has material around its bore."""
+        if not self.own:  # a declared link lies on top of all else
+            top = max(self.span(part)[1] for part in self._link_of if part in self._model.parts)
+            depth = float(np.median([np.ptp(self.span(part)) for part in self._model.parts]))
+            return [(top + self.room.clearance, top + self.room.clearance + round(depth, 1))]
+        ends = [end for part in self.own for end in self.span(part)]
+        low, high = min(ends), max(ends)
+        ring, core = (
+            cylinder(
+                self.plane, self.pivot, self.bore + k * self.usual_wall, low - 1, high - low + 2
+            )
+            for k in (0.9, 0.3)
+        )
+        ring = ring.cut(core)
+        spans = []
+        for piece in (solid for part in self.own for solid in part.shape.common(ring).Solids):
+            corners = [self.plane.height(np.array(vertex.Point)) for vertex in piece.Vertexes]
+            spans.append((min(corners), max(corners)))
+        levels: list[tuple[float, float]] = []
+        for start, end in sorted(spans):
+            if levels and start < levels[-1][1] + SKIN:
+                levels[-1] = (levels[-1][0], max(end, levels[-1][1]))
+            else:
+                levels.append((start, end))
+        return levels or [(low, high)]
+
+    @property
+    def link_thickness(self) -> float:
+        return round(max(high - low for low, high in self.levels), 4)
+
+    def span(self, part: Part) -> tuple[float, float]:
+        heights = part.surface @ self.plane.normal
+        return float(heights.min()), float(heights.max())
+
+    def free_thicknesses(self) -> list[float]:
+        """Those that just fill the room between a face of the link and the next parts."""
+        found = set()
+        for facing, face in ((1, self.levels[-1][1]), (-1, self.levels[0][0])):
+            rooms = sorted(facing * (height - face) for height in self.room.faces(-facing))
+            fits = (math.floor(10 * (room - self.room.clearance) + 1e-6) / 10 for room in rooms)
+            found.update([fit for fit in fits if 0.25 <= fit / self.link_thickness <= 4][:2])
+        return sorted(found, reverse=True)
+
+    def near_places(self, design: Design, thickness: float) -> Iterator[Place]:
+        """Faces first, as a weight there is a plain plate; of those, one where a pin locates it."""
+        starts = [(Side.TOP, high) for _, high in reversed(self.levels)]
+        starts += [(Side.BOTTOM, low - thickness) for low, _ in self.levels]
+        starts.sort(key=lambda start: not self._has_pin(start[1], start[1] + thickness))
+        for low, high in self.levels if not design.bolt_count else ():
+            lows = (low, high - thickness, (low + high - thickness) / 2)
+            starts += [(Side.LEVEL, low) for low in {round(low, 6): low for low in lows}.values()]
+        for side, start in starts:
+            if design.side in (side, Side.AUTOMATIC):
+                yield Place(side, self._plate(design, start, start + thickness))
+
+    def far_places(self, design: Design, thickness: float) -> Iterator[Place]:
+        """Past other parts: on the link's shaft, or raised on a collar."""
+        gap = self.room.clearance
+        past = {
+            facing: [h + facing * gap - thickness * (facing < 0) for h in self.room.faces(facing)]
+            for facing in (1, -1)
+        }
+        shafts = [c for c in self._coaxial if c.part in self.members and not c.is_hole]
+        is_allowed = design.side in (Side.SHAFT, Side.AUTOMATIC) and not design.bolt_count
+        for shaft in shafts if is_allowed else ():
+            low, high = shaft.span(self.plane.normal)
+            for start in dict.fromkeys([low, high - thickness, *past[1], *past[-1]]):
+                end = start + thickness
+                is_apart = all(end < a - SKIN or start > b + SKIN for a, b in self.levels)
+                is_widest = all(c.radius <= shaft.radius for c in self._shafts(start, end))
+                if low - SKIN < start and end < high + SKIN and is_apart and is_widest:
+                    yield Place(Side.SHAFT, self._plate(design, start, end, bore=shaft.radius))
+        for side, facing in _FACES.items():
+            face = self.levels[-1][1] if facing > 0 else self.levels[0][0]
+            collars = [(face, s) if facing > 0 else (s + thickness, face) for s in past[facing]]
+            collars = sorted((c for c in collars if c[1] - c[0] > SKIN), key=np.ptp)
+            for collar in collars[:5] if design.side in (side, Side.AUTOMATIC) else ():
+                start = collar[1] if facing > 0 else collar[0] - thickness
+                yield Place(side, self._plate(design, start, start + thickness, collar))
+
+    def around(self, plate: Plate, notched: bool = False) -> list[Part]:
+        """The parts in its level that it is shaped around; if `notched`, all of them."""
+        low, high = min(p.low for p in plate.layers), max(p.high for p in plate.layers)
+        return [
+            part
+            for part in (self._link_of if notched else self._cut_outs)
+            if self.span(part)[0] < high - SKIN and self.span(part)[1] > low + SKIN
+            if self._reach(part) > plate.profile.bore + SKIN
+        ]
+
+    def bare_bolts(self, plate: Plate, side: Side) -> int:
+        """How many of its bolt holes the link has no room for."""
+        profile, facing = plate.profile, _FACES.get(side, 0)
+        ends = [end for layer in plate.layers for end in (layer.low, layer.high)]
+        height = (min(ends) if facing > 0 else max(ends)) - 0.05 * facing
+        solids = [solid for part in self.own for solid in part.solids]
+
+        def is_held(point: complex) -> bool:
+            spot = App.Vector(*self.plane.world(self.pivot + point, height))
+            return any(solid.isInside(spot, 1e-6, True) for solid in solids)
+
+        rim = [1.25 * profile.bolt * 1j ** (count / 2) for count in range(8)]
+        return sum(not all(is_held(bolt + step) for step in rim) for bolt in profile.bolts)
+
+    def _plate(
+        self,
+        design: Design,
+        low: float,
+        high: float,
+        collar: tuple[float, float] | None = None,
+        bore: float = 0.0,
+    ) -> Plate:
+        inside = self.own and any(a - SKIN < low and high < b + SKIN for a, b in self.levels)
+        heights = (low, high, *(collar or ()))
+        bore = bore or self._bore_between(min(heights), max(heights))
+        bolts, bolt, least_hub = design.bolts(bore, self.angle)
+        profile = Profile(
+            design.form,
+            bore,
+            max(bore + design.hub_wall, least_hub),
+            has_hub=not inside,
+            opening=math.radians(design.opening),
+            distance=design.arm_radius,
+            bolts=bolts,
+            bolt=bolt,
+        )
+        return Plate(self.pivot, profile, low, high, collar)
+
+    def _bore(self) -> float:
+        """The link's own hole, else its own shaft, else the pin of its neighbour."""
+        own = [c for c in self._coaxial if c.part in self.own]
+        holes = [c for c in own if c.is_hole]
+        mates = [c.radius for c in self._coaxial if c.is_hole]
+        shafts = [c for c in own if c.radius <= FIT * max(mates, default=0.0)]
+        if own and not holes:
+            return max(c.radius for c in shafts) if shafts else min(c.radius for c in own)
+        usual = [c.radius for c in self._model.cylinders if c.is_hole and not self.own]
+        return min((c.radius for c in holes or self._coaxial), default=min(usual, default=0.0))
+
+    def _shafts(self, low: float, high: float) -> Iterator[Cylinder]:
+        for shaft in self._coaxial:
+            start, end = shaft.span(self.plane.normal)
+            if not shaft.is_hole and start < high - SKIN and end > low + SKIN:
+                yield shaft
+
+    def _has_pin(self, low: float, high: float) -> bool:
+        return any(shaft.radius <= FIT * self.bore for shaft in self._shafts(low, high))
+
+    def _bore_between(self, low: float, high: float) -> float:
+        """Wide enough for a pin that is a little thicker than the link's hole."""
+        radii = (
+            shaft.radius + abs(self.plane.point(shaft.middle) - self.pivot)
+            for shaft in self._shafts(low, high)
+        )
+        return max((r for r in radii if self.bore + 1e-6 < r <= FIT * self.bore), default=self.bore)
+
+    def _reach(self, part: Part) -> float:
+        x, y, _ = self.plane.local(part.surface).T
+        return float(np.abs(x + 1j * y - self.pivot).max())
