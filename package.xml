@@ -12,6 +12,7 @@
       <subdirectory>./</subdirectory>
       <depend type="python">numpy</depend>
       <depend type="python">matplotlib</depend>
+      <depend type="python" optional="true">scipy</depend>
       <depend type="python" optional="true">shapely</depend>
     </workbench>
   </content>

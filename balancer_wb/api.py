@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from .core.errors import BalancerError, SizeError, quoted
-from .core.profile import Form
+from .core.profile import SHAPES, Form
 from .host import densities, examples
 from .host.densities import Setting
 from .host.files import documents
@@ -27,13 +27,14 @@ from .host.reading.reader import read_layout
 from .host.tree import is_stale, walk
 from .host.types import Document, DocumentObject
 from .host.weighing import Weighing, weigh
-from .objects.analysis import Analysis, analyse
-from .objects.balancing import asked_designs, insert_weights, try_weights
+from .objects.balancing import asked_designs, insert_weights
 from .objects.counterweight import measured, require_current
-from .objects.options import Options, options_of
+from .objects.options import Options, aim_options, options_of
 from .objects.settings import stored_settings
-from .objects.sizing import size_weights
 from .objects.study import inventory_of, study_in, weights_in
+from .planning.analysis import Analysis, analyse
+from .planning.goals import plan
+from .planning.weight import Weight
 from .report import files
 from .report.findings import Findings
 from .report.result import Reading, Result
@@ -93,7 +94,7 @@ def balance(
     files.check(formats)
     with _opened(model) as document, documents.transaction(document, tr("Balance linkage")):
         units = units_of(asked.units)
-        analysis, sized = try_weights(document, _analyse(document, asked), asked)
+        analysis, sized = _plan(document, asked)
         weights = insert_weights(document, analysis, sized)
         result = survey(analysis, measured(weights, analysis.model), units)
         if out is not None:
@@ -187,38 +188,34 @@ def mass_properties(
 def preview(document: Document, **options: Any) -> Result:
     """What `balance` would give. Changes nothing."""
     asked = Options(**options)
-    analysis, weights = try_weights(document, _analyse(document, asked), asked)
-    return survey(
-        analysis, [weight for weight in weights if weight.part.solids], units_of(asked.units)
-    )
+    analysis, weights = _plan(document, asked)
+    return survey(analysis, weights, units_of(asked.units))
 
 
 def compare_shapes(document: Document, **options: Any) -> dict[str, Result | None]:
     """The preview with each shape for all weights; None where that cannot be sized."""
-    asked = Options(**options)
-    analysis = _analyse(document, asked)
-    designs, found = asked_designs(document, analysis, asked), dict[str, Result | None]()
-    for form in Form:
-        alike = {link: [replace(d, form=form) for d in own] for link, own in designs.items()}
-        found[form.value] = None
+    found = dict[str, Result | None]()
+    for form in SHAPES:
+        sizes = {} if form is Form.ARM else {"arm_radius": None, "weight_mass": None}
+        asked, found[form.value] = Options(**options | sizes | {"shape": form.value}), None
         with suppress(SizeError):
-            weights = size_weights(analysis, alike, may_split=True, advise=False)
-            found[form.value] = survey(
-                analysis, [w for w in weights if w.part.solids], units_of(asked.units)
-            )
+            found[form.value] = survey(*_plan(document, asked, advise=False), units_of(asked.units))
     return found
 
 
 def stored_options(document: Document) -> dict[str, Any]:
     """The settings of the document's study, as options."""
-    options = options_of(stored_settings(study_in(document)), inventory_of(document))
+    settings = stored_settings(study_in(document))
+    options = replace(options_of(settings, inventory_of(document)), **aim_options(settings.aim))
     return {name: value for name, value in vars(options).items() if value not in (None, "", [], {})}
 
 
 def carriers(document: Document) -> list[str]:
     """The label of a part of each link that has a weight."""
     parts = inventory_of(document).parts
-    keys = dict.fromkeys(weight.LinkPart for weight in weights_in(document))
+    keys = dict.fromkeys(
+        weight.LinkPart for weight in weights_in(document) if weight.Role == "counterweight"
+    )
     declared = [link.name for link in stored_settings(study_in(document)).choices.links]
     labels = [part.label for key in keys for part in parts_keyed(parts, key)[:1]]
     return labels + [name for name in declared if name in keys]
@@ -251,6 +248,13 @@ def _inputs(model: Document | Folder, document: Document) -> list[Path]:
 def _picks(given: Selected | Sequence[Selected]) -> list[Pick]:
     listed = given if isinstance(given, list) else [given]
     return [Pick(*each) if isinstance(each, tuple) else Pick(each) for each in listed]
+
+
+def _plan(
+    document: Document, options: Options, advise: bool = True
+) -> tuple[Analysis, list[Weight]]:
+    analysis = _analyse(document, options)
+    return plan(analysis, asked_designs(document, analysis, options), advise)
 
 
 def _analyse(document: Document, options: Options) -> Analysis:

@@ -117,3 +117,34 @@ def quick_return(kind):
         joints.append(Joint(("crank", "block"), pin))
     joints.append(Joint(("lever", runner), pin, kind, direction=pin - foot))
     return Linkage(links, joints, driver="crank")
+
+
+# Lengths of bars of 20 x 10 mm and 7800 kg/m³; the radii of point weights; each end's extension,
+# the weights' mass-radii, and the geared inertias of crank and rocker at the ratio 1. Norton's
+# printed weights subtract the link's own mass-radius where it must be added.
+COMPLETE = {
+    "Norton 12-20": (
+        (0.078, 0.109, 0.121, 0.054),
+        (0.075, 0.0708),
+        0.0393656,
+        (0.01616709, 0.02913805),
+        (0.002354237, 0.005134364),
+    ),
+    "Norton 12-22": (
+        (0.05, 0.185, 0.09, 0.172),
+        (0.075, 0.115),
+        0.06740231,
+        (0.01442238, 0.02876828),
+        (0.001772898, 0.005712638),
+    ),
+}
+
+# Limits on RMS force, RMS torque and added mass, and the least RMS moment, all as ratios. Solved
+# as cone programs by Clarabel, for discs of 7800 kg/m³ and at most 20 mm on the bars of 12-22.
+OPTIMA = [
+    ((0.7, 1.2, 0.5), 0.4587),
+    ((0.5, 1.3, 1), 0.45579),
+    ((0.3, 1.5, 1.5), 0.55398),
+    ((0.1, 2, 3), 0.90495),
+    ((0.3, 1, 1), None),
+]

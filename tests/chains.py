@@ -55,6 +55,14 @@ class Chain:
         turn = heading / heading[0]
         return first - turn * first[0], turn
 
+    def moves_of(self, entry):
+        """Of a part or a piece of result.json, which may be geared to its link."""
+        if not entry.get("geared_to"):
+            return self.moves(entry["link"])
+        turn = np.exp(1j * entry["ratio"] * np.unwrap(np.angle(self.moves(entry["geared_to"])[1])))
+        x, y, _ = self.world.inverse().multVec(Vector(*entry["axis_mm"]))
+        return complex(x, y) * (1 - turn), turn
+
     def build(self, pitch=6, pins=False):
         """Each link in a level of its own."""
         document = App.newDocument("Chain")
@@ -91,7 +99,7 @@ class Chain:
             )
 
         for entry in result["parts"] + (result["counterweights"] if weights else []):
-            shift, turn = self.moves(entry["link"])
+            shift, turn = self.moves_of(entry)
             for solid in solids[entry["label"]].transformed(self.world.inverse().Matrix).Solids:
                 density, (x, y, z) = entry["density_kg_m3"], solid.CenterOfMass
                 mass, path = density * solid.Volume * 1e-9, (shift + turn * complex(x, y)) * 1e-3
@@ -110,7 +118,7 @@ class Chain:
     def posed(self, solids, result, step):
         moved = {}
         for entry in result["parts"] + result["counterweights"]:
-            shift, turn = (each[step] for each in self.moves(entry["link"]))
+            shift, turn = (each[step] for each in self.moves_of(entry))
             move = self.world * at(shift, 0, cmath.phase(turn)) * self.world.inverse()
             moved[entry["label"]] = solids[entry["label"]].transformed(move.Matrix)
         return moved

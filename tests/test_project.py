@@ -13,7 +13,7 @@ from balancer_wb.objects.options import Options
 from models import App
 from window import ROOT
 
-LAYERS = ["core", "host", "objects", "report", "api", "cli", "gui"]
+LAYERS = ["core", "host", "planning", "objects", "report", "api", "cli", "gui"]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 

@@ -83,7 +83,7 @@ def choose(name, text):
 
 def type_in(name, text):
     field = widget(name)
-    field.findChild(QtWidgets.QLineEdit).selectAll()
+    (field.findChild(QtWidgets.QLineEdit) or field).selectAll()
     for letter in text:
         key = QtGui.QKeyEvent(
             QtCore.QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter

@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import __version__
 
+LIMITED = ("force", "moment", "torque", "bearing", "mass")
 _GUARD = "\0"  # cannot be in an argument
 
 
@@ -46,6 +47,7 @@ def parser() -> argparse.ArgumentParser:
         command.add_argument("model", metavar="MODEL", help="an FCStd or STEP file; never changed")
     for command in (demo, balance):
         _weight_flags(command)
+        _goal_flags(command)
     for command in (demo, inspect, balance):
         _model_flags(command)
         _joint_flags(command)
@@ -120,10 +122,46 @@ def _load_flags(command: argparse.ArgumentParser) -> None:
     _listing(group, "--torque", "LABEL NM", "a steady torque, counter-clockwise", "torques")
 
 
+def _goal_flags(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("goals")
+    add, switch = group.add_argument, argparse.BooleanOptionalAction
+    add(
+        "--goal",
+        choices=["force", "moment", "complete", "partial", "optimise", "optimize", "none"],
+        help="(default: force)",
+    )
+    add("--gear-ratio", metavar="N", help="of the inertia discs of complete balance (default: 1)")
+    add("--cancel-order", metavar="N", help="add a pair of weights that cancels this order")
+    add("--fluctuation", metavar="SHARE", help="size a flywheel for it, such as 0.05")
+    add("--flywheel", action=switch, help="insert that flywheel")
+    add("--motor-apart", action=switch, help="the frame does not carry the motor")
+    add("--advice", action=switch, help="find the ground length that shakes least")
+    add("--max-thickness", metavar="MM", help="of a weight (default: 4 times its link's)")
+    add("--max-radius", metavar="MM", help="from a weight's pivot to its furthest point")
+    add("--stock", metavar="MM,MM", help="the thicknesses of plate that there are")
+    _listing(
+        group,
+        "--tolerance",
+        "WHAT SIZE",
+        "of density (2%%), dimensions (mm) or angle",
+        "tolerances",
+    )
+    group = command.add_argument_group(
+        "the optimiser",
+        f"A FIGURE is one of {', '.join(LIMITED)}: its RMS, or with _peak its peak. A limit R is a "
+        "ratio to the bare linkage, or a value with its unit.",
+    )
+    group.add_argument(
+        "--minimise", action="append", metavar="FIGURE[=SHARE]", help="(default: moment); repeats"
+    )
+    for name in LIMITED:
+        group.add_argument(f"--max-{name}", metavar="R", help="added" if name == "mass" else "RMS")
+    _listing(group, "--limit", "FIGURE R", "of any figure; repeats", "limits")
+
+
 def _weight_flags(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("--out", required=True, metavar="DIR", help="the folder for the results")
-    add("--goal", choices=["force"], help="what to balance (default: force)")
     add("--thickness", metavar="MM", help="of the weights (default: one that fits)")
     add(
         "--side",

@@ -11,6 +11,7 @@ from .. import api
 from ..core.errors import OpenQuestionError
 from ..progress import listening
 from ..report import files, text
+from .arguments import LIMITED
 
 
 def run(job: dict[str, Any], task_file: Path) -> tuple[int, str, str]:
@@ -23,8 +24,10 @@ def run(job: dict[str, Any], task_file: Path) -> tuple[int, str, str]:
         task_file.write_text(json.dumps(_printable(task)))
 
     command, as_json = job.pop("command"), job.pop("json")
-    job.pop("goal", None)
-    for pairs in ("attach", "materials"):
+    if "limits" in job:
+        limits = [(name, job.pop(f"max_{name}")) for name in LIMITED] + (job["limits"] or [])
+        job["limits"] = [(name, most) for name, most in limits if most is not None] or None
+    for pairs in job.keys() & {"attach", "materials", "limits", "tolerances"}:
         job[pairs] = job[pairs] and dict(job[pairs])
     joints = [*(job["add_joints"] or ())]
     for kind, flag in (("pin", "pivot"), ("slide", "slide")):

@@ -39,6 +39,7 @@ class Branch:
     change_points: tuple[float, ...]  # driver angles
     stops: tuple[str, ...] = ()  # the joints whose limits end the motion
     swing: float = 1.0  # the share of its range that is used
+    lead: float = 0.0  # of the driver at the first step, over the first pose
 
 
 class _Point(NamedTuple):
@@ -111,9 +112,8 @@ def _unlimited(linkage: Linkage, loops: Loops) -> Branch:
     return Branch(poses, 0, behind.change_points + ahead.change_points)
 
 
-def closed_pose(loops: Loops) -> Reals:
-    """The nearest to the assembled one."""
-    pose = loops.assembled
+def closed_pose(loops: Loops, pose: Reals) -> Reals:
+    """The nearest to this one."""
     for _ in range(30):
         opening = loops.openings(loops.terms(pose))
         if np.all(np.abs(opening) < 1e-14):
@@ -124,7 +124,7 @@ def closed_pose(loops: Loops) -> Reals:
 
 def start(linkage: Linkage, loops: Loops) -> tuple[Reals, Reals]:
     """The closed pose, and its one way to move."""
-    pose = closed_pose(loops)
+    pose = closed_pose(loops, loops.assembled)
     opening = loops.openings(loops.terms(pose))
     if np.any(np.abs(opening) > CLOSED) or np.any(np.abs(pose) > 0.2):
         worst = max(linkage.joints, key=lambda joint: abs(joint.gap))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+import struct
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,6 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .arrays import Reals, Vectors, cross
+
+_LINE, _POLYGON, _LINES = 2, 3, 5  # in well-known binary
 
 
 class Poses(NamedTuple):
@@ -77,22 +80,17 @@ class Outline:
 
     def _covers(self, point: complex) -> bool:
         """Edges alone cannot tell what lies wholly inside."""
-        corners = self._triangles @ np.array([1, 1j, 0]) - point - 1e-7 * (1 + 2.7j)  # off any edge
-        shares = cross(np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1))
-        pierced = (shares > 0).all(axis=1) | (shares < 0).all(axis=1)
-        areas = shares[pierced].sum(axis=1)
-        heights = (shares[pierced] * self._triangles[pierced, :, 2]).sum(axis=1) / areas
         low, high = self._level
-        return bool(
-            np.sign(areas[heights > low]).sum() or ((heights > low) & (heights < high)).any()
-        )
+        spans = filled_heights(self._triangles, np.array([point]), 1)
+        return any(start < high and end > low for start, end in spans)
 
     @cached_property
     def _lines(self) -> Any:
-        from shapely.geometry import MultiLineString
         from shapely.ops import linemerge
 
-        return linemerge(MultiLineString(_coordinates(self.edges).tolist()))
+        lines = np.zeros(len(self.edges), "u1, <u4, <u4, (2,)<c16")
+        lines["f0"], lines["f1"], lines["f2"], lines["f3"] = 1, _LINE, 2, self.edges
+        return linemerge(_geometry(struct.pack("<BII", 1, _LINES, len(lines)) + lines.tobytes()))
 
 
 def swept(triangles: Reals, poses: Poses) -> list[Vectors]:
@@ -113,6 +111,20 @@ def swept(triangles: Reals, poses: Poses) -> list[Vectors]:
         for polygon in getattr(region, "geoms", [region])
         for border in (polygon.exterior, *polygon.interiors)
     ]
+
+
+def filled_heights(triangles: Reals, points: Vectors, fewest: int) -> list[tuple[float, float]]:
+    """Between which a solid has material over at least so many of these points."""
+    flat, crossings = triangles @ np.array([1, 1j, 0]), list[tuple[float, float]]()
+    for point in points + 1e-7 * (1 + 2.7j):  # off any edge
+        shares = cross(np.roll(flat, -1, axis=1) - point, np.roll(flat, -2, axis=1) - point)
+        pierced = (shares > 0).all(axis=1) | (shares < 0).all(axis=1)
+        areas = shares[pierced].sum(axis=1)
+        heights = (shares[pierced] * triangles[pierced, :, 2]).sum(axis=1) / areas
+        crossings += zip(heights.tolist(), -np.sign(areas), strict=True)
+    heights, steps = np.reshape(sorted(crossings), (-1, 2)).T
+    changes = np.diff(np.abs(np.cumsum(steps)) >= fewest, prepend=False)
+    return list(zip(heights[changes][::2].tolist(), heights[changes][1::2].tolist(), strict=False))
 
 
 def rims(triangles: Reals, facing: int = 1) -> Reals:
@@ -152,14 +164,16 @@ def _at_height(start: Reals, end: Reals, height: Reals) -> Vectors:
     return np.asarray((start + share[:, None] * (end - start)) @ np.array([1, 1j, 0]))
 
 
-def _coordinates(points: Vectors) -> Reals:
-    return np.stack([points.real, points.imag], axis=-1)
-
-
 def _polygon(rim: Vectors) -> Any:
-    from shapely.geometry import Polygon
+    closed = np.concatenate([rim, rim[:1]]).astype("<c16")
+    return _geometry(struct.pack("<BIII", 1, _POLYGON, 1, len(closed)) + closed.tobytes())
 
-    return Polygon(_coordinates(rim))
+
+def _geometry(binary: bytes) -> Any:
+    """From well-known binary, which is a hundred times faster than shapely's constructors."""
+    from shapely.wkb import loads
+
+    return loads(binary)
 
 
 def _union(shapes: Iterable[Any]) -> Any:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import importlib
 import math
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from ..words import tr
 
@@ -49,6 +51,17 @@ class OpenQuestionError(MobilityError):
 def require_positive(value: float, what: str, unit: str) -> None:
     if not (math.isfinite(value) and value > 0):
         raise BalancerError(tr("{} is {:g} {}. Give a number above zero.", what, value, unit))
+
+
+def library(name: str) -> Any:
+    """A module that only some features need, and that FreeCAD may lack."""
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        package = name.partition(".")[0]
+        raise BalancerError(
+            tr("This needs {}. Install it in FreeCAD's Python: pip install {}.", package, package)
+        ) from error
 
 
 def quoted(names: Iterable[str], most: int = 40) -> str:

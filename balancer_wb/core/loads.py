@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Reals, Vectors, cross, dot
+from .gearing import Geared
 from .mass import MassProperties
 from .motion import Motion
 
@@ -52,7 +53,8 @@ class LoadMatrix:
     all about the origin of its frame.
 
     `gravity` (m/s²) and `working` loads act on the driver and the joints. The shaking force and
-    moment stay those of inertia: they are what a weight can cancel.
+    moment stay those of inertia: they are what a weight can cancel. With `motor_apart`, the frame
+    does not feel the motor's reaction.
     """
 
     def __init__(
@@ -62,6 +64,7 @@ class LoadMatrix:
         *,
         gravity: complex = 0j,
         working: Sequence[WorkingLoad] = (),
+        motor_apart: bool = False,
     ) -> None:
         self.motion = motion
         self.moment_point = motion.linkage.centre if moment_point is None else moment_point
@@ -69,9 +72,14 @@ class LoadMatrix:
         arm = motion.origin.T[:, None] - self.moment_point
         self.shaking_force = -force
         self.shaking_moment = -(moment + cross(arm, force))
-        if gravity:
-            force, moment = _momentum_rates(motion, gravity)
         self.input_torque, self.joint_forces = _reactions(motion, force, moment)
+        self.gravity, self.motor_apart = gravity, motor_apart
+        if motor_apart:
+            self.shaking_moment += self.input_torque
+        if gravity:
+            self.input_torque, self.joint_forces = _reactions(
+                motion, *_momentum_rates(motion, gravity)
+            )
         self.working_torque, self.working_forces = _working(motion, working)
 
     def parameters(self, added: Mapping[str, MassProperties] | None = None) -> Reals:
@@ -97,16 +105,56 @@ class LoadMatrix:
         moment = self.motion.origin @ mass + np.exp(1j * self.motion.angle) @ (x + 1j * y)
         return np.asarray(moment / mass.sum())
 
-    def loads(self, added: Mapping[str, MassProperties] | None = None) -> Loads:
-        """The loads of the linkage, with further bodies on the named links."""
+    def loads(
+        self, added: Mapping[str, MassProperties] | None = None, geared: Sequence[Geared] = ()
+    ) -> Loads:
+        """The loads of the linkage, with further bodies on the named links and on the frame."""
         parameters = self.parameters(added)
-        return Loads(
+        loads = Loads(
             np.tensordot(parameters, self.shaking_force),
             np.tensordot(parameters, self.shaking_moment),
             np.tensordot(parameters, self.input_torque) + self.working_torque,
             np.tensordot(parameters, self.joint_forces) + self.working_forces,
             self.moment_point,
         )
+        for each in geared:
+            self._add_geared(loads, each)
+        return loads
+
+    def inertia(
+        self, added: Mapping[str, MassProperties] | None = None, geared: Sequence[Geared] = ()
+    ) -> Reals:
+        """Of all that moves, as a driver that turns fully feels it."""
+        motion, (mass, x, y, inertia) = self.motion, self.parameters(added).T
+        for each in geared:
+            inertia[motion.linkage.index(each.link)] += each.ratio**2 * each.body.inertia_about(0)
+        whirl = 1j * motion.angular_velocity * np.exp(1j * motion.angle) * (x + 1j * y)
+        twice_energy = np.abs(motion.velocity) ** 2 @ mass + motion.angular_velocity**2 @ inertia
+        twice_energy += 2 * dot(motion.velocity, whirl).sum(axis=1)
+        return np.asarray(twice_energy / (motion.rpm * np.pi / 30) ** 2)
+
+    def _add_geared(self, loads: Loads, geared: Geared) -> None:
+        motion, linkage = self.motion, self.motion.linkage
+        force, spin = geared.force(motion), geared.body.inertia_about(0) * geared.speeding(motion)
+        lift = cross(
+            geared.body.first_moment * geared.turn(motion), np.array(self.gravity, complex)
+        )
+        effort = np.zeros((len(linkage.links), 2, len(spin)))
+        effort[linkage.index(geared.link)] = geared.ratio * np.array([spin, -lift])
+        torque, joints = (each.sum(axis=0) for each in _reactions(motion, 0j * effort, effort))
+        arm = np.array(geared.axis - self.moment_point, complex)
+        loads.shaking_force[:] += force
+        loads.shaking_moment[:] += cross(arm, force) - spin + self.motor_apart * torque[0]
+        loads.input_torque[:] += torque.sum(axis=0)
+        loads.joint_forces[:] += joints.sum(axis=0)
+        if geared.meshes:  # the teeth press on the link's pivot too
+            ends = [set(joint.links) for joint in linkage.joints]
+            column = ends.index({linkage.ground, geared.link})
+            contact = (geared.axis - linkage.joints[column].point) / (1 - 1 / geared.ratio)
+            push = 1j * effort.sum(axis=(0, 1)) / contact.conjugate()
+            loads.joint_forces[:, column] += (
+                push if linkage.joints[column].links[1] == geared.link else -push
+            )
 
     def rocking_couple(self, layers: Iterable[Layer]) -> Vectors:
         """On the frame, about the height 0: it comes of forces that act in different levels."""

@@ -74,13 +74,15 @@ def sweep(
     steps: int | None = None,
     speeding: float = 0.0,
     swing: float = SWING,
+    start: float | None = None,
 ) -> Motion:
     """Turn the driver counter-clockwise at a steady speed, on the assembled branch.
 
     A driver that cannot turn fully swings as a sine through the share `swing` of its range,
     `rpm` times a minute. Without `steps`,
     there are as many as it takes to resolve the sharpest peak. With `speeding` (rad/s²), each
-    pose is passed at this speed while the driver gains so much.
+    pose is passed at this speed while the driver gains so much. A full turn begins at the
+    angle `start`, which must be near the assembled one.
     """
     require_positive(rpm, tr("The speed"), "rpm")
     if not 1e-6 <= rpm <= 1e7:
@@ -89,6 +91,10 @@ def sweep(
         raise BalancerError(tr("A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS))
     loops = Loops(linkage)
     branch = replace(trace(linkage, loops), swing=swing)
+    if start is not None:
+        branch = replace(
+            branch, lead=start - linkage.link(linkage.driver).angle - branch.poses[0, loops.driver]
+        )
     if not math.isfinite(speeding) or (speeding and not branch.turns):
         raise BalancerError(
             tr(
@@ -167,7 +173,11 @@ def _drive(loops: Loops, branch: Branch, phase: Reals) -> tuple[Reals, Reals, Re
     reach = branch.poses[[0, -1], loops.driver]
     if branch.turns:
         whole = math.tau * branch.turns
-        return reach[0] + whole * phase, np.full_like(phase, whole), np.zeros_like(phase)
+        return (
+            reach[0] + branch.lead + whole * phase,
+            np.full_like(phase, whole),
+            np.zeros_like(phase),
+        )
     swing = branch.swing * np.ptp(reach) / 2 * np.exp(1j * math.tau * phase)
     return reach.mean() - swing.real, math.tau * swing.imag, math.tau**2 * swing.real
 

@@ -25,6 +25,11 @@ class Form(Enum):
     ARM = "arm"  # a disc on an arm
     SECTOR = "sector"
     SEGMENT = "segment"  # of a circle about the pivot, on an arm
+    BAR = "bar"  # as wide as its hub, with a square end
+    RING = "ring"  # about the pivot
+
+
+SHAPES = (Form.DISC, Form.ARM, Form.SECTOR, Form.SEGMENT)  # of a counterweight
 
 
 class Edge(NamedTuple):
@@ -94,7 +99,12 @@ class Profile:
         else:
             mirrored = [corner.conjugate() for corner in reversed(corners)]
             back = _arc(mirrored[-1], 0) if self.has_hub else Edge(mirrored[-1], corners[0])
-            edges = [Edge(*ends) for ends in pairwise(corners)] + [_arc(corners[-1], centre)]
+            front = (
+                Edge(corners[-1], mirrored[0])
+                if self.form is Form.BAR
+                else _arc(corners[-1], centre)
+            )
+            edges = [Edge(*ends) for ends in pairwise(corners)] + [front]
             edges += [Edge(*ends) for ends in pairwise(mirrored)] + [back]
         return [
             Edge(start * self.direction, end * self.direction, about * self.direction, turn)
@@ -190,6 +200,10 @@ class Profile:
         radius, hub = self.radius, self.hub if self.has_hub else 0.0
         tip = cmath.rect(radius, -self.opening / 2)
         centre = {Form.DISC: radius, Form.ARM: self.distance}.get(self.form, 0.0)
+        if self.form is Form.RING:
+            return [complex(-radius)], 0j
+        if self.form is Form.BAR:
+            return [complex(0, -self.hub), complex(radius, -self.hub)], 0j
         if centre + radius <= hub * (1 + _TINY):
             return [complex(-hub)], 0j
         if self.form is Form.SECTOR:

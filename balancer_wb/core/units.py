@@ -36,6 +36,7 @@ class Kind(Enum):
     FORCE = {"N": 1.0, "lbf": _LBF}  # noqa: RUF012
     MOMENT = {"N m": 1.0, "lbf in": _LBF * _IN, "lbf ft": _LBF * _FT}  # noqa: RUF012
     SPEED = {"rpm": 1.0, "1/min": 1.0, "/min": 1.0, "Hz": 60.0, "rad/s": 30 / math.pi}  # noqa: RUF012
+    ENERGY = {"J": 1.0, "in lbf": _LBF * _IN, "ft lbf": _LBF * _FT}  # noqa: RUF012
     SPEEDING = {"rad/s²": 1.0, "rpm/s": math.pi / 30}  # noqa: RUF012
     ANGLE = {"°": 1.0, "deg": 1.0, "rad": 180 / math.pi}  # noqa: RUF012
     SHARE = {"": 1.0, "%": 0.01}  # noqa: RUF012
@@ -70,6 +71,7 @@ class Units:
             Kind.FORCE: "lbf" if imperial else "N",
             Kind.MOMENT: f"lbf {length}" if imperial else "N m",
             Kind.SPEED: "rpm",
+            Kind.ENERGY: f"{length} lbf" if imperial else "J",
             Kind.SPEEDING: "rad/s²",
             Kind.ANGLE: "°",
             Kind.SHARE: "%",
@@ -110,6 +112,7 @@ class Units:
             "kg/m³": Kind.DENSITY,
             "N": Kind.FORCE,
             "N m": Kind.MOMENT,
+            "kg mm": Kind.MASS_RADIUS,
         }
 
         def restate(match: re.Match[str]) -> str:
@@ -118,7 +121,7 @@ class Units:
             value = float(match[1]) * kind.value[match[2]] / self.size(kind)
             return f"{value:.4g} {self.symbol(kind)}"
 
-        quantity = r"(\d+(?:\.\d+)?(?:e[-+]\d+)?) (mm|kg/m³|kg|N m|N)(?![\w/])"
+        quantity = r"(\d+(?:\.\d+)?(?:e[-+]\d+)?) (mm|kg/m³|kg mm|kg|N m|N)(?![\w/])"
         return re.sub(rf"(?<!\w)'.*?'(?!\w)|{quantity}", restate, message)
 
 

@@ -43,7 +43,7 @@ class BalancePanel(Panel):
         self._assumptions.setMinimumWidth(100)
         assumptions = box(tr("Warnings and assumptions"), "MassProperties", self._assumptions)
         self._loads = LoadsBox(document, self.units, corrections, self._linkage)
-        weights = self._weights.widget, self._weights.details
+        weights = self._weights.widget, self._weights.details, self._weights.goals.widget
         self.form = [self._linkage.widget, *weights, self._loads.widget, assumptions]
         self.follows_selection = adding
 
@@ -54,6 +54,7 @@ class BalancePanel(Panel):
                     self._corrections.start_from(api.stored_options(self.document))
                     self._is_started = True
                     self._loads.display()
+                    self._weights.goals.display_options()
                 if self._adding and not self._choose_carrier():
                     return
                 result = api.preview(self.document, **self._corrections.options)

@@ -7,7 +7,8 @@ from itertools import count
 from typing import Any
 
 from ..api import BalancerError
-from ..objects.options import BY_LINK
+from ..objects.options import BY_LINK, aim_options
+from ..planning.settings import Aim
 from ..report.findings import FoundJoint, FoundLink
 from ..words import tr
 
@@ -23,7 +24,12 @@ _EMPTY: dict[str, Any] = {
     "weights_on": [],
 }
 _LOADS: dict[str, Any] = {"point_masses": [], "forces": [], "torques": []}
-_UNSET = _EMPTY | _LOADS | {"gravity": "none", "acceleration": 0.0, "balance_factor": "automatic"}
+_UNSET = (
+    _EMPTY
+    | _LOADS
+    | {"gravity": "none", "acceleration": 0.0, "balance_factor": "automatic"}
+    | aim_options(Aim())
+)
 
 
 class Corrections:

@@ -15,7 +15,8 @@ from ..host.types import Document, DocumentObject
 from ..words import tr
 from . import console
 from .busy import busy, is_busy
-from .qt import Qt, QtCore, QtGui, QtWidgets
+from .qt import Qt, QtCore, QtWidgets
+from .theme import plot_style
 from .widgets import Message, box
 
 _NAME = "BalancerPlots"
@@ -96,26 +97,17 @@ class _Dock(QtWidgets.QDockWidget):
                 self._message.error(error)
 
     def _draw(self, result: Result) -> None:
-        import matplotlib
         from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 
-        from ..report import plots
+        from ..report import charts, plots
 
         self._message.warn(result.warnings[:1])
         self.setWindowTitle(tr("Balancer plots: {} at {:g} rpm", result.title, result.motion.rpm))
-        self._message.ensurePolished()  # a style sheet shows in the palette only then
-        ink = self._message.palette().color(QtGui.QPalette.ColorRole.WindowText)
-        paper = "white" if ink.lightness() < 128 else "#2b2b2b"
-        inked = ("text.color", "axes.labelcolor", "axes.edgecolor", "xtick.color", "ytick.color")
-        style = dict.fromkeys(inked, ink.name()) | {
-            "figure.facecolor": paper,
-            "axes.facecolor": paper,
-        }
-        with matplotlib.rc_context(style | {"font.size": 8}):
-            columns = min(len(result.joints), 4)
-            for title, figure in plots.figures(
-                result, result.after or result.before, columns
-            ).items():
+        with plot_style(self._message):
+            figures = plots.figures(
+                result, result.after or result.before, min(len(result.joints), 4)
+            )
+            for title, figure in (figures | charts.figures(result)).items():
                 canvas = FigureCanvasQTAgg(figure)
                 canvas.setMinimumSize(400, 170)
                 self._tabs.addTab(canvas, title)

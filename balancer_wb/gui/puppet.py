@@ -65,6 +65,7 @@ class Puppet(_StandIns):
         self._weights = [figures[part] for part in scene.weights]
         self._transforms = {link: coin.SoTransform() for link in scene.moving}
         for link, parts in scene.moving.items():
+            self._transforms[link].setName("BalancerMoving")
             self.node.addChild(group(self._transforms[link], *(figures[part] for part in parts)))
         self.node.addChild(group(*(figures[part] for part in still)))
 

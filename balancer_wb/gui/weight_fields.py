@@ -13,7 +13,7 @@ from ..report.tables import shape_names
 from ..words import tr
 from .corrections import Corrections
 from .qt import QtWidgets
-from .widgets import Choice, MaterialField, QuantityField, length_field
+from .widgets import Choice, MaterialField, QuantityField, length_field, show_row
 
 # Setting the first takes back the others.
 _RIVALS = {
@@ -53,11 +53,29 @@ class WeightFields:
             Choice("bolt_holes", tr("Around the bore"), {"0": tr("No bolt holes")} | bolts),
             length_field("bolt_diameter", units, tr("The diameter of the bolt holes")),
             length_field("bolt_circle", units, tr("The diameter on which they lie")),
+            length_field("max_thickness", units, tr("How thick the goal may make it")),
+            length_field("max_radius", units, tr("How far it may reach from its pivot")),
         ):
             self._fields[field.objectName()] = field
             field.edited.connect(partial(self._set, field.objectName()))
-        texts = tr("Arm"), tr("Mass"), tr("Opening"), tr("Holes"), tr("Circle")
-        names = "arm_radius", "weight_mass", "opening", "bolt_diameter", "bolt_circle"
+        texts = (
+            tr("Arm"),
+            tr("Mass"),
+            tr("Opening"),
+            tr("Holes"),
+            tr("Circle"),
+            tr("Thickest"),
+            tr("Reach"),
+        )
+        names = (
+            "arm_radius",
+            "weight_mass",
+            "opening",
+            "bolt_diameter",
+            "bolt_circle",
+            "max_thickness",
+            "max_radius",
+        )
         self._labels = dict(zip(names, map(QtWidgets.QLabel, texts), strict=True))
         self._fill()
 
@@ -69,7 +87,8 @@ class WeightFields:
         return [widget for name in names for widget in (self._labels[name], self._fields[name])]
 
     def display(self, weights: Sequence[WeightResult]) -> None:
-        self._weights, chosen = weights, self.which.currentData()
+        self._weights = weights = [weight for weight in weights if weight.role == "counterweight"]
+        chosen = self.which.currentData()
         links = {weight.link: weight.link for weight in weights}
         self.which.offer({"": tr("All weights")} | links)
         self.which.display(chosen if chosen in links else "")
@@ -97,6 +116,8 @@ class WeightFields:
             "bolt_holes": lambda w: str(w.bolt_holes),
             "bolt_diameter": lambda w: w.bolt_diameter_mm * MM,
             "bolt_circle": lambda w: w.bolt_circle_mm * MM,
+            "max_thickness": lambda w: w.max_thickness_mm * MM or None,
+            "max_radius": lambda w: w.max_radius_mm * MM or None,
         }
         chosen = self.chosen()
         for name, reading in readings.items():
@@ -107,10 +128,10 @@ class WeightFields:
             (("opening",), [w.opening_deg for w in chosen]),
             (("bolt_diameter", "bolt_circle"), [w.bolt_holes for w in chosen]),
         ):
-            for widget in self.labelled(*names):
-                widget.setHidden(not (applies and all(applies)))
+            show_row(self.labelled(*names), bool(applies) and all(applies))
 
     def _set(self, name: str, value: str) -> None:
+        value = value or "0"  # an empty field lifts a limit
         links, corrections = [weight.link for weight in self.chosen()], self._corrections
         no_bolts = ("bolt_diameter",) if (name, value) == ("bolt_holes", "0") else ()
         for rival in (*_RIVALS.get(name, ()), *no_bolts):

@@ -13,6 +13,7 @@ from ..host.plane import MM
 from ..report import tables
 from ..words import tr
 from .corrections import Corrections
+from .goal_box import GoalBox
 from .qt import Qt, QtWidgets
 from .weight_fields import WeightFields
 from .widgets import Choice, QuantityField, TableView, box, button, length_field
@@ -43,9 +44,12 @@ class WeightsBox:
             "balance_factor", Kind.SHARE, units, 5, tr("Of the sliding mass")
         )
         self._factor.edited.connect(partial(self._set, "balance_factor"))
+        self.goals = GoalBox(units, corrections, fields, changed)
         self.widget = box(
             tr("Counterweights"),
             "Counterweight",
+            self.goals.goal,
+            *self.goals.rows,
             [fields.which, fields["weight_material"]],
             [tr("Thickness"), fields["thickness"], fields["side"]],
             [self._aim, self._factor],
@@ -64,8 +68,6 @@ class WeightsBox:
         )
         self._aim.hide()
         self._factor.hide()
-        for section in (self.widget, self.details):
-            section.setEnabled(False)
 
     def display(self, result: Result, shapes: Mapping[str, Result | None]) -> None:
         units, weights = self._units, result.counterweights
@@ -73,14 +75,7 @@ class WeightsBox:
         self._clearance.display(result.clearance_mm * MM)
         self._offer_carriers(result)
         self._display_sliders(result)
-        sizes = (
-            f"{w.link}: {'R' if w.opening_deg else 'Ø'} "
-            f"{units.text(w.diameter_mm * MM / (2 if w.opening_deg else 1), Kind.LENGTH)}, "
-            f"{units.text(w.mass_kg, Kind.MASS)}, {tables.seat_text(w)}"
-            + ("" if w.is_clear else f", {tr('NOT clear')}")
-            for w in weights
-        )
-        self._sizes.setText("\n".join(sizes))
+        self._sizes.setText("\n".join(tables.brief(weight, units) for weight in weights))
         changes = tables.headlines(result, result.after or result.before)
         shown = [replace(change, after=0.0) if change.is_gone else change for change in changes]
         table = tables.changes_table(shown, units)
@@ -88,8 +83,7 @@ class WeightsBox:
         self._shapes.display(tables.shapes_table(shapes, units))
         self._shapes.setVisible(bool(shapes))
         self.set_current(True)
-        for section in (self.widget, self.details):
-            section.setEnabled(True)
+        self.goals.display(result)
 
     def set_current(self, current: bool) -> None:
         """Grey the figures while new ones are on their way."""
@@ -98,6 +92,7 @@ class WeightsBox:
 
     def withdraw(self) -> None:
         self._sizes.clear()
+        self.goals.display(None)
         for table in (self._figures, self._shapes):
             table.clear()
             table.hide()
@@ -106,11 +101,11 @@ class WeightsBox:
         slides = any(joint.kind != JointKind.PIN.value for joint in result.joints)
         asked = self._corrections["balance_factor"]
         self._aim.display(asked if asked in ("automatic", "complete") else "factor")
-        self._aim.setVisible(slides)
+        self._aim.setVisible(slides and result.goal == "force")
         self._factor.display(
             None if result.balance_factor is None else round(result.balance_factor, 6)
         )
-        self._factor.setVisible(result.balance_factor is not None)
+        self._factor.setVisible(result.balance_factor is not None and result.goal == "force")
 
     def _choose_aim(self, aim: str) -> None:
         self._corrections["weights_on"] = []
@@ -118,7 +113,9 @@ class WeightsBox:
 
     def _offer_carriers(self, result: Result) -> None:
         names = {link.name: link.main_part for link in result._findings.links[1:]}
-        carrying = {weight.link for weight in result.counterweights}
+        carrying = {
+            weight.link for weight in result.counterweights if weight.role == "counterweight"
+        }
         menu = self._carriers.menu()
         menu.clear()
         for name in names:

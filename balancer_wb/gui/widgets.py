@@ -78,13 +78,30 @@ class QuantityField(QtWidgets.QAbstractSpinBox):
     def _finish(self) -> None:
         self.lineEdit().setModified(False)
         if self.text() != self._shown:
-            self._shown = self.text()
-            self.edited.emit(with_unit(self.text(), self._symbol))
+            self._shown = with_unit(self.text(), self._symbol)
+            self.lineEdit().setText(self._shown)
+            self.edited.emit(self._shown)
 
 
 def length_field(name: str, units: Units, tip: str) -> QuantityField:
     steps = {"mm": 1, "cm": 0.1, "m": 0.001, "in": 1 / 16, "ft": 1 / 192}
     return QuantityField(name, Kind.LENGTH, units, steps[units.length], tip)
+
+
+class TextField(QtWidgets.QLineEdit):
+    edited = QtCore.Signal(str)
+
+    def __init__(self, name: str, hint: str, tip: str) -> None:
+        super().__init__(objectName=name, placeholderText=hint, toolTip=tip)
+        self.editingFinished.connect(self._finish)
+
+    def display(self, value: object) -> None:
+        self.setText(f"{value:g}" if isinstance(value, float) else str(value))
+
+    def _finish(self) -> None:
+        if self.isModified():
+            self.setModified(False)
+            self.edited.emit(self.text().strip())
 
 
 class Choice(QtWidgets.QComboBox):
@@ -183,6 +200,13 @@ def box(title: str, picture: str, *rows: Any) -> QtWidgets.QWidget:
             line.addWidget(each, 0 if isinstance(each, QtWidgets.QLabel) else 1)
         layout.addLayout(line)
     return widget
+
+
+def show_row(row: Sequence[QtWidgets.QWidget], is_shown: bool) -> None:
+    for widget in row:
+        # One without a parent would open as a window.
+        if widget.parent() or not is_shown:
+            widget.setHidden(not is_shown)
 
 
 def button(

@@ -4,26 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import FreeCAD as App
 
-from ..core.errors import SizeError
+from ..core.profile import Form
 from ..host.densities import store
 from ..host.files.fcstd import Look
 from ..host.fixing import fix, joints_of
 from ..host.types import Document, DocumentObject
-from ..host.weights.design import Design, Side
-from ..words import tr
-from .analysis import Analysis
+from ..host.weights.design import Design, Role
+from ..planning.analysis import Analysis
+from ..planning.designs import Designs
+from ..planning.settings import Goal
+from ..planning.weight import Weight
 from .counterweight import add_weight, anchor_of, designs_of, keep
 from .options import Options
-from .settings import store_settings
-from .sizing import Designs, halves, size_weights
+from .settings import store_settings, stored_settings
 from .study import add_study, study_in, watch_inputs, weights_in
 from .views import STUDY_LOOK, WEIGHT_LOOK
-from .weight import Weight
-
-_OTHER_LINKS = 3  # so many sets of links are tried
 
 
 def insert_weights(
@@ -45,7 +44,7 @@ def insert_weights(
     for weight in sized:
         obj = document.getObject(weight.design.name) or add_weight(document, weight, model)
         obj.Study = study
-        if model.assembly and (anchor := anchor_of(model, weight.link)):
+        if model.assembly and (anchor := anchor_of(model, weight.carrier(model))):
             fix(obj, anchor, model.assembly)
         keep(obj, weight, model)
         objects.append(obj)
@@ -60,46 +59,27 @@ def insert_weights(
     return objects
 
 
-def try_weights(
-    document: Document, analysis: Analysis, options: Options
-) -> tuple[Analysis, list[Weight]]:
-    """Size the weights, without a change to the document.
-
-    Where one fits nowhere, as many weights on other links may. The analysis says on which.
-    """
-
-    def sized(tried: Analysis, advise: bool) -> list[Weight]:
-        designs = asked_designs(document, tried, options)
-        return size_weights(tried, designs, may_split=True, advise=advise)
-
-    tried, stuck = analysis, list[str]()
-    for _ in range(_OTHER_LINKS):
-        try:
-            weights = sized(tried, advise=False)
-        except SizeError:
-            break
-        if all(weight.outcome.is_clear for weight in weights):
-            return tried, weights
-        stuck += [weight.link for weight in weights if not weight.outcome.is_clear]
-        if (other := analysis.avoiding(stuck)) is None:
-            break
-        tried = other
-    return analysis, sized(analysis, advise=True)
-
-
 def asked_designs(document: Document, analysis: Analysis, options: Options) -> Designs:
-    stored = designs_of(weights_in(document), analysis.model)
-    designs = {}
-    for link in analysis.weighted:
-        old = stored.get(link, [])[:2] or [Design(tr("{} counterweight", link))]
-        whole = old[0] if len(old) == 1 else replace(old[0], side=Side.BOTH, mass=2 * old[0].mass)
-        new = options.applied_to_weight(whole, link, analysis.model)
-        designs[link] = old if new == whole else [new]
-        if new != whole and new.side is Side.BOTH:
-            top, bottom = halves(new)
-            designs[link] = [top, *(replace(bottom, label=o.label, name=o.name) for o in old[1:])]
-            designs[link] += [bottom] * (len(old) == 1)
-    return designs
+    model, goal = analysis.model, analysis.settings.aim.goal
+    stored = designs_of(weights_in(document), model)
+    if (old := stored_settings(study_in(document)).aim.goal) is not goal:
+        stored = {
+            slot: [_afresh(design, old) for design in designs] for slot, designs in stored.items()
+        }
+    return Designs(stored, partial(options.applied_to_weight, model=model, goal=goal))
+
+
+def _afresh(design: Design, old: Goal) -> Design:
+    """What an earlier goal chose is no choice of the user's."""
+    if design.role is not Role.WEIGHT:
+        return design
+    if old is Goal.OPTIMISE:
+        design = replace(design, form=Form.DISC, arm_radius=0.0, max_radius=0.0)
+    return (
+        replace(design, thickness=0.0, max_thickness=0.0)
+        if old in (Goal.MOMENT, Goal.OPTIMISE)
+        else design
+    )
 
 
 def looks(document: Document) -> dict[str, Look]:

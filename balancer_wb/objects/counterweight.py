@@ -12,21 +12,33 @@ import FreeCAD as App
 import Part as OCC
 
 from ..core.errors import BalancerError, require_positive
+from ..core.gearing import Geared
+from ..core.mass import MassProperties
 from ..core.materials import DENSITIES, material_name
-from ..core.profile import Form
+from ..core.profile import SHAPES, Form
 from ..host.cards import shape_material
 from ..host.densities import Setting
 from ..host.naming import parts_keyed
 from ..host.parts import Part
+from ..host.plane import MM, placed
 from ..host.reading.assembly import moving_unit
 from ..host.reading.model import Model
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject, Placement
-from ..host.weights.design import CUSTOM, Design, Side
+from ..host.weights.design import CUSTOM, Design, Role, Side
+from ..planning.weight import Outcome, Weight
 from ..words import tr
-from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, failing_plainly, migrating
+from .proxy import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    Stateless,
+    add_properties,
+    failing_plainly,
+    migrating,
+    property_of,
+)
 from .views import WEIGHT_LOOK, show
-from .weight import Outcome, Weight
 
 _SETTINGS = {
     "Thickness": ("Length", "Of the plate and its hub"),
@@ -41,11 +53,16 @@ _SETTINGS = {
     "BoltCount": ("Integer", "Of the holes around the bore"),
     "BoltDiameter": ("Length", "Of those holes. 0 chooses one"),
     "BoltCircle": ("Length", "The diameter on which they lie. 0 chooses the smallest"),
+    "MaxThickness": ("Length", "Where the goal chooses the thickness. 0 for no limit"),
+    "MaxRadius": ("Length", "From the pivot to its furthest point. 0 for no limit"),
 }
 _LINKS = {"Study": ("LinkGlobal", "The study that reads the linkage")}
 _MOUNT = {
     "LinkPart": ("String", "The key of a part of the link that carries it, or a declared link"),
     "Anchor": ("String", "The path of the object whose placement the weight shares"),
+    "Role": ("String", "What it is for"),
+    "Ratio": ("Float", "Of its speed to its link's, if it turns on an axle of the frame"),
+    "Axis": ("Vector", "A point of that axle, in its own frame"),
 }
 _RESULTS = {
     "Diameter": ("Length", "Of the disc, or of the circle of a sector or a segment"),
@@ -67,13 +84,14 @@ _RESULTS = {
     "Notes": ("StringList", "How near it comes to other parts"),
     "Problem": ("String", "Why the weight cannot be sized, if so"),
 }
+_OF_ANY_PIECE = {"Thickness", "Material", "Density"}
 _RENAMED = {"mass": "GivenMass"}
 _NOT_STORED = ("label", "name", "kept")
 
 
 class Counterweight(Stateless):
-    def __init__(self, obj: DocumentObject) -> None:
-        _declare(obj)
+    def __init__(self, obj: DocumentObject, role: Role = Role.WEIGHT) -> None:
+        _declare(obj, role)
         obj.Material = [*DENSITIES, CUSTOM]
         obj.Proxy = self
         obj.Material, obj.Density = "steel", DENSITIES["steel"]
@@ -81,7 +99,7 @@ class Counterweight(Stateless):
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         if "Previous" in obj.PropertiesList:  # format 1, which had only tangent discs
             with migrating(obj):
-                _declare(obj)
+                _declare(obj, Role.WEIGHT)
                 obj.removeProperty("Previous")
                 obj.Distance = obj.Diameter / 2
                 obj.IsClear = not any("NOT clear" in warning for warning in obj.Warnings)
@@ -112,8 +130,8 @@ class Counterweight(Stateless):
             if weight is None:
                 raise BalancerError(
                     tr(
-                        "The linkage has changed, and '{}' is on no link that needs a weight. "
-                        "Balance again.",
+                        "The linkage or the goal has changed, and '{}' is not needed. Balance "
+                        "again.",
                         obj.Label,
                     ),
                     [obj.Label],
@@ -144,20 +162,24 @@ class Counterweight(Stateless):
             _place(obj, anchor.getSubObject(subname, retType=3))
 
 
-def _declare(obj: DocumentObject) -> None:
+def _declare(obj: DocumentObject, role: Role) -> None:
     add_properties(obj, "Counterweight", _SETTINGS)
     add_properties(obj, "Counterweight", _LINKS, HIDDEN)
     add_properties(obj, "Counterweight", _MOUNT, HIDDEN | OUTPUT)
     add_properties(obj, "Result", _RESULTS, READ_ONLY | OUTPUT)
     side = obj.Side or Side.AUTOMATIC.value
-    obj.Side = [side.value for side in Side if side is not Side.BOTH]
-    obj.Side, obj.Form, obj.Opening = side, [form.value for form in Form], Design.opening
+    obj.Side = [side.value for side in Side if side not in (Side.BOTH, Side.AXLE)]
+    forms = SHAPES if role is Role.WEIGHT else Form
+    obj.Side, obj.Form, obj.Opening = side, [form.value for form in forms], Design.opening
+    obj.Role = role.value
+    for name in () if role is Role.WEIGHT else _SETTINGS.keys() - _OF_ANY_PIECE:
+        obj.setEditorMode(name, 2)  # hidden
 
 
 def add_weight(document: Document, weight: Weight, model: Model) -> DocumentObject:
     obj = document.addObject("Part::FeaturePython", "Counterweight")
     obj.Label = weight.design.label
-    Counterweight(obj)
+    Counterweight(obj, weight.design.role)
     part = model.main_part(weight.link)
     obj.LinkPart = part.place.key if part else weight.link
     show(obj, WEIGHT_LOOK)
@@ -166,19 +188,21 @@ def add_weight(document: Document, weight: Weight, model: Model) -> DocumentObje
 
 def design_of(obj: DocumentObject) -> Design:
     values = {f.name: _read(obj, f.name) for f in fields(Design) if f.name not in _NOT_STORED}
-    values |= {"side": Side(obj.Side), "form": Form(obj.Form)}
+    values |= {"side": Side(obj.Side), "form": Form(obj.Form), "role": Role(obj.Role)}
     return Design(obj.Label, name=obj.Name, **values)
 
 
 def designs_of(
     objects: Sequence[DocumentObject], model: Model, *, staying: bool = False
-) -> dict[str, list[Design]]:
-    """By link. Weights that are `staying` keep their places as long as they are clear."""
-    designs: dict[str, list[Design]] = {}
+) -> dict[tuple[Role, str], list[Design]]:
+    """By role and link. Weights that are `staying` keep their places as long as they are clear."""
+    designs: dict[tuple[Role, str], list[Design]] = {}
     for obj in objects:
         if (link := link_of(obj, model)) is not None:
             kept = (obj.Seat, obj.Level.Value) if staying and obj.Seat else None
-            designs.setdefault(link, []).append(replace(design_of(obj), kept=kept))
+            designs.setdefault((Role(obj.Role), link), []).append(
+                replace(design_of(obj), kept=kept)
+            )
     return designs
 
 
@@ -208,18 +232,28 @@ def require_current(weights: Sequence[DocumentObject]) -> None:
 
 
 def measured(objects: Sequence[DocumentObject], model: Model) -> list[Weight]:
-    """Those of these weights that have a solid, as it lies in the document."""
+    """These weights, with their solids as they lie in the document."""
     found = []
     for obj in objects:
-        link = link_of(obj, model)
-        if link not in (None, model.ground) and link and obj.Shape.Solids:
-            shape = obj.Shape.copy()
-            shape.Placement = obj.getGlobalPlacement()
-            place, main = _occurrence(obj), model.main_part(link)
-            part = Part(obj.Label, place, place, shape.Solids)
-            part = part.nudged(main.nudge) if main and main.nudge else part
-            outcome = Outcome(**{field.name: _read(obj, field.name) for field in fields(Outcome)})
-            found.append(Weight.measured(design_of(obj), outcome, link, part, model))
+        if (link := link_of(obj, model)) is None or link == model.ground:
+            continue
+        design, shape, frame = (
+            design_of(obj),
+            obj.Shape.copy() if obj.Shape.Solids else None,
+            obj.getGlobalPlacement(),
+        )
+        place, main = _occurrence(obj), model.main_part(model.ground if obj.Ratio else link)
+        if shape:
+            shape.Placement = frame
+        part = Part(obj.Label, place, place, shape.Solids if shape else [])
+        part = part.nudged(main.nudge) if main and main.nudge else part
+        axis, meshes = (
+            model.plane.point(placed(frame, obj.Axis)) * MM,
+            design.role is Role.INERTIA_DISC,
+        )
+        geared = Geared(link, obj.Ratio, axis, MassProperties(), meshes) if obj.Ratio else None
+        outcome = Outcome(**{field.name: _read(obj, field.name) for field in fields(Outcome)})
+        found.append(Weight.measured(design, outcome, link, part, model, geared))
     return found
 
 
@@ -232,19 +266,24 @@ def keep(obj: DocumentObject, weight: Weight, model: Model) -> None:
     for name, value in vars(weight.outcome).items():
         setattr(obj, _property(name), value)
     # The shape is held in its anchor's frame, so that following takes only a placement.
-    anchor, shape = anchor_of(model, weight.link), OCC.Shape()
+    anchor, shape = anchor_of(model, weight.carrier(model)), OCC.Shape()
     frame = anchor.placement if anchor else App.Placement()
     if weight.part.solids:
         shape = weight.part.as_saved.shape.copy()
         shape.transformShape(frame.inverse().toMatrix(), True)
     obj.Shape, obj.Anchor = shape, f"{anchor.root.Name}.{anchor.subname}" if anchor else ""
     _place(obj, frame)
+    obj.Ratio = weight.geared.ratio if weight.geared else 0.0
+    if weight.geared:
+        obj.Axis = App.Vector(
+            *placed(frame.inverse(), model.plane.world(weight.geared.axis / MM, 0))
+        )
     obj.Mass, obj.MassRadius = weight.body.mass, abs(weight.body.first_moment)
     obj.Direction = math.degrees(cmath.phase(weight.body.centre)) % 360 if obj.Mass else 0
 
 
 def _property(field: str) -> str:
-    return _RENAMED.get(field) or field.title().replace("_", "")
+    return _RENAMED.get(field) or property_of(field)
 
 
 def _read(obj: DocumentObject, field: str) -> Any:

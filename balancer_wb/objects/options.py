@@ -16,12 +16,12 @@ from ..host.reading.choices import GROUND, AddedJoint
 from ..host.reading.facts import Given
 from ..host.reading.inventory import Inventory
 from ..host.reading.model import Model
-from ..host.weights.design import CUSTOM, Design
+from ..host.weights.design import CUSTOM, Design, Role
+from ..planning.loading import Applied, Loading
+from ..planning.settings import Aim, Goal, Settings
 from ..words import tr
 from . import values
-from .loading import Applied, Loading
 from .references import References
-from .settings import Settings, read_factor
 
 Amount = float | str
 Labels = str | Sequence[str]
@@ -38,6 +38,22 @@ _DESIGN: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "bolt_holes": ("bolt_count", values.bolt_count),
     "bolt_diameter": ("bolt_diameter", values.bolt_size),
     "bolt_circle": ("bolt_circle", values.bolt_size),
+    "max_thickness": ("max_thickness", values.size_limit),
+    "max_radius": ("max_radius", values.size_limit),
+}
+# The options that are fields of the aim.
+_AIM: dict[str, Callable[[Any], Any]] = {
+    "goal": values.goal,
+    "gear_ratio": values.gear_ratio,
+    "cancel_order": values.cancel_order,
+    "fluctuation": values.fluctuation,
+    "flywheel": bool,
+    "advice": bool,
+    "motor_apart": bool,
+    "minimise": values.minimise,
+    "limits": values.limits,
+    "tolerances": values.tolerances,
+    "stock": values.stock,
 }
 BY_LINK = (*_DESIGN, "weight_material")
 
@@ -77,6 +93,19 @@ class Options:
     bolt_holes: ByLink = None
     bolt_diameter: ByLink = None
     bolt_circle: ByLink = None
+    max_thickness: ByLink = None
+    max_radius: ByLink = None
+    goal: str | None = None
+    gear_ratio: Amount | None = None
+    cancel_order: int | str | None = None
+    fluctuation: Amount | None = None
+    flywheel: bool | None = None
+    advice: bool | None = None
+    motor_apart: bool | None = None
+    minimise: Labels | Mapping[str, Amount] | None = None
+    limits: Mapping[str, Amount] | None = None
+    tolerances: Mapping[str, Amount] | None = None
+    stock: str | Sequence[Amount] | None = None
     units: str | None = None
 
     def __post_init__(self) -> None:
@@ -90,7 +119,7 @@ class Options:
             "moment_point": values.moment_point,
             "gravity": values.gravity,
             "acceleration": values.acceleration,
-            "balance_factor": read_factor,
+            "balance_factor": values.balance_factor,
             "clearance": values.clearance,
             "weight_material": values.material,
             "weight_density": values.material,
@@ -100,22 +129,44 @@ class Options:
             for value in given.values() if isinstance(given, Mapping) else [given]:
                 if value is not None:
                     read(value)
+        self._aim(Aim())
 
-    def applied_to_weight(self, design: Design, link: str, model: Model) -> Design:
+    def _aim(self, stored: Aim) -> Aim:
+        given = {name: getattr(self, name) for name in _AIM}
+        changes = {name: _AIM[name](value) for name, value in given.items() if value is not None}
+        is_optimum = changes.get("limits") or changes.get("minimise")
+        if is_optimum and changes.setdefault("goal", Goal.OPTIMISE) is not Goal.OPTIMISE:
+            raise BalancerError(
+                tr(
+                    "Only the goal optimise has limits, or a figure to minimise. Choose it "
+                    "(--goal), or drop them."
+                )
+            )
+        return replace(stored, **changes)
+
+    def applied_to_weight(self, design: Design, link: str, model: Model, goal: Goal) -> Design:
+        """Other pieces than counterweights take only the material that is given for all."""
+
         def own(given: ByLink) -> Amount | None:
             if not isinstance(given, Mapping):
                 return given
+            if design.role is not Role.WEIGHT:
+                return None
             return {model.link_labelled(label): value for label, value in given.items()}.get(link)
 
         changes = {
             field: read(given)
             for name, (field, read) in _DESIGN.items()
-            if (given := own(getattr(self, name))) is not None
+            if (given := own(getattr(self, name))) is not None and design.role is Role.WEIGHT
         }
+        if goal in (Goal.MOMENT, Goal.OPTIMISE) and "thickness" in changes:
+            changes.setdefault("max_thickness", changes["thickness"])
+        elif changes.get("thickness", 0) > design.max_thickness:
+            changes.setdefault("max_thickness", 0.0)
         material = own(
             self.weight_density if self.weight_material is None else self.weight_material
         )
-        if material is not None:
+        if material is not None and design.role is not Role.EXTENSION:
             setting = values.material(material)
             name = setting.value if setting.name == "BalancerMaterial" else CUSTOM
             changes |= {"material": name, "density": DENSITIES.get(name, setting.value)}
@@ -157,7 +208,8 @@ class Options:
             to.links(asked.weights_on or (), tr("a link for a weight")),
             loading,
             None if asked.clearance is None else values.clearance(asked.clearance),
-            read_factor(asked.balance_factor),
+            values.balance_factor(asked.balance_factor),
+            self._aim(stored.aim),
         )
 
 
@@ -241,3 +293,14 @@ def options_of(settings: Settings, inventory: Inventory) -> Options:
         balance_factor=settings.factor,
         clearance=settings.clearance,
     )
+
+
+def aim_options(aim: Aim) -> dict[str, Any]:
+    """The options that give this aim."""
+    is_optimum = aim.goal is Goal.OPTIMISE
+    return vars(aim) | {
+        "goal": aim.goal.value,
+        "minimise": {str(figure): share for figure, share in aim.minimise.items() if is_optimum},
+        "limits": values.written_limits(aim.limits if is_optimum else {}),
+        "tolerances": {name: value for name, value in aim.tolerances._asdict().items() if value},
+    }

@@ -41,6 +41,10 @@ def migrating(obj: DocumentObject) -> Iterator[None]:
         obj.purgeTouched()
 
 
+def property_of(field: str) -> str:
+    return field.title().replace("_", "")
+
+
 def instances(document: Document, proxy: type) -> list[DocumentObject]:
     return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), proxy)]
 

@@ -17,9 +17,9 @@ from ..host.reading.choices import GROUND, AddedJoint, AddedLink, Choices, Remov
 from ..host.reading.facts import Given, bearing_at, line_of, vector
 from ..host.reading.inventory import Inventory
 from ..host.reading.scope import in_scope
+from ..planning.loading import Applied
 from ..words import tr
 from . import values
-from .loading import Applied
 
 
 class References:

@@ -4,21 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import FreeCAD as App
 
 from ..core.errors import BalancerError, require_positive
 from ..core.linkage import JointKind
-from ..core.units import Kind, parse
 from ..host.reading.choices import AddedJoint, AddedLink, Choices, RemovedJoint
 from ..host.types import DocumentObject
+from ..host.weights.design import Role
+from ..planning.loading import Applied, Loading
+from ..planning.settings import Aim, Goal, Settings, Tolerances
 from ..words import tr
-from .loading import Applied, Loading
-from .proxy import is_weight
-
-USUAL_RPM = 600.0
-AUTOMATIC, COMPLETE = "automatic", "complete"
+from . import values
+from .proxy import add_properties, is_weight, property_of
 
 PROPERTIES = {
     "Speed": ("Float", "Of the driver, in rpm. 0 assumes 600"),
@@ -41,35 +39,27 @@ PROPERTIES = {
     "PointMasses": ("StringList", "Each: a part, x, y and z in its own frame, and kg"),
     "Forces": ("StringList", "Each: a part, x, y and z in its own frame, and N along x, y and z"),
     "Torques": ("StringList", "Each: a part, three zeros, and N m counter-clockwise"),
+    "Goal": ("Enumeration", "What the weights are to reach"),
+    "GearRatio": ("Float", "How much faster than its link an inertia disc turns. 0 assumes 1"),
+    "CancelOrder": ("Integer", "The order of the force that a pair of weights cancels. 0 for none"),
+    "Fluctuation": ("Float", "Of the speed, as a share, for which a flywheel is sized"),
+    "Flywheel": ("Bool", "Whether that flywheel is inserted"),
+    "Advice": ("Bool", "Whether results say which ground length would shake least"),
+    "MotorApart": ("Bool", "Whether the motor stands apart from the frame"),
+    "Minimise": ("Map", "For the optimiser: each figure with its share in the sum"),
+    "Limits": ("Map", "For the optimiser: each figure with a ratio, or a value and its unit"),
+    "Tolerances": ("Vector", "Plus or minus: density as a share, dimensions in mm, and degrees"),
+    "Stock": ("FloatList", "The thicknesses of plate that there are, in mm. Any, if empty"),
 }
+_PLAIN = ("cancel_order", "fluctuation", "flywheel", "advice", "motor_apart", "stock")
 
 
-@dataclass(frozen=True)
-class Settings:
-    choices: Choices = field(default_factory=Choices)
-    rpm: float | None = None
-    moment_point: tuple[float, ...] | None = None
-    carriers: Sequence[str] = ()
-    loading: Loading = field(default_factory=Loading)
-    clearance: float | None = None
-    factor: float | str | None = None  # a share, or COMPLETE
-    carrying: Sequence[str] = ()  # a part of each link that has a weight now
-
-
-def read_factor(given: float | str | None) -> float | str | None:
-    word = given.strip().casefold() if isinstance(given, str) else given
-    if word in (None, "", AUTOMATIC, COMPLETE):
-        return COMPLETE if word == COMPLETE else None
-    factor = parse(given or 0, Kind.SHARE, "")
-    if not 0 <= factor <= 2:
-        raise BalancerError(
-            tr(
-                "The balance factor is {:g}. Give a share such as 0.5 or 50%, automatic or "
-                "complete.",
-                factor,
-            )
-        )
-    return factor
+def declare(study: DocumentObject) -> None:
+    """Add the properties that it lacks."""
+    is_new = "Goal" not in study.PropertiesList
+    add_properties(study, "Study", PROPERTIES)
+    if is_new:
+        study.Goal = [goal.value for goal in Goal]
 
 
 def stored_settings(study: DocumentObject | None) -> Settings:
@@ -112,8 +102,13 @@ def stored_settings(study: DocumentObject | None) -> Settings:
         study.Carriers,
         loading,
         study.Clearance.Value or None,
-        read_factor(study.BalanceFactor),
-        [weight.LinkPart for weight in study.InList if is_weight(weight)],
+        values.balance_factor(study.BalanceFactor),
+        _aim(study),
+        [
+            weight.LinkPart
+            for weight in study.InList
+            if is_weight(weight) and weight.Role == Role.WEIGHT.value
+        ],
     )
 
 
@@ -128,12 +123,37 @@ def store_settings(study: DocumentObject, settings: Settings) -> None:
     study.DefaultDensity, study.Speed = choices.density or 0.0, settings.rpm or 0.0
     study.UseMomentPoint = settings.moment_point is not None
     study.MomentPoint = App.Vector(*(settings.moment_point or ()))
+    _store_aim(study, settings.aim)
     study.Clearance = settings.clearance or 0.0
     study.BalanceFactor = "" if settings.factor is None else str(settings.factor)
     study.Gravity, study.Acceleration = App.Vector(*(loading.down or ())), loading.speeding
     study.PointMasses, study.Forces, study.Torques = (
         list(map(_line, each)) for each in (loading.masses, loading.forces, loading.torques)
     )
+
+
+def _aim(study: DocumentObject) -> Aim:
+    return Aim(
+        Goal(study.Goal),
+        values.gear_ratio(study.GearRatio or 1),
+        values.cancel_order(study.CancelOrder),
+        values.fluctuation(study.Fluctuation),
+        study.Flywheel,
+        study.Advice,
+        study.MotorApart,
+        values.minimise(study.Minimise),
+        values.limits(study.Limits),
+        values.tolerances(Tolerances(*study.Tolerances)._asdict()),
+        values.stock(study.Stock),
+    )
+
+
+def _store_aim(study: DocumentObject, aim: Aim) -> None:
+    study.Goal, study.GearRatio = aim.goal.value, aim.gear_ratio
+    for name in _PLAIN:
+        setattr(study, property_of(name), getattr(aim, name))
+    study.Minimise = {str(figure): repr(share) for figure, share in aim.minimise.items()}
+    study.Limits, study.Tolerances = values.written_limits(aim.limits), App.Vector(*aim.tolerances)
 
 
 def _line(*words: object) -> str:

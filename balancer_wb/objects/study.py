@@ -10,9 +10,12 @@ from ..host.reading.inventory import Inventory, take_inventory
 from ..host.reading.model import Model
 from ..host.tree import carries_shape, is_assembly, is_folder, is_link
 from ..host.types import Document, DocumentObject
+from ..planning.analysis import Analysis, analyse
+from ..planning.designs import Designs
+from ..planning.goals import plan
+from ..planning.weight import Weight
 from ..words import tr
 from . import FORMAT_VERSION
-from .analysis import Analysis, analyse
 from .counterweight import designs_of
 from .proxy import (
     HIDDEN,
@@ -25,10 +28,8 @@ from .proxy import (
     is_weight,
     migrating,
 )
-from .settings import PROPERTIES, stored_settings
-from .sizing import size_weights
+from .settings import declare, stored_settings
 from .views import STUDY_LOOK, show
-from .weight import Weight
 
 
 class Study(Stateless):
@@ -37,7 +38,7 @@ class Study(Stateless):
     _weights: list[Weight] | BalancerError | None = None
 
     def __init__(self, obj: DocumentObject) -> None:
-        add_properties(obj, "Study", PROPERTIES)
+        declare(obj)
         stored = {
             "FormatVersion": ("Integer", "Of Balancer's objects in this document"),
             "Top": ("Vector", "The normal of the plane of motion, in the ground's frame"),
@@ -51,7 +52,7 @@ class Study(Stateless):
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         if obj.FormatVersion < FORMAT_VERSION:
             with migrating(obj):
-                add_properties(obj, "Study", PROPERTIES)
+                declare(obj)
                 obj.FormatVersion = FORMAT_VERSION
 
     def execute(self, obj: DocumentObject) -> None:
@@ -76,7 +77,7 @@ class Study(Stateless):
         if self._weights is None:
             designs = designs_of(weights_of(obj), analysis.model, staying=True)
             try:
-                self._weights = size_weights(analysis, designs, may_split=False)
+                self._weights = plan(analysis, Designs(designs))[1]
             except BalancerError as error:
                 self._weights = error
         if isinstance(self._weights, BalancerError):

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import math
+import re
+from collections.abc import Iterable, Mapping
 from enum import Enum
 from typing import Any, TypeVar
 
 from ..core.errors import BalancerError, quoted, require_positive
-from ..core.profile import Form
-from ..core.units import Kind, parse
+from ..core.problem import Figure, Load
+from ..core.profile import SHAPES, Form
+from ..core.units import Kind, Units, is_quantity, parse
 from ..host.densities import Setting, default_density
 from ..host.reading.facts import direction, vector
 from ..host.weights.design import Side
+from ..planning.settings import AUTOMATIC, COMPLETE, Goal, Limit, Tolerances
 from ..words import tr
 
 _Choice = TypeVar("_Choice", bound=Enum)
+_HIGHEST_ORDER = 12
 
 density = default_density
 
@@ -63,11 +68,11 @@ def material(given: Any) -> Setting:
 
 
 def side(given: Any) -> Side:
-    return choice(given, Side, tr("The side"))
+    return choice(given, [side for side in Side if side is not Side.AXLE], tr("The side"))
 
 
 def form(given: Any) -> Form:
-    return choice(given, Form, tr("The shape"))
+    return choice(given, SHAPES, tr("The shape"))
 
 
 def arm_radius(given: Any) -> float:
@@ -95,7 +100,124 @@ def bolt_size(given: Any) -> float:
     )
 
 
-def choice(given: Any, choices: type[_Choice], what: str) -> _Choice:
+def size_limit(given: Any) -> float:
+    """0 lifts it."""
+    return parse(given, Kind.LENGTH, "mm") and positive(
+        given, Kind.LENGTH, "mm", tr("A limit of size")
+    )
+
+
+def balance_factor(given: Any) -> float | str | None:
+    word = given.strip().casefold() if isinstance(given, str) else given
+    if word in (None, "", AUTOMATIC, COMPLETE):
+        return COMPLETE if word == COMPLETE else None
+    return _within(
+        given,
+        Kind.SHARE,
+        0,
+        2,
+        tr("The balance factor"),
+        tr("a share such as 0.5 or 50%, automatic or complete"),
+    )
+
+
+def goal(given: Any) -> Goal:
+    return choice(str(given).casefold().replace("optimize", "optimise"), Goal, tr("The goal"))
+
+
+def gear_ratio(given: Any) -> float:
+    return _within(given, Kind.SHARE, 0.2, 10, tr("The gear ratio"), tr("0.2 to 10"))
+
+
+def cancel_order(given: Any) -> int:
+    if not (str(given).strip().isdecimal() and int(given) <= _HIGHEST_ORDER):
+        raise BalancerError(
+            tr("The order '{}' cannot be cancelled. Give 1 to {}, or 0.", given, _HIGHEST_ORDER)
+        )
+    return int(given)
+
+
+def fluctuation(given: Any) -> float:
+    """0 asks for no flywheel."""
+    cure = tr("a share of the speed from 0.0001 to 0.5, such as 0.05 or 5%")
+    return parse(given, Kind.SHARE, "") and _within(
+        given, Kind.SHARE, 1e-4, 0.5, tr("The fluctuation"), cure
+    )
+
+
+def stock(given: Any) -> list[float]:
+    if isinstance(given, str):
+        given = filter(
+            str.strip, given.split(";" if ";" in given else "," if "," in given else None)
+        )
+    listed = given if isinstance(given, Iterable) else [given]
+    return sorted(
+        {positive(each, Kind.LENGTH, "mm", tr("A thickness in stock")) for each in listed}
+    )
+
+
+def tolerances(given: Mapping[str, Any]) -> Tolerances:
+    ranges = {
+        "density": (Kind.SHARE, 0.3, tr("a share up to 0.3, such as 0.02 or 2%")),
+        "dimensions": (Kind.LENGTH, 5.0, tr("0 to 5 mm")),
+        "angle": (Kind.ANGLE, 15.0, tr("0° to 15°")),
+    }
+    found = {}
+    for name, value in given.items():
+        if (word := name.strip().casefold()) not in ranges:
+            raise BalancerError(
+                tr("There is no tolerance of '{}'. Choose from {}.", name, quoted(ranges))
+            )
+        kind, most, cure = ranges[word]
+        found[word] = _within(value, kind, 0, most, tr("The tolerance of the {}", word), cure)
+    return Tolerances(**found)
+
+
+def minimise(given: Any) -> dict[Figure, float]:
+    """From a figure's name, several, or each with its share, as in "moment=2"."""
+    if not isinstance(given, Mapping):
+        words = [given] if isinstance(given, str) else given
+        given = {name: share or 1 for name, _, share in (w.partition("=") for w in words if w)}
+    return {
+        _figure(name): positive(share, Kind.SHARE, "", tr("The share of '{}'", name))
+        for name, share in given.items()
+    }
+
+
+def limits(given: Mapping[str, Any]) -> dict[Figure, Limit]:
+    """A bare number or a percentage is a ratio to the bare linkage."""
+    found = {}
+    for name, value in given.items():
+        figure, what = _figure(name), tr("The limit of the {}", name)
+        is_ratio = not isinstance(value, str) or is_quantity(value, Kind.SHARE)
+        kind = Kind.SHARE if is_ratio else figure.load.kind
+        found[figure] = Limit(
+            positive(value, kind, "" if is_ratio else Units().symbol(kind), what), is_ratio
+        )
+    return found
+
+
+def written_limits(given: Mapping[Figure, Limit]) -> dict[str, str]:
+    return {
+        str(figure): f"{value!r} {'' if is_ratio else Units().symbol(figure.load.kind)}".strip()
+        for figure, (value, is_ratio) in given.items()
+    }
+
+
+def _figure(given: str) -> Figure:
+    words = set(re.split(r"[\s_-]+", given.strip().casefold()))
+    load = choice(" ".join(words - {"peak", "rms"}), Load, tr("The figure"))
+    return Figure(load, "peak" in words and load is not Load.MASS)
+
+
+def _within(given: Any, kind: Kind, least: float, most: float, what: str, cure: str) -> float:
+    value = parse(given, kind, {Kind.SHARE: "", Kind.LENGTH: "mm", Kind.ANGLE: "°"}[kind])
+    if not least <= value <= most:
+        raise BalancerError(tr("{} is {:g}. Give {}.", what, value, cure))
+    return value
+
+
+def choice(given: Any, choices: Iterable[_Choice], what: str) -> _Choice:
     named = {each.value.casefold(): each for each in choices}
     if (word := str(given).strip().casefold()) not in named:
         raise BalancerError(tr("{} '{}' is unknown. Choose from {}.", what, given, quoted(named)))

@@ -59,7 +59,7 @@ def write(
 def _outlines(result: Result, stage: Path) -> None:
     model = result._scene.model
     for count, weight in enumerate(result.counterweights):
-        link, part = model.linkage.link(weight.link), result._scene.weights[count]
+        link, part = result._scene.frames[count], result._scene.weights[count]
         wires, is_plate = outline(part.shape, model.plane, link.origin / MM, link.angle)
         name = re.sub(r"[^\w-]+", "-", weight.label).strip("-")[:50]
         export.write_dxf(wires, stage / f"weight-{count + 1}-{name}.dxf")

@@ -15,6 +15,7 @@ from ..core.loads import Loads
 from ..core.units import Units
 from ..words import tr
 from . import tables
+from .insight_tables import insight_tables
 from .result import Result
 
 _TRENDS = {-1: "gain", 0: "same", 1: "cost"}
@@ -24,7 +25,7 @@ def render(result: Result, after: Loads) -> str:
     units, changes = result.units, tables.changes(result, after)
     drawing, *curves = _figures(result, after)
     style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
-    title = escape(tr("Force balance of {}", result.title))
+    title = escape(tr("Balance of {}", result.title))
     lead = tr(
         "Peak loads at {:g} rpm. The figures after balancing are measured on the inserted solids.",
         result.motion.rpm,
@@ -36,8 +37,9 @@ def render(result: Result, after: Loads) -> str:
         f"<div class=cards>{cards}</div>",
         drawing,
         _table(tables.changes_table(changes, units), [_TRENDS[c.trend] for c in changes]),
-        _weights(result),
+        *map(_table, tables.piece_tables(result)),
         *curves,
+        *map(_table, insight_tables(result)),
         _table(tables.links_table(result)),
         _table(tables.parts_table(result)),
         _note(
@@ -64,11 +66,12 @@ def render(result: Result, after: Loads) -> str:
 def _figures(result: Result, after: Loads) -> list[str]:
     if importlib.util.find_spec("matplotlib") is None:
         return [_note(tr("Install matplotlib in FreeCAD's Python for the drawing and the curves."))]
-    from . import drawing, plots
+    from . import charts, drawing, plots
 
     figures = {
         tr("The linkage with its weights"): drawing.linkage_figure(result._scene, result.units),
         **plots.figures(result, after),
+        **charts.figures(result),
     }
     sections = []
     for title, figure in figures.items():
@@ -76,24 +79,12 @@ def _figures(result: Result, after: Loads) -> list[str]:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph")  # the tables show a label in any script
             figure.savefig(svg, format="svg", dpi=170, metadata={"Date": None})
+        title = escape(title)
         data = base64.b64encode(svg.getvalue()).decode()
         sections.append(
             f'<h2>{title}</h2><img alt="{title}" src="data:image/svg+xml;base64,{data}">'
         )
     return sections
-
-
-def _weights(result: Result) -> str:
-    if not result.counterweights:
-        return ""
-    return _table(tables.weights_table(result)) + _note(
-        tr(
-            "A tangent disc's rim passes through its pivot. The angle is that of the centre of "
-            "mass, "
-            "counter-clockwise from the line to the link's second pin. Cut it to the solid in the "
-            "STEP file, which has any cut-outs."
-        )
-    )
 
 
 def _note(text: str) -> str:
@@ -118,7 +109,8 @@ def _table(table: tables.Table, trends: Sequence[str] = ()) -> str:
 
     classes = trends or [""] * len(table.rows)
     rows = (row(cells, "td", trend) for cells, trend in zip(table.rows, classes, strict=True))
-    return f"<h2>{table.title}</h2><table>{row(table.header, 'th')}{''.join(rows)}</table>"
+    title, note = escape(table.title), _note(table.note) if table.note else ""
+    return f"<h2>{title}</h2><table>{row(table.header, 'th')}{''.join(rows)}</table>{note}"
 
 
 def _list(title: str, items: Sequence[str], kind: str) -> str:

@@ -15,12 +15,18 @@ from ..core.units import Kind
 from ..words import tr
 from .result import Result
 
-_GREY, _ORANGE = "#8792a0", "#e0701e"  # both show on white and on a dark theme
+GREY, ORANGE = "#8792a0", "#e0701e"  # both show on white and on a dark theme
 
 
 def plain(text: str) -> str:
     """Text that matplotlib will not read as a formula."""
     return text.replace("$", r"\$")
+
+
+def tidy(axes: Any, title: str) -> None:
+    axes.set_title(plain(title), fontsize=10, loc="left")
+    axes.grid(alpha=0.25)
+    axes.spines[["top", "right"]].set_visible(False)
 
 
 def figures(result: Result, after: Loads, columns: int = 2) -> dict[str, Figure]:
@@ -43,7 +49,7 @@ def _force(result: Result, after: Loads) -> Figure:
         closed = np.append(force, force[0]) / result.units.size(Kind.FORCE)
         polar.plot(np.unwrap(np.angle(closed)), np.abs(closed), **style)
     if sizes[1].max() < 1e-3 * sizes[0].max():
-        polar.plot(0, 0, "o", color=_ORANGE)  # a curve this small would not show
+        polar.plot(0, 0, "o", color=ORANGE)  # a curve this small would not show
     polar.set_rmin(0)
     polar.set_title(result.units.heading(tr("Size and direction"), Kind.FORCE), fontsize=10)
     polar.tick_params(labelsize=8)
@@ -72,8 +78,8 @@ def _bearings(result: Result, after: Loads, columns: int) -> Figure:
 
 def _styles() -> list[dict[str, Any]]:
     return [
-        {"color": _GREY, "linestyle": "--", "label": tr("Before")},
-        {"color": _ORANGE, "linewidth": 1.8, "label": tr("After")},
+        {"color": GREY, "linestyle": "--", "label": tr("Before")},
+        {"color": ORANGE, "linewidth": 1.8, "label": tr("After")},
     ]
 
 
@@ -91,9 +97,7 @@ def _curves(
     order = np.argsort(along)
     for curve, style in zip(curves, _styles(), strict=True):
         axes.plot(along[order], curve[order] / units.size(kind), **style)
-    axes.set_title(plain(units.heading(name, kind)), fontsize=10, loc="left")
-    axes.axhline(0, color=_GREY, linewidth=0.5, zorder=0)
-    axes.grid(alpha=0.25)
-    axes.spines[["top", "right"]].set_visible(False)
+    tidy(axes, units.heading(name, kind))
+    axes.axhline(0, color=GREY, linewidth=0.5, zorder=0)
     if legend:
         axes.legend(frameon=False, fontsize=9, ncols=2, loc="lower right", bbox_to_anchor=(1, 0.97))

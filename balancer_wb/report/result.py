@@ -9,6 +9,7 @@ from ..core.loads import Loads, peak, rms
 from ..core.motion import Motion
 from ..core.units import Units
 from .findings import Findings
+from .insights import Insights
 from .scene import Scene
 
 JSON_VERSION = 1
@@ -74,6 +75,12 @@ class WeightResult:
     bolt_holes: int
     bolt_diameter_mm: float
     bolt_circle_mm: float
+    role: str
+    geared_to: str | None  # the link that drives it; it is then on an axle of the ground
+    ratio: float | None  # of its speed to that link's
+    axis_mm: Point  # its axle, or its link's pivot
+    max_thickness_mm: float
+    max_radius_mm: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -106,6 +113,8 @@ class Result(Reading):
     after: Loads | None = field(repr=False)  # None where the model was only inspected
     moment_point_mm: Point
     normal: Point
+    goal: str
+    insights: Insights = field(repr=False)
     clearance_mm: float
     balance_factor: float | None  # of a slider-crank, measured on the solids
     _scene: Scene = field(repr=False)
@@ -127,6 +136,8 @@ class Result(Reading):
             "rpm": self.motion.rpm,
             "normal": self.normal,
             "moment_point_mm": self.moment_point_mm,
+            "goal": self.goal,
+            **asdict(self.insights),
             "clearance_mm": self.clearance_mm,
             "balance_factor": self.balance_factor,
             "rocking_couple_nm": {

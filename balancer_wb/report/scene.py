@@ -10,14 +10,13 @@ import FreeCAD as App
 import numpy as np
 
 from ..core.arrays import Reals, Vectors
-from ..core.clearance import has_shapely, swept
+from ..core.clearance import Poses, has_shapely, swept
 from ..core.loads import Loads
 from ..core.mass import MassProperties
-from ..host.parts import Part
 from ..host.plane import MM
 from ..host.types import Placement
-from ..objects.analysis import Analysis
-from ..objects.weight import Weight, bodies_of
+from ..planning.analysis import Analysis
+from ..planning.weight import Weight, bodies_of
 
 
 class Scene:
@@ -29,19 +28,27 @@ class Scene:
         self._matrix, self._motion = analysis.matrix, analysis.matrix.motion
         self.model = model = analysis.model
         self.weights = [weight.part for weight in weights]
-        self._added = bodies_of(weights)
-        self._course, self._carriers = analysis.course, [weight.link for weight in weights]
-        self.moving: dict[str, list[Part]] = {
-            link.name: [*model.links[link.name], *(w.part for w in weights if w.link == link.name)]
-            for link in model.linkage.links
-        }
-        self._height = analysis.height
+        self.frames = [weight.frame(model) for weight in weights]
+        self._added, self._height = bodies_of(weights), analysis.height
         self._displacements = {name: self._motion.displacement(name) for name in model.links}
+        # What moves as one: each link, and each geared piece, under a name that no link has.
+        self.moving = {link.name: list(model.links[link.name]) for link in model.linkage.links}
+        self._poses, whirled = [], np.zeros(len(self._motion.time), complex)
+        for count, weight in enumerate(weights):
+            name = "".join(model.links) + str(count) if weight.geared else weight.link
+            self.moving.setdefault(name, []).append(weight.part)
+            if geared := weight.geared:
+                turn = geared.turn(self._motion)
+                self._displacements[name] = geared.axis * (1 - turn), turn
+                whirled += geared.body.first_moment * turn
+            shift, turn = self._displacements[name]
+            self._poses.append(Poses(shift / MM, turn) if geared else analysis.course.poses[name])
         self._forces = {False: before.shaking_force, True: after.shaking_force}
         self._paths = {
             balanced: self._matrix.centre_path(self._added if balanced else None)
             for balanced in (False, True)
         }
+        self._paths[True] += whirled / self._matrix.parameters(self._added)[:, 0].sum()
         self.size = (
             max(abs(j.point - model.linkage.centre) for j in model.linkage.joints) / MM or 50
         )
@@ -57,9 +64,9 @@ class Scene:
     def swept(self) -> list[Reals]:
         """The closed borders of what the weights pass over, each in its weight's level."""
         plane, borders = self.model.plane, []
-        for part, link in zip(self.weights if has_shapely() else (), self._carriers, strict=False):
+        for part, poses in zip(self.weights if has_shapely() else (), self._poses, strict=False):
             height = plane.height(part.volume.centre)
-            for border in swept(plane.local(part.surface), self._course.poses[link]):
+            for border in swept(plane.local(part.surface), poses):
                 borders.append(np.array([plane.world(point, height) for point in border]))
         return borders
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -20,12 +19,13 @@ from ..host.parts import Part
 from ..host.plane import MM, placed
 from ..host.reading.choices import Choices
 from ..host.reading.layout import Layout
+from ..host.reading.model import Model
 from ..host.reading.skeleton import PlacedJoint
-from ..host.weights.seating import USUAL_CLEARANCE
-from ..objects.analysis import Analysis
-from ..objects.weight import Weight, bodies_of
+from ..planning.analysis import Analysis
+from ..planning.weight import Weight, bodies_of
 from . import remarks
 from .findings import Findings
+from .insights import Insights, insights_of
 from .result import JointResult, LinkResult, PartResult, Point, Reading, Result, WeightResult
 from .scene import Scene
 
@@ -47,22 +47,25 @@ def reading_of(layout: Layout, choices: Choices, title: str, units: Units) -> Re
     )
 
 
-def survey(analysis: Analysis, weights: Sequence[Weight] | None, units: Units) -> Result:
-    """Without weights, the result of an inspection."""
+def survey(analysis: Analysis, pieces: Sequence[Weight] | None, units: Units) -> Result:
+    """Without pieces, the result of an inspection."""
     model, matrix, settings = analysis.model, analysis.matrix, analysis.settings
-    before, after = replace(matrix.loads(), rocking_couple=analysis.rocking_couple()), None
-    added = bodies_of(weights or ())
+    weights = [piece for piece in pieces or () if piece.part.solids]
+    before, after, insights, added = analysis.loads(), None, Insights(), bodies_of(weights)
     moment_point = _point(model.plane.world(matrix.moment_point / MM, analysis.height))
     assumptions = [*model.notes.assumptions, remarks.on_plane(model)]
     warnings = [*model.notes.warnings, *matrix.motion.notes]
-    if weights is not None:
-        layers = (model.layer(w.part, w.link, w.design.density) for w in weights)
-        after = replace(matrix.loads(added), rocking_couple=analysis.rocking_couple(layers))
-        assumptions += remarks.on_motion(analysis, moment_point, units)
+    if pieces is not None:
+        after = analysis.loads(weights)
+        insights = insights_of(analysis, pieces, before, after)
+        assumptions += remarks.on_motion(analysis, moment_point, units) + remarks.on_aim(
+            analysis, pieces
+        )
         warnings = [text for weight in weights for text in weight.outcome.warnings] + warnings
         warnings += remarks.on_what_is_left(analysis, weights, before, after)
+        warnings += remarks.on_goal(analysis, weights, before, after, insights)
     stated, doubts = settings.loading.notes(model)
-    assumptions += stated + remarks.on_weights(weights or ())
+    assumptions += stated + remarks.on_weights(weights)
     masses, throw = settings.loading.point_masses(model), throw_of(model.linkage, added)
     order = model.linkage.joints
     return Result(
@@ -70,18 +73,20 @@ def survey(analysis: Analysis, weights: Sequence[Weight] | None, units: Units) -
         links=[_link(model, name, model.densities, masses) for name in model.links],
         joints=list(map(_joint, sorted(model.joints, key=lambda p: order.index(p.joint)))),
         parts=_parts(model, model.densities),
-        counterweights=[_weight(weight) for weight in weights or ()],
+        counterweights=[_weight(weight, model) for weight in weights],
         motion=matrix.motion,
         before=before,
         after=after,
         moment_point_mm=moment_point,
         normal=_point(model.plane.normal),
-        clearance_mm=settings.clearance or USUAL_CLEARANCE,
+        goal=settings.aim.goal.value,
+        insights=insights,
+        clearance_mm=analysis.clearance,
         balance_factor=throw.factor if throw and set(added) <= {model.linkage.driver} else None,
         assumptions=list(map(units.restated, assumptions)),
         warnings=list(map(units.restated, warnings + doubts)),
         units=units,
-        _scene=Scene(analysis, weights or (), before, after or before),
+        _scene=Scene(analysis, weights, before, after or before),
         _findings=Findings(analysis.inventory, model, model.densities, order),
     )
 
@@ -145,11 +150,12 @@ def _link(
     )
 
 
-def _weight(weight: Weight) -> WeightResult:
+def _weight(weight: Weight, model: Model) -> WeightResult:
+    height = model.plane.height(weight.part.volume.centre)
     design, outcome, body = weight.design, weight.outcome, weight.body
     return WeightResult(
         label=design.label,
-        link=weight.link,
+        link=weight.carrier(model),
         mass_kg=body.mass,
         density_kg_m3=design.density,
         mass_radius_kg_m=abs(body.first_moment),
@@ -173,4 +179,10 @@ def _weight(weight: Weight) -> WeightResult:
         bolt_holes=design.bolt_count,
         bolt_diameter_mm=outcome.hole_diameter,
         bolt_circle_mm=outcome.hole_circle,
+        role=design.role.value,
+        geared_to=weight.link if weight.geared else None,
+        ratio=weight.geared.ratio if weight.geared else None,
+        axis_mm=_point(model.plane.world(weight.frame(model).origin / MM, height)),
+        max_thickness_mm=design.max_thickness,
+        max_radius_mm=design.max_radius,
     )

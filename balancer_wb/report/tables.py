@@ -22,6 +22,7 @@ class Table:
     header: list[str]
     rows: list[list[str]]
     words: int = 1  # so many columns hold words, and the rest numbers
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -102,9 +103,23 @@ def changes_table(listed: Iterable[Change], units: Units) -> Table:
 
 
 def seat_text(weight: WeightResult) -> str:
+    if weight.geared_to:
+        return tr("own axle")
     seats = {"top": tr("top face"), "bottom": tr("bottom face"), "level": tr("link's level")}
     seat = seats.get(weight.seat, tr("shaft"))
     return tr("{}, on a collar", seat) if weight.stand_off_mm else seat
+
+
+def brief(weight: WeightResult, units: Units) -> str:
+    sign, mm = ("R", weight.diameter_mm / 2) if weight.opening_deg else ("Ø", weight.diameter_mm)
+    sign, mm = ("↔", weight.distance_mm) if weight.shape == "bar" else (sign, mm)
+    words = [
+        f"{sign} {units.text(mm * MM, Kind.LENGTH)}",
+        units.text(weight.mass_kg, Kind.MASS),
+        seat_text(weight),
+    ]
+    name = weight.link if weight.role == "counterweight" else weight.label
+    return f"{name}: {', '.join(words if weight.is_clear else [*words, tr('NOT clear')])}"
 
 
 def shape_names() -> dict[str, str]:
@@ -117,7 +132,7 @@ def shape_names() -> dict[str, str]:
 
 
 def weights_table(result: Result) -> Table:
-    units, weights = result.units, result.counterweights
+    units, weights = result.units, [w for w in result.counterweights if w.role == "counterweight"]
 
     def figure(name: str, kind: Kind, value: Callable[[WeightResult], float]) -> list[str]:
         return [units.heading(name, kind), *(units.number(value(w), kind) for w in weights)]
@@ -163,7 +178,68 @@ def weights_table(result: Result) -> Table:
         [tr("Angle from the link [°]"), *(f"{w.angle_deg:.2f}" for w in weights)],
         figure(tr("Inertia about the pivot"), Kind.INERTIA, lambda w: w.pivot_inertia_kg_m2),
     ]
-    return Table(tr("Counterweights"), ["", *(weight.label for weight in weights)], rows)
+    note = tr(
+        "A tangent disc's rim passes through its pivot. The angle is that of the centre of mass, "
+        "counter-clockwise from the line to the link's second pin. Cut it to the solid in the "
+        "STEP file, which has any cut-outs."
+    )
+    return Table(tr("Counterweights"), ["", *(weight.label for weight in weights)], rows, note=note)
+
+
+def piece_tables(result: Result) -> list[Table]:
+    """Of the counterweights and of the further pieces, as far as there are any."""
+    roles = {weight.role == "counterweight" for weight in result.counterweights}
+    return [
+        table(result)
+        for table, role in ((weights_table, True), (_further_table, False))
+        if role in roles
+    ]
+
+
+def _further_table(result: Result) -> Table:
+    units, rows = result.units, []
+
+    def size(mm: float) -> str:
+        return units.dimension(mm * MM)
+
+    for w in (weight for weight in result.counterweights if weight.role != "counterweight"):
+        place = (
+            tr("at {}, {:+g} times '{}'", coordinates(w.axis_mm, units), w.ratio, w.geared_to)
+            if w.geared_to
+            else f"{w.link}, {seat_text(w)}"
+        )
+        sizes = (
+            tr("{} from its pin, {} wide", size(w.distance_mm), size(w.arm_width_mm))
+            if w.shape == "bar"
+            else f"Ø {size(w.diameter_mm)}"
+        )
+        sizes += tr(", {} thick", size(w.thickness_mm))
+        if w.stand_off_mm:
+            sizes += tr("; hub Ø {}, {} long", size(w.hub_diameter_mm), size(w.stand_off_mm))
+        inertia = units.number(w.pivot_inertia_kg_m2, Kind.INERTIA)
+        rows.append(
+            [
+                w.label,
+                place,
+                sizes,
+                units.number(w.mass_kg, Kind.MASS),
+                inertia,
+                tr("yes") if w.is_clear else tr("NO"),
+            ]
+        )
+    header = [
+        "",
+        tr("Place"),
+        units.heading(tr("Size"), Kind.LENGTH),
+        units.heading(tr("Mass"), Kind.MASS),
+        units.heading(tr("Inertia"), Kind.INERTIA),
+        tr("Clear"),
+    ]
+    note = tr(
+        "Gears are drawn as their pitch cylinders. Inertias are about the axle or the link's first "
+        "pin."
+    )
+    return Table(tr("Further pieces"), header, rows, words=3, note=note)
 
 
 def shapes_table(results: Mapping[str, Result | None], units: Units) -> Table:

@@ -6,15 +6,16 @@ import textwrap
 
 from ..words import tr
 from . import tables
+from .insight_tables import insight_tables
 from .result import Reading, Result
 
 
 def summary(result: Reading) -> str:
     shown = [tables.links_table(result), tables.joints_table(result)]
-    if isinstance(result, Result) and result.counterweights:
-        shown.append(tables.weights_table(result))
     if isinstance(result, Result) and result.after is not None:
+        shown += tables.piece_tables(result)
         shown.append(tables.changes_table(tables.changes(result, result.after), result.units))
+        shown += insight_tables(result, everything=False)
     return "\n\n".join([*map(_aligned, shown), notes(result)])
 
 
@@ -36,7 +37,7 @@ def _bullet(text: str) -> str:
 
 def _aligned(table: tables.Table) -> str:
     rows = [table.header, *table.rows]
-    widths = [min(50, max(map(len, column))) for column in zip(*rows, strict=True)]
+    widths = [min(70, max(map(len, column))) for column in zip(*rows, strict=True)]
     lines = [
         "  ".join(
             cell.ljust(width) if column < table.words else cell.rjust(width)

@@ -66,7 +66,10 @@ def test_the_coupler_may_carry_a_weight(tmp_path):
 
 def test_a_lone_weight_on_the_coupler_leaves_the_least_that_its_mass_allows():
     result = api.balance(chains.four_bar().build(), density=7850, weights_on="Coupler")
-    assert "A further weight on each of 'Crank' would cancel it all" in result.warnings[-1]
+    assert (
+        "'Crank' would cancel it all (--weight-on Coupler --weight-on Crank)" in result.warnings[-1]
+    )
+    assert rms(result.after.shaking_force) <= rms(result.before.shaking_force)
 
 
 @pytest.mark.parametrize("cranks", [2, 3])

@@ -35,6 +35,15 @@ class Slide:
     line: Reals | None = None  # a point of the first part's line, if `point` is off it
 
 
+class Guide(NamedTuple):
+    """Slides that the solids suggest, and that stand or fall together."""
+
+    slides: tuple[Slide, ...]
+    travel: float  # that they seem to allow, in mm
+    released: frozenset[frozenset[Part]] = frozenset()  # pairs that were taken as bolted
+    is_sure: bool = True  # else the runner only lies against one face
+
+
 class Support(NamedTuple):
     """A joint of a part with the ground, where the ground has no solid to show it."""
 
@@ -91,8 +100,13 @@ class Connections:
         self.pivots = [*apart, pivot]
 
 
-def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connections:
-    """Pivots where holes and shafts are coaxial. Those across the plane are bolts."""
+def from_geometry(
+    cylinders: Sequence[Cylinder], axes: Sequence[Axis], normal: Reals | None
+) -> Connections:
+    """Pivots where holes and shafts are coaxial. Those across the plane are bolts.
+
+    `normal` is the direction of a pivot that the user has given.
+    """
     hints = near_misses(cylinders)[:5]
     if not axes:
         none = tr("No two parts have coaxial holes or pins, and there is no Assembly with joints.")
@@ -105,7 +119,20 @@ def from_geometry(cylinders: Sequence[Cylinder], axes: Sequence[Axis]) -> Connec
         if not bundle:
             bundles.append(bundle)
         bundle.append(axis)
-    parallel = max(bundles, key=lambda bundle: (_hinged_pairs(bundle), len(bundle)))
+
+    def rank(bundle: list[Axis]) -> tuple[bool, int, int, float]:
+        is_given = normal is not None and tilt(bundle[0][0].direction, normal) < 0.06
+        members = [set(pivot_on(axis)) for axis in bundle]
+        # The bolts of one pair of parts count once.
+        distinct = sum(all(len(a & b) < 2 for b in members[:n]) for n, a in enumerate(members))
+        return (
+            is_given,
+            _hinged_pairs(bundle),
+            distinct,
+            sum(min(c.radius for c in axis) for axis in bundle),
+        )
+
+    parallel = max(bundles, key=rank)
     found = Connections(parallel[0][0].direction, [pivot_on(axis) for axis in parallel])
     found.bonds = [(c.part, c.other_half) for c in cylinders if c.other_half]
     for axis in (axis for bundle in bundles if bundle is not parallel for axis in bundle):

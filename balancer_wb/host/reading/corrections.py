@@ -47,6 +47,12 @@ def corrected(
     return found
 
 
+def given_normal(parts: Sequence[Part], choices: Choices) -> Reals | None:
+    pins = (joint for joint in choices.added if joint.kind is JointKind.PIN)
+    axes = (_line(parts_named(parts, pin.first)[0], pin.where)[1] for pin in pins)
+    return next((axis for axis in axes if axis.any()), None)
+
+
 def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, notes: Notes) -> None:
     part = parts_named(parts, removal.part)[0]
     point = placed(part.frame, removal.point)

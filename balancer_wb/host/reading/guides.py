@@ -15,18 +15,14 @@ import Part as OCC
 from ...core.linkage import JointKind
 from ..parts import Part
 from ..plane import PARALLEL, Plane, tilt
-from .connections import Axis, Connections, Slide
+from .bores import bore_guide
+from .connections import Connections, Guide, Slide
 from .cylinders import FIT, Cylinder
+from .grouping import Evidence
 
 _PLAY = 0.5  # mm between a runner and its guide
 _ALIGNED = 1e-3
 _SLIDER_WORDS = re.compile("slide|piston|plunger|carriage|crosshead|yoke|shuttle|\\bram\\b", re.I)
-
-
-class Guide(NamedTuple):
-    slide: Slide
-    released: frozenset[frozenset[Part]] = frozenset()  # pairs that were taken as bolted
-    is_sure: bool = True  # else the runner only lies against one face
 
 
 class _Wall(NamedTuple):
@@ -39,27 +35,30 @@ class _Wall(NamedTuple):
     height: tuple[float, float]
 
 
-def guides_in(
-    parts: Sequence[Part], cylinders: Sequence[Cylinder], axes: Sequence[Axis], found: Connections
-) -> list[Guide]:
+def guides_in(evidence: Evidence) -> list[Guide]:
+    """Those that allow the most travel first."""
+    parts, found = evidence.parts, evidence.connections
     plane = Plane.normal_to(found.normal, found.normal)
     walls = [wall for part in parts for wall in _walls(part, plane)]
-    slots = list(_slots(walls, cylinders, plane))
+    slots = list(_slots(walls, evidence.cylinders, plane))
     joints = Counter(part for pivot in found.pivots for part in pivot)
     joints.update(slot.parts[0] for slot in slots)
-    hinged = {frozenset(pair) for pivot in found.pivots for pair in permutations(pivot, 2)}
-    slides = [*_bores(axes, plane), *_ways(walls, [p for p in parts if joints[p] == 1], plane)]
-    slides.sort(key=lambda guide: all(joints[part] != 1 for part in guide.slide.parts))
-    known = hinged | {frozenset(slide.parts) for slide in found.slides}
-    distinct = {frozenset(g.slide.parts): g for g in reversed([*map(Guide, slots), *slides])}
-    return [guide for pair, guide in reversed(distinct.items()) if pair not in known]
+    known = {frozenset(pair) for pivot in found.pivots for pair in permutations(pivot, 2)}
+    known |= {frozenset(slide.parts) for slide in found.slides}
+    flat = [Guide((slot,), slot.limits[1] - slot.limits[0]) for slot in slots]
+    flat += _ways(walls, [part for part in parts if joints[part] == 1], plane)
+    distinct = {frozenset(guide.slides[0].parts): guide for guide in reversed(flat)}
+    lying = (axis for axis in evidence.axes if abs(plane.height(axis[0].direction)) < PARALLEL)
+    bores = (bore_guide(axis, found, joints, evidence.contacts) for axis in lying)
+    guides = [*filter(None, bores), *(g for pair, g in distinct.items() if pair not in known)]
+    return sorted(guides, key=lambda guide: -guide.travel)
 
 
 def with_guides(found: Connections, guides: Sequence[Guide]) -> Connections:
     released = {pair for guide in guides for pair in guide.released}
     return replace(
         found,
-        slides=[*found.slides, *(guide.slide for guide in guides)],
+        slides=[*found.slides, *(slide for guide in guides for slide in guide.slides)],
         bonds=[bond for bond in found.bonds if frozenset(bond) not in released],
     )
 
@@ -135,24 +134,6 @@ def _slots(walls: Sequence[_Wall], cylinders: Sequence[Cylinder], plane: Plane) 
                 break
 
 
-def _bores(axes: Sequence[Axis], plane: Plane) -> Iterator[Guide]:
-    """A piston in its cylinder, or a rod in its bush."""
-    for axis in (axis for axis in axes if abs(plane.height(axis[0].direction)) < PARALLEL):
-        for bore in sorted((c for c in axis if c.is_hole), key=lambda c: -c.part.bulk.size):
-            inside = [
-                c
-                for c in axis
-                if c.part is not bore.part and c.radius <= FIT * bore.radius
-                if c.engagement(bore) > 0
-            ]
-            runners = [c for c in inside if not c.is_hole and c.radius > 0.8 * bore.radius]
-            runner = max(runners, key=lambda c: c.part.bulk.size, default=None)
-            if runner and _has_stroke(runner.length, bore.length):
-                pair = bore.part, runner.part
-                slide = Slide(JointKind.SLIDE, pair, runner.middle, bore.direction)
-                yield Guide(slide, frozenset(frozenset((bore.part, c.part)) for c in inside))
-
-
 def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iterator[Guide]:
     """Flat faces of a runner that lie against longer or shorter ones of other parts."""
     facings = np.array([wall.facing for wall in walls], complex)
@@ -176,7 +157,8 @@ def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iter
             if is_held or _SLIDER_WORDS.search(runner.label):
                 direction = plane.world(1j * own.facing, 0)
                 slide = Slide(JointKind.SLIDE, (guide.part, runner), runner.bulk.centre, direction)
-                yield Guide(slide, is_sure=is_held)
+                travel = abs(np.ptp(own.length) - np.ptp(guide.length))
+                yield Guide((slide,), float(travel), is_sure=is_held)
 
 
 def _has_stroke(first: float, second: float) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -23,7 +24,7 @@ from .cylinders import Cylinder
 from .ground import Claim, claims_of, likeliest_frame, loose_ends, note_proposal
 from .grouping import Evidence, Grouping, group_parts
 from .groups import Group
-from .skeleton import PlacedJoint, joints_between, link_names, mobility
+from .skeleton import PlacedJoint, has_idle_slide, joints_between, link_names, mobility
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +59,17 @@ class Layout:
     @property
     def mobility(self) -> int:
         return mobility(list(self.links), [placed.joint for placed in self.joints])
+
+    @property
+    def has_idle_slide(self) -> bool:
+        """One that never slides, as a key in its way does not."""
+        return has_idle_slide(list(self.links), [placed.joint for placed in self.joints])
+
+    @property
+    def dangling(self) -> list[str]:
+        """The moving links with fewer than two joints."""
+        joints = Counter(name for placed in self.joints for name in placed.joint.links)
+        return [name for name in self.links if joints[name] < 2 and name != self.ground]
 
     def main_part(self, link: str) -> Part | None:
         return next(iter(self.links[link]), None)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import cmath
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice
@@ -76,9 +75,9 @@ def read_model(layout: Layout, choices: Choices) -> Model:
 
 
 def _explained(error: MobilityError, layout: Layout) -> MobilityError:
-    joints = Counter(name for placed in layout.joints for name in placed.joint.links)
-    dangling = [name for name in layout.links if joints[name] < 2 and name != layout.ground]
-    suspects = [label for hint in layout.hints for label in hint.parts] or error.parts or dangling
+    suspects = (
+        [label for hint in layout.hints for label in hint.parts] or error.parts or layout.dangling
+    )
     text = "\n".join([str(error), *(hint.text for hint in layout.hints)])
     return MobilityError(text, dict.fromkeys(suspects))
 

@@ -43,14 +43,20 @@ def end_supports(chain: Layout) -> list[EndSupport]:
     held = any(chain.ground in placed.joint.links for placed in chain.joints)
     if len(moving) < 3 or len(ends) + held < 2:
         return []
-    return [_end_support(chain, name, own[name][0].point) for name in ends]
+    found = [_end_support(chain, name, [p.point for p in own[name]]) for name in ends]
+    if not held and all(each.support.kind is JointKind.SLIDE for each in found):
+        # As in a V engine, the crank may be no end of the chain.
+        inner = (_end_support(chain, n, [p.point for p in own[n]]) for n in moving if n not in ends)
+        found += [e._replace(is_sure=False) for e in inner if e.support.kind is JointKind.PIN][:1]
+    return found
 
 
-def _end_support(chain: Layout, link: str, hinge: Reals) -> EndSupport:
+def _end_support(chain: Layout, link: str, hinges: Sequence[Reals]) -> EndSupport:
+    hinge = hinges[0]
     normal, parts = chain.plane.normal, chain.links[link]
     own = [cylinder for cylinder in chain.cylinders if cylinder.part in parts]
     upright = [c for c in own if tilt(c.direction, normal) < PARALLEL]
-    free = [c for c in upright if offset(c.middle, hinge, normal) > _NEAR]
+    free = [c for c in upright if all(offset(c.middle, at, normal) > _NEAR for at in hinges)]
     if not free:
         lying = [c for c in own if not c.is_hole and abs(c.direction @ normal) < PARALLEL]
         barrel = max(lying, key=lambda c: c.radius * c.length, default=None)

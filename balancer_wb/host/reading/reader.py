@@ -14,12 +14,12 @@ from ..plane import PARALLEL, tilt, written
 from ..tree import Occurrence
 from .assembly import Joints
 from .choices import Choices
-from .connections import Axis, Connections, from_geometry, pivot_on
+from .connections import Axis, Connections, Guide, from_geometry, pivot_on
 from .contact import Contacts
-from .corrections import corrected
+from .corrections import corrected, given_normal
 from .cylinders import Cylinder, cylinders_in, shared_axes
 from .grouping import Evidence
-from .guides import Guide, guides_in, with_guides, with_slot_ends
+from .guides import guides_in, with_guides, with_slot_ends
 from .inventory import Inventory
 from .layout import Arranger, Layout
 from .questions import about_ends, about_missing_link, about_rotor, end_supports
@@ -38,7 +38,11 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     notes.assumptions.append(
         tr("Joints are read from {}. They have no friction and no play.", origin)
     )
-    found = with_slot_ends(declared, cylinders) if declared else from_geometry(cylinders, axes)
+    found = (
+        with_slot_ends(declared, cylinders)
+        if declared
+        else from_geometry(cylinders, axes, given_normal(parts, choices))
+    )
     arranger = Arranger(parts, choices, assembly, grounded)
     normal = corrected(found, parts, choices, Notes()).normal
     contacts = Contacts(normal)
@@ -53,17 +57,26 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
 
     plain = arranged(found, Notes())
     moves = plain.mobility == 1
-    if not declared:
-        guides = guides_in(parts, cylinders, axes, corrected(found, parts, choices, Notes()))
-        for layout in (arranged(*other) for other in _readings(found, guides, axes, moves)):
-            # A yoke that is taken as part of the frame leaves the rest free to move, too.
-            if layout.mobility == 1 and (not moves or len(layout.links) > len(plain.links)):
-                return layout
+    guides = [] if declared else guides_in(evidence_of(found, Notes()))
+    for connections, further in () if declared else _readings(found, guides, axes, moves):
+        layout = arranged(connections, further)
+        # A yoke that is taken as part of the frame leaves the rest free to move, too.
+        pairs = (slide.parts for slide in connections.slides)
+        slides = any(layout.link_of(first) != layout.link_of(second) for first, second in pairs)
+        if layout.mobility == 1 and (slides or not moves) and not layout.has_idle_slide:
+            plain, found, moves = layout, connections, True
+            break
+    else:
+        found = (
+            found
+            if moves
+            else with_guides(found, [g for g in guides if g.is_sure and not g.released])
+        )
     if not plain.is_ground_guessed and (moves or arranger.has_frame):
         return plain if moves else about_rotor(plain, inventory.label)
     own = notes.copy()
     chain = arranger.without_frame(evidence_of(found, own), own)
-    if moves:
+    if moves and not plain.dangling:
         return about_missing_link(chain, inventory.places) or plain
     supports = end_supports(chain)
     if supports and all(support.is_sure for support in supports):
@@ -103,9 +116,8 @@ def _readings(
 ) -> Iterator[tuple[Connections, Notes]]:
     """Other ways to connect the parts, the likeliest first."""
     tried = [list(guides), [guide for guide in guides if guide.is_sure]]
-    if not moves:
-        slots = [guide for guide in guides if guide.slide.kind.value == "slot"]
-        tried += [slots, *([guide] for guide in guides[:_MOST_GUIDES])]
+    tried += [list(guides[:count]) for count in range(min(len(guides), _MOST_GUIDES), 0, -1)]
+    tried += [] if moves else [[guide] for guide in guides[:_MOST_GUIDES]]
     for count, chosen in enumerate(tried):
         if chosen and not any(set(map(id, chosen)) == set(map(id, old)) for old in tried[:count]):
             yield with_guides(found, chosen), _guide_notes(chosen)
@@ -139,7 +151,7 @@ def _chance_axes(found: Connections, axes: Sequence[Axis]) -> list[Axis]:
 
 def _guide_notes(guides: Sequence[Guide]) -> Notes:
     notes = Notes()
-    for slide, _, is_sure in guides:
+    for (slide, *_), _, _, is_sure in guides:
         guide, runner = (part.label for part in slide.parts)
         text = tr(
             "'{}' is taken to run in a {} of '{}', along {}, as their shapes suggest.",

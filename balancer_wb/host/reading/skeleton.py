@@ -186,12 +186,25 @@ def _repeats(new: Joint, old: Joint) -> bool:
 
 def mobility(names: Sequence[str], joints: Sequence[Joint]) -> int:
     """The degrees of freedom in this pose; -1 where the links are no mechanism at all."""
-    ground, *moving = names
     try:
-        loops = Loops(Linkage([Link(name) for name in moving], joints, moving[0], ground))
+        loops = _loops(names, joints)
     except (BalancerError, IndexError):
         return -1
-    return len(loops.freedoms(closed_pose(loops)))
+    return len(loops.freedoms(closed_pose(loops, loops.assembled)))
+
+
+def has_idle_slide(names: Sequence[str], joints: Sequence[Joint]) -> bool:
+    """Of a linkage with one degree of freedom."""
+    loops = _loops(names, joints)
+    here = closed_pose(loops, loops.assembled)
+    travels = loops.strokes @ (closed_pose(loops, here + 0.1 * loops.freedoms(here)[0]) - here)
+    slides = [joint.kind is not JointKind.PIN for joint in joints]
+    return bool((abs(travels[slides]) < 1e-8 * loops.size).any())
+
+
+def _loops(names: Sequence[str], joints: Sequence[Joint]) -> Loops:
+    ground, *moving = names
+    return Loops(Linkage([Link(name) for name in moving], joints, moving[0], ground))
 
 
 def _link(name: str, joints: Sequence[Joint], ground: str, driver: str) -> Link:

@@ -16,6 +16,15 @@ CUSTOM = "custom"
 MOST_BOLTS = 24
 
 
+class Role(Enum):
+    WEIGHT = "counterweight"
+    EXTENSION = "extension"  # of a coupler
+    GEAR = "gear"
+    INERTIA_DISC = "inertia disc"
+    PAIRED = "paired weight"  # cancels one order
+    FLYWHEEL = "flywheel"
+
+
 class Side(Enum):
     AUTOMATIC = "Automatic"
     TOP = "Top"
@@ -23,6 +32,7 @@ class Side(Enum):
     LEVEL = "Level"
     SHAFT = "Shaft"  # away from the link, on a shaft that turns with it
     BOTH = "Both"  # asks for two weights, one on each face
+    AXLE = "Axle"  # of its own, on the frame
 
 
 @dataclass(frozen=True)
@@ -42,6 +52,9 @@ class Design:
     bolt_count: int = 0
     bolt_diameter: float = 0.0
     bolt_circle: float = 0.0
+    max_thickness: float = 0.0  # where a goal chooses the thickness
+    max_radius: float = 0.0  # from the pivot to its furthest point
+    role: Role = Role.WEIGHT
     name: str = ""  # of its object, if it has one yet
     kept: tuple[str, float] | None = None  # its seat and level, which it leaves only if it must
 

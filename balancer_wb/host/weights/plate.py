@@ -32,6 +32,13 @@ class Plate:
     def thickness(self) -> float:
         return self.high - self.low
 
+    @property
+    def reach(self) -> float:
+        """From the pivot."""
+        profile = self.profile
+        centre = {Form.DISC: profile.radius, Form.ARM: profile.distance}.get(profile.form, 0.0)
+        return max(centre + profile.radius, profile.hub)
+
     @cached_property
     def rim(self) -> Vectors:
         return self.pivot + self.profile.points(0.02)
@@ -41,7 +48,7 @@ class Plate:
         """Each of one outline throughout."""
         if self.collar is None:
             return [self]
-        ring = replace(self.profile, form=Form.DISC, radius=self.profile.hub / 4)
+        ring = replace(self.profile, form=Form.RING, radius=self.profile.hub)
         return [replace(self, collar=None), Plate(self.pivot, ring, *self.collar)]
 
     def moments(self) -> Moments:

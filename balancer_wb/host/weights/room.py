@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -24,6 +25,9 @@ BLIND_POSES = 24  # in which the solids are tried, where shapely is missing
 _ROUGH = 0.08  # mm by which outlines, which come from meshes, may be off
 _CLOSE = 0.5  # mm that a corner may come nearer between two steps
 _SIGHT = 2.0  # mm beyond the clearance, within which a gap is measured
+
+# Each search for a place makes a new room of the same parts.
+_outlines: WeakKeyDictionary[Part, dict[object, Outline]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -79,9 +83,10 @@ class Room:
         self._poses = {part: course.seen(link, other) for part, other in others.items()}
         self._surfaces = {part: plane.local(part.surface) for part in others}
         self._spans = {p: (s[..., 2].min(), s[..., 2].max()) for p, s in self._surfaces.items()}
-        self._outline, self._slab = cache(self._make_outline), cache(self._make_slab)
+        self._slab = cache(self._make_slab)
+        self.faces = cache(self._faces)
 
-    def faces(self, facing: int) -> list[float]:
+    def _faces(self, facing: int) -> list[float]:
         """The heights of the flat faces that look up; with -1, down."""
         found: set[float] = set()
         for surface in self._surfaces.values():
@@ -196,15 +201,17 @@ class Room:
             low, high = _heights(layer, margin)
             for part, (start, end) in self._spans.items():
                 if start < high and end > low:
-                    outline = self._outline(part, layer.pivot, layer.profile.bore, low, high)
+                    axis = (layer.pivot, layer.profile.bore) if part in self._on_axis else (0j, 0.0)
+                    outline = self._outline(part, *axis, low, high)
                     if outline:
                         yield layer, part, outline
 
-    def _make_outline(
-        self, part: Part, pivot: complex, bore: float, low: float, high: float
-    ) -> Outline:
+    def _outline(self, part: Part, pivot: complex, bore: float, low: float, high: float) -> Outline:
         ignored = bore + SKIN if part in self._on_axis else 0.0
-        return Outline(self._surfaces[part], low, high, pivot, ignored)
+        known, key = _outlines.setdefault(part, {}), (self._plane, low, high, pivot, ignored)
+        if key not in known:
+            known[key] = Outline(self._surfaces[part], *key[1:])
+        return known[key]
 
     def _make_slab(self, part: Part, pivot: complex, bore: float, low: float, high: float) -> Shape:
         """What lies of a part in a level. Along the axis, faces may touch."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ...core.errors import SizeError
@@ -12,6 +12,7 @@ from ...core.materials import DENSITIES
 from ...core.profile import Form, Need
 from ...progress import working_on
 from ...words import tr
+from ..measure import measure
 from ..plane import MM
 from ..types import Shape
 from .design import Design, Side
@@ -40,13 +41,16 @@ class Seat:
 class Search:
     """For a weight with the first moment `need`, in kg m in its link's frame.
 
-    `couple` tells how much a mass (kg) at a height (mm) would leave the frame rocking.
+    `couple` tells how much a mass (kg) at a height (mm) would leave the frame rocking. With
+    `shape`, that gives the plate for each place, whatever the need.
     """
 
     site: Site
-    need: Need
-    couple: Callable[[float, float], float]
     is_strict: bool  # the clearance is the user's, and is wanted along the axis too
+    stock: Sequence[float] = ()  # the thicknesses that there are
+    need: Need = Need(0j)  # noqa: RUF009
+    couple: Callable[[float, float], float] | None = None
+    shape: Callable[[Design, Place], Plate | None] | None = None
 
     def completed(self, design: Design) -> Design:
         """With a hub, and with the radius of an arm."""
@@ -74,6 +78,11 @@ class Search:
     def any_clear_seat(self, design: Design) -> Seat | None:
         return self.clear_seat(design) or self.clear_seat(design, far=True)
 
+    def seems_clear(self, design: Design) -> bool:
+        """By outlines alone."""
+        places = (p for far in (False, True) for p in self._places(design, design.thickness, far))
+        return any(not any(self.site.room.in_the_way(place.plate)) for place in places)
+
     def least_bad_seat(self, design: Design) -> Seat:
         places = [
             place
@@ -81,11 +90,15 @@ class Search:
             for place in self._places(design, thickness, far=design.side is Side.SHAFT)
         ]
         places.sort(key=lambda place: self.site.room.crowding(place.plate))
+        overlapping = None
         for notched in (False, True):
-            for place in places[:4]:
+            for place in places[: 2 if notched else 4]:
                 seat = self._seat(design, place, notched)
                 if seat and not any(hit.at_rest for hit in seat.hits):
                     return seat
+                overlapping = overlapping or seat
+        if overlapping:
+            return overlapping
         raise SizeError(
             tr(
                 "No weight on '{}' reaches the mass-radius that is needed. {}",
@@ -95,17 +108,19 @@ class Search:
             [self.site.link],
         )
 
-    def remedies(self, design: Design) -> list[str]:
+    def remedies(self, design: Design, thickness: float) -> list[str]:
         """Single changes that would make it clear. Each is tried."""
         found = []
         working_on(tr("Looking for what would make '{}' fit", design.label))
-        denser = (name for name in _DENSER if DENSITIES[name] > design.density)
-        for name in denser:
-            if self.any_clear_seat(replace(design, density=DENSITIES[name])):
-                found.append(tr("{} as its material", tr(name)))
+        lightest = None
+        for name in (name for name in reversed(_DENSER) if DENSITIES[name] > design.density):
+            if not self.any_clear_seat(replace(design, density=DENSITIES[name])):
                 break
-        if thickness := self._thickness_needed(design):
-            found.append(tr("a thickness of {:g} mm", thickness))
+            lightest = name
+        found += [tr("{} as its material", tr(lightest))] if lightest else []
+        design = replace(design, thickness=thickness)
+        if needed := self._thickness_needed(design):
+            found.append(tr("a thickness of {:g} mm", needed))
         changes = {tr("the side left to Balancer"): replace(design, side=Side.AUTOMATIC)}
         changes[tr("a sector as its shape")] = replace(design, form=Form.SECTOR, opening=160.0)
         changes[tr("a tangent disc as its shape")] = replace(design, form=Form.DISC)
@@ -133,11 +148,13 @@ class Search:
 
     def _thicknesses(self, design: Design) -> list[float]:
         """In order of preference."""
-        if design.thickness:
-            return [design.thickness]
         usual = self.site.link_thickness
         listed = [usual, 2 * usual, usual / 2, *self.site.free_thicknesses(), 3 * usual, usual / 4]
-        return list(dict.fromkeys([*listed, 4 * usual]))
+        listed = [design.thickness] if design.thickness else [*listed, 4 * usual]
+        if self.stock:
+            listed = [min(self.stock, key=lambda each: abs(math.log(each / t))) for t in listed]
+        thickest = design.max_thickness or math.inf
+        return list(dict.fromkeys(min(each, thickest) for each in listed))
 
     def _places(self, design: Design, thickness: float, far: bool) -> Iterator[Place]:
         """Each with a plate of about the right size."""
@@ -146,7 +163,12 @@ class Search:
         for side, plate in (self.site.far_places if far else self.site.near_places)(
             design, thickness
         ):
-            if estimate := plate.estimated(need, volume):
+            estimate = (
+                self.shape(design, Place(side, plate))
+                if self.shape
+                else plate.estimated(need, volume)
+            )
+            if estimate and estimate.reach <= (design.max_radius or math.inf) + 1e-4:
                 yield Place(side, estimate)
 
     def _ranked(self, design: Design, thickness: float, far: bool) -> list[tuple[Place, bool]]:
@@ -157,6 +179,8 @@ class Search:
         ]
         couples = [
             self.couple(plate.moments().size * design.density * MM**3, (plate.low + plate.high) / 2)
+            if self.couple
+            else 0.0
             for _, plate in places
         ]
         brushes = [any(room.in_the_way(plate, room.clearance)) for _, plate in places]
@@ -173,17 +197,25 @@ class Search:
         return [(places[n], brushes[n]) for n in sorted(range(len(places)), key=rank)]
 
     def _seat(self, design: Design, place: Place, notched: bool = False) -> Seat | None:
-        site, plane, room = self.site, self.site.plane, self.site.room
-        cut_outs = [part.shape for part in site.around(place.plate, notched)]
-        plate = place.plate.sized(self._need(design), self._volume(design), plane, cut_outs)
-        solid = plate.solid(plane, cut_outs) if plate else None
-        if plate is None or solid is None or not solid.isValid():
+        cut_outs = [part.shape for part in self.site.around(place.plate, notched)]
+        sizes = self._need(design), self._volume(design), self.site.plane, cut_outs
+        plate = place.plate if self.shape else place.plate.sized(*sizes)
+        if plate is None or plate.reach > (design.max_radius or math.inf) + 1e-4:
+            return None
+        return self.seated(Place(place.side, plate), notched)
+
+    def seated(self, place: Place, notched: bool = False) -> Seat | None:
+        """A plate as it is, with what it comes near. None unless it holds on to its link."""
+        site, plane, room, plate = self.site, self.site.plane, self.site.room, place.plate
+        cut_outs = [part.shape for part in site.around(plate, notched)]
+        solid = plate.solid(plane, cut_outs)
+        if solid is None or not solid.isValid():
             return None
         holders = site.members if place.side is Side.SHAFT else site.own
         is_loose = (
             (cut_outs or place.side is Side.SHAFT)
             and holders
-            and all(solid.distToShape(part.shape)[0] > SKIN for part in holders)
+            and all(solid.distToShape(part.shape)[0] > SKIN for part in (*holders, *site.pieces))
         )
         if is_loose or 0 < 2 * plate.profile.arm < _THINNEST_ARM:
             return None
@@ -191,6 +223,10 @@ class Search:
         hits = [each for each in passes if each.gap < room.clearance - 1e-6]
         brushes = [] if hits else list(dict.fromkeys(room.in_the_way(plate, room.clearance)))
         is_cut = cut_outs and plate.blank(plane).Volume > solid.Volume * (1 + 1e-9)
+        if is_cut and plate.profile.form is Form.RING and plate.profile.bore:
+            centre = plane.point(measure([solid], quick=True).centre)
+            if abs(centre - plate.pivot) > 1e-7 * plate.reach:
+                return None  # a wheel must stay round
         return Seat(place.side, plate, solid, passes, hits, brushes, bool(is_cut), notched)
 
     def _need(self, design: Design) -> Need:
@@ -203,6 +239,11 @@ class Search:
 
 
 def _cure(design: Design, has_places: bool) -> str:
+    if design.max_radius:
+        return tr(
+            "It may reach only {:g} mm. Allow more, or a denser or thicker plate.",
+            design.max_radius,
+        )
     if design.form is Form.ARM:
         return tr("Its arm's radius or its mass does not suit. Change that, or its thickness.")
     if design.side is Side.SHAFT and not has_places:

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import FreeCAD as App
 import numpy as np
+import Part as OCC
 
+from ...core.arrays import Reals
+from ...core.clearance import filled_heights
 from ...core.profile import Profile
 from ..parts import Part
-from ..plane import MM
+from ..plane import MM, offset, tilt
 from ..reading.cylinders import FIT, Cylinder
 from ..reading.model import Model
 from .design import Design, Side
-from .plate import Plate, cylinder
+from .plate import Plate
 from .room import SKIN, Course, Room
 
 _FACES = {Side.TOP: 1, Side.BOTTOM: -1}
@@ -28,13 +31,22 @@ class Place(NamedTuple):
 
 
 class Site:
-    """`added` maps the solids that are placed so far to their links."""
+    """`added` maps the solids that are placed so far to their links.
+
+    The pivot is the link's first pin, unless another is given.
+    """
 
     def __init__(
-        self, model: Model, course: Course, link: str, added: Mapping[Part, str], clearance: float
+        self,
+        model: Model,
+        course: Course,
+        link: str,
+        added: Mapping[Part, str],
+        clearance: float,
+        pivot: complex | None = None,
     ) -> None:
         self.link, self.plane = link, model.plane
-        self.pivot = model.linkage.link(link).origin / MM
+        self.pivot = model.linkage.link(link).origin / MM if pivot is None else pivot
         self.angle = model.linkage.link(link).angle
         axis = self.plane.world(self.pivot, 0), self.plane.normal
         self._coaxial = [c for c in model.cylinders if c.is_coaxial(*axis)]
@@ -42,15 +54,25 @@ class Site:
         self.own = [part for part in self.members if part not in model.pins]
         self.bore = self._bore()
         self.usual_wall = round(max(0.8 * self.bore, min(2.0, 2 * self.bore)), 1) or 2.0
-        # A pin's head can be sunk into the hub, as it looks the same at every angle. A larger
+        # A pin's head can be sunk into the hub, if it looks the same at every angle. A larger
         # washer or wheel would part the weight from its link, and is in the way like any part.
         on_axis = {c.part for c in self._coaxial if c.part in model.pins}
-        small = [part for part in on_axis if self._reach(part) < self.bore + 0.9 * self.usual_wall]
+        small = [
+            part
+            for part in on_axis
+            if self._reach(part) < self.bore + 0.9 * self.usual_wall
+            and (part in self.members or self._is_round(part))
+        ]
         self._link_of = {part: model.link_of(part) for part in model.parts} | dict(added)
         self._cut_outs = [
             part
             for part, holder in self._link_of.items()
             if part in small or (holder == link and part not in on_axis)
+        ]
+        self.pieces = [
+            part
+            for part, holder in added.items()
+            if holder == link and self._reach(part, np.min) < self.bore + 2 * self.usual_wall
         ]
         others = {p: holder for p, holder in self._link_of.items() if p not in self._cut_outs}
         coaxial = frozenset(c.part for c in self._coaxial)
@@ -63,26 +85,24 @@ class Site:
             top = max(self.span(part)[1] for part in self._link_of if part in self._model.parts)
             depth = float(np.median([np.ptp(self.span(part)) for part in self._model.parts]))
             return [(top + self.room.clearance, top + self.room.clearance + round(depth, 1))]
-        ends = [end for part in self.own for end in self.span(part)]
-        low, high = min(ends), max(ends)
-        ring, core = (
-            cylinder(
-                self.plane, self.pivot, self.bore + k * self.usual_wall, low - 1, high - low + 2
-            )
-            for k in (0.9, 0.3)
-        )
-        ring = ring.cut(core)
-        spans = []
-        for piece in (solid for part in self.own for solid in part.shape.common(ring).Solids):
-            corners = [self.plane.height(np.array(vertex.Point)) for vertex in piece.Vertexes]
-            spans.append((min(corners), max(corners)))
-        levels: list[tuple[float, float]] = []
-        for start, end in sorted(spans):
-            if levels and start < levels[-1][1] + SKIN:
-                levels[-1] = (levels[-1][0], max(end, levels[-1][1]))
-            else:
-                levels.append((start, end))
-        return levels or [(low, high)]
+        surface = np.concatenate([self.plane.local(part.surface) for part in self.own])
+        corners = [tuple(v.Point) for part in self.own for v in part.shape.Vertexes]
+        exact = np.array(corners) @ self.plane.normal  # a mesh has single precision
+        ring = np.exp(1j * (self.angle + np.linspace(0.1, 0.1 + math.tau, 12, endpoint=False)))
+        # A crank pin between two webs reaches only a little way round.
+        for share, fewest in ((0.6, 5), (0.25, 5), (0.6, 1)):
+            points = self.pivot + (self.bore + share * self.usual_wall) * ring
+            if spans := filled_heights(surface, points, fewest):
+                ends = np.ravel(spans)
+                nearest = exact[np.abs(exact[:, None] - ends).argmin(axis=0)]
+                ends = np.where(np.abs(nearest - ends) < SKIN, nearest, ends)
+                return _merged(map(tuple, ends.reshape(-1, 2).tolist()))
+        return [(float(exact.min()), float(exact.max()))]
+
+    @cached_property
+    def stack(self) -> list[tuple[float, float]]:
+        """The levels, with those of the pieces that are on this pivot already."""
+        return _merged([*self.levels, *map(self.span, self.pieces)])
 
     @property
     def link_thickness(self) -> float:
@@ -103,10 +123,14 @@ class Site:
 
     def near_places(self, design: Design, thickness: float) -> Iterator[Place]:
         """Faces first, as a weight there is a plain plate; of those, one where a pin locates it."""
-        starts = [(Side.TOP, high) for _, high in reversed(self.levels)]
-        starts += [(Side.BOTTOM, low - thickness) for low, _ in self.levels]
+        starts = [(Side.TOP, high) for _, high in reversed(self.stack)]
+        starts += [(Side.BOTTOM, low - thickness) for low, _ in self.stack]
         starts.sort(key=lambda start: not self._has_pin(start[1], start[1] + thickness))
-        for low, high in self.levels if not design.bolt_count else ():
+        taken = list(map(self.span, self.pieces))
+        free = [
+            (a, b) for a, b in self.levels if all(c > b - SKIN or d < a + SKIN for c, d in taken)
+        ]
+        for low, high in free if not design.bolt_count else ():
             lows = (low, high - thickness, (low + high - thickness) / 2)
             starts += [(Side.LEVEL, low) for low in {round(low, 6): low for low in lows}.values()]
         for side, start in starts:
@@ -126,12 +150,12 @@ class Site:
             low, high = shaft.span(self.plane.normal)
             for start in dict.fromkeys([low, high - thickness, *past[1], *past[-1]]):
                 end = start + thickness
-                is_apart = all(end < a - SKIN or start > b + SKIN for a, b in self.levels)
+                is_apart = all(end < a - SKIN or start > b + SKIN for a, b in self.stack)
                 is_widest = all(c.radius <= shaft.radius for c in self._shafts(start, end))
                 if low - SKIN < start and end < high + SKIN and is_apart and is_widest:
                     yield Place(Side.SHAFT, self._plate(design, start, end, bore=shaft.radius))
         for side, facing in _FACES.items():
-            face = self.levels[-1][1] if facing > 0 else self.levels[0][0]
+            face = self.stack[-1][1] if facing > 0 else self.stack[0][0]
             collars = [(face, s) if facing > 0 else (s + thickness, face) for s in past[facing]]
             collars = sorted((c for c in collars if c[1] - c[0] > SKIN), key=np.ptp)
             for collar in collars[:5] if design.side in (side, Side.AUTOMATIC) else ():
@@ -190,10 +214,10 @@ class Site:
         """The link's own hole, else its own shaft, else the pin of its neighbour."""
         own = [c for c in self._coaxial if c.part in self.own]
         holes = [c for c in own if c.is_hole]
-        mates = [c.radius for c in self._coaxial if c.is_hole]
-        shafts = [c for c in own if c.radius <= FIT * max(mates, default=0.0)]
+        mates = [c for c in self._coaxial if c.is_hole]
+        shafts = [c for c in own if any(0.8 < c.radius / mate.radius <= FIT for mate in mates)]
         if own and not holes:
-            return max(c.radius for c in shafts) if shafts else min(c.radius for c in own)
+            return min(c.radius for c in shafts or own)
         usual = [c.radius for c in self._model.cylinders if c.is_hole and not self.own]
         return min((c.radius for c in holes or self._coaxial), default=min(usual, default=0.0))
 
@@ -214,6 +238,26 @@ class Site:
         )
         return max((r for r in radii if self.bore + 1e-6 < r <= FIT * self.bore), default=self.bore)
 
-    def _reach(self, part: Part) -> float:
+    def _is_round(self, part: Part) -> bool:
+        axis = self.plane.world(self.pivot, 0), self.plane.normal
+        for surface in (face.Surface for face in part.shape.Faces):
+            is_flat = isinstance(surface, OCC.Plane)
+            if not hasattr(surface, "Axis") or tilt(np.array(surface.Axis), axis[1]) > 1e-3:
+                return False
+            if not is_flat and offset(np.array(getattr(surface, "Center", axis[0])), *axis) > 1e-3:
+                return False
+        return True
+
+    def _reach(self, part: Part, end: Callable[[Reals], Any] = np.max) -> float:
         x, y, _ = self.plane.local(part.surface).T
-        return float(np.abs(x + 1j * y - self.pivot).max())
+        return float(end(np.abs(x + 1j * y - self.pivot)))
+
+
+def _merged(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
+    levels: list[tuple[float, float]] = []
+    for start, end in sorted(spans):
+        if levels and start < levels[-1][1] + SKIN:
+            levels[-1] = (levels[-1][0], max(end, levels[-1][1]))
+        else:
+            levels.append((start, end))
+    return levels

@@ -243,7 +243,7 @@ def test_a_joint_is_removed_and_added(tmp_path):
 
 def test_holes_that_line_up_by_chance_are_taken_out_by_a_pick():
     document = BAR.build()
-    hole = rod(2, 40, BAR.pins()[1] / 2, -10)
+    hole = rod(3, 40, BAR.pins()[1] / 2, -10)
     for label in ("Frame", "Crank"):
         labelled(document, label).Shape = labelled(document, label).Shape.cut(hole)
     frame = labelled(document, "Frame")
@@ -270,7 +270,7 @@ def test_a_slide_is_added_and_then_a_weight_on_the_rod():
     along = next(n for n, e in edges if e.BoundBox.XLength > 19 and e.BoundBox.YLength < 1)
     user.pick((piston, f"Edge{along}"), labelled(document, "Frame"))
     user.menu("joints", "Add a slide")
-    assert "cannot cancel a sliding mass" in user.message()
+    assert "50% of the sliding mass" in user.message()
     user.press("Ok")
 
     user.pick()

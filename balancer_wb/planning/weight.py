@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 
 from ..core.clearance import has_shapely
 from ..core.errors import quoted
+from ..core.gearing import Geared
+from ..core.linkage import Link
+from ..core.loads import Layer
 from ..core.mass import MassProperties
 from ..core.profile import Form
 from ..host.densities import doubts
@@ -45,25 +48,80 @@ class Weight:
     outcome: Outcome
     link: str
     part: Part  # without solids where no weight is needed
-    body: MassProperties  # measured on the solid, in the link's frame
+    body: MassProperties  # measured on the solid, in the link's frame; from its axis, if geared
+    geared: Geared | None = None  # to its link, from an axle on the frame
+    advised: Callable[[], Weight] | None = None  # says what would make it clear, which takes long
 
     @classmethod
     def measured(
-        cls, design: Design, outcome: Outcome, link: str, part: Part, model: Model
+        cls,
+        design: Design,
+        outcome: Outcome,
+        link: str,
+        part: Part,
+        model: Model,
+        geared: Geared | None = None,
     ) -> Weight:
         body = model.plane.body(part.volume, design.density) if part.solids else MassProperties()
-        return cls(design, outcome, link, part, model.linkage.link(link).localised(body))
+        if geared is None:
+            return cls(design, outcome, link, part, model.linkage.link(link).localised(body))
+        body = replace(body, centre=body.centre - geared.axis)
+        return cls(design, outcome, link, part, body, replace(geared, body=body))
+
+    def carrier(self, model: Model) -> str:
+        return model.ground if self.geared else self.link
+
+    def frame(self, model: Model) -> Link:
+        """In which its body is given."""
+        return (
+            Link(self.link, origin=self.geared.axis)
+            if self.geared
+            else model.linkage.link(self.link)
+        )
+
+    def layer(self, model: Model) -> Layer:
+        return model.layer(self.part, self.link, self.design.density)
+
+    def noting(self, warnings: Sequence[str] = (), notes: Sequence[str] = ()) -> Weight:
+        old = self.outcome
+        return replace(
+            self,
+            outcome=replace(old, warnings=[*old.warnings, *warnings], notes=[*old.notes, *notes]),
+        )
 
 
 def bodies_of(weights: Iterable[Weight]) -> dict[str, MassProperties]:
-    """By link."""
+    """Of those that are fixed to links, by link."""
     added: dict[str, MassProperties] = {}
-    for weight in weights:
+    for weight in (weight for weight in weights if not weight.geared):
         added[weight.link] = added.get(weight.link, MassProperties()) + weight.body
     return added
 
 
-def outcome_of(design: Design, search: Search, seat: Seat, remedies: Sequence[str]) -> Outcome:
+def geared_of(weights: Iterable[Weight]) -> list[Geared]:
+    return [weight.geared for weight in weights if weight.geared]
+
+
+def made(
+    design: Design,
+    search: Search,
+    seat: Seat | None,
+    model: Model,
+    remedies: Sequence[str] | None = None,
+    geared: Geared | None = None,
+) -> Weight:
+    """Empty without a seat. `remedies` are those that were tried and found to work, if any were."""
+    site = search.site
+    thickness = round(seat.plate.thickness, 9) if seat else design.thickness or site.link_thickness
+    design = replace(search.completed(design), thickness=thickness, kept=None)
+    outcome = _outcome(design, search, seat, remedies) if seat else Outcome()
+    main = model.main_part(model.ground if geared else site.link)
+    anchor = (main or model.parts[0]).anchor
+    part = Part(design.label, anchor, anchor, [seat.solid] if seat else [], main and main.nudge)
+    return Weight.measured(design, outcome, site.link, part, model, geared)
+
+
+def _outcome(design: Design, search: Search, seat: Seat, remedies: Sequence[str] | None) -> Outcome:
     site, plate, profile = search.site, seat.plate, seat.plate.profile
     warnings, notes = doubts(design.density, f"'{design.label}'"), []
     if seat.hits:
@@ -106,8 +164,12 @@ def outcome_of(design: Design, search: Search, seat: Seat, remedies: Sequence[st
         seat=seat.side.value,
         level=plate.low - site.levels[0][0],
         stand_off=plate.collar[1] - plate.collar[0] if plate.collar else 0.0,
-        diameter=2 * profile.radius,
-        distance={Form.DISC: profile.radius, Form.ARM: profile.distance}.get(profile.form, 0.0),
+        diameter=2 * profile.radius * (profile.form is not Form.BAR),
+        distance={
+            Form.DISC: profile.radius,
+            Form.BAR: profile.radius,
+            Form.ARM: profile.distance,
+        }.get(profile.form, 0.0),
         arm_width=2 * profile.arm,
         bore_diameter=2 * profile.bore,
         hub_diameter=2 * profile.hub * profile.has_hub,
@@ -128,7 +190,7 @@ def _clear(design: Design, seat: Seat, clearance: float) -> str:
     return " ".join([text, *nearest])
 
 
-def _not_clear(design: Design, seat: Seat, clearance: float, remedies: Sequence[str]) -> str:
+def _not_clear(design: Design, seat: Seat, clearance: float, remedies: Sequence[str] | None) -> str:
     hits = (
         tr("comes within {:.3g} mm of {}", hit.gap, _when(hit))
         if hit.gap
@@ -140,6 +202,8 @@ def _not_clear(design: Design, seat: Seat, clearance: float, remedies: Sequence[
         texts.append(tr("It is cut around the parts that it would overlap in this pose."))
     if remedies:
         texts.append(tr("It would be clear with any one of these: {}.", "; ".join(remedies)))
+    elif remedies is None:
+        texts.append(tr("Make room, or try another thickness or a denser material."))
     else:
         texts.append(
             tr(

@@ -11,19 +11,24 @@ import numpy as np
 
 from ..core.arrays import Vectors
 from ..core.balance import balancing_links
+from ..core.berkof import FourBar
 from ..core.errors import BalancerError, CarrierError, MobilityError, quoted
 from ..core.linkage import JointKind, depths
-from ..core.loads import Layer, LoadMatrix
+from ..core.loads import Layer, LoadMatrix, Loads
 from ..core.motion import sweep
 from ..core.sliders import throw_of
 from ..host.naming import parts_keyed
+from ..host.parts import Part
 from ..host.plane import MM
 from ..host.reading.inventory import Inventory
 from ..host.reading.model import Model, read_model
 from ..host.reading.reader import read_layout
-from ..host.weights.room import Course
+from ..host.weights.room import Course, Room
+from ..host.weights.seating import USUAL_CLEARANCE, Search
+from ..host.weights.site import Site
 from ..words import tr
-from .settings import COMPLETE, USUAL_RPM, Settings
+from .settings import COMPLETE, USUAL_RPM, Goal, Settings
+from .weight import Weight, bodies_of, geared_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +47,38 @@ class Analysis:
         if self.settings.carriers or set(links) & set(others) or next(steps) != next(steps):
             return None
         return replace(self, weighted=_outermost_first(others, self.model))
+
+    def four_bar(self, goal: Goal | None = None) -> FourBar:
+        return _four_bar(self.matrix, goal or self.settings.aim.goal)
+
+    def search(self, link: str, others: Iterable[Weight], pivot: complex | None = None) -> Search:
+        """For a place on a link, among the parts and these other pieces."""
+        site = Site(self.model, self.course, link, self._holders(others), self.clearance, pivot)
+        return Search(site, self.settings.clearance is not None, self.settings.aim.stock)
+
+    def frame_room(self, others: Iterable[Weight]) -> Room:
+        """For what stands on the frame."""
+        model = self.model
+        parts = {part: model.link_of(part) for part in model.parts} | self._holders(others)
+        return Room(model.plane, self.course, model.ground, parts, frozenset(), self.clearance)
+
+    def loads(self, weights: Sequence[Weight] = ()) -> Loads:
+        model, solids = self.model, [weight for weight in weights if weight.part.solids]
+        couple = self.rocking_couple(weight.layer(model) for weight in solids if not weight.geared)
+        for weight in solids:
+            if weight.geared:
+                height = (model.plane.height(weight.part.volume.centre) - self.height) * MM
+                couple = couple + 1j * height * weight.geared.force(self.matrix.motion)
+        return replace(
+            self.matrix.loads(bodies_of(solids), geared_of(solids)), rocking_couple=couple
+        )
+
+    @property
+    def clearance(self) -> float:
+        return self.settings.clearance or USUAL_CLEARANCE
+
+    def _holders(self, weights: Iterable[Weight]) -> dict[Part, str]:
+        return {weight.part: weight.carrier(self.model) for weight in weights if weight.part.solids}
 
     @cached_property
     def course(self) -> Course:
@@ -93,11 +130,33 @@ def analyse(inventory: Inventory, settings: Settings) -> Analysis:
         None if point is None else model.plane.point(np.array(point)) * MM,
         gravity=loading.gravity(model),
         working=loading.working(model),
+        motor_apart=settings.aim.motor_apart,
     )
-    links = _chosen(model, settings) or balancing_links(
+    return Analysis(inventory, settings, model, matrix, _weighted(model, matrix, settings))
+
+
+def _weighted(model: Model, matrix: LoadMatrix, settings: Settings) -> tuple[str, ...]:
+    goal, chosen = settings.aim.goal, _chosen(model, settings)
+    if goal is Goal.NONE:
+        return ()
+    if goal in (Goal.MOMENT, Goal.COMPLETE, Goal.PARTIAL):
+        crank, _, rocker = _four_bar(matrix, goal).names
+        links: tuple[str, ...] = (rocker,) if goal is Goal.PARTIAL else (crank, rocker)
+        if set(chosen or links) != set(links):
+            raise CarrierError(
+                tr(
+                    "The goal '{}' puts its weights on {}. Choose those links, or none.",
+                    goal.value,
+                    quoted(links),
+                )
+            )
+        return links
+    links = chosen or balancing_links(
         matrix, complete=settings.factor == COMPLETE, last=_bare(model, settings)
     )
-    if isinstance(settings.factor, float) and (
+    if goal is Goal.OPTIMISE:
+        links = chosen or tuple(dict.fromkeys([*links, *model.linkage.ground_pivots]))
+    elif isinstance(settings.factor, float) and (
         links != (model.linkage.driver,) or not throw_of(model.linkage)
     ):
         raise BalancerError(
@@ -106,7 +165,22 @@ def analyse(inventory: Inventory, settings: Settings) -> Analysis:
                 "only weight on that crank. Set the factor to automatic (--balance-factor)."
             )
         )
-    return Analysis(inventory, settings, model, matrix, _outermost_first(links, model))
+    return _outermost_first(links, model)
+
+
+def _four_bar(matrix: LoadMatrix, goal: Goal) -> FourBar:
+    """Berkof's methods are for a four-bar; all but complete balance, for one with a crank."""
+    roles, driver = FourBar.of(matrix.motion.linkage), matrix.motion.linkage.driver
+    others = tr("Choose the goal force or optimise, which suit any linkage (--goal).")
+    if roles is None:
+        cause = tr("needs a four-bar with four pins, driven at a pivot on the ground")
+    elif len(balancing_links(matrix)) < 2:
+        cause = tr("does not suit a parallelogram, whose rocker turns as its crank does")
+    elif matrix.motion.driver_range and goal is not Goal.COMPLETE:
+        cause = tr("needs a driver that turns fully, and '{}' does not", driver)
+    else:
+        return roles
+    raise BalancerError(f"{tr('This method {}.', cause)} {others}")
 
 
 def _outermost_first(links: Sequence[str], model: Model) -> tuple[str, ...]:

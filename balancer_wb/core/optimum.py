@@ -1,0 +1,110 @@
+"""The best plain discs. They form a convex set, so this optimum is global, and bounds real weights.
+
+A disc of mass m and first moment u, no thicker than h, has the inertia |u|²/m + m²/(2 π rho h) or
+more about the pivot.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Reals
+from .problem import Demands, Figure, Load, Problem, Unknowns
+
+_LIGHTEST, _HEAVIEST = 1e-7, 100.0  # times the linkage's mass
+
+
+class Stock(NamedTuple):
+    """What a link's disc may be."""
+
+    density: float
+    thickness: float  # at most
+    reach: float = math.inf  # from the pivot
+
+
+@dataclass(frozen=True, eq=False)
+class Discs:
+    problem: Problem
+    stocks: Sequence[Stock]
+
+    def best(self, demands: Demands, start: Reals | None = None) -> Reals | None:
+        """The parameters; None where the limits conflict."""
+        found = self.problem.solve(demands, self._unknowns(start))
+        if found is None and demands.limits and not demands.easing:
+            # The solver may have lost its way outside the limits, so start it within them.
+            within = self.best(replace(demands, easing=True))
+            if within is not None and self.problem.excess(demands, within) < 1e-6:
+                found = self.problem.solve(demands, self._unknowns(within))
+        return found
+
+    def conflict(self, demands: Demands) -> list[Figure]:
+        """Limits that cannot be met together, though they can if any one is dropped."""
+        limits = dict(demands.limits)
+        for figure in demands.limits:
+            others = {other: most for other, most in limits.items() if other != figure}
+            if others and self.best(replace(demands, limits=others)) is None:
+                limits = others
+        return list(limits)
+
+    def trade_off(
+        self, demands: Demands, against: Figure, points: int = 25
+    ) -> Iterator[tuple[float, float]]:
+        """The RMS force and the least of another figure, within the other limits, as ratios."""
+        force, problem = Figure(Load.FORCE), self.problem
+        limits = {f: most for f, most in demands.limits.items() if f not in (force, against)}
+        calmest = self.best(Demands({force: 1.0, against: 1e-3}, limits))
+        if calmest is None:
+            return
+        least = problem.ratio(force, calmest)
+        free = self.best(
+            Demands({against: 1.0, force: 1e-3}, limits | {force: max(1.0, least) + 0.02})
+        )
+        most = max(least + 0.05, 1.0 if free is None else problem.ratio(force, free))
+        path = [] if free is None else [free]
+        for limit in np.linspace(most, least + 0.02, points).tolist():
+            ahead = 2 * path[-1] - path[-2:][0] if path else None
+            found = self.best(Demands({against: 1.0}, limits | {force: limit}), ahead)
+            if found is not None:
+                path.append(found)
+                yield problem.ratio(force, found), problem.ratio(against, found)
+
+    def _unknowns(self, start: Reals | None) -> Unknowns:
+        problem, count = self.problem, len(self.stocks)
+        # The square of the radius of the thickest disc of unit mass, and how far it may reach.
+        spread = np.array([problem.mass / (math.pi * s.density * s.thickness) for s in self.stocks])
+        spread /= problem.length**2
+        reach = np.array([min(stock.reach / problem.length, 1e3) for stock in self.stocks])
+        is_bounded = np.array([math.isfinite(stock.reach) for stock in self.stocks])
+        kept = np.concatenate([np.ones(count, bool), is_bounded, is_bounded])
+        links, same = np.arange(count), np.eye(4 * count)
+
+        def rules(point: Reals) -> tuple[Reals, Reals]:
+            mass, x, y, inertia = point.reshape(-1, 4).T
+            mass = np.maximum(mass, _LIGHTEST)
+            square = x**2 + y**2
+            values, slopes = np.empty((3, count)), np.zeros((3, count, count, 4))
+            values[0] = inertia - square / mass - spread * mass**2 / 2
+            slopes[0, links, links] = np.transpose(
+                [square / mass**2 - spread * mass, -2 * x / mass, -2 * y / mass, links * 0 + 1]
+            )
+            if is_bounded.any():
+                moment, radius = np.sqrt(square + 1e-14), np.sqrt(spread * mass)
+                values[1:] = mass * (reach - radius) - moment, mass * reach**2 - inertia
+                slopes[1, links, links, :3] = np.transpose(
+                    [reach - 1.5 * radius, -x / moment, -y / moment]
+                )
+                slopes[2, links, links, ::3] = np.transpose([reach**2, links * 0 - 1])
+            return values.ravel()[kept], slopes.reshape(3 * count, -1)[kept]
+
+        if start is None:
+            mass = np.minimum(0.2 / count, 0.25 * reach**2 / spread)
+            start = np.transpose([mass, 0 * mass, 0 * mass, spread * mass**2]).ravel()
+        bounds = [(_LIGHTEST, _HEAVIEST), (-1e3, 1e3), (-1e3, 1e3), (0.0, 1e5)] * count
+        return Unknowns(
+            np.clip(start, *np.transpose(bounds)), bounds, lambda point: (point, same), rules
+        )
