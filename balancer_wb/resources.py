@@ -1,8 +1,16 @@
-"""Where the add-on's own files lie."""
+"""Files: where the add-on's own lie, and which of the user's are models."""
 
+import os
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+PACKAGE = Path(__file__).resolve().parent
+# A wheel holds them within the package.
+ROOT = PACKAGE / "add_on" if (PACKAGE / "add_on").is_dir() else PACKAGE.parent
+
+
+def is_model(path: str | os.PathLike[str]) -> bool:
+    """Any other file is taken for a table."""
+    return Path(path).suffix.lower() in (".fcstd", ".step", ".stp")
 
 
 def icon(name: str) -> str:

@@ -83,7 +83,8 @@ def choose(name, text):
 
 def type_in(name, text):
     field = widget(name)
-    (field.findChild(QtWidgets.QLineEdit) or field).selectAll()
+    (line := field.findChild(QtWidgets.QLineEdit) or field).selectAll()
+    line.del_()
     for letter in text:
         key = QtGui.QKeyEvent(
             QtCore.QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter

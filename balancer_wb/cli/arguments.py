@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import __version__
+from .rotor_flags import add_rotor_flags
 
 LIMITED = ("force", "moment", "torque", "bearing", "mass")
 _GUARD = "\0"  # cannot be in an argument
@@ -25,22 +26,29 @@ def parse(argv: Sequence[str]) -> dict[str, Any]:
     return {name: restored(value) for name, value in vars(parser().parse_args(guarded)).items()}
 
 
+def printable(message: str) -> str:
+    """A label must not steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", message)
+
+
 def parser() -> argparse.ArgumentParser:
     main = argparse.ArgumentParser(
         prog="balancer",
-        description="Balance a planar linkage from its FreeCAD solids.",
+        description="Balance a planar linkage or a rotor from its FreeCAD solids.",
         epilog="Numbers may have a unit and a decimal comma, such as 0,25in. "
         "Exit status: 0 done, 2 input refused, 1 a fault of Balancer's.",
     )
     main.add_argument("--version", action="version", version=f"Balancer {__version__}")
     commands = main.add_subparsers(dest="command", required=True)
-    demo, inspect, balance = (
+    demo, inspect, balance, rotor, install = (
         # Without abbreviations, a later flag cannot break a script.
         commands.add_parser(name, help=text, description=text, allow_abbrev=False)
         for name, text in (
             ("demo", "Build an example and balance it."),
             ("inspect", "Show the links and joints that are found in a model."),
             ("balance", "Insert counterweights, and write the balanced model and a report."),
+            ("rotor", "Balance a rotor from its solids, a table of masses, or measurements."),
+            ("install", "Put the workbench in FreeCAD's Mod folder."),
         )
     )
     for command in (inspect, balance):
@@ -48,30 +56,34 @@ def parser() -> argparse.ArgumentParser:
     for command in (demo, balance):
         _weight_flags(command)
         _goal_flags(command)
-    for command in (demo, inspect, balance):
+    for command in (demo, inspect, balance, rotor):
         _model_flags(command)
+    for command in (demo, inspect, balance):
+        command.add_argument("--driver", metavar="LABEL", help="a part of the link that is turned")
+        _listing(
+            command,
+            "--attach",
+            "LABEL TO",
+            "a part, and a part of the link that it is fixed to; repeats",
+        )
         _joint_flags(command)
         _load_flags(command)
     demo.add_argument(
-        "--example", choices=["crank-rocker", "slider-crank", "six-bar"], default="crank-rocker"
+        "--example",
+        choices=["crank-rocker", "slider-crank", "six-bar", "rotor"],
+        default="crank-rocker",
     )
+    add_rotor_flags(rotor)
+    install.add_argument("--to", metavar="DIR", help="the Mod folder (default: FreeCAD's own)")
     return main
 
 
 def _model_flags(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("--rpm", metavar="N", help="the driver's speed (default: 600)")
+    add("--rpm", metavar="N", help="the speed (default: 600)")
     add("--density", metavar="KG_M3", help="for parts without a material")
     add("--ground", action="append", metavar="LABEL", help="a part that stands still; repeats")
-    add("--driver", metavar="LABEL", help="a part of the link that is turned")
     add("--ignore", action="append", metavar="LABEL", help="a part to leave out; repeats")
-    add(
-        "--attach",
-        action="append",
-        nargs=2,
-        metavar=("LABEL", "TO"),
-        help="a part, and a part of the link that it is fixed to; repeats",
-    )
     add(
         "--material",
         action="append",
@@ -89,7 +101,7 @@ def _model_flags(command: argparse.ArgumentParser) -> None:
 
 
 def _listing(
-    group: argparse._ArgumentGroup, flag: str, names: str, text: str, dest: str | None = None
+    group: argparse._ActionsContainer, flag: str, names: str, text: str, dest: str | None = None
 ) -> None:
     """A flag that takes several values, and repeats."""
     words = tuple(names.split())

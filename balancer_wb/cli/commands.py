@@ -1,63 +1,87 @@
-"""The commands, as they run inside FreeCAD."""
+"""The commands. All but a rotor's table run inside FreeCAD."""
 
 from __future__ import annotations
 
 import json
-import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from .. import api
-from ..core.errors import OpenQuestionError
+from ..core.errors import BalancerError, OpenQuestionError
 from ..progress import listening
-from ..report import files, text
-from .arguments import LIMITED
+from ..report.formats import USUAL
+from ..report.rotor import tables
+from ..report.rotor.result import RotorResult
+from ..report.table import notes
+from ..resources import is_model
+from .arguments import LIMITED, printable
 
 
-def run(job: dict[str, Any], task_file: Path) -> tuple[int, str, str]:
-    """The exit status, and the texts for standard output and standard error.
-
-    `task_file` always holds the task at hand, in case FreeCAD crashes on it.
-    """
-
-    def note(task: str) -> None:
-        task_file.write_text(json.dumps(_printable(task)))
-
+def run(job: dict[str, Any], listener: Callable[[str], None]) -> tuple[int, str, str]:
+    """The exit status, and the texts for standard output and standard error."""
     command, as_json = job.pop("command"), job.pop("json")
-    if "limits" in job:
-        limits = [(name, job.pop(f"max_{name}")) for name in LIMITED] + (job["limits"] or [])
-        job["limits"] = [(name, most) for name, most in limits if most is not None] or None
-    for pairs in job.keys() & {"attach", "materials", "limits", "tolerances"}:
-        job[pairs] = job[pairs] and dict(job[pairs])
-    joints = [*(job["add_joints"] or ())]
-    for kind, flag in (("pin", "pivot"), ("slide", "slide")):
-        joints += [(kind, label, "", where) for label, where in job.pop(flag) or ()]
-    job["add_joints"] = joints or None
-    if "also" in job:
-        job["formats"] = (*files.USUAL, *(job.pop("also") or ()))
     try:
-        with listening(note):
-            result = _inspect(job) if command == "inspect" else getattr(api, command)(**job)
-    except api.BalancerError as error:
-        return 2, "", _printable(f"balancer: {error}\n")
+        with listening(listener):
+            result = _result(command, _options(job))
+    except BalancerError as error:
+        return 2, "", printable(f"balancer: {error}\n")
     if as_json:
-        return (
-            0,
-            json.dumps(result.to_json(), indent=1) + "\n",
-            _printable(text.notes(result) + "\n"),
-        )
+        remarks = notes(result.assumptions, result.warnings)
+        return 0, json.dumps(result.to_json(), indent=1) + "\n", printable(remarks + "\n")
     where = f"\nThe report is {Path(job['out'], 'report.html')}\n" if "out" in job else ""
-    return 0, _printable(f"{text.summary(result)}\n{where}"), ""
+    return 0, printable(f"{_summary(result)}\n{where}"), ""
 
 
-def _inspect(job: dict[str, Any]) -> api.Reading:
-    """A model that lacks only a fact is shown as far as it is read, with the question."""
+def _options(flags: dict[str, Any]) -> dict[str, Any]:
+    """As the API takes them."""
+    job = {name: value for name, value in flags.items() if value is not None}
+    limits = [(name, job.pop(f"max_{name}")) for name in LIMITED if f"max_{name}" in job]
+    job |= {"limits": limits + job.get("limits", [])} if limits else {}
+    job |= {
+        name: dict(job[name])
+        for name in job.keys() & {"attach", "materials", "limits", "tolerances"}
+    }
+    for kind, flag in (("pin", "pivot"), ("slide", "slide")):
+        for label, where in job.pop(flag, ()):
+            job.setdefault("add_joints", []).append((kind, label, "", where))
+    also = job.pop("also", ())
+    return job | {"formats": (*USUAL, *also)} if also else job
+
+
+def _result(command: str, options: dict[str, Any]) -> Any:
+    if command == "rotor" and not is_model(options["model"]) and "table" not in options:
+        from .. import table_api
+
+        return table_api.rotor(options.pop("model"), **options)
+    from .. import api
+
+    if options.get("example") == "rotor":
+        common = {
+            "out",
+            "example",
+            "formats",
+            "rpm",
+            "units",
+            "thickness",
+            "weight_material",
+            "weight_density",
+        }
+        if others := sorted(options.keys() - common):
+            raise BalancerError(
+                f"The rotor's demo does not take {', '.join(others)}. Give its balanced.FCStd to "
+                f"'balancer rotor'."
+            )
     try:
-        return api.inspect(**job)
+        return getattr(api, command)(**options)
     except OpenQuestionError:
-        return api.read(**job)
+        if command != "inspect":
+            raise
+        return api.read(**options)  # as far as it is read, with the question
 
 
-def _printable(message: str) -> str:
-    """A label must not steer the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", message)
+def _summary(result: Any) -> str:
+    if isinstance(result, RotorResult):
+        return tables.summary(result)
+    from ..report.linkage import text
+
+    return text.summary(result)

@@ -11,9 +11,13 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
-from .arguments import parse
+from ..resources import is_model
+from .arguments import parse, printable
+from .install import install
 
 _COMMANDS = ("freecadcmd", "FreeCADCmd", "freecad.cmd")
 _USUAL_PLACES = (
@@ -28,21 +32,42 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # labels come in any script
-    freecad = find_freecad()
-    if freecad is None:
-        print(
-            "balancer: FreeCAD was not found. Install it (on Debian: apt-get install freecad), or "
-            "set BALANCER_FREECAD to the path of its freecadcmd.",
-            file=sys.stderr,
-        )
-        return 2
     try:
-        status, out, err = _run(freecad, job)
+        status, out, err = _answer(job)
     except KeyboardInterrupt:
         return 130
     sys.stdout.write(out)
     sys.stderr.write(err)
     return status
+
+
+def _answer(job: dict[str, Any]) -> tuple[int, str, str]:
+    if job["command"] == "install" and job["to"]:
+        return install(Path(job["to"]))
+    freecad = find_freecad()
+    is_table = job["command"] == "rotor" and not (is_model(job["model"]) or job["table"])
+    if is_table and find_spec("numpy") and (find_spec("matplotlib") or not freecad):
+        from .commands import run
+
+        return run(job, lambda task: None)
+    if freecad is None:
+        setting = os.environ.get("BALANCER_FREECAD")
+        cause = (
+            f"BALANCER_FREECAD names '{setting}', which is no program."
+            if setting
+            else "FreeCAD was not found."
+        )
+        cure = (
+            "Install FreeCAD (from freecad.org; on Debian: apt-get install freecad), or set "
+            "BALANCER_FREECAD to the path of its freecadcmd. Tables of rotors need only numpy."
+        )
+        return 2, "", f"balancer: {cause} {cure}\n"
+    status, out, err = _run(freecad, job)
+    return (
+        install(Path(out, "Mod"))
+        if job["command"] == "install" and not status
+        else (status, out, err)
+    )
 
 
 def find_freecad() -> str | None:
@@ -72,6 +97,7 @@ def _run(freecad: str, job: dict[str, object]) -> tuple[int, str, str]:
             return status, out, err
         noted = folder / "task.json"
         task = json.loads(noted.read_text() or '""') if noted.exists() else "Starting"
+    task = printable(task)
     if task.startswith("Opening"):
         cure = "It is damaged, or was saved by a newer FreeCAD. Open it in the one that made it."
         return 2, "", f"balancer: {task} made FreeCAD crash. {cure}\n"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import struct
 from collections.abc import Iterable
 from functools import cached_property
@@ -11,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .arrays import Reals, Vectors, cross
+from .errors import has_library
 
 _LINE, _POLYGON, _LINES = 2, 3, 5  # in well-known binary
 
@@ -30,10 +30,7 @@ class Poses(NamedTuple):
 
 
 def has_shapely() -> bool:
-    try:
-        return importlib.util.find_spec("shapely") is not None
-    except ValueError:  # blocked in sys.modules
-        return False
+    return has_library("shapely")
 
 
 class Outline:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import importlib
+import importlib.util
 import math
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -51,6 +51,13 @@ class OpenQuestionError(MobilityError):
 def require_positive(value: float, what: str, unit: str) -> None:
     if not (math.isfinite(value) and value > 0):
         raise BalancerError(tr("{} is {:g} {}. Give a number above zero.", what, value, unit))
+
+
+def has_library(name: str) -> bool:
+    try:
+        return importlib.util.find_spec(name) is not None
+    except ValueError:  # blocked in sys.modules
+        return False
 
 
 def library(name: str) -> Any:

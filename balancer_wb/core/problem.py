@@ -17,6 +17,7 @@ from .units import Kind
 
 _SOFT = 1e-7  # rounds the tip of a norm, where it has no slope
 _MET = 1e-6
+_SLACK = 5e-11  # so that rounding cannot break a limit on a load that no unknown changes
 
 
 class Load(Enum):
@@ -242,7 +243,7 @@ class _Round:
             blocks.append((ceilings[column] - sizes, -rises @ chain, column, 1.0))
         for figure, most in demands.limits.items():
             sizes, rises = self._problem.rows(figure, parameters, self._peaks.get(figure))
-            eased = most * ceilings[0] if demands.easing else most
+            eased = most * ceilings[0] if demands.easing else most + _SLACK
             blocks.append((eased - sizes, -rises @ chain, 0, most * demands.easing))
         values = np.concatenate([block[0] for block in blocks])
         slopes, row = np.zeros((len(values), len(point))), 0

@@ -12,7 +12,7 @@ _EXACT = 1e-10
 _GOOD = 1e-7  # accepted where the noise of measuring allows no better
 
 
-def root(miss: Callable[[Reals], Reals], start: Reals) -> Reals | None:
+def root(miss: Callable[[Reals], Reals], start: Reals, good: float = _GOOD) -> Reals | None:
     """Where `miss` is zero, by Broyden's method; None if that is not found.
 
     Both the unknowns and the misses must be of the order of 1.
@@ -42,4 +42,4 @@ def root(miss: Callable[[Reals], Reals], start: Reals) -> Reals | None:
             continue
         slopes = slopes + np.outer(new_error - error - slopes @ step, step) / (step @ step)
         here, error = here + step, new_error
-    return here if np.linalg.norm(error) < _GOOD else None
+    return here if np.linalg.norm(error) < good else None

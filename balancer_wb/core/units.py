@@ -6,14 +6,30 @@ import math
 import re
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 
 from ..words import tr
 from .errors import BalancerError, quoted
 
+GRAVITY = 9.80665  # standard, in m/s²
 _IN, _FT, _LB = 0.0254, 0.3048, 0.45359237
-_LBF = _LB * 9.80665
+_LBF = _LB * GRAVITY
 _LENGTHS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": _IN, "ft": _FT}
 _MASSES = {"kg": 1.0, "g": 1e-3, "lb": _LB, "oz": _LB / 16}
+_SPELLINGS = {
+    "kg": "kgs kilogram kilograms",
+    "g": "gram grams",
+    "lb": "lbm lbs pound pounds",
+    "oz": "ounce ounces",
+    "slug": "slugs",
+    "blob": "blobs bl slinch",
+    "in": "inches",
+    "ft": "foot feet",
+    "n": "newton newtons",
+    "deg": "degs degree degrees ø ¡",  # the last two are ° in the code pages of DOS and Mac
+    "rad": "radian radians",
+}
+_USUAL = {other: name for name, others in _SPELLINGS.items() for other in others.split()}
 
 
 def _products(pattern: str, power: int) -> dict[str, float]:
@@ -29,11 +45,11 @@ class Kind(Enum):
 
     LENGTH = _LENGTHS | {'"': _IN, "inch": _IN}
     VOLUME = {f"{name}³": size**3 for name, size in _LENGTHS.items()}  # noqa: RUF012
-    MASS = _MASSES
+    MASS = _MASSES | {"slug": _LBF / _FT, "blob": _LBF / _IN}
     DENSITY = _products("{}/{}³", -3)
     MASS_RADIUS = _products("{} {}", 1)
     INERTIA = _products("{} {}²", 2)
-    FORCE = {"N": 1.0, "lbf": _LBF}  # noqa: RUF012
+    FORCE = {"N": 1.0, "kN": 1e3, "lbf": _LBF}  # noqa: RUF012
     MOMENT = {"N m": 1.0, "lbf in": _LBF * _IN, "lbf ft": _LBF * _FT}  # noqa: RUF012
     SPEED = {"rpm": 1.0, "1/min": 1.0, "/min": 1.0, "Hz": 60.0, "rad/s": 30 / math.pi}  # noqa: RUF012
     ENERGY = {"J": 1.0, "in lbf": _LBF * _IN, "ft lbf": _LBF * _FT}  # noqa: RUF012
@@ -51,6 +67,7 @@ class Units:
     """
 
     length: str = "mm"
+    is_light: bool = False  # masses in g or oz
 
     def __post_init__(self) -> None:
         if self.length not in _LENGTHS:
@@ -60,7 +77,7 @@ class Units:
 
     def symbol(self, kind: Kind) -> str:
         length, imperial = self.length, self.length in ("in", "ft")
-        mass = "lb" if imperial else "kg"
+        mass = ("kg", "g", "lb", "oz")[2 * imperial + self.is_light]
         return {
             Kind.LENGTH: length,
             Kind.VOLUME: f"{length}³",
@@ -134,8 +151,8 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
     if not isinstance(given, str):
         return float(given)
     number, symbol = _split(given)
-    sizes = {_plain(name): size for name, size in kind.value.items()}
-    if not number or (symbol and symbol not in sizes):
+    size = size_of(symbol or unit, kind)
+    if not (number and size):
         raise BalancerError(
             tr(
                 "'{}' cannot be read. Give a number, with one of these units if need be: {}.",
@@ -146,8 +163,18 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", number):
         readings = number.replace(",", ""), number.replace(",", ".")
         raise BalancerError(tr("'{}' is ambiguous. Write {} or {}.", given, *readings))
-    value = float(number.replace(",", ".")) * sizes[symbol or _plain(unit)] / kind.value[unit]
+    value = float(number.replace(",", ".")) * size / kind.value[unit]
     return float(f"{value:.14g}")
+
+
+@lru_cache(maxsize=1024)
+def size_of(unit: str, kind: Kind) -> float:
+    """In SI; 0 if it is no unit of this kind.
+
+    >>> size_of("G*MM", Kind.MASS_RADIUS), size_of("Degrees", Kind.ANGLE), size_of("m", Kind.MASS)
+    (1e-06, 1.0, 0.0)
+    """
+    return float({_plain(name): size for name, size in kind.value.items()}.get(_plain(unit), 0))
 
 
 def is_quantity(text: str, kind: Kind | None = None) -> bool:
@@ -165,4 +192,5 @@ def _split(text: str) -> tuple[str, str]:
 
 
 def _plain(symbol: str) -> str:
-    return re.sub(r"[\s^*·]", "", symbol.casefold()).replace("³", "3").replace("²", "2")
+    plain = re.sub(r"[\s^*·]|(?<=[a-z])[-.](?!\d)", "", symbol.casefold())
+    return _USUAL.get(plain, plain.replace("³", "3").replace("²", "2"))

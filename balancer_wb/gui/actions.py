@@ -13,10 +13,15 @@ from .export_panel import ExportPanel
 from .mass_panel import MassPanel
 from .material_panel import MaterialPanel
 from .qt import QtWidgets
+from .rotor_panel import RotorPanel
 
 
 def balance() -> None:
     BalancePanel(App.ActiveDocument).show()
+
+
+def rotor() -> None:
+    RotorPanel(App.ActiveDocument or App.newDocument()).show()
 
 
 def add_counterweight() -> None:
@@ -57,6 +62,10 @@ def example_slider_crank() -> None:
 
 def example_six_bar() -> None:
     _example("six-bar")
+
+
+def example_rotor() -> None:
+    _example("rotor")
 
 
 def _example(*name: str, **kind: bool) -> None:

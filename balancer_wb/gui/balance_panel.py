@@ -8,7 +8,7 @@ from ..core.errors import CarrierError, MissingMaterialError, OpenQuestionError,
 from ..host.picking import Pick
 from ..host.types import Document
 from ..objects.study import weights_in
-from ..report.findings import FoundJoint
+from ..report.linkage.findings import FoundJoint
 from ..words import tr
 from . import console, plots_dock, selection
 from .busy import CancelledError, busy
@@ -65,7 +65,7 @@ class BalancePanel(Panel):
                     else {}
                 )
                 self._withdraw_trial()
-                self._trial = Trial(self.document, result._scene, weights_in(self.document))
+                self._trial = Trial(self.document, result._scene.weights, weights_in(self.document))
         except BalancerError as error:
             self.refuse(error)
             return

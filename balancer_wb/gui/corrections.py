@@ -8,8 +8,8 @@ from typing import Any
 
 from ..api import BalancerError
 from ..objects.options import BY_LINK, aim_options
-from ..planning.settings import Aim
-from ..report.findings import FoundJoint, FoundLink
+from ..planning.linkage.settings import Aim
+from ..report.linkage.findings import FoundJoint, FoundLink
 from ..words import tr
 
 _EMPTY: dict[str, Any] = {

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..api import BalancerError
 from ..host.types import Document
-from ..objects.study import weights_in
+from ..objects.studies import any_study_in
 from ..words import tr
 from . import console
 from .busy import busy
@@ -67,7 +67,7 @@ class ExportPanel(Panel):
             return
         try:
             with busy():
-                if weights_in(self.document):
+                if any_study_in(self.document):
                     self.document.recompute()  # an undo leaves that undone
                 result = console.call("export", self.document, str(self._path()), formats=formats)
         except BalancerError as error:

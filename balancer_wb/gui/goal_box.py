@@ -9,9 +9,10 @@ from typing import Any
 from ..api import Result
 from ..core.problem import Figure, Load
 from ..core.units import Kind, Units
+from ..core.values import listed
 from ..host.plane import MM
-from ..planning.optimiser import figure_name
-from ..report.insight_tables import insight_tables
+from ..planning.linkage.optimiser import figure_name
+from ..report.linkage.insight_tables import insight_tables
 from ..words import tr
 from .corrections import Corrections
 from .qt import QtWidgets
@@ -20,7 +21,7 @@ from .weight_fields import WeightFields
 from .widgets import (
     Choice,
     QuantityField,
-    TableView,
+    Tables,
     TextField,
     box,
     length_field,
@@ -108,8 +109,7 @@ class GoalBox:
                 [self._trade_off],
             ],
         }
-        self._tables = QtWidgets.QWidget(objectName="insights")
-        QtWidgets.QVBoxLayout(self._tables).setContentsMargins(0, 0, 0, 0)
+        self._tables = Tables("insights")
         self.rows = [row for rows in self._rows.values() for row in rows]
         self.widget = box(
             tr("Drive, orders and making"),
@@ -148,16 +148,8 @@ class GoalBox:
                 self._tolerances[name].display(value * MM if name == "dimensions" else value)
 
     def display(self, result: Result | None) -> None:
-        layout = self._tables.layout()
-        while item := layout.takeAt(0):
-            item.widget().setParent(None)
         self._trade_off.display(result.insights.optimum if result else None)
-        for table in insight_tables(result, everything=False) if result else ():
-            view = TableView(table.title)
-            layout.addWidget(QtWidgets.QLabel(table.title, toolTip=table.note))
-            layout.addWidget(view)
-            view.display(table)
-            view.setToolTip(table.note)
+        self._tables.display(insight_tables(result, everything=False) if result else [])
 
     def _bound(self, field: Any) -> Any:
         field.edited.connect(partial(self._set, field.objectName()))
@@ -176,8 +168,7 @@ class GoalBox:
             self._set("minimise", self._minimise.currentText().replace("+", " ").split())
 
     def _set_stock(self, text: str) -> None:
-        sizes = filter(str.strip, text.split(";" if ";" in text else "," if "," in text else None))
-        self._set("stock", [with_unit(size, self._units.length) for size in sizes])
+        self._set("stock", [with_unit(size, self._units.length) for size in listed(text)])
 
     def _choose_point(self, against: str, force: float) -> None:
         limits = {

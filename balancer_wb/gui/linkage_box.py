@@ -9,7 +9,7 @@ from ..api import BalancerError
 from ..core.units import Kind, Units
 from ..host.picking import point_of
 from ..host.types import Document
-from ..report.findings import Findings
+from ..report.linkage.findings import Findings
 from ..words import tr
 from . import selection
 from .corrections import Corrections

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from html import escape
 
 from ..core.units import Kind, Units
-from ..report.findings import Findings, FoundJoint, FoundPart
-from ..report.tables import coordinates
+from ..report.linkage.findings import Findings, FoundJoint, FoundPart
+from ..report.linkage.tables import coordinates
 from ..words import tr
 from . import selection
 from .qt import QtCore, QtWidgets

@@ -5,7 +5,8 @@ from __future__ import annotations
 from ..api import BalancerError
 from ..core.errors import MissingMaterialError
 from ..host.types import Document
-from ..report import sheets, tables
+from ..report.linkage import tables
+from ..report.table import Table
 from ..words import tr
 from . import console, selection
 from .busy import busy
@@ -22,7 +23,7 @@ class MassPanel(Panel):
         super().__init__(document)
         self._parts: list[tuple[object, str]] = []
         self._options: dict[str, object] = {}
-        self._table: tables.Table | None = None
+        self._table: Table | None = None
         self._markers = Markers(document)
         self._view = TableView("figures")
         self._view.setHeaderHidden(True)
@@ -97,4 +98,4 @@ class MassPanel(Panel):
     def _to_clipboard(self) -> None:
         if self._table:
             point = str(QtCore.QLocale.system().decimalPoint())  # as the spreadsheet expects
-            QtWidgets.QApplication.clipboard().setText(sheets.for_clipboard(self._table, point))
+            QtWidgets.QApplication.clipboard().setText(self._table.for_clipboard(point))

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import importlib.util
 from functools import partial
+from typing import Any
 
 import FreeCAD as App
 import FreeCADGui as Gui
 
 from .. import api
-from ..api import BalancerError, Result
+from ..api import BalancerError, Result, RotorResult
+from ..core.errors import has_library
 from ..host.preferences import units_of
 from ..host.types import Document, DocumentObject
 from ..words import tr
@@ -20,10 +21,10 @@ from .theme import plot_style
 from .widgets import Message, box
 
 _NAME = "BalancerPlots"
-_previews: dict[str, Result] = {}  # by document, while its panel is open
+_previews: dict[str, Result | RotorResult] = {}  # by document, while its panel is open
 
 
-def preview(document: Document, result: Result | None) -> None:
+def preview(document: Document, result: Result | RotorResult | None) -> None:
     """Plot a trial in place of the document's own weights; with None, no longer."""
     _previews.pop(document.Name, None)
     if result:
@@ -84,7 +85,7 @@ class _Dock(QtWidgets.QDockWidget):
             self._message.note(tr("The document is closed. Choose Plots again for another."))
         elif is_busy() or self._document.Recomputing:
             self._timer.start()
-        elif importlib.util.find_spec("matplotlib") is None:
+        elif not has_library("matplotlib"):
             self._message.error(tr("Install matplotlib in FreeCAD's Python for the plots."))
         elif self.isVisible():
             self._clear()
@@ -96,22 +97,28 @@ class _Dock(QtWidgets.QDockWidget):
             except BalancerError as error:
                 self._message.error(error)
 
-    def _draw(self, result: Result) -> None:
+    def _draw(self, result: Result | RotorResult) -> None:
         from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 
-        from ..report import charts, plots
-
         self._message.warn(result.warnings[:1])
-        self.setWindowTitle(tr("Balancer plots: {} at {:g} rpm", result.title, result.motion.rpm))
+        rpm = result.motion.rpm if isinstance(result, Result) else result.rpm
+        self.setWindowTitle(tr("Balancer plots: {} at {:g} rpm", result.title, rpm))
         with plot_style(self._message):
-            figures = plots.figures(
-                result, result.after or result.before, min(len(result.joints), 4)
-            )
-            for title, figure in (figures | charts.figures(result)).items():
+            for title, figure in _figures(result).items():
                 canvas = FigureCanvasQTAgg(figure)
                 canvas.setMinimumSize(400, 170)
                 self._tabs.addTab(canvas, title)
         self._tabs.setCurrentIndex(self._tab)
+
+
+def _figures(result: Result | RotorResult) -> dict[str, Any]:
+    from ..report.linkage import charts, plots
+    from ..report.rotor.plots import figures
+
+    if isinstance(result, RotorResult):
+        return figures(result)
+    columns = min(len(result.joints), 4)
+    return plots.figures(result, result.after or result.before, columns) | charts.figures(result)
 
 
 class _Watcher:

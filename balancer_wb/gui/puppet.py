@@ -16,7 +16,7 @@ from ..host.parts import Part
 from ..host.tree import is_folder
 from ..host.types import Document, DocumentObject
 from ..objects.views import WEIGHT_COLOUR
-from ..report.scene import Scene
+from ..report.linkage.scene import Scene
 from .overlay import Overlay, group, set_points, unlit
 
 _HIDDEN = -1
@@ -44,8 +44,15 @@ class _StandIns(Overlay):
 class Trial(_StandIns):
     """The weights of a preview, in place of those that the document has."""
 
-    def __init__(self, document: Document, scene: Scene, old: Iterable[DocumentObject]) -> None:
-        figures = [_figure(part.as_saved, _WEIGHT_COLOUR) for part in scene.weights]
+    def __init__(
+        self,
+        document: Document,
+        weights: Iterable[Part],
+        old: Iterable[DocumentObject],
+        parts: Iterable[Part] = (),
+    ) -> None:
+        figures = [_figure(part.as_saved, _WEIGHT_COLOUR) for part in weights]
+        figures += [_figure(part, _colour(part)) for part in parts]
         super().__init__(document, old)
         self.node.setName("BalancerTrial")
         self.node.addChild(group(*figures))

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import FreeCADGui as Gui
 
 from ..host.picking import Pick
-from ..host.types import Document
+from ..host.types import Document, DocumentObject
 
 
 def picks(document: Document) -> list[Pick]:
@@ -22,7 +22,7 @@ def picks(document: Document) -> list[Pick]:
     return found
 
 
-def arguments(document: Document) -> list[tuple[object, str]]:
+def arguments(document: Document) -> list[tuple[DocumentObject, str]]:
     """As the API takes them."""
     return [pick[:2] for pick in picks(document)]
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..report.insights import OptimumResult
+from ..report.linkage.insights import OptimumResult
 from ..words import tr
 from .qt import QtWidgets
 from .theme import plot_style
@@ -39,7 +39,7 @@ class TradeOffView(QtWidgets.QWidget):
         from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
         from matplotlib.figure import Figure
 
-        from ..report import charts
+        from ..report.linkage import charts
 
         with plot_style(self):
             if self.canvas is None:

@@ -8,8 +8,8 @@ from typing import Any
 
 from ..core.units import Kind, Units
 from ..host.plane import MM
-from ..report.result import WeightResult
-from ..report.tables import shape_names
+from ..report.linkage.result import WeightResult
+from ..report.linkage.tables import shape_names
 from ..words import tr
 from .corrections import Corrections
 from .qt import QtWidgets

@@ -10,7 +10,7 @@ from ..api import Result
 from ..core.linkage import JointKind
 from ..core.units import Kind, Units
 from ..host.plane import MM
-from ..report import tables
+from ..report.linkage import tables
 from ..words import tr
 from .corrections import Corrections
 from .goal_box import GoalBox

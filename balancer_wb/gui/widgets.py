@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ..api import BalancerError
 from ..core.materials import DENSITIES
 from ..core.units import Kind, Units, is_quantity, parse
-from ..report.tables import Table
+from ..report.table import Table
 from ..resources import icon
 from ..words import tr
 from .qt import Qt, QtCore, QtGui, QtWidgets
@@ -183,6 +183,26 @@ class TableView(QtWidgets.QTreeWidget):
         rows = len(table.rows) * self.sizeHintForRow(0)
         header = 0 if self.isHeaderHidden() else self.header().sizeHint().height()
         self.setFixedHeight(header + rows + 2 * self.frameWidth() + 2)
+
+
+class Tables(QtWidgets.QWidget):
+    """Each under its title."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(objectName=name)
+        QtWidgets.QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
+
+    def display(self, tables: Iterable[Table]) -> None:
+        layout = self.layout()
+        while item := layout.takeAt(0):
+            item.widget().setParent(None)
+        for table in tables:
+            view = TableView(table.title)
+            layout.addWidget(QtWidgets.QLabel(table.title, toolTip=table.note))
+            layout.addWidget(view)
+            view.display(table)
+            view.setToolTip(table.note)
+        self.setEnabled(True)
 
 
 def box(title: str, picture: str, *rows: Any) -> QtWidgets.QWidget:

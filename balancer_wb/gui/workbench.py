@@ -55,6 +55,13 @@ COMMANDS = [
         "balance",
     ),
     Command(
+        "Rotor",
+        translatable("Balance rotor"),
+        translatable("Correct a shaft, a fan or a wheel, from its solids, a table or measurements"),
+        "rotor",
+        needs_document=False,
+    ),
+    Command(
         "MassProperties",
         translatable("Mass properties"),
         translatable("Mass, centre and inertia of the selection, also about a picked axis"),
@@ -123,6 +130,13 @@ EXAMPLES = [
         "example_six_bar",
         needs_document=False,
     ),
+    Command(
+        "ExampleRotor",
+        translatable("Rotor"),
+        translatable("Open an example: a shaft with a pulley and a cam, in two bearings"),
+        "example_rotor",
+        needs_document=False,
+    ),
 ]
 
 
@@ -131,7 +145,7 @@ class BalancerWorkbench(Gui.Workbench):
     Icon = icon("Balancer")
 
     def __init__(self) -> None:
-        self.ToolTip = tr("Balance linkages with counterweights")
+        self.ToolTip = tr("Balance linkages and rotors")
 
     def Initialize(self) -> None:
         names = [*(f"Balancer_{command.name}" for command in COMMANDS), "Balancer_Examples"]

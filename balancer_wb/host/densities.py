@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ..core import values
 from ..core.errors import (
     BalancerError,
     MaterialError,
@@ -54,11 +55,7 @@ class Setting(NamedTuple):
 
 
 def default_density(given: float | str) -> float:
-    """From a density or a material's name."""
-    named = isinstance(given, str) and not is_quantity(given)
-    density = density_of(str(given)) if named else parse(given, Kind.DENSITY, "kg/m³")
-    require_positive(density, tr("The default density"), "kg/m³")
-    return density
+    return values.density(given, tr("The default density"))
 
 
 def store(obj: DocumentObject, setting: Setting | None) -> None:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import MeshPart
 import numpy as np
+import Part as OCC
 
 from ..core.arrays import Reals
 from .types import Shape
 
 _EXACT_SURFACES = {"Plane", "Cylinder", "Cone", "Sphere", "Toroid"}
 _MESH_ACCURACY = 1e-3
+_MOST_KNOTS = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,7 @@ class Volume:
     centre: Reals
     inertia: Reals
     meshed: bool = False  # integrated over a mesh, and so good to about 0.1%
+    doubt: float = 0.0  # how far its centre may be off, in mm
 
 
 def measure(solids: Sequence[Shape], *, quick: bool = False) -> Volume:
@@ -39,7 +42,8 @@ def combined(volumes: Sequence[Volume], densities: Sequence[float]) -> Volume:
     for volume, density in zip(volumes, densities, strict=True):
         arm = volume.centre - centre
         inertia += density * (volume.inertia + volume.size * _tensor(np.outer(arm, arm)))
-    return Volume(float(sizes.sum()), centre, inertia, any(volume.meshed for volume in volumes))
+    doubt = float(sizes @ [volume.doubt for volume in volumes] / sizes.sum())
+    return Volume(float(sizes.sum()), centre, inertia, any(v.meshed for v in volumes), doubt)
 
 
 def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:
@@ -55,6 +59,28 @@ def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:
     return np.asarray(table[np.array(corners, int).reshape(-1, 3)])
 
 
+def split_at_knots(solid: Shape, edges: Sequence[Shape] | None = None) -> Shape:
+    """The same solid, in which FreeCAD integrates exactly.
+
+    It takes a spline edge, as where two round faces meet, for one polynomial, and is then off by
+    up to a percent of what a cross hole removes.
+    """
+    points = [
+        OCC.Vertex(edge.valueAt(knot))
+        for edge in (solid.Edges if edges is None else edges)
+        if not edge.Degenerated and isinstance(curve := edge.Curve, OCC.BSplineCurve)
+        for knot in curve.getKnots()
+        if edge.FirstParameter + 1e-5 < knot < edge.LastParameter - 1e-5
+    ]
+    if not 0 < len(points) <= _MOST_KNOTS:
+        return solid
+    try:
+        (split,) = solid.generalFuse([OCC.makeCompound(points)], 1e-6)[0].Solids
+    except (RuntimeError, ValueError):
+        return solid
+    return split if abs(split.Volume / solid.Volume - 1) < _MESH_ACCURACY else solid
+
+
 def _integrate(solid: Shape) -> Volume:
     size = solid.Volume  # negative, like the inertia, in a reversed solid
     inertia = np.array(solid.MatrixOfInertia.A).reshape(4, 4)[:3, :3] * np.sign(size)
@@ -62,9 +88,9 @@ def _integrate(solid: Shape) -> Volume:
 
 
 def _measure_solid(solid: Shape) -> Volume:
-    direct = _integrate(solid)
     if all(type(face.Surface).__name__ in _EXACT_SURFACES for face in solid.Faces):
-        return direct
+        return _integrate(split_at_knots(solid))
+    direct = _integrate(solid)
     reach, inertia = direct.size ** (1 / 3), direct.inertia
     meshed = _measure_mesh(triangles(solid, 1e-4 * reach))
     agrees = (
@@ -72,7 +98,8 @@ def _measure_solid(solid: Shape) -> Volume:
         and np.linalg.norm(meshed.centre - direct.centre) < _MESH_ACCURACY * reach
         and np.linalg.norm(meshed.inertia - inertia) < 2 * _MESH_ACCURACY * np.linalg.norm(inertia)
     )
-    return direct if agrees else meshed
+    doubt = float(np.linalg.norm(meshed.centre - direct.centre))
+    return replace(direct, doubt=doubt) if agrees else replace(meshed, doubt=1e-4 * reach)
 
 
 def _measure_mesh(surface: Reals) -> Volume:

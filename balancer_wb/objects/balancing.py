@@ -10,19 +10,18 @@ import FreeCAD as App
 
 from ..core.profile import Form
 from ..host.densities import store
-from ..host.files.fcstd import Look
 from ..host.fixing import fix, joints_of
 from ..host.types import Document, DocumentObject
 from ..host.weights.design import Design, Role
-from ..planning.analysis import Analysis
-from ..planning.designs import Designs
-from ..planning.settings import Goal
-from ..planning.weight import Weight
+from ..planning.linkage.analysis import Analysis
+from ..planning.linkage.designs import Designs
+from ..planning.linkage.settings import Goal
+from ..planning.linkage.weight import Weight
 from .counterweight import add_weight, anchor_of, designs_of, keep
 from .options import Options
 from .settings import store_settings, stored_settings
-from .study import add_study, study_in, watch_inputs, weights_in
-from .views import STUDY_LOOK, WEIGHT_LOOK
+from .studies import watch_inputs
+from .study import add_study, study_in, weights_in
 
 
 def insert_weights(
@@ -80,8 +79,3 @@ def _afresh(design: Design, old: Goal) -> Design:
         if old in (Goal.MOMENT, Goal.OPTIMISE)
         else design
     )
-
-
-def looks(document: Document) -> dict[str, Look]:
-    found = {weight.Name: WEIGHT_LOOK for weight in weights_in(document)}
-    return found | ({study.Name: STUDY_LOOK} if (study := study_in(document)) else {})

@@ -24,15 +24,15 @@ from ..host.plane import MM, placed
 from ..host.reading.assembly import moving_unit
 from ..host.reading.model import Model
 from ..host.tree import Occurrence
-from ..host.types import Document, DocumentObject, Placement
+from ..host.types import Document, DocumentObject
 from ..host.weights.design import CUSTOM, Design, Role, Side
-from ..planning.weight import Outcome, Weight
+from ..planning.linkage.weight import Outcome, Weight
 from ..words import tr
 from .proxy import (
     HIDDEN,
     OUTPUT,
     READ_ONLY,
-    Stateless,
+    Piece,
     add_properties,
     failing_plainly,
     migrating,
@@ -89,7 +89,9 @@ _RENAMED = {"mass": "GivenMass"}
 _NOT_STORED = ("label", "name", "kept")
 
 
-class Counterweight(Stateless):
+class Counterweight(Piece):
+    is_rotor, look = False, WEIGHT_LOOK
+
     def __init__(self, obj: DocumentObject, role: Role = Role.WEIGHT) -> None:
         _declare(obj, role)
         obj.Material = [*DENSITIES, CUSTOM]
@@ -141,12 +143,7 @@ class Counterweight(Stateless):
             App.Console.PrintWarning(f"{warning}\n")
 
     def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
-        if setting is None or setting.name == "BalancerMass":
-            raise BalancerError(
-                tr("The weight '{}' sizes itself. Give it a material or a density.", obj.Label),
-                [obj.Label],
-            )
-        setting.check(obj.Label)
+        setting = self.check_material(obj, setting)
         setattr(obj, setting.name.removeprefix("Balancer"), setting.value)
 
     def withdraw(self, obj: DocumentObject, problem: str) -> None:
@@ -154,12 +151,6 @@ class Counterweight(Stateless):
         for name, (kind, _) in _RESULTS.items():
             setattr(obj, name, {"String": "", "StringList": [], "Bool": False}.get(kind, 0.0))
         obj.Problem = problem
-
-    def follow(self, obj: DocumentObject) -> None:
-        root, _, subname = obj.Anchor.partition(".")
-        anchor = obj.Document.getObject(root)
-        if anchor is not None and anchor.getSubObject(subname, retType=1) is not None:
-            _place(obj, anchor.getSubObject(subname, retType=3))
 
 
 def _declare(obj: DocumentObject, role: Role) -> None:
@@ -220,17 +211,6 @@ def anchor_of(model: Model, link: str) -> Occurrence | None:
     return moving_unit(part.anchor, model.assembly) if model.assembly else part.anchor
 
 
-def require_current(weights: Sequence[DocumentObject]) -> None:
-    for weight in weights:
-        if weight.Problem or weight.Study is None:
-            cause = weight.Problem or tr("It has lost its study. Balance again.")
-            raise BalancerError(tr("'{}' is out of date. {}", weight.Label, cause), [weight.Label])
-        if "Touched" in (*weight.State, *weight.Study.State):
-            raise BalancerError(
-                tr("'{}' is out of date. Recompute the document.", weight.Label), [weight.Label]
-            )
-
-
 def measured(objects: Sequence[DocumentObject], model: Model) -> list[Weight]:
     """These weights, with their solids as they lie in the document."""
     found = []
@@ -265,14 +245,9 @@ def keep(obj: DocumentObject, weight: Weight, model: Model) -> None:
             setattr(obj, _property(name), getattr(value, "value", value))
     for name, value in vars(weight.outcome).items():
         setattr(obj, _property(name), value)
-    # The shape is held in its anchor's frame, so that following takes only a placement.
-    anchor, shape = anchor_of(model, weight.carrier(model)), OCC.Shape()
+    anchor = anchor_of(model, weight.carrier(model))
     frame = anchor.placement if anchor else App.Placement()
-    if weight.part.solids:
-        shape = weight.part.as_saved.shape.copy()
-        shape.transformShape(frame.inverse().toMatrix(), True)
-    obj.Shape, obj.Anchor = shape, f"{anchor.root.Name}.{anchor.subname}" if anchor else ""
-    _place(obj, frame)
+    obj.Proxy.hold(obj, weight.part.as_saved.shape if weight.part.solids else OCC.Shape(), anchor)
     obj.Ratio = weight.geared.ratio if weight.geared else 0.0
     if weight.geared:
         obj.Axis = App.Vector(
@@ -294,8 +269,3 @@ def _read(obj: DocumentObject, field: str) -> Any:
 def _occurrence(obj: DocumentObject) -> Occurrence:
     container = obj.getParentGeoFeatureGroup()
     return Occurrence(obj, obj.Label, obj.Name, _occurrence(container) if container else None)
-
-
-def _place(weight: DocumentObject, world: Placement) -> None:
-    container = weight.getParentGeoFeatureGroup()
-    weight.Placement = container.getGlobalPlacement().inverse() * world if container else world

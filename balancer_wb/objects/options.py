@@ -17,8 +17,8 @@ from ..host.reading.facts import Given
 from ..host.reading.inventory import Inventory
 from ..host.reading.model import Model
 from ..host.weights.design import CUSTOM, Design, Role
-from ..planning.loading import Applied, Loading
-from ..planning.settings import Aim, Goal, Settings
+from ..planning.linkage.loading import Applied, Loading
+from ..planning.linkage.settings import Aim, Goal, Settings
 from ..words import tr
 from . import values
 from .references import References

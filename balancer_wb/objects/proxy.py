@@ -5,14 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+import FreeCAD as App
+
 from ..core.errors import BalancerError
-from ..host.types import Document, DocumentObject
+from ..host.densities import Setting
+from ..host.files.fcstd import Look
+from ..host.tree import Occurrence
+from ..host.types import DocumentObject, Placement, Shape
+from ..words import tr
 
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property flags; an output causes no recompute
 
 
 class Stateless:
     """All state lives in typed properties, so nothing of the Python object is stored."""
+
+    is_rotor: bool
+    look: Look
 
     def dumps(self) -> None:
         return None
@@ -21,6 +30,39 @@ class Stateless:
         return None
 
     __getstate__, __setstate__ = dumps, loads  # their names in FreeCAD 0.20
+
+
+class Piece(Stateless):
+    """A solid of a study. It is held in its anchor's frame, so following takes a placement."""
+
+    def hold(self, obj: DocumentObject, shape: Shape, anchor: Occurrence | None) -> None:
+        """`shape` is in the world."""
+        frame = anchor.placement if anchor else App.Placement()
+        if shape.Solids:
+            shape = shape.copy()
+            shape.transformShape(frame.inverse().toMatrix(), True)
+        obj.Shape, obj.Anchor = shape, f"{anchor.root.Name}.{anchor.subname}" if anchor else ""
+        _place(obj, frame)
+
+    def follow(self, obj: DocumentObject) -> None:
+        root, _, subname = obj.Anchor.partition(".")
+        anchor = obj.Document.getObject(root)
+        if anchor is not None and anchor.getSubObject(subname, retType=1) is not None:
+            _place(obj, anchor.getSubObject(subname, retType=3))
+
+    def check_material(self, obj: DocumentObject, setting: Setting | None) -> Setting:
+        if setting is None or setting.name == "BalancerMass":
+            raise BalancerError(
+                tr("The weight '{}' sizes itself. Give it a material or a density.", obj.Label),
+                [obj.Label],
+            )
+        setting.check(obj.Label)
+        return setting
+
+
+def _place(piece: DocumentObject, world: Placement) -> None:
+    container = piece.getParentGeoFeatureGroup()
+    piece.Placement = container.getGlobalPlacement().inverse() * world if container else world
 
 
 def add_properties(
@@ -45,12 +87,13 @@ def property_of(field: str) -> str:
     return field.title().replace("_", "")
 
 
-def instances(document: Document, proxy: type) -> list[DocumentObject]:
-    return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), proxy)]
+def is_piece(obj: DocumentObject) -> bool:
+    return isinstance(getattr(obj, "Proxy", None), Piece)
 
 
 def is_weight(obj: DocumentObject) -> bool:
-    return hasattr(getattr(obj, "Proxy", None), "follow")
+    """Of a linkage."""
+    return is_piece(obj) and not obj.Proxy.is_rotor
 
 
 @contextmanager
@@ -61,7 +104,7 @@ def failing_plainly(obj: DocumentObject) -> Iterator[None]:
     except BalancerError as error:
         obj.Problem = str(error)
         # FreeCAD skips what depends on a failed object. Weights must still stay on their links.
-        for weight in filter(is_weight, {obj, *obj.InList}):
+        for weight in filter(is_piece, {obj, *obj.InList}):
             weight.Proxy.follow(weight)
             weight.Proxy.withdraw(weight, str(error))
         raise

@@ -9,6 +9,7 @@ from typing import Any
 from ..core.errors import BalancerError
 from ..core.linkage import JointKind
 from ..core.units import Kind
+from ..core.values import choice
 from ..host.naming import parts_named, place_labelled
 from ..host.notes import Notes
 from ..host.parts import Part
@@ -17,9 +18,8 @@ from ..host.reading.choices import GROUND, AddedJoint, AddedLink, Choices, Remov
 from ..host.reading.facts import Given, bearing_at, line_of, vector
 from ..host.reading.inventory import Inventory
 from ..host.reading.scope import in_scope
-from ..planning.loading import Applied
+from ..planning.linkage.loading import Applied
 from ..words import tr
-from . import values
 
 
 class References:
@@ -43,7 +43,7 @@ class References:
 
     def joint(self, kind: str, first: str, second: str | None, where: Given) -> AddedJoint:
         """Without a second part, the joint is with the ground."""
-        known = values.choice(kind, JointKind, tr("The kind of joint"))
+        known = choice(kind, JointKind, tr("The kind of joint"))
         line = line_of(known, self._part(first), where, self._counted, self._inventory.places)
         return AddedJoint(known, self.key(first), self.key(second) if second else GROUND, line)
 

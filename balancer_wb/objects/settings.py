@@ -12,8 +12,8 @@ from ..core.linkage import JointKind
 from ..host.reading.choices import AddedJoint, AddedLink, Choices, RemovedJoint
 from ..host.types import DocumentObject
 from ..host.weights.design import Role
-from ..planning.loading import Applied, Loading
-from ..planning.settings import Aim, Goal, Settings, Tolerances
+from ..planning.linkage.loading import Applied, Loading
+from ..planning.linkage.settings import Aim, Goal, Settings, Tolerances
 from ..words import tr
 from . import values
 from .proxy import add_properties, is_weight, property_of

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-import math
 import re
-from collections.abc import Iterable, Mapping
-from enum import Enum
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any
 
-from ..core.errors import BalancerError, quoted, require_positive
+from ..core.errors import BalancerError, quoted
 from ..core.problem import Figure, Load
 from ..core.profile import SHAPES, Form
 from ..core.units import Kind, Units, is_quantity, parse
+from ..core.values import choice, finite, listed, positive
 from ..host.densities import Setting, default_density
 from ..host.reading.facts import direction, vector
 from ..host.weights.design import Side
-from ..planning.settings import AUTOMATIC, COMPLETE, Goal, Limit, Tolerances
+from ..planning.linkage.settings import AUTOMATIC, COMPLETE, Goal, Limit, Tolerances
 from ..words import tr
 
-_Choice = TypeVar("_Choice", bound=Enum)
 _HIGHEST_ORDER = 12
 
 density = default_density
@@ -29,7 +27,7 @@ def speed(given: Any) -> float:
 
 
 def acceleration(given: Any) -> float:
-    return _finite(given, Kind.SPEEDING, "rad/s²", tr("The driver's acceleration"))
+    return finite(given, Kind.SPEEDING, "rad/s²", tr("The driver's acceleration"))
 
 
 def gravity(given: Any) -> tuple[float, ...] | None:
@@ -46,7 +44,7 @@ def force(given: Any) -> tuple[float, ...]:
 
 
 def torque(given: Any) -> float:
-    return _finite(given, Kind.MOMENT, "N m", tr("A torque"))
+    return finite(given, Kind.MOMENT, "N m", tr("A torque"))
 
 
 def moment_point(given: Any) -> tuple[float, ...]:
@@ -146,13 +144,8 @@ def fluctuation(given: Any) -> float:
 
 
 def stock(given: Any) -> list[float]:
-    if isinstance(given, str):
-        given = filter(
-            str.strip, given.split(";" if ";" in given else "," if "," in given else None)
-        )
-    listed = given if isinstance(given, Iterable) else [given]
     return sorted(
-        {positive(each, Kind.LENGTH, "mm", tr("A thickness in stock")) for each in listed}
+        {positive(each, Kind.LENGTH, "mm", tr("A thickness in stock")) for each in listed(given)}
     )
 
 
@@ -214,23 +207,4 @@ def _within(given: Any, kind: Kind, least: float, most: float, what: str, cure: 
     value = parse(given, kind, {Kind.SHARE: "", Kind.LENGTH: "mm", Kind.ANGLE: "°"}[kind])
     if not least <= value <= most:
         raise BalancerError(tr("{} is {:g}. Give {}.", what, value, cure))
-    return value
-
-
-def choice(given: Any, choices: Iterable[_Choice], what: str) -> _Choice:
-    named = {each.value.casefold(): each for each in choices}
-    if (word := str(given).strip().casefold()) not in named:
-        raise BalancerError(tr("{} '{}' is unknown. Choose from {}.", what, given, quoted(named)))
-    return named[word]
-
-
-def positive(given: Any, kind: Kind, unit: str, what: str) -> float:
-    value = parse(given, kind, unit)
-    require_positive(value, what, unit)
-    return value
-
-
-def _finite(given: Any, kind: Kind, unit: str, what: str) -> float:
-    if not math.isfinite(value := parse(given, kind, unit)):
-        raise BalancerError(tr("{} is {:g} {}. Give a finite number.", what, value, unit))
     return value

@@ -11,10 +11,12 @@ from .proxy import Stateless
 
 
 class _View(Stateless):
+    command = "Balancer_Balance"
+
     def doubleClicked(self, view: Any) -> bool:
         import FreeCADGui
 
-        FreeCADGui.runCommand("Balancer_Balance")
+        FreeCADGui.runCommand(self.command)
         return True
 
 
@@ -41,9 +43,33 @@ class WeightView(_View):
         return True
 
 
+class RotorView(_View):
+    command = "Balancer_Rotor"
+
+    def getIcon(self) -> str:
+        return icon("Rotor")
+
+
+class RotorWeightView(WeightView):
+    command = "Balancer_Rotor"
+
+
+class DrilledView(RotorWeightView):
+    def getIcon(self) -> str:
+        return icon("CounterweightStale" if self._has_problem else "Rotor")
+
+    def onDelete(self, view: Any, elements: Any) -> bool:
+        if original := view.Object.Document.getObject(view.Object.Hides):
+            original.Visibility = True
+        return True
+
+
 STUDY_LOOK = Look(StudyView)
 WEIGHT_COLOUR = (226, 122, 40)
 WEIGHT_LOOK = Look(WeightView, WEIGHT_COLOUR)
+ROTOR_LOOK = Look(RotorView)
+ROTOR_WEIGHT_LOOK = Look(RotorWeightView, WEIGHT_COLOUR)
+DRILLED_LOOK = Look(DrilledView, (150, 162, 176))
 
 
 def show(obj: Any, look: Look) -> None:

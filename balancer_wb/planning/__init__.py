@@ -1,3 +1,1 @@
-"""From a linkage and a goal to the solids that reach it. Nothing here changes a document."""
-
-from .. import host as host  # makes FreeCAD importable
+"""Which weights or holes are needed, and their sizes. Nothing here changes a document."""

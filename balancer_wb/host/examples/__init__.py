@@ -6,10 +6,16 @@ from ...core.errors import BalancerError, quoted
 from ...words import tr
 from ..types import Document
 from .crank_rocker import crank_rocker, crank_rocker_assembly
+from .rotor import rotor
 from .six_bar import six_bar
 from .slider_crank import slider_crank
 
-_BUILDERS = {"crank-rocker": crank_rocker, "slider-crank": slider_crank, "six-bar": six_bar}
+_BUILDERS = {
+    "crank-rocker": crank_rocker,
+    "slider-crank": slider_crank,
+    "six-bar": six_bar,
+    "rotor": rotor,
+}
 
 
 def build(name: str, assembly: bool) -> Document:

@@ -1,1 +1,1 @@
-"""Opening models, and writing files whole or not at all."""
+"""Opening models, and writing their files."""

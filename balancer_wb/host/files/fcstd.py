@@ -97,6 +97,7 @@ def _new_views(document: Document, plane: Plane) -> Element:
             box.add(shape.BoundBox)
     x, y, normal = (App.Vector(*axis) for axis in plane.axes)
     turn = App.Rotation(x, y, normal, "ZXY") * App.Rotation(15, 0, 35)
+    box = box if box.isValid() else App.BoundBox(0, 0, 0, 100, 100, 100)
     size = box.DiagonalLength
     eye = box.Center + turn.multVec(App.Vector(0, 0, size))
     camera = (

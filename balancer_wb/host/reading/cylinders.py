@@ -66,6 +66,19 @@ def cylinders_in(parts: Sequence[Part]) -> list[Cylinder]:
     return found
 
 
+def stretches(cylinder: Cylinder) -> list[Cylinder]:
+    """Its faces apart, since one cylinder may be two journals or two bearings."""
+    faces = (Cylinder(cylinder.part, *each[:5]) for each in _rounds(cylinder.part))
+    found: list[Cylinder] = []
+    for face in sorted(
+        (f for f in faces if _same(cylinder, f)), key=lambda f: f.span(cylinder.direction)
+    ):
+        found.append(
+            _joined(found.pop(), face) if found and found[-1].engagement(face) > -1e-3 else face
+        )
+    return found
+
+
 def shared_axes(cylinders: Sequence[Cylinder]) -> list[list[Cylinder]]:
     """The holes and shafts on each axis where a hole meets another part's hole or shaft."""
     axes, table, taken = [], Table(cylinders), set[int]()

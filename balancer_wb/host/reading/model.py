@@ -82,14 +82,15 @@ def _explained(error: MobilityError, layout: Layout) -> MobilityError:
     return MobilityError(text, dict.fromkeys(suspects))
 
 
-def _overlaps(parts: Sequence[Part]) -> Iterator[str]:
+def overlaps(parts: Sequence[Part]) -> Iterator[str]:
     """Of solids that share more than a hundredth of their link's volume."""
     least = 0.01 * bulk(parts)
     solids = [(part, solid) for part in parts for solid in part.solids if solid.Volume > least]
     for (first, one), (second, other) in combinations(solids, 2):
         if (shared := overlap(one, other)) > least:
             yield tr(
-                "Solids of {} overlap, and {:.0f}% of their link's volume counts twice. "
+                "Solids of {} overlap, and {:.0f}% of the volume that moves with them counts "
+                "twice. "
                 "Fuse them, or leave one out (--ignore).",
                 quoted(dict.fromkeys((first.label, second.label))),
                 shared / least,
@@ -141,7 +142,7 @@ def _note_doubts(model: Model) -> None:
         notes.assumptions.append(
             tr("A slide or slot without limits is taken to be as long as the motion needs.")
         )
-    notes.warnings += [text for link in linkage.links for text in _overlaps(model.links[link.name])]
+    notes.warnings += [text for link in linkage.links for text in overlaps(model.links[link.name])]
     notes.warnings += list(islice(_clashes(model), 10))
     moving = [part for link in linkage.links for part in model.links[link.name]]
     for labels, text in (

@@ -193,7 +193,7 @@ def about_rotor(layout: Layout, name: str) -> Layout:
         return layout
     text = tr(
         "The model has 0 degrees of freedom: nothing moves, as no two links turn on each other. "
-        "It seems to be a rotor about {}, and no linkage.",
+        "It seems to be a rotor about {}. Balance it as one (balancer rotor).",
         written(axis.direction),
     )
     notes = Notes(

@@ -1,0 +1,147 @@
+"""Read, inspect and balance a linkage."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import BalancerError, SizeError
+from ..core.profile import SHAPES, Form
+from ..host import densities
+from ..host.files import documents
+from ..host.naming import parts_keyed
+from ..host.preferences import units_of
+from ..host.reading.reader import read_layout
+from ..host.types import Document
+from ..objects.balancing import asked_designs, insert_weights
+from ..objects.counterweight import measured
+from ..objects.options import Options, aim_options, options_of
+from ..objects.settings import stored_settings
+from ..objects.studies import inventory_of, require_current
+from ..objects.study import study_in, weights_in
+from ..planning.linkage.analysis import Analysis, analyse
+from ..planning.linkage.goals import plan
+from ..planning.linkage.weight import Weight
+from ..report.formats import USUAL, check
+from ..report.linkage import files
+from ..report.linkage.findings import Findings
+from ..report.linkage.result import Reading, Result
+from ..report.linkage.survey import reading_of, survey
+from ..words import tr
+from .models import Folder, inputs, opened
+
+
+def read(model: Document | Folder, **options: Any) -> Reading:
+    """The links, joints and masses as far as the solids decide them, even if nothing can move."""
+    asked = Options(**options)
+    with opened(model) as document:
+        inventory = inventory_of(document)
+        choices = asked.applied_to(stored_settings(study_in(document)), inventory).choices
+        return reading_of(
+            read_layout(inventory, choices), choices, inventory.label, units_of(asked.units)
+        )
+
+
+def inspect(model: Document | Folder, **options: Any) -> Result:
+    """The links, joints and loads of the bare linkage. Changes nothing."""
+    asked = Options(**options)
+    with opened(model) as document:
+        return survey(_analyse(document, asked), None, units_of(asked.units))
+
+
+def balance(
+    model: Document | Folder,
+    out: Folder | None = None,
+    *,
+    formats: Collection[str] = USUAL,
+    **options: Any,
+) -> Result:
+    """Insert or update the counterweights, as one undo step, and measure what they do.
+
+    With a folder `out`, the result is exported too.
+    """
+    asked = Options(**options)
+    check(formats)
+    with opened(model) as document, documents.transaction(document, tr("Balance linkage")):
+        units = units_of(asked.units)
+        analysis, sized = _plan(document, asked)
+        weights = insert_weights(document, analysis, sized)
+        result = survey(analysis, measured(weights, analysis.model), units)
+        if out is not None:
+            files.write(document, result, Path(out), formats, inputs(model, document))
+        return result
+
+
+def measure_linkage(document: Document, units: str | None = None) -> Result:
+    analysis = analyse(inventory_of(document), stored_settings(study_in(document)))
+    weights = weights_in(document)
+    require_current(weights)
+    return survey(analysis, measured(weights, analysis.model), units_of(units))
+
+
+# What follows serves the workbench's panel, and may change.
+
+
+def preview(document: Document, **options: Any) -> Result:
+    """What `balance` would give. Changes nothing."""
+    asked = Options(**options)
+    analysis, weights = _plan(document, asked)
+    return survey(analysis, weights, units_of(asked.units))
+
+
+def compare_shapes(document: Document, **options: Any) -> dict[str, Result | None]:
+    """The preview with each shape for all weights; None where that cannot be sized."""
+    found = dict[str, Result | None]()
+    for form in SHAPES:
+        sizes = {} if form is Form.ARM else {"arm_radius": None, "weight_mass": None}
+        asked, found[form.value] = Options(**options | sizes | {"shape": form.value}), None
+        with suppress(SizeError):
+            found[form.value] = survey(*_plan(document, asked, advise=False), units_of(asked.units))
+    return found
+
+
+def stored_options(document: Document) -> dict[str, Any]:
+    """The settings of the document's study, as options."""
+    settings = stored_settings(study_in(document))
+    options = replace(options_of(settings, inventory_of(document)), **aim_options(settings.aim))
+    return {name: value for name, value in vars(options).items() if value not in (None, "", [], {})}
+
+
+def carriers(document: Document) -> list[str]:
+    """The label of a part of each link that has a weight."""
+    parts = inventory_of(document).parts
+    keys = dict.fromkeys(
+        weight.LinkPart for weight in weights_in(document) if weight.Role == "counterweight"
+    )
+    declared = [link.name for link in stored_settings(study_in(document)).choices.links]
+    labels = [part.label for key in keys for part in parts_keyed(parts, key)[:1]]
+    return labels + [name for name in declared if name in keys]
+
+
+def findings(document: Document, **options: Any) -> Findings:
+    """As much as can be read of a model that cannot be solved."""
+    inventory, layout, known = inventory_of(document), None, {}
+    with suppress(BalancerError):
+        choices = (
+            Options(**options).applied_to(stored_settings(study_in(document)), inventory).choices
+        )
+        layout = read_layout(inventory, choices)
+        linked = [part for group in layout.links.values() for part in group]
+        known = densities.known_densities(linked, choices.density, choices.materials)
+    return Findings(inventory, layout, known)
+
+
+def _plan(
+    document: Document, options: Options, advise: bool = True
+) -> tuple[Analysis, list[Weight]]:
+    analysis = _analyse(document, options)
+    return plan(analysis, asked_designs(document, analysis, options), advise)
+
+
+def _analyse(document: Document, options: Options) -> Analysis:
+    stored = stored_settings(study_in(document))
+    inventory = inventory_of(document)
+    return analyse(inventory, options.applied_to(stored, inventory))

@@ -1,0 +1,115 @@
+"""A grid for typing, pasting or loading a rotor's table. Its first row is the header."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..api import BalancerError
+from ..tabular.sheet import rows_in
+from ..tabular.text import text_of
+from ..words import tr
+from .qt import QtCore, QtWidgets
+from .widgets import Message, button
+
+_RUNS = [
+    "plane",
+    "mass [g]",
+    "radius [mm]",
+    "angle [deg]",
+    "amplitude 1",
+    "phase 1 [deg]",
+    "amplitude 2",
+    "phase 2 [deg]",
+]
+_MASSES = ["name", "mass [kg]", "radius [mm]", "angle [deg]", "position [mm]"]
+
+
+class TableEditor(QtWidgets.QWidget):
+    edited = QtCore.Signal()
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(objectName="editor")
+        self._message = message
+        self._grid = QtWidgets.QTableWidget(objectName="table")
+        self._grid.horizontalHeader().hide()
+        self._grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self._grid.setFixedHeight(8 * (self.fontMetrics().height() + 6))
+        self._grid.itemChanged.connect(self._grow)
+        new = button("new_table", tr("New"), tr("Start a table of one kind"), None)
+        for text, header in {
+            tr("Masses"): _MASSES,
+            tr("Bearing forces"): ["force [N]", "phase [deg]", "position [mm]"],
+            tr("Trial runs"): _RUNS,
+            tr("Blades"): [
+                "blades",
+                "mass [kg]",
+                "radius [mm]",
+                "tolerance [%]",
+                "eccentricity [mm]",
+            ],
+        }.items():
+            new.menu().addAction(text).triggered.connect(lambda *_, own=header: self._take([own]))
+        buttons = QtWidgets.QHBoxLayout()
+        buttons.addWidget(new)
+        buttons.addWidget(
+            button("paste", tr("Paste"), tr("A whole table, with its header"), self._paste)
+        )
+        buttons.addWidget(button("load", tr("Open…"), tr("A CSV file"), self._browse))
+        layout = QtWidgets.QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(buttons)
+        layout.addWidget(self._grid)
+
+    def rows(self) -> list[list[str]]:
+        grid = self._grid
+        found = [
+            [
+                item.text() if (item := grid.item(row, column)) else ""
+                for column in range(grid.columnCount())
+            ]
+            for row in range(grid.rowCount())
+        ]
+        while found and not any(found[-1]):
+            found.pop()
+        while found and not any(row[-1] for row in found):
+            found = [row[:-1] for row in found]
+        return found
+
+    def display(self, rows: Sequence[Sequence[str]]) -> None:
+        rows, grid = rows or [_MASSES], self._grid
+        grid.blockSignals(True)
+        grid.clear()
+        grid.setRowCount(max(len(rows) + 1, 6))
+        grid.setColumnCount(max(map(len, rows)) + 1)
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                grid.setItem(row, column, QtWidgets.QTableWidgetItem(cell))
+        grid.resizeColumnsToContents()
+        grid.blockSignals(False)
+
+    def load(self, path: str) -> None:
+        try:
+            self._take(rows_in(*text_of(path)))
+        except BalancerError as error:
+            self._message.error(error)
+
+    def _take(self, rows: Sequence[Sequence[str]]) -> None:
+        self.display(rows)
+        self.edited.emit()
+
+    def _grow(self, item: QtWidgets.QTableWidgetItem) -> None:
+        """There is always an empty row and an empty column."""
+        self._grid.setRowCount(max(self._grid.rowCount(), item.row() + 2))
+        self._grid.setColumnCount(max(self._grid.columnCount(), item.column() + 2))
+        self.edited.emit()
+
+    def _paste(self) -> None:
+        try:
+            self._take(rows_in(tr("Clipboard"), QtWidgets.QApplication.clipboard().text()))
+        except BalancerError as error:
+            self._message.error(error)
+
+    def _browse(self) -> None:
+        kinds = f"{tr('Tables')} (*.csv *.tsv *.txt);;{tr('All files')} (*)"
+        if path := QtWidgets.QFileDialog.getOpenFileName(self, tr("Open a table"), "", kinds)[0]:
+            self.load(path)

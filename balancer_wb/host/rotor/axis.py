@@ -1,0 +1,148 @@
+"""A rotor's axis: the frame that it gives, and how it is found among the journals."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import FreeCAD as App
+import numpy as np
+
+from ...core.arrays import Reals
+from ...core.errors import BalancerError
+from ...core.rotor.unbalance import Unbalance
+from ...words import tr
+from ..measure import Volume, combined
+from ..notes import Notes
+from ..parts import Part
+from ..plane import MM, PARALLEL, Plane, offset, placed, tilt, turned, written
+from ..reading.cylinders import Cylinder, Table
+from ..types import Placement
+
+COAXIAL = 1e-3  # mm
+Line = tuple[Reals, Reals]  # a point and a direction
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """Its own coordinates are x, y and the position along it, in mm."""
+
+    origin: Reals
+    plane: Plane
+
+    @classmethod
+    def along(cls, line: Line, moved: Placement) -> Axis:
+        """Positions and angles are the world's, from before the model was `moved`."""
+        point, direction = line
+        home = Plane.normal_to(turned(moved.inverse(), direction), np.zeros(3))
+        plane = Plane(np.array([turned(moved, each) for each in home.axes]))
+        return cls(point - plane.normal * plane.height(point - placed(moved, (0, 0, 0))), plane)
+
+    @cached_property
+    def placement(self) -> Placement:
+        """From its own coordinates to the world."""
+        x, y, z = (App.Vector(*each) for each in self.plane.axes)
+        return App.Placement(App.Vector(*self.origin), App.Rotation(x, y, z, "ZXY"))
+
+    def local(self, world: Reals) -> Reals:
+        return self.plane.local(world - self.origin)
+
+    def world(self, point: complex, position: float) -> Reals:
+        return self.origin + self.plane.world(point, position)
+
+    def holds(self, cylinder: Cylinder) -> bool:
+        normal = self.plane.normal
+        return (
+            tilt(cylinder.direction, normal) < PARALLEL
+            and offset(cylinder.middle, self.origin, normal) < COAXIAL
+        )
+
+    def span(self, cylinder: Cylinder) -> tuple[float, float]:
+        middle = float(self.local(cylinder.middle)[2])
+        return round(middle - cylinder.length / 2, 9), round(middle + cylinder.length / 2, 9)
+
+    def unbalance(self, volume: Volume, density: float) -> Unbalance:
+        """From the first moment and the products of inertia."""
+        x, y, z = self.local(volume.centre).tolist()
+        products = self.plane.axes[:2] @ volume.inertia @ self.plane.normal
+        own = Unbalance(0j, -complex(*products) * MM**5)
+        return (Unbalance.at(complex(x, y) * volume.size * MM**4, z * MM) + own) * density
+
+
+def proposed_line(
+    parts: Sequence[Part], cylinders: Sequence[Cylinder], notes: Notes, named: Line | None = None
+) -> Line:
+    """Of the journals. With `named`, one of the world's axes, only those along it count."""
+    if named:
+        cylinders = [c for c in cylinders if tilt(c.direction, named[1]) < PARALLEL]
+    lines = _ranked(parts, cylinders)
+    cure = tr("If that is wrong, give a face, an edge or a datum line (--axis).")
+    if named:
+        is_own = any(offset(line[0].middle, *named) < COAXIAL for _, line in lines[:1])
+        is_near = _passes_through(parts, named)
+        if is_own or not lines or (is_near and not _is_shaft(lines[0][1])):
+            if lines and not is_own:
+                notes.warnings.append(
+                    f"{tr('No journal is found, so the axis goes through the origin.')} {cure}"
+                )
+            if not is_near:
+                notes.warnings.append(f"{tr('The axis misses the solids.')} {cure}")
+            return named
+    if not lines:
+        raise BalancerError(
+            tr(
+                "No journal or bore shows the rotor's axis. Give x, y, z, a face, an edge or a "
+                "datum line (--axis)."
+            )
+        )
+    (rank, best), rivals = lines[0], lines[1:2]
+    line = best[0].middle, best[0].direction
+    others = [other[0] for other_rank, other in rivals if other_rank[:3] == rank[:3]]
+    if others or (named and is_near) or not rank[0]:
+        text = tr("The axis is taken through {}, but another would do too.", written(line[0]))
+        notes.warnings.append(f"{text} {cure}")
+    return line
+
+
+def _ranked(
+    parts: Sequence[Part], cylinders: Sequence[Cylinder]
+) -> list[tuple[tuple[float, ...], list[Cylinder]]]:
+    """The cylinders of each line, the likeliest axis first."""
+    table, taken, lines = Table(cylinders), set[int](), []
+    for count, first in enumerate(cylinders):
+        if count not in taken:
+            rows = [row for row in table.near(first, PARALLEL, COAXIAL) if row not in taken]
+            taken.update(rows)
+            lines.append([cylinders[row] for row in rows])
+    centre = combined([part.bulk for part in parts], [1.0] * len(parts)).centre
+    corners = np.concatenate([part.surface.reshape(-1, 3) for part in parts]) if lines else centre
+    lengths: dict[tuple[float, ...], float] = {}
+
+    def pattern(line: list[Cylinder]) -> tuple[object, ...]:
+        return tuple(sorted((round(c.radius, 2), round(c.length, 2), c.is_hole) for c in line))
+
+    patterns = Counter(map(pattern, lines))
+
+    def rank(line: list[Cylinder]) -> tuple[float, ...]:
+        """Bolts come in sets, journals reach from end to end, and a lone rim may be a cam's."""
+        direction, key = line[0].direction, tuple(np.abs(line[0].direction).round(4))
+        whole = lengths.get(key) or lengths.setdefault(key, float(np.ptp(corners @ direction)))
+        reach = np.ptp([end for c in line for end in c.span(direction)]) / whole
+        kind = 2 if len(line) > 1 else line[0].is_hole
+        off = offset(centre, line[0].middle, direction)
+        return patterns[pattern(line)] == 1 or off < COAXIAL, math.ceil(4 * reach - 0.4), kind, -off
+
+    return sorted(((rank(line), line) for line in lines), key=lambda each: each[0], reverse=True)
+
+
+def _is_shaft(line: Sequence[Cylinder]) -> bool:
+    return len(line) > 1 or (not line[0].is_hole and line[0].length > 2 * line[0].radius)
+
+
+def _passes_through(parts: Sequence[Part], line: Line) -> bool:
+    plane = Plane.normal_to(line[1], line[1])
+    corners = plane.local(np.concatenate([part.surface.reshape(-1, 3) for part in parts]) - line[0])
+    return bool((corners.min(axis=0) * corners.max(axis=0))[:2].max() <= 0)

@@ -1,0 +1,274 @@
+"""Weights of a rotor: plates with a hub on its shaft, and slugs on its faces."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from ...core.profile import Form, Need, Profile
+from ...core.rotor.unbalance import Unbalance
+from ...words import tr
+from ..parts import overlap
+from ..plane import MM, Plane
+from ..types import Shape
+from ..weights.plate import Plate, cylinder
+from .layouts import NoFitError, Sized, Wish
+from .stock import Shaft, Stock, footprint, usual_size
+
+CLEARANCE = 0.5  # mm, from what stands still
+OWN = Plane(np.eye(3))
+
+
+@dataclass(frozen=True)
+class _Weights:
+    stock: Stock
+    wish: Wish
+    density: float
+    thickness: float
+
+    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+        raise NotImplementedError
+
+    def effect(self, pieces: Sequence[Sized]) -> Unbalance:
+        return sum((piece.effect for piece in pieces), Unbalance())
+
+    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
+        solids = list(map(self.solid, pieces))
+        for count, (piece, solid) in enumerate(zip(pieces, solids, strict=True)):
+            least = 1e-6 * solid.Volume
+            if any(overlap(solid, other) > least for other in (*solids[:count], *others)):
+                raise NoFitError(tr("it would overlap another weight"))
+            for part in self.stock.near(solid):
+                if overlap(solid, part.shape) > least:
+                    raise NoFitError(tr("it would overlap '{}'", part.label))
+            swept = self._swept(piece) if self.stock.standing else None
+            for part in self.stock.standing:
+                if overlap(swept, part.shape) > 1e-6:
+                    raise NoFitError(tr("it would hit '{}'", part.label))
+        return []
+
+    def _swept(self, piece: Sized) -> Shape:
+        low, height = piece.position - CLEARANCE + 1e-3, piece.length + 2 * CLEARANCE - 2e-3
+        outer = max(abs(piece.centre) + piece.diameter / 2, piece.hub / 2) + CLEARANCE
+        inner = 0.0 if piece.hub else abs(piece.centre) - piece.diameter / 2 - CLEARANCE
+        ring = cylinder(OWN, 0j, outer, low, height)
+        return self.stock.placed(
+            ring.cut(cylinder(OWN, 0j, inner, low, height)) if inner > 0.1 else ring
+        )
+
+
+@dataclass(frozen=True)
+class OnShaft(_Weights):
+    """A tangent disc, or a disc on an arm."""
+
+    form: Form
+    bore: float
+    low: float
+    is_sizeable: bool = False  # asks that the disc be no mere bulge of its hub
+
+    def sized(self, need: complex) -> list[Sized]:
+        scale, hub = self.density * MM**3, self.bore + max(usual_size(0.4 * self.bore), 1.0)
+        blank = Plate(
+            0j, Profile(self.form, self.bore, hub, distance=self.wish.radius), 0.0, self.thickness
+        )
+        plate = blank.estimated(Need(need / scale / MM), self.wish.mass / scale)
+        if plate is None or plate.profile.radius < 0.01 * hub:
+            raise NoFitError(tr("no disc with a hub has that mass-radius"))
+        profile = plate.profile
+        centre = profile.direction * (
+            profile.radius if self.form is Form.DISC else profile.distance
+        )
+        effect = Unbalance.at(need, (self.low + self.thickness / 2) * MM)
+        sizes = 2 * profile.radius, self.thickness
+        return [
+            Sized(
+                self.form.value,
+                centre,
+                self.low,
+                *sizes,
+                effect,
+                2 * self.bore,
+                2 * hub,
+                2 * profile.arm,
+            )
+        ]
+
+    def screen(self, pieces: Sequence[Sized]) -> None:
+        if self.is_sizeable and pieces[0].diameter < 0.8 * pieces[0].hub:
+            raise NoFitError(tr("the disc would be smaller than its hub"))
+
+    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+        distance, angle = cmath.polar(piece.centre)
+        profile = Profile(
+            self.form,
+            self.bore,
+            piece.hub / 2,
+            distance=distance,
+            radius=piece.diameter / 2,
+            direction=cmath.rect(1, angle),
+        )
+        return self.stock.placed(
+            Plate(0j, profile, self.low, self.low + self.thickness).blank(OWN).Solids[0]
+        )
+
+
+@dataclass(frozen=True)
+class Slugs(_Weights):
+    """Plain cylinders, or washers on bolt holes, on the material nearest to the plane."""
+
+    sign: int  # of the side of that material
+    limit: float = math.inf  # of their reach
+    flat_only: bool = True
+
+    def sized(self, need: complex) -> list[Sized]:
+        amounts, wish, found = self.wish.amounts(need), self.wish, []
+        radius = sum(map(abs, amounts)) / wish.mass / MM if wish.mass else wish.radius
+        for amount in amounts:
+            area = 4 / math.pi * abs(amount) / (radius * self.density * MM**4) / self.thickness
+            diameter = max(math.sqrt(area + wish.bolt**2), 1.8 * wish.bolt)
+            thickness = (
+                self.thickness * area / (diameter**2 - wish.bolt**2)
+                if wish.bolt
+                else self.thickness
+            )
+            centre = radius * amount / abs(amount)
+            low = self._landing(centre, diameter, thickness) - thickness * (self.sign < 0)
+            effect = Unbalance.at(amount, (low + thickness / 2) * MM)
+            found.append(Sized("slug", centre, low, diameter, thickness, effect, wish.bolt))
+        return found
+
+    def screen(self, pieces: Sequence[Sized]) -> None:
+        for piece in pieces:
+            if abs(piece.centre) + piece.diameter / 2 > self.limit:
+                raise NoFitError(tr("it would stand out beyond the rotor"))
+            foot, points = self._foot(piece), footprint(piece.centre, 0.49 * piece.diameter)
+            ends = (
+                span[self.sign > 0] for span in self.stock.filled(points, 8 if piece.bore else 11)
+            )
+            if self.flat_only and not any(abs(end - foot) < 1e-3 for end in ends):
+                raise NoFitError(tr("no flat face there is wide enough to carry it"))
+
+    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+        outer, inner = (
+            cylinder(OWN, piece.centre, d / 2, piece.position, piece.length) if d else None
+            for d in (piece.diameter, piece.bore)
+        )
+        return self.stock.placed(
+            outer if inner is None or outer is None else outer.cut(inner).Solids[0]
+        )
+
+    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
+        super().confirm(pieces, others)
+        return (
+            []
+            if self.flat_only
+            else [tr("lies on no flat face that could carry it. Give it a seat or a bracket")]
+        )
+
+    def _foot(self, piece: Sized) -> float:
+        return piece.position + piece.length * (self.sign < 0)
+
+    def _landing(self, centre: complex, diameter: float, thickness: float) -> float:
+        spans = self.stock.filled(footprint(centre, diameter / 2))
+        if not spans:
+            raise NoFitError(tr("the rotor has no material at that radius"))
+        ordered = [
+            (self.sign * span[self.sign < 0], self.sign * span[self.sign > 0])
+            for span in spans[:: self.sign]
+        ]
+        following = [start for start, _ in ordered[1:]] + [math.inf]
+        free = [
+            self.sign * end
+            for (_, end), start in zip(ordered, following, strict=True)
+            if start - end >= thickness
+        ]
+        face = min(free, key=lambda each: abs(each - self.wish.position))
+        return face if self.stock.is_flat(face) else face + self.sign * (0.1 + 0.03 * diameter)
+
+
+def weight_layouts(
+    stock: Stock, wish: Wish, need: complex, shape: str, density: float, thickness: float
+) -> list[OnShaft | Slugs]:
+    """The nearest to the plane first. `shape` is a form's name, "slug" or "automatic"."""
+    blank, is_free = _Weights(stock, wish, density, thickness), not (wish.radius or wish.mass)
+    form = Form.DISC if is_free and shape != Form.ARM.value else Form.ARM
+    plates = [] if shape == "slug" or wish.angles else list(_plates(blank, need, form))
+    slugs = list(_slugs(blank, need)) if shape in ("slug", "automatic") else []
+    ranked: list[tuple[float, OnShaft | Slugs]] = [*slugs, *plates]
+    if (
+        shape == "automatic"
+        and form is Form.DISC
+        and all(each.is_modelled for each in stock.shafts)
+    ):
+        ranked = [*((gap, replace(plate, is_sizeable=True)) for gap, plate in plates), *ranked]
+    # A weight across the plane itself comes before one that only touches it.
+    step = 0.05 * (stock.extent[1] - stock.extent[0])
+    ranked.sort(key=lambda each: -1 if each[0] < -1e-6 else math.floor(max(each[0], 0) / step))
+    slugs.sort(key=lambda each: each[0])
+    return [each for _, each in ranked] + [
+        replace(each, flat_only=False, limit=math.inf) for _, each in slugs
+    ]
+
+
+def _plates(blank: _Weights, need: complex, form: Form) -> Iterator[tuple[float, OnShaft]]:
+    """Each with its distance from the plane. To be squeezed thin counts as distance too."""
+    stock, wish = blank.stock, blank.wish
+    if form is Form.ARM and not (wish.radius or wish.mass):
+        wish = wish._replace(radius=_radii(stock)[2])
+    usual = (
+        _slug_thickness(blank, need, wish.radius)
+        if form is Form.ARM
+        else usual_size((abs(need) / blank.density / MM**4 / 85) ** (1 / 4))
+    )
+    for shaft in stock.shafts:
+        room = math.floor(10 * (shaft.high - shaft.low)) / 10
+        size = blank.thickness or min(max(usual, usual_size(0.2 * shaft.radius)), room)
+        squeeze = 0.0 if blank.thickness else 10 * max(0.6 * usual - size, 0.0)
+        for low in _places(stock, shaft, wish.position, size):
+            gap = abs(low + size / 2 - wish.position) - size / 2
+            yield gap + squeeze, OnShaft(stock, wish, blank.density, size, form, shaft.radius, low)
+
+
+def _slugs(blank: _Weights, need: complex) -> Iterator[tuple[float, Slugs]]:
+    """Each with its distance from the plane."""
+    stock, wish = blank.stock, blank.wish
+    radii, limit = (
+        ([wish.radius], math.inf) if wish.radius or wish.mass else (_radii(stock), stock.radius)
+    )
+    for radius, sign in product(radii, (1, -1)):
+        thickness = _slug_thickness(blank, need, radius)
+        layout = Slugs(stock, wish._replace(radius=radius), blank.density, thickness, sign, limit)
+        with suppress(NoFitError):
+            piece = layout.sized(need)[0]
+            yield (
+                max(piece.position - wish.position, wish.position - piece.position - piece.length),
+                layout,
+            )
+
+
+def _radii(stock: Stock) -> list[float]:
+    return [float(f"{0.9**n * stock.radius:.2g}") for n in range(1, 15)]
+
+
+def _slug_thickness(blank: _Weights, need: complex, radius: float) -> float:
+    """About a third of its diameter."""
+    mass = abs(need) / radius / MM if radius else blank.wish.mass
+    return blank.thickness or usual_size((mass / blank.density / MM**3 / 7) ** (1 / 3))
+
+
+def _places(stock: Stock, shaft: Shaft, position: float, thickness: float) -> list[float]:
+    """For a plate's lower face: at the plane, and beside each bearing."""
+    wanted = [position - thickness / 2]
+    wanted += [
+        each
+        for low, high in stock.journals
+        for each in (low - thickness - 2 * CLEARANCE, high + 2 * CLEARANCE)
+    ]
+    lows = (min(max(low, shaft.low), shaft.high - thickness) for low in wanted)
+    return list(dict.fromkeys(lows)) if thickness <= shaft.high - shaft.low + 1e-9 else []

@@ -1,0 +1,138 @@
+"""The solids of a rotor's study: its weights, and stand-ins for the parts that get holes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import Part as OCC
+
+from ..core import values
+from ..core.errors import BalancerError
+from ..host.densities import Setting, store
+from ..host.parts import Part
+from ..host.tree import is_link
+from ..host.types import Document, DocumentObject, Shape
+from ..planning.rotor.plan import Plan
+from ..words import tr
+from .proxy import HIDDEN, OUTPUT, READ_ONLY, Piece, add_properties, failing_plainly
+from .views import DRILLED_LOOK, ROTOR_WEIGHT_LOOK, show
+
+
+class _RotorPiece(Piece):
+    is_rotor = True
+
+    def __init__(self, obj: DocumentObject) -> None:
+        add_properties(
+            obj, "Rotor", {"Study": ("LinkGlobal", "The study that reads the rotor")}, HIDDEN
+        )
+        anchor = {"Anchor": ("String", "The path of the object whose placement it shares")}
+        add_properties(obj, "Rotor", anchor, HIDDEN | OUTPUT)
+        add_properties(
+            obj,
+            "Result",
+            {"Problem": ("String", "Why it cannot be sized, if so")},
+            READ_ONLY | OUTPUT,
+        )
+        obj.Proxy = self
+        show(obj, self.look)
+
+    def execute(self, obj: DocumentObject) -> None:
+        self.follow(obj)
+        with failing_plainly(obj):
+            if obj.Study is None:
+                raise BalancerError(
+                    tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
+                )
+            self.keep(obj, obj.Study.Proxy.plan(obj.Study))
+
+    def keep(self, obj: DocumentObject, plan: Plan) -> None:
+        raise NotImplementedError
+
+    def withdraw(self, obj: DocumentObject, problem: str) -> None:
+        obj.Problem = problem
+
+    def _hold(
+        self, obj: DocumentObject, solids: Sequence[Shape], part: Part, density: float | None
+    ) -> None:
+        """With its density, so that it can be weighed like any part."""
+        shape = (
+            OCC.Shape()
+            if not solids
+            else solids[0]
+            if len(solids) == 1
+            else OCC.makeCompound(list(solids))
+        )
+        self.hold(obj, shape, part.anchor)
+        store(obj, Setting("BalancerDensity", density) if density else None)
+        if density:
+            obj.setEditorMode("BalancerDensity", 1)  # read-only
+
+
+class RotorWeight(_RotorPiece):
+    """All that is added in one plane. It is empty while that needs nothing."""
+
+    look = ROTOR_WEIGHT_LOOK
+
+    def __init__(self, obj: DocumentObject, plane: int) -> None:
+        add_properties(obj, "Rotor", {"Plane": ("Integer", "Counted from 0")}, HIDDEN | OUTPUT)
+        obj.Plane = plane
+        super().__init__(obj)
+
+    def keep(self, obj: DocumentObject, plan: Plan) -> None:
+        solids = plan.weights.get(obj.Plane, ())
+        if plan.rotor:
+            self._hold(
+                obj,
+                solids,
+                plan.rotor.main_part,
+                plan.corrections[obj.Plane].density if solids else None,
+            )
+        else:
+            obj.Shape = OCC.Shape()
+
+    def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
+        setting = self.check_material(obj, setting)
+        if obj.Study:
+            obj.Study.WeightDensity = values.density(
+                setting.value, tr("The density of the weights")
+            )
+
+
+class Drilled(_RotorPiece):
+    """A part as it is with its holes. The part itself stays as it is, and is hidden."""
+
+    look = DRILLED_LOOK
+
+    def __init__(self, obj: DocumentObject, part: Part) -> None:
+        stored = {
+            "PartKey": ("String", "The key of the part that it stands for"),
+            "Hides": ("String", "The name of the object that is hidden for it"),
+        }
+        add_properties(obj, "Rotor", stored, HIDDEN | OUTPUT)
+        obj.PartKey, obj.Hides = part.place.key, shown_by(part).Name
+        super().__init__(obj)
+
+    def keep(self, obj: DocumentObject, plan: Plan) -> None:
+        parts = (*plan.rotor.densities, *plan.rotor.left_out) if plan.rotor else ()
+        part = next((part for part in parts if part.place.key == obj.PartKey), None)
+        if part is None or plan.rotor is None:
+            raise BalancerError(
+                tr("The part that '{}' stands for is gone. Balance again.", obj.Label), [obj.Label]
+            )
+        self._hold(
+            obj, plan.drilled.get(part, part.solids), part, plan.rotor.stock.densities.get(part)
+        )
+
+    def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
+        store(obj.Document.getObject(obj.Hides), setting)
+
+
+def shown_by(part: Part) -> DocumentObject:
+    """The object to hide for it. What lies behind a link may be shown elsewhere too."""
+    return next((level.obj for level in part.anchor.chain if is_link(level.obj)), part.anchor.obj)
+
+
+def add_piece(document: Document, name: str, label: str) -> DocumentObject:
+    obj = document.addObject("Part::FeaturePython", name)
+    obj.Label = label
+    return obj

@@ -1,0 +1,155 @@
+"""What the studies of linkages and of rotors have in common. Each depends on every part."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import FreeCAD as App
+
+from ..core.errors import BalancerError, quoted
+from ..host.files.fcstd import Look
+from ..host.reading.inventory import Inventory, take_inventory
+from ..host.tree import carries_shape, is_assembly, is_folder, is_link
+from ..host.types import Document, DocumentObject
+from ..words import tr
+from . import FORMAT_VERSION
+from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, is_piece
+
+
+class AnyStudy(Stateless):
+    def __init__(self, obj: DocumentObject) -> None:
+        stored = {
+            "FormatVersion": ("Integer", "Of Balancer's objects in this document"),
+            "Inputs": ("LinkListGlobal", "The objects that the study is read from"),
+        }
+        add_properties(obj, "Study", stored, HIDDEN)
+        problem = {"Problem": ("String", "Why the study cannot be solved, if so")}
+        add_properties(obj, "Result", problem, READ_ONLY | OUTPUT)
+        obj.FormatVersion, obj.Proxy = FORMAT_VERSION, self
+
+    def forget(self) -> None:
+        """Drop what it shares with its pieces for one recompute."""
+
+
+def any_study_in(document: Document) -> DocumentObject | None:
+    """A document has one study at most."""
+    marked = [o for o in document.Objects if {"FormatVersion", "Inputs"} <= set(o.PropertiesList)]
+    for study in marked:
+        if study.FormatVersion > FORMAT_VERSION:
+            raise BalancerError(
+                tr(
+                    "'{}' was made by a newer Balancer (format {}). Update Balancer.",
+                    study.Label,
+                    study.FormatVersion,
+                ),
+                [study.Label],
+            )
+        if not isinstance(study.Proxy, AnyStudy):
+            raise BalancerError(
+                tr(
+                    "'{}' was saved without Balancer, and is no longer parametric. Delete it and "
+                    "its weights, and balance again.",
+                    study.Label,
+                ),
+                [study.Label],
+            )
+    if len(marked) > 1:
+        labels = [study.Label for study in marked]
+        raise BalancerError(tr("There are several studies: {}. Keep one.", quoted(labels)), labels)
+    return marked[0] if marked else None
+
+
+def own_study_in(document: Document, is_rotor: bool) -> DocumentObject | None:
+    study = any_study_in(document)
+    ours = (*([study] if study else []), *pieces_in(document))
+    if labels := [obj.Label for obj in ours if obj.Proxy.is_rotor != is_rotor]:
+        kind = tr("a linkage") if is_rotor else tr("a rotor")
+        raise BalancerError(
+            tr(
+                "The document is balanced as {}, and can have only one study. Delete {} first.",
+                kind,
+                quoted(labels),
+            ),
+            labels,
+        )
+    return study
+
+
+def has_rotor(document: Document) -> bool:
+    return bool((study := any_study_in(document)) and study.Proxy.is_rotor)
+
+
+def pieces_in(document: Document) -> list[DocumentObject]:
+    """Also those whose study was deleted, so that a new study can adopt them."""
+    return list(filter(is_piece, document.Objects))
+
+
+def pieces_of(study: DocumentObject) -> list[DocumentObject]:
+    return [piece for piece in pieces_in(study.Document) if piece.Study is study]
+
+
+def require_current(objects: Sequence[DocumentObject]) -> None:
+    """Of pieces, or of a study."""
+    for obj in objects:
+        study = getattr(obj, "Study", obj)
+        if obj.Problem or study is None:
+            cause = obj.Problem or tr("It has lost its study. Balance again.")
+            raise BalancerError(tr("'{}' is out of date. {}", obj.Label, cause), [obj.Label])
+        if "Touched" in (*obj.State, *study.State):
+            raise BalancerError(
+                tr("'{}' is out of date. Recompute the document.", obj.Label), [obj.Label]
+            )
+
+
+def looks(document: Document) -> dict[str, Look]:
+    return {
+        obj.Name: obj.Proxy.look
+        for obj in document.Objects
+        if isinstance(getattr(obj, "Proxy", None), Stateless)
+    }
+
+
+def inventory_of(document: Document) -> Inventory:
+    """The parts of the bare model: without the weights, and what is made from them."""
+    weights = pieces_in(document)
+    derived = {user for w in weights for user in w.InListRecursive if carries_shape(user)}
+    derived -= set(weights)
+    inventory = take_inventory(document, {*weights, *derived})
+    if labels := sorted(obj.Label for obj in derived):
+        inventory.notes.warnings.append(
+            tr("Left out, as they are made from a counterweight: {}.", quoted(labels))
+        )
+    return inventory
+
+
+def watch_inputs(study: DocumentObject) -> None:
+    """Depend on all that can change the model, but not on what depends on the study."""
+    dependants = {study, *study.InListRecursive}
+    inputs = [obj for obj in study.Document.Objects if obj not in dependants and _is_input(obj)]
+    if inputs != study.Inputs:
+        study.Inputs = inputs
+
+
+def _is_input(obj: DocumentObject) -> bool:
+    if is_folder(obj) or is_assembly(obj) or obj.isDerivedFrom("Part::Part2DObject"):
+        return False
+    if obj.isDerivedFrom("PartDesign::Feature"):
+        return False  # its Body stands for it
+    kinds = ("Part::Feature", "Mesh::Feature", "App::Part", "App::LinkGroup", "App::MaterialObject")
+    is_joint = hasattr(obj, "JointType") or hasattr(obj, "ObjectToGround")
+    return is_link(obj) or is_joint or any(obj.isDerivedFrom(kind) for kind in kinds)
+
+
+class _Watcher:
+    """A part that is added later must count, so the inputs are renewed before each recompute."""
+
+    def slotBeforeRecomputeDocument(self, document: Document) -> None:
+        for study in document.Objects:
+            if isinstance(getattr(study, "Proxy", None), AnyStudy):
+                study.Proxy.forget()
+                if any("Touched" in piece.State for piece in pieces_of(study)):
+                    study.touch()
+                watch_inputs(study)
+
+
+App.addDocumentObserver(_Watcher())

@@ -1,0 +1,1 @@
+"""From a linkage and a goal to the solids that reach it."""

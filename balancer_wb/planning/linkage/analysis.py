@@ -1,0 +1,217 @@
+"""A document's linkage in motion: what both the weights and the result are worked out from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...core.arrays import Vectors
+from ...core.balance import balancing_links
+from ...core.berkof import FourBar
+from ...core.errors import BalancerError, CarrierError, MobilityError, quoted
+from ...core.linkage import JointKind, depths
+from ...core.loads import Layer, LoadMatrix, Loads
+from ...core.motion import sweep
+from ...core.sliders import throw_of
+from ...core.values import USUAL_RPM
+from ...host.naming import parts_keyed
+from ...host.parts import Part
+from ...host.plane import MM
+from ...host.reading.inventory import Inventory
+from ...host.reading.model import Model, read_model
+from ...host.reading.reader import read_layout
+from ...host.weights.room import Course, Room
+from ...host.weights.seating import USUAL_CLEARANCE, Search
+from ...host.weights.site import Site
+from ...words import tr
+from .settings import COMPLETE, Goal, Settings
+from .weight import Weight, bodies_of, geared_of
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    inventory: Inventory
+    settings: Settings
+    model: Model
+    matrix: LoadMatrix
+    weighted: tuple[str, ...]  # the links that need weights, in the order of sizing
+
+    def avoiding(self, links: Sequence[str]) -> Analysis | None:
+        """With weights on other links than these, if others as near the ground will do."""
+        complete, depth = self.settings.factor == COMPLETE, _depths(self.model)
+        others = balancing_links(self.matrix, complete=complete, last=links)
+        steps = (sorted(map(depth.__getitem__, each)) for each in (others, self.weighted))
+        if self.settings.carriers or set(links) & set(others) or next(steps) != next(steps):
+            return None
+        return replace(self, weighted=_outermost_first(others, self.model))
+
+    def four_bar(self, goal: Goal | None = None) -> FourBar:
+        return _four_bar(self.matrix, goal or self.settings.aim.goal)
+
+    def search(self, link: str, others: Iterable[Weight], pivot: complex | None = None) -> Search:
+        """For a place on a link, among the parts and these other pieces."""
+        site = Site(self.model, self.course, link, self._holders(others), self.clearance, pivot)
+        return Search(site, self.settings.clearance is not None, self.settings.aim.stock)
+
+    def frame_room(self, others: Iterable[Weight]) -> Room:
+        """For what stands on the frame."""
+        model = self.model
+        parts = {part: model.link_of(part) for part in model.parts} | self._holders(others)
+        return Room(model.plane, self.course, model.ground, parts, frozenset(), self.clearance)
+
+    def loads(self, weights: Sequence[Weight] = ()) -> Loads:
+        model, solids = self.model, [weight for weight in weights if weight.part.solids]
+        couple = self.rocking_couple(weight.layer(model) for weight in solids if not weight.geared)
+        for weight in solids:
+            if weight.geared:
+                height = (model.plane.height(weight.part.volume.centre) - self.height) * MM
+                couple = couple + 1j * height * weight.geared.force(self.matrix.motion)
+        return replace(
+            self.matrix.loads(bodies_of(solids), geared_of(solids)), rocking_couple=couple
+        )
+
+    @property
+    def clearance(self) -> float:
+        return self.settings.clearance or USUAL_CLEARANCE
+
+    def _holders(self, weights: Iterable[Weight]) -> dict[Part, str]:
+        return {weight.part: weight.carrier(self.model) for weight in weights if weight.part.solids}
+
+    @cached_property
+    def course(self) -> Course:
+        """For clearance: a swinging driver may go further than the loads are worked out for."""
+        motion = self.matrix.motion
+        with suppress(MobilityError):
+            motion = (
+                sweep(motion.linkage, 60, steps=720, swing=0.999) if motion.driver_range else motion
+            )
+        return Course.of(motion)
+
+    @cached_property
+    def height(self) -> float:
+        """Of the point that moments are taken about, in mm."""
+        given = self.settings.moment_point
+        points = [np.array(given)] if given else self.model.joint_points
+        return float(np.mean([self.model.plane.height(point) for point in points]))
+
+    @cached_property
+    def _bare_couple(self) -> Vectors:
+        model = self.model
+        layers = [
+            model.layer(part, link.name, model.densities[part].value)
+            for link in model.linkage.links
+            for part in model.links[link.name]
+        ]
+        for link, point, mass in self.settings.loading.point_masses(model):
+            arm = model.linkage.link(link).to_local(model.plane.point(point) * MM)
+            layers.append(Layer(link, mass, mass * arm, model.plane.height(point) * MM))
+        return self._couple(layers)
+
+    def rocking_couple(self, added: Iterable[Layer] = ()) -> Vectors:
+        """Of the linkage with these bodies, whose heights are the world's."""
+        return self._bare_couple + self._couple(added)
+
+    def _couple(self, layers: Iterable[Layer]) -> Vectors:
+        return self.matrix.rocking_couple(
+            layer._replace(height=layer.height - self.height * MM) for layer in layers
+        )
+
+
+def analyse(inventory: Inventory, settings: Settings) -> Analysis:
+    loading, point = settings.loading, settings.moment_point
+    model = loading.carried_by(
+        read_model(read_layout(inventory, settings.choices), settings.choices)
+    )
+    matrix = LoadMatrix(
+        sweep(model.linkage, settings.rpm or USUAL_RPM, speeding=loading.speeding),
+        None if point is None else model.plane.point(np.array(point)) * MM,
+        gravity=loading.gravity(model),
+        working=loading.working(model),
+        motor_apart=settings.aim.motor_apart,
+    )
+    return Analysis(inventory, settings, model, matrix, _weighted(model, matrix, settings))
+
+
+def _weighted(model: Model, matrix: LoadMatrix, settings: Settings) -> tuple[str, ...]:
+    goal, chosen = settings.aim.goal, _chosen(model, settings)
+    if goal is Goal.NONE:
+        return ()
+    if goal in (Goal.MOMENT, Goal.COMPLETE, Goal.PARTIAL):
+        crank, _, rocker = _four_bar(matrix, goal).names
+        links: tuple[str, ...] = (rocker,) if goal is Goal.PARTIAL else (crank, rocker)
+        if set(chosen or links) != set(links):
+            raise CarrierError(
+                tr(
+                    "The goal '{}' puts its weights on {}. Choose those links, or none.",
+                    goal.value,
+                    quoted(links),
+                )
+            )
+        return links
+    links = chosen or balancing_links(
+        matrix, complete=settings.factor == COMPLETE, last=_bare(model, settings)
+    )
+    if goal is Goal.OPTIMISE:
+        links = chosen or tuple(dict.fromkeys([*links, *model.linkage.ground_pivots]))
+    elif isinstance(settings.factor, float) and (
+        links != (model.linkage.driver,) or not throw_of(model.linkage)
+    ):
+        raise BalancerError(
+            tr(
+                "A balance factor needs a crank that drives only rods and their sliders, and the "
+                "only weight on that crank. Set the factor to automatic (--balance-factor)."
+            )
+        )
+    return _outermost_first(links, model)
+
+
+def _four_bar(matrix: LoadMatrix, goal: Goal) -> FourBar:
+    """Berkof's methods are for a four-bar; all but complete balance, for one with a crank."""
+    roles, driver = FourBar.of(matrix.motion.linkage), matrix.motion.linkage.driver
+    others = tr("Choose the goal force or optimise, which suit any linkage (--goal).")
+    if roles is None:
+        cause = tr("needs a four-bar with four pins, driven at a pivot on the ground")
+    elif len(balancing_links(matrix)) < 2:
+        cause = tr("does not suit a parallelogram, whose rocker turns as its crank does")
+    elif matrix.motion.driver_range and goal is not Goal.COMPLETE:
+        cause = tr("needs a driver that turns fully, and '{}' does not", driver)
+    else:
+        return roles
+    raise BalancerError(f"{tr('This method {}.', cause)} {others}")
+
+
+def _outermost_first(links: Sequence[str], model: Model) -> tuple[str, ...]:
+    """The order of sizing, as a weight's mass loads the links that carry it."""
+    return tuple(sorted(links, key=_depths(model).__getitem__, reverse=True))
+
+
+def _depths(model: Model) -> dict[str, int]:
+    pins = (joint for joint in model.linkage.joints if joint.kind is JointKind.PIN)
+    return dict.fromkeys(model.links, len(model.links)) | depths(model.ground, pins)
+
+
+def _bare(model: Model, settings: Settings) -> list[str]:
+    """The links without weights, if the document has any: those stay where they are."""
+    carrying = {
+        model.link_of(p) for key in settings.carrying for p in parts_keyed(model.parts, key)
+    }
+    return [link for link in model.links if link not in {*carrying, *settings.carrying}]
+
+
+def _chosen(model: Model, settings: Settings) -> tuple[str, ...]:
+    links = tuple(dict.fromkeys(map(model.link_named, settings.carriers)))
+    slides = (joint for joint in model.linkage.joints if joint.kind is JointKind.SLIDE)
+    still = depths(model.ground, slides)
+    if wrong := [link for link in links if link in still]:
+        raise CarrierError(
+            tr(
+                "A weight on {} would not turn, and so not help. Choose another link.",
+                quoted(wrong),
+            ),
+            wrong,
+        )
+    return links

@@ -1,0 +1,202 @@
+"""Pieces that turn on axles of the frame: inertia discs, and pairs that cancel one order."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...core.errors import SizeError
+from ...core.gearing import Geared
+from ...core.harmonics import order_of
+from ...core.loads import rms
+from ...core.mass import MassProperties
+from ...core.profile import Form, Need, Profile
+from ...host.plane import MM
+from ...host.reading.model import Model
+from ...host.weights.design import Design, Role, Side
+from ...host.weights.plate import Plate
+from ...host.weights.room import Room
+from ...host.weights.seating import Search, Seat
+from ...host.weights.site import Place
+from ...progress import working_on
+from ...words import tr
+from .analysis import Analysis
+from .designs import Designs
+from .weight import Weight, bodies_of, geared_of, made
+from .wheels import with_inertia
+
+_DIRECTIONS = [cmath.rect(1, sign * step * math.tau / 16) for step in range(9) for sign in (1, -1)][
+    1:-1
+]
+
+
+class _Train(NamedTuple):
+    gear: Place  # on the link
+    disc: Plate  # whose collar is the pinion
+
+
+def inertia_discs(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) -> list[Weight]:
+    """Against the rocker, and against a crank whose speed varies. Each comes after its gear."""
+    roles, motion = analysis.four_bar(), analysis.matrix.motion
+    given = roles.coefficients(bodies_of(weights))
+    # What an off-line coupler leaves is least if the rocker keeps a little of its own moment.
+    lacking = {roles.names[2]: roles.ratios(motion).xi34 * given.off_line - given.rocker}
+    if motion.speeding or motion.driver_range:
+        lacking[roles.names[0]] = -given.crank
+    found: list[Weight] = []
+    for link, inertia in lacking.items():
+        found += (
+            _Gearbox(analysis, designs, link, [*weights, *found]).pieces(inertia)
+            if inertia > 0
+            else []
+        )
+    return found
+
+
+class _Gearbox:
+    def __init__(
+        self, analysis: Analysis, designs: Designs, link: str, others: Sequence[Weight]
+    ) -> None:
+        self._model, self._link, self._ratio = (
+            analysis.model,
+            link,
+            analysis.settings.aim.gear_ratio,
+        )
+        self._search = search = analysis.search(link, others)
+        self._gear = search.completed(
+            designs.piece(Role.GEAR, link, tr("{} gear", link), form=Form.RING)
+        )
+        self._disc = designs.piece(
+            Role.INERTIA_DISC, link, tr("{} inertia disc", link), form=Form.RING
+        )
+        self._room = analysis.frame_room(others)
+        away = search.site.pivot - analysis.model.linkage.centre / MM
+        self._away = away / abs(away)
+
+    def pieces(self, inertia: float) -> list[Weight]:
+        fallback: list[Weight] = []
+        for screened in (True, False):
+            for train in self._trains(inertia, screened):
+                found = self._built(train, inertia)
+                if found and (not screened or all(piece.outcome.is_clear for piece in found)):
+                    return found if screened else fallback or found
+                fallback = fallback or found
+        raise SizeError(
+            tr(
+                "No gear and inertia disc fit '{}'. Choose another gear ratio (--gear-ratio).",
+                self._link,
+            ),
+            [self._link],
+        )
+
+    def _trains(self, inertia: float, screened: bool) -> Iterator[_Train]:
+        """The smallest gears first, with the disc as far out of the linkage as it can be."""
+        site, ratio = self._search.site, self._ratio
+        usual, hub = site.link_thickness, site.bore + self._gear.hub_wall
+        for spacing in (0.0, 1.0, 1.5, 2.2, 3.2):
+            for thickness in (
+                [self._disc.thickness]
+                if self._disc.thickness
+                else [k * usual for k in (2, 4, 1, 0.5, 0.25)]
+            ):
+                working_on(tr("Finding a place for '{}'", self._disc.label))
+                radius = math.pow(
+                    2 * inertia / ratio / (math.pi * self._disc.density * thickness * MM**5), 1 / 4
+                )
+                least = 1.5 * hub * (1 + max(ratio, 1 / ratio))
+                distance = math.ceil(
+                    max(least, 0.6 * radius, spacing * 1.1 * (radius + hub + self._room.clearance))
+                )
+                for gear in self._gears(distance * ratio / (1 + ratio), screened):
+                    total = inertia + self._gear.density * gear.plate.moments().polar * MM**5
+                    for disc in self._discs(gear.plate, distance, thickness, total):
+                        if not (screened and any(self._room.in_the_way(disc))):
+                            yield _Train(gear, disc)
+
+    def _gears(self, radius: float, screened: bool) -> Iterator[Place]:
+        site, gear = self._search.site, self._gear
+        for width in (
+            [gear.thickness] if gear.thickness else [site.link_thickness / k for k in (1, 2)]
+        ):
+            for side, plate in (*site.near_places(gear, width), *site.far_places(gear, width)):
+                wheel = replace(plate, profile=replace(plate.profile, radius=radius))
+                if side is not Side.LEVEL and not (screened and any(site.room.in_the_way(wheel))):
+                    yield Place(side, wheel)
+
+    def _discs(
+        self, gear: Plate, distance: float, thickness: float, total: float
+    ) -> Iterator[Plate]:
+        gap, pinion = self._room.clearance, distance / (1 + self._ratio)
+        profile = Profile(Form.RING, gear.profile.bore, pinion)
+        # Beside the gear, else on a long pinion past all other parts.
+        above = gear.high + gap, max(gear.high, self._room.faces(1)[-1]) + gap
+        below = gear.low - gap, min(gear.low, self._room.faces(-1)[0]) - gap
+        for face in dict.fromkeys([above[0], below[0], above[1], below[1]]):
+            low = face if face > gear.low else face - thickness
+            collar = min(gear.low, face), max(gear.high, face)
+            disc = with_inertia(
+                Plate(0j, profile, low, low + thickness, collar),
+                total / self._ratio,
+                self._disc.density,
+            )
+            is_beside = gear.collar and gear.collar[0] < disc.high and gear.collar[1] > disc.low
+            reach = disc.profile.radius + gear.profile.hub + gap
+            if disc.profile.radius > 1.02 * pinion and not (is_beside and reach > distance):
+                for direction in _DIRECTIONS:
+                    yield replace(disc, pivot=gear.pivot + distance * direction * self._away)
+
+    def _built(self, train: _Train, inertia: float) -> list[Weight]:
+        seat = self._search.seated(train.gear)
+        if seat is None:
+            return []
+        gear = made(self._gear, self._search, seat, self._model)
+        total = inertia + gear.body.inertia_about(0)
+        disc = with_inertia(train.disc, total / self._ratio, self._disc.density)
+        geared = Geared(self._link, -self._ratio, disc.pivot * MM, MassProperties(), meshes=True)
+        return [gear, _mounted(self._disc, disc, geared, self._search, self._room, self._model)]
+
+
+def cancelling_pair(
+    analysis: Analysis, designs: Designs, weights: Sequence[Weight]
+) -> list[Weight]:
+    """On one axle through the moment's reference, on top of all else. One of them may be empty."""
+    matrix, model, number = analysis.matrix, analysis.model, analysis.settings.aim.cancel_order
+    order = order_of(matrix.motion, matrix.loads(bodies_of(weights), geared_of(weights)), number)
+    driver, room = model.linkage.driver, analysis.frame_room(weights)
+    search = analysis.search(driver, weights)
+    site, top, found = search.site, room.faces(1)[-1], []
+    labels = tr("Order {} forward weight", number), tr("Order {} backward weight", number)
+    forces = order.forward, order.backward
+    for count, moment in enumerate(order.pair(matrix.motion.rpm)):
+        design = search.completed(designs.piece(Role.PAIRED, driver, labels[count], count))
+        if abs(forces[count]) < 1e-7 * rms(matrix.typical_force):
+            found.append(made(design, search, None, model))
+            continue
+        low, profile = (
+            top + room.clearance,
+            Profile(Form.DISC, site.bore, site.bore + design.hub_wall),
+        )
+        top = low + (design.thickness or site.link_thickness)
+        blank = Plate(matrix.moment_point / MM, profile, low, top)
+        plate = blank.estimated(Need(moment / design.density / MM**4), 0.0)
+        if plate is None:
+            raise SizeError(
+                tr("'{}' cannot be sized. Give it another thickness.", design.label), [design.label]
+            )
+        geared = Geared(driver, number * (-1) ** count, matrix.moment_point, MassProperties())
+        found.append(_mounted(design, plate, geared, search, room, model))
+    return found
+
+
+def _mounted(
+    design: Design, plate: Plate, geared: Geared, search: Search, room: Room, model: Model
+) -> Weight:
+    solid = plate.blank(model.plane).Solids[0]
+    passes = room.passes(plate, solid)
+    hits = [each for each in passes if each.gap < room.clearance - 1e-6]
+    brushes = [] if hits else list(dict.fromkeys(room.in_the_way(plate, room.clearance)))
+    seat = Seat(Side.AXLE, plate, solid, passes, hits, brushes, False, False)
+    return made(design, search, seat, model, geared=geared)

@@ -1,0 +1,133 @@
+"""What acts on a linkage besides the inertia of its solids."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import Reals
+from ...core.errors import BalancerError
+from ...core.loads import WorkingLoad
+from ...core.mass import MassProperties
+from ...host.naming import parts_named
+from ...host.plane import MM, placed, written
+from ...host.reading.model import Model
+from ...words import tr
+
+GRAVITY = 9.80665  # m/s²
+
+
+class Applied(NamedTuple):
+    """On a part, at a point in its own frame: a mass (kg), a force (N) or a torque (N m)."""
+
+    part: str
+    point: tuple[float, ...]
+    amount: tuple[float, ...]  # a force's x, y and z in the world; else one number
+
+
+@dataclass(frozen=True)
+class Loading:
+    down: tuple[float, ...] | None = None  # the direction of gravity, in the world
+    speeding: float = 0.0  # of the driver, in rad/s²
+    masses: Sequence[Applied] = ()
+    forces: Sequence[Applied] = ()
+    torques: Sequence[Applied] = ()
+
+    def gravity(self, model: Model) -> complex:
+        return GRAVITY * model.plane.point(np.array(self.down or (0.0, 0.0, 0.0)))
+
+    def point_masses(self, model: Model) -> list[tuple[str, Reals, float]]:
+        """Each with its link, and its place in the world."""
+        return [(*_where(each, model), each.amount[0]) for each in self.masses]
+
+    def carried_by(self, model: Model) -> Model:
+        """With the point masses in its links."""
+        links = {link.name: link for link in model.linkage.links}
+        for name, point, mass in self.point_masses(model):
+            body = links[name].localised(MassProperties(mass, model.plane.point(point) * MM))
+            links[name] = replace(links[name], body=links[name].body + body)
+        return replace(model, linkage=replace(model.linkage, links=list(links.values())))
+
+    def working(self, model: Model) -> list[WorkingLoad]:
+        plane = model.plane
+        found = [
+            WorkingLoad(_where(each, model)[0], torque=each.amount[0]) for each in self.torques
+        ]
+        for each in self.forces:
+            link, point = _where(each, model)
+            found.append(
+                WorkingLoad(link, plane.point(np.array(each.amount)), plane.point(point) * MM)
+            )
+        return found
+
+    def notes(self, model: Model) -> tuple[list[str], list[str]]:
+        """Assumptions and warnings."""
+        stated, doubts = [], []
+        for link, point, mass in self.point_masses(model):
+            stated.append(
+                tr(
+                    "A point mass of {:g} kg is on '{}' at {} mm. It takes no room, and is not "
+                    "exported.",
+                    mass,
+                    link,
+                    written(point),
+                )
+            )
+        for each in self.forces:
+            link, point = _where(each, model)
+            stated.append(
+                tr(
+                    "A steady force of {} N acts on '{}' at {} mm, and keeps its direction.",
+                    written(each.amount),
+                    link,
+                    written(point),
+                )
+            )
+        for each in self.torques:
+            stated.append(
+                tr(
+                    "A steady torque of {:g} N m acts on '{}', counter-clockwise.",
+                    each.amount[0],
+                    _where(each, model)[0],
+                )
+            )
+        if self.down:
+            stated.append(tr("Gravity of {:g} m/s² acts along {}.", GRAVITY, written(self.down)))
+        for vector in filter(None, (self.down, *(each.amount for each in self.forces))):
+            if abs(model.plane.height(np.array(vector))) > 0.01 * np.linalg.norm(vector):
+                doubts.append(
+                    tr(
+                        "The load along {} does not lie in the plane of motion. Its part along the "
+                        "pivots is left out.",
+                        written(vector),
+                    )
+                )
+        if self.down or self.forces or self.torques:
+            stated.append(
+                tr(
+                    "These loads count in the torque and the bearing forces. The shaking force and "
+                    "moment are those of inertia alone."
+                )
+            )
+        else:
+            stated.append(
+                tr("Loads come from the inertia of rigid links: no gravity and no working load.")
+            )
+        return stated, doubts
+
+
+def _where(applied: Applied, model: Model) -> tuple[str, Reals]:
+    part = parts_named(model.parts, applied.part)[0]
+    if (link := model.link_of(part)) == model.ground:
+        raise BalancerError(
+            tr(
+                "'{}' stands still, so a load on it changes nothing. Put the load on a moving "
+                "link.",
+                part.label,
+            ),
+            [part.label],
+        )
+    return link, placed(part.frame, applied.point)

@@ -1,0 +1,219 @@
+"""A weight as it has turned out: its design, its dimensions, and its measured solid."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from ...core.clearance import has_shapely
+from ...core.errors import quoted
+from ...core.gearing import Geared
+from ...core.linkage import Link
+from ...core.loads import Layer
+from ...core.mass import MassProperties
+from ...core.profile import Form
+from ...host.densities import doubts
+from ...host.parts import Part
+from ...host.reading.model import Model
+from ...host.weights.design import Design, Side
+from ...host.weights.room import BLIND_POSES, SKIN, Pass
+from ...host.weights.seating import Search, Seat
+from ...words import tr
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What sizing finds, in mm. Each field is stored in the property of its name."""
+
+    seat: str = "Not needed"
+    level: float = 0.0  # of its bottom face, above the link's
+    stand_off: float = 0.0
+    diameter: float = 0.0
+    distance: float = 0.0
+    arm_width: float = 0.0
+    bore_diameter: float = 0.0
+    hub_diameter: float = 0.0
+    hole_diameter: float = 0.0
+    hole_circle: float = 0.0
+    has_cut_outs: bool = False
+    is_clear: bool = True
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True, eq=False)
+class Weight:
+    design: Design
+    outcome: Outcome
+    link: str
+    part: Part  # without solids where no weight is needed
+    body: MassProperties  # measured on the solid, in the link's frame; from its axis, if geared
+    geared: Geared | None = None  # to its link, from an axle on the frame
+    advised: Callable[[], Weight] | None = None  # says what would make it clear, which takes long
+
+    @classmethod
+    def measured(
+        cls,
+        design: Design,
+        outcome: Outcome,
+        link: str,
+        part: Part,
+        model: Model,
+        geared: Geared | None = None,
+    ) -> Weight:
+        body = model.plane.body(part.volume, design.density) if part.solids else MassProperties()
+        if geared is None:
+            return cls(design, outcome, link, part, model.linkage.link(link).localised(body))
+        body = replace(body, centre=body.centre - geared.axis)
+        return cls(design, outcome, link, part, body, replace(geared, body=body))
+
+    def carrier(self, model: Model) -> str:
+        return model.ground if self.geared else self.link
+
+    def frame(self, model: Model) -> Link:
+        """In which its body is given."""
+        return (
+            Link(self.link, origin=self.geared.axis)
+            if self.geared
+            else model.linkage.link(self.link)
+        )
+
+    def layer(self, model: Model) -> Layer:
+        return model.layer(self.part, self.link, self.design.density)
+
+    def noting(self, warnings: Sequence[str] = (), notes: Sequence[str] = ()) -> Weight:
+        old = self.outcome
+        return replace(
+            self,
+            outcome=replace(old, warnings=[*old.warnings, *warnings], notes=[*old.notes, *notes]),
+        )
+
+
+def bodies_of(weights: Iterable[Weight]) -> dict[str, MassProperties]:
+    """Of those that are fixed to links, by link."""
+    added: dict[str, MassProperties] = {}
+    for weight in (weight for weight in weights if not weight.geared):
+        added[weight.link] = added.get(weight.link, MassProperties()) + weight.body
+    return added
+
+
+def geared_of(weights: Iterable[Weight]) -> list[Geared]:
+    return [weight.geared for weight in weights if weight.geared]
+
+
+def made(
+    design: Design,
+    search: Search,
+    seat: Seat | None,
+    model: Model,
+    remedies: Sequence[str] | None = None,
+    geared: Geared | None = None,
+) -> Weight:
+    """Empty without a seat. `remedies` are those that were tried and found to work, if any were."""
+    site = search.site
+    thickness = round(seat.plate.thickness, 9) if seat else design.thickness or site.link_thickness
+    design = replace(search.completed(design), thickness=thickness, kept=None)
+    outcome = _outcome(design, search, seat, remedies) if seat else Outcome()
+    main = model.main_part(model.ground if geared else site.link)
+    anchor = (main or model.parts[0]).anchor
+    part = Part(design.label, anchor, anchor, [seat.solid] if seat else [], main and main.nudge)
+    return Weight.measured(design, outcome, site.link, part, model, geared)
+
+
+def _outcome(design: Design, search: Search, seat: Seat, remedies: Sequence[str] | None) -> Outcome:
+    site, plate, profile = search.site, seat.plate, seat.plate.profile
+    warnings, notes = doubts(design.density, f"'{design.label}'"), []
+    if seat.hits:
+        warnings.append(_not_clear(design, seat, site.room.clearance, remedies))
+    elif has_shapely():
+        notes.append(_clear(design, seat, site.room.clearance))
+    else:
+        warnings.append(
+            tr(
+                "'{}' is checked in only {} poses, and may hit a part between them. To check the "
+                "whole motion, install shapely in FreeCAD's Python: pip install shapely.",
+                design.label,
+                BLIND_POSES,
+            )
+        )
+    if seat.brushes:
+        text = tr(
+            "Along the axis, '{}' passes {} by less than {:g} mm.",
+            design.label,
+            quoted(seat.brushes),
+            site.room.clearance,
+        )
+        (warnings if search.is_strict else notes).append(text)
+    if seat.side is Side.SHAFT:
+        text = tr("'{}' sits on a shaft, which must turn with '{}'.", design.label, site.link)
+        is_own = any(seat.solid.distToShape(part.shape)[0] < SKIN for part in site.own)
+        (notes if is_own else warnings).append(text)  # a loose pin only rides on its link
+    if bare := site.bare_bolts(plate, seat.side):
+        warnings.append(
+            tr(
+                "'{}' has no room for {} of the bolt holes of '{}'. Widen it to {:.3g} mm at its "
+                "pivot, or use fewer or smaller bolts.",
+                site.link,
+                bare,
+                design.label,
+                2 * profile.hub,
+            )
+        )
+    return Outcome(
+        seat=seat.side.value,
+        level=plate.low - site.levels[0][0],
+        stand_off=plate.collar[1] - plate.collar[0] if plate.collar else 0.0,
+        diameter=2 * profile.radius * (profile.form is not Form.BAR),
+        distance={
+            Form.DISC: profile.radius,
+            Form.BAR: profile.radius,
+            Form.ARM: profile.distance,
+        }.get(profile.form, 0.0),
+        arm_width=2 * profile.arm,
+        bore_diameter=2 * profile.bore,
+        hub_diameter=2 * profile.hub * profile.has_hub,
+        hole_diameter=2 * profile.bolt,
+        hole_circle=2 * abs(profile.bolts[0]) if profile.bolts else 0.0,
+        has_cut_outs=seat.has_cut_outs,
+        is_clear=not seat.hits,
+        warnings=warnings,
+        notes=notes,
+    )
+
+
+def _clear(design: Design, seat: Seat, clearance: float) -> str:
+    text = tr("In its level, '{}' stays {:g} mm or more from other links.", design.label, clearance)
+    nearest = (
+        tr("Nearest is {}, at {:.3g} mm.", _when(each), each.gap) for each in seat.passes[:1]
+    )
+    return " ".join([text, *nearest])
+
+
+def _not_clear(design: Design, seat: Seat, clearance: float, remedies: Sequence[str] | None) -> str:
+    hits = (
+        tr("comes within {:.3g} mm of {}", hit.gap, _when(hit))
+        if hit.gap
+        else tr("hits {}", _when(hit))
+        for hit in seat.hits
+    )
+    texts = [tr("'{}' is NOT clear by {:g} mm: it {}.", design.label, clearance, "; ".join(hits))]
+    if seat.notched:
+        texts.append(tr("It is cut around the parts that it would overlap in this pose."))
+    if remedies:
+        texts.append(tr("It would be clear with any one of these: {}.", "; ".join(remedies)))
+    elif remedies is None:
+        texts.append(tr("Make room, or try another thickness or a denser material."))
+    else:
+        texts.append(
+            tr(
+                "No other thickness, side or denser material is clear either. Make room, or put "
+                "the weight on another link (--weight-on)."
+            )
+        )
+    return " ".join(texts)
+
+
+def _when(closest: Pass) -> str:
+    angle = round(math.degrees(closest.driver_angle)) % 360
+    return tr("'{}' with the driver at {}°", closest.part, angle)

@@ -1,0 +1,114 @@
+"""What is known of a rotor, from its solids, a table or measurements; and what corrects it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import NamedTuple
+
+from ...core.errors import BalancerError
+from ...core.rotor.grade import Blades
+from ...core.rotor.influence import Runs
+from ...core.rotor.unbalance import Unbalance, require_apart
+from ...words import tr
+
+
+class Source(Enum):
+    SOLIDS = "solids"
+    MASSES = "masses"
+    FORCES = "forces"
+    RUNS = "trial runs"
+    BLADES = "blades"
+
+
+class Mass(NamedTuple):
+    """One term of the unbalance, in SI."""
+
+    name: str
+    unbalance: Unbalance
+    position: float
+    mass: float | None = None
+
+
+@dataclass
+class Case:
+    """In SI. Where positions are unknown, those of `planes` only count them."""
+
+    title: str
+    source: Source
+    masses: list[Mass] = field(default_factory=list)
+    planes: Sequence[float] = ()
+    bearings: Sequence[float] = ()
+    has_positions: bool = True
+    radii: Sequence[float] = ()  # proposed, for each plane
+    mass: float | None = None  # of the whole rotor
+    centre: float | None = None
+    runs: Runs | None = None
+    in_masses: bool = False  # trial weights without a radius: vectors are kg, not kg m
+    reading_unit: str = ""
+    blades: Blades | None = None
+    is_balanced: bool = False
+    is_solved: bool = False  # the table had unknowns
+    assumptions: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def unbalance(self) -> Unbalance:
+        return sum((mass.unbalance for mass in self.masses), Unbalance())
+
+    def needs(self) -> list[complex]:
+        """What is to be added in each plane; exactly 0 where that is only rounding."""
+        if self.runs:
+            return list(map(complex, self.runs.corrections))
+        noise = 1e-11 * sum(abs(mass.unbalance.static) for mass in self.masses)
+        needs = self.unbalance.corrections(self.planes) if self.planes else []
+        return [need * (abs(need) > noise and not self.is_balanced) for need in needs]
+
+    def check(self) -> None:
+        if len(self.bearings) not in (0, 2):
+            raise BalancerError(
+                tr(
+                    "A rigid rotor has two bearings, not {}. Give both positions (--bearings).",
+                    len(self.bearings),
+                )
+            )
+        require_apart(self.planes, tr("correction planes"))
+        require_apart(self.bearings, tr("bearings"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Piece:
+    """One weight or hole. What is not known of it is None."""
+
+    shape: str
+    angle_deg: float
+    mass_kg: float | None = None
+    radius_mm: float | None = None  # of a disc's centre, or of a hole's mouth
+    position_mm: float | None = None  # of a weight's lower face, or of a hole's mouth
+    diameter_mm: float | None = None
+    length_mm: float | None = None  # a thickness, or a depth without the drill's point
+    bore_diameter_mm: float | None = None
+    hub_diameter_mm: float | None = None
+    arm_width_mm: float | None = None
+
+
+@dataclass(frozen=True)
+class Correction:
+    """Of one plane. It has no pieces where none is needed."""
+
+    label: str
+    plane: int
+    effect: Unbalance
+    mass: float | None  # added or removed
+    density: float
+    removes: bool
+    pieces: Sequence[Piece]
+
+
+def plane_name(plane: int) -> str:
+    return chr(ord("A") + plane) if plane < 26 else str(plane + 1)
+
+
+def label_of(plane: int, removes: bool) -> str:
+    return tr("Holes {}", plane_name(plane)) if removes else tr("Weight {}", plane_name(plane))

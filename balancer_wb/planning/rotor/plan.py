@@ -1,0 +1,208 @@
+"""A rotor in a document, with the solids that correct it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ...core.errors import BalancerError
+from ...core.rotor.influence import Runs
+from ...core.rotor.unbalance import Unbalance, degrees, polar
+from ...host.measure import measure
+from ...host.parts import Part
+from ...host.plane import MM
+from ...host.rotor.holes import drilled, removed
+from ...host.rotor.layouts import Sized
+from ...host.types import Shape
+from ...words import tr
+from .case import Case, Correction, Piece, Source, label_of, plane_name
+from .fitting import Fit, fitted, weight_density
+from .model import Rotor, case_of_solids
+from .request import Request, Sense
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Without a rotor, the corrections are only figures."""
+
+    request: Request
+    case: Case
+    corrections: Sequence[Correction]
+    rotor: Rotor | None = None
+    weights: Mapping[int, Sequence[Shape]] = field(default_factory=dict)  # by plane
+    drilled: Mapping[Part, Sequence[Shape]] = field(default_factory=dict)
+    warnings: Sequence[str] = ()
+
+    def change(self) -> Unbalance:
+        """What the corrections add, measured on their solids if they have any."""
+        if self.rotor is None:
+            return sum((correction.effect for correction in self.corrections), Unbalance())
+        axis, found = self.rotor.axis, Unbalance()
+        for plane, solids in self.weights.items():
+            found += (
+                axis.unbalance(measure(solids), self.corrections[plane].density)
+                if solids
+                else Unbalance()
+            )
+        for part, solids in self.drilled.items():
+            found += (
+                axis.unbalance(measure(solids), self.rotor.stock.densities[part])
+                + self.rotor.unbalance(part) * -1
+            )
+        return found
+
+
+def case_on(rotor: Rotor, request: Request, table: Case | None) -> Case:
+    """A table gives the unbalance in place of the solids, which still give what it lacks."""
+    own = case_of_solids(rotor, request)
+    if table is None:
+        return own
+    if table.in_masses:
+        raise BalancerError(
+            tr("Corrections on the model need the radius of the trial weights. Give it (--radius).")
+        )
+
+    def turned(vectors: Any) -> Any:
+        return (vectors.conjugate() if request.sense is Sense.CLOCKWISE else vectors) * polar(
+            1, request.zero
+        )
+
+    planes = table.planes if table.has_positions or request.planes else own.planes
+    if not table.has_positions and len(planes) != len(table.planes):
+        if len(table.planes) > 1:
+            raise BalancerError(
+                tr(
+                    "The table has {} planes. Give their positions on the model (--planes).",
+                    len(table.planes),
+                )
+            )
+        planes = planes[-1:]
+    places = [mass.position for mass in table.masses]
+    if not table.has_positions:
+        places = list(planes) if table.runs else [planes[0]] * len(places)
+    masses = [
+        mass._replace(unbalance=Unbalance.at(turned(mass.unbalance.static), at), position=at)
+        for mass, at in zip(table.masses, places, strict=True)
+    ]
+    sense = tr("clockwise") if request.sense is Sense.CLOCKWISE else tr("counter-clockwise")
+    notes = [
+        tr("The unbalance is the table's alone. That of the solids is not added to it."),
+        tr(
+            "The table's positions are the model's. Its angles run {} on the model, from {:g}° "
+            "(--sense, --zero). The result gives the model's angles.",
+            sense,
+            request.zero,
+        ),
+        *(
+            []
+            if table.has_positions or request.planes
+            else [tr("The table has no positions, so the planes are proposed (--planes).")]
+        ),
+        *(
+            []
+            if table.bearings
+            else [
+                tr(
+                    "The bearings are taken to be at {:.6g} mm and {:.6g} mm (--bearings).",
+                    *(each / MM for each in own.bearings),
+                )
+            ]
+        ),
+    ]
+    return replace(
+        table,
+        title=rotor.title,
+        masses=masses,
+        planes=planes,
+        bearings=table.bearings or own.bearings,
+        has_positions=True,
+        mass=table.mass or own.mass,
+        centre=own.centre if table.centre is None else table.centre,
+        runs=table.runs and Runs(turned(table.runs.weights), turned(table.runs.readings)),
+        assumptions=[*rotor.notes.assumptions, *table.assumptions, *notes],
+        warnings=[*rotor.notes.warnings, *table.warnings],
+    )
+
+
+def plan_on(rotor: Rotor, case: Case, request: Request) -> Plan:
+    fits = fitted(rotor.stock, case, request)
+    corrections = [_correction(rotor, request, plane, fit) for plane, fit in enumerate(fits)]
+    warnings = [
+        f"'{c.label}' {text}."
+        for c, fit in zip(corrections, fits, strict=True)
+        for text in fit.warnings
+    ]
+    for correction, fit, position in zip(corrections, fits, case.planes, strict=True):
+        gap = max((_gap(piece, position / MM) for piece in fit.pieces), default=0.0)
+        if gap > 1 and (request.planes or case.source is not Source.SOLIDS):
+            how = (
+                tr("It keeps that plane's mass-radius.")
+                if case.runs
+                else tr("It is sized for where it is.")
+            )
+            text = tr(
+                "'{}' has no place in plane {}, and lies {:.4g} mm from it.",
+                correction.label,
+                plane_name(correction.plane),
+                gap,
+            )
+            warnings.append(f"{text} {how}")
+    if request.remove:
+        tools = [solid for fit in fits for solid in fit.solids]
+        return Plan(
+            request,
+            case,
+            corrections,
+            rotor,
+            drilled=drilled(rotor.stock, tools),
+            warnings=warnings,
+        )
+    return Plan(
+        request,
+        case,
+        corrections,
+        rotor,
+        {n: fit.solids for n, fit in enumerate(fits)},
+        warnings=warnings,
+    )
+
+
+def _gap(piece: Sized, position: float) -> float:
+    is_hole = piece.shape.endswith("hole")
+    low = piece.position - piece.length * (piece.shape == "axial hole")
+    return max(
+        low - position,
+        position - piece.position - piece.length * (not is_hole or piece.shape == "axial hole"),
+        0.0,
+    )
+
+
+def _correction(rotor: Rotor, request: Request, plane: int, fit: Fit) -> Correction:
+    density, effect, pieces, total = weight_density(request), Unbalance(), [], 0.0
+    for sized, solid in zip(fit.pieces, fit.solids, strict=True):
+        volumes = [(measure([solid]), density)]
+        if request.remove:
+            volumes = [(volume, -each) for volume, each in removed(rotor.stock, solid)]
+        mass = sum(volume.size * abs(each) for volume, each in volumes) * MM**3
+        effect = sum((rotor.axis.unbalance(*each) for each in volumes), effect)
+        total += sum(volume.size for volume, _ in volumes) * MM**3
+        pieces.append(
+            Piece(
+                shape=sized.shape,
+                angle_deg=degrees(sized.centre),
+                mass_kg=mass,
+                radius_mm=abs(sized.centre),
+                position_mm=sized.position,
+                diameter_mm=sized.diameter,
+                length_mm=sized.length,
+                bore_diameter_mm=sized.bore or None,
+                hub_diameter_mm=sized.hub or None,
+                arm_width_mm=sized.arm or None,
+            )
+        )
+    mass = sum(piece.mass_kg or 0.0 for piece in pieces)
+    density = mass / total if request.remove and total else density
+    return Correction(
+        label_of(plane, request.remove), plane, effect, mass, density, request.remove, pieces
+    )

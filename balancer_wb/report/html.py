@@ -1,0 +1,88 @@
+"""The pieces of a report: one HTML page that needs no other file. All text is escaped here."""
+
+from __future__ import annotations
+
+import base64
+import io
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from .. import __version__
+from ..words import tr
+from .table import Table
+
+TRENDS = {-1: "gain", 0: "same", 1: "cost"}
+
+
+def page(
+    title: str, lead: str, warnings: Sequence[str], body: Iterable[str], assumptions: Sequence[str]
+) -> str:
+    style, title = Path(__file__).with_name("page.css").read_text(encoding="utf-8"), escape(title)
+    return "\n".join(
+        [
+            '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>",
+            f"<h1>{title}</h1><p class=lead>{escape(lead)}</p>",
+            _list(tr("Warnings"), warnings, "warnings"),
+            *body,
+            _list(tr("Assumptions"), assumptions, "assumptions"),
+            f"<footer>Balancer {__version__}</footer>",
+            "</body>\n</html>\n",
+        ]
+    )
+
+
+def pictures(figures: Mapping[str, Any]) -> list[str]:
+    """From matplotlib's figures, by title."""
+    sections = []
+    for title, figure in figures.items():
+        svg = io.BytesIO()
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph")  # the tables show a label in any script
+            figure.savefig(svg, format="svg", dpi=170, metadata={"Date": None})
+        title, data = escape(title), base64.b64encode(svg.getvalue()).decode()
+        sections.append(
+            f'<h2>{title}</h2><img alt="{title}" src="data:image/svg+xml;base64,{data}">'
+        )
+    return sections
+
+
+def no_pictures() -> list[str]:
+    return [note(tr("Install matplotlib in FreeCAD's Python for the drawing and the curves."))]
+
+
+def note(text: str) -> str:
+    return f"<p class=note>{escape(text)}</p>"
+
+
+def cards(entries: Iterable[tuple[int, str, str, str]]) -> str:
+    """Each has a trend, a name, a headline and a detail."""
+    shown = (
+        f"<div class='card "
+        f"{TRENDS[trend]}'>{escape(name)}<b>{escape(headline)}</b>{escape(detail)}</div>"
+        for trend, name, headline, detail in entries
+    )
+    return f"<div class=cards>{''.join(shown)}</div>"
+
+
+def table(given: Table, trends: Sequence[int] = ()) -> str:
+    def row(cells: Sequence[str], tag: str, trend: str = "") -> str:
+        marked = (
+            f"<{tag}{' class=words' * (column < given.words)}>{escape(cell)}</{tag}>"
+            for column, cell in enumerate(cells)
+        )
+        return f"<tr class='{trend}'>{''.join(marked)}</tr>"
+
+    classes = [TRENDS[trend] for trend in trends] or [""] * len(given.rows)
+    rows = (row(cells, "td", trend) for cells, trend in zip(given.rows, classes, strict=True))
+    title, below = escape(given.title), note(given.note) if given.note else ""
+    return f"<h2>{title}</h2><table>{row(given.header, 'th')}{''.join(rows)}</table>{below}"
+
+
+def _list(title: str, items: Sequence[str], kind: str) -> str:
+    listed = "".join(f"<li>{escape(item)}</li>" for item in items)
+    return f"<section class={kind}><h2>{title}</h2><ul>{listed}</ul></section>" if items else ""

@@ -1,0 +1,123 @@
+"""Charts of the insights: orders, trade-offs, and Berkof's curves over the link ratios."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.advice import Family, nominal
+from ...core.units import Kind
+from ...words import tr
+from ..style import GREY, ORANGE, tidy
+from .insights import AdviceResult, CoefficientsResult, OrderResult, TradeOff
+from .result import Result
+
+_BLUES = ("#9db9dd", "#3d74b8", "#6fb08c")
+
+
+def figures(result: Result) -> dict[str, Figure]:
+    """By title."""
+    insights, found = result.insights, {}
+    if insights.optimum:
+        found[tr("Trade-offs")] = figure = Figure(figsize=(10, 3.4), layout="constrained")
+        for axes, item in zip(
+            np.ravel(figure.subplots(1, 3)), insights.optimum.trade_offs.items(), strict=True
+        ):
+            trade_off(axes, *item)
+    if insights.advice and insights.coefficients:
+        found[tr("Berkof's charts")] = _berkof(insights.advice, insights.coefficients)
+    if insights.harmonics:
+        found[tr("Orders")] = _orders(insights.harmonics, result)
+    return found
+
+
+def traded_names() -> dict[str, str]:
+    return {
+        "moment": tr("Least RMS moment"),
+        "torque": tr("Least RMS torque"),
+        "mass": tr("Least added mass"),
+    }
+
+
+def trade_off(axes: Any, against: str, found: TradeOff) -> None:
+    curve = np.reshape(found.curve, (-1, 2))
+    axes.plot(*curve.T, ".-", color=_BLUES[1], label=tr("Plain discs"), picker=6)
+    axes.plot(*found.bare, "s", color=GREY, label=tr("Bare"))
+    if found.balanced:
+        axes.plot(*found.balanced, "D", color=_BLUES[2], label=tr("Fully balanced"))
+    axes.plot(*found.reached, "*", color=ORANGE, markersize=13, label=tr("These weights"))
+    axes.set_xlabel(tr("RMS force, to the bare linkage's"))
+    tidy(axes, traded_names()[against])
+    axes.legend(frameon=False, fontsize=8)
+
+
+def _orders(orders: list[OrderResult], result: Result) -> Figure:
+    figure, units = Figure(figsize=(10, 2.8), layout="constrained"), result.units
+    numbers = np.array([each.order for each in orders])
+    loads = (
+        (tr("Shaking force"), Kind.FORCE, "force_{}_n"),
+        (tr("Shaking moment"), Kind.MOMENT, "moment_{}_nm"),
+    )
+    for axes, (name, kind, field) in zip(np.ravel(figure.subplots(1, 2)), loads, strict=True):
+        for shift, when, colour, label in (
+            (-0.2, "before", GREY, tr("Before")),
+            (0.2, "after", ORANGE, tr("After")),
+        ):
+            sizes = [getattr(each, field.format(when)) / units.size(kind) for each in orders]
+            axes.bar(numbers + shift, sizes, 0.4, color=colour, label=label)
+        axes.set(xlabel=tr("Order"), xticks=numbers)
+        tidy(axes, units.heading(name, kind))
+        axes.legend(frameon=False, fontsize=9)
+    return figure
+
+
+def _berkof(advice: AdviceResult, own: CoefficientsResult) -> Figure:
+    """For the user's coupler ratio, and rockers about the user's.
+
+    Dashed is eta of nominal links.
+    """
+    figure = Figure(figsize=(10, 3.8), layout="constrained")
+    first, second, third = np.ravel(figure.subplots(1, 3))
+    coupler, rocker, ground = advice.length_ratios
+    for ratio, colour in zip((0.75 * rocker, rocker, 1.25 * rocker), _BLUES, strict=True):
+        family = Family((1.0, coupler, ratio), drags=ground < min(1, coupler, rocker), steps=240)
+        if family.span[0] >= family.span[1]:
+            continue
+        grounds = np.linspace(*family.span, 17)
+        ratios = [family.motion(each)[1] for each in grounds]
+        first.plot(grounds, [each.xi32 for each in ratios], color=colour)
+        second.plot(grounds, [each.xi23 for each in ratios], color=colour)
+        if min(coupler, ratio) >= 1:  # his bosses would overlap on shorter links
+            given = nominal(coupler, ratio, min(max(advice.coupler_centre, 0.0), 1.0))
+            _level(first, grounds, given.rocker / given.coupler, colour)
+            _level(second, grounds, given.coupler / given.rocker, colour)
+            moments = [family.at(each, given).moment for each in grounds]
+            third.semilogy(grounds, moments, color=colour, label=tr("rocker / crank {:.3g}", ratio))
+    for axes, xi, eta in ((first, own.xi32, own.eta32), (second, own.xi23, own.eta23)):
+        axes.plot(ground, xi, "o", color=ORANGE, label=tr("Your xi"))
+        label = tr("Your eta, {:.3g}", eta) if eta is not None else None
+        axes.plot(ground, np.clip(eta or 0.0, -_WIDEST, _WIDEST), "x", color=ORANGE, label=label)
+    if advice.dimensionless_moment:
+        third.semilogy(
+            ground, advice.dimensionless_moment, "o", color=ORANGE, label=tr("Your linkage")
+        )
+    titles = (
+        tr("xi32; dashed: nominal eta32"),
+        tr("xi23; dashed: nominal eta23"),
+        tr("RMS dimensionless moment"),
+    )
+    for axes, title in zip((first, second, third), titles, strict=True):
+        axes.set_xlabel(tr("ground / crank, for coupler / crank {:.3g}", coupler))
+        tidy(axes, title)
+        axes.legend(frameon=False, fontsize=8)
+    return figure
+
+
+_WIDEST = 3.0  # an eta beyond it cannot be matched, and is drawn at this edge
+
+
+def _level(axes: Any, grounds: Any, eta: float, colour: str) -> None:
+    if abs(eta) < _WIDEST:
+        axes.plot(grounds[[0, -1]], [eta, eta], "--", color=colour, linewidth=1)

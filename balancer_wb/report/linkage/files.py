@@ -1,0 +1,61 @@
+"""Write a result's files."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from ...host.files import export, fcstd
+from ...host.plane import MM
+from ...host.types import Document
+from ...host.weights.plate import outline
+from ...objects.studies import looks
+from ...progress import working_on
+from ...words import tr
+from ..formats import write_json
+from ..staging import staged
+from . import page, sheets
+from .result import Result
+
+
+def write(
+    document: Document, result: Result, folder: Path, formats: Collection[str], keep: Iterable[Path]
+) -> None:
+    """All of them or none. The files in `keep` are never replaced."""
+    scene, after = result._scene, result.after or result.before
+    with staged(folder, keep) as stage:
+        if "dxf" in formats:  # first, as it may add a warning
+            _outlines(result, stage)
+        for name in formats:
+            working_on(tr("Writing the files"))
+            if name == "fcstd":
+                path = stage / "balanced.FCStd"
+                fcstd.save_copy(document, path, folder, looks(document), scene.model.plane)
+            elif name == "step":
+                parts = [part.as_saved for part in (*scene.model.parts, *scene.weights)]
+                export.write_step(result.title, parts, stage / "balanced.step")
+            elif name == "report":
+                (stage / "report.html").write_text(page.render(result, after), "utf-8")
+            elif name == "json":
+                write_json(result.to_json(), stage)
+            elif name in ("curves", "parts"):
+                text = (
+                    sheets.curves(result, after) if name == "curves" else sheets.parts_list(result)
+                )
+                (stage / f"{name}.csv").write_bytes(text)
+
+
+def _outlines(result: Result, stage: Path) -> None:
+    model = result._scene.model
+    for count, weight in enumerate(result.counterweights):
+        link, part = result._scene.frames[count], result._scene.weights[count]
+        wires, is_plate = outline(part.shape, model.plane, link.origin / MM, link.angle)
+        export.write_dxf(wires, export.dxf_path(stage, count + 1, weight.label))
+        if not is_plate:
+            result.warnings.append(
+                tr(
+                    "'{}' is no plain plate, and its DXF shows only the section at its centre of "
+                    "mass. Make it from the STEP file.",
+                    weight.label,
+                )
+            )

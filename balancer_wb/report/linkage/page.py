@@ -1,0 +1,58 @@
+"""The report of a linkage."""
+
+from __future__ import annotations
+
+from ...core.errors import has_library
+from ...core.loads import Loads
+from ...words import tr
+from .. import html
+from . import tables
+from .insight_tables import insight_tables
+from .result import Result
+
+
+def render(result: Result, after: Loads) -> str:
+    units, changes = result.units, tables.changes(result, after)
+    drawing, *curves = _pictures(result, after) if has_library("matplotlib") else html.no_pictures()
+    lead = tr(
+        "Peak loads at {:g} rpm. The figures after balancing are measured on the inserted solids.",
+        result.motion.rpm,
+    )
+    cards = (
+        (
+            c.trend,
+            c.name,
+            c.text,
+            f"{units.number(c.before, c.kind)} → {units.text(0 if c.is_gone else c.after, c.kind)}",
+        )
+        for c in tables.headlines(result, after)
+    )
+    body = [
+        html.cards(cards),
+        drawing,
+        html.table(tables.changes_table(changes, units), [change.trend for change in changes]),
+        *map(html.table, tables.piece_tables(result)),
+        *curves,
+        *map(html.table, insight_tables(result)),
+        html.table(tables.links_table(result)),
+        html.table(tables.parts_table(result)),
+        html.note(
+            tr(
+                "Centres are in the model's coordinates. Inertias are about the centre, normal to "
+                "the plane. Links are listed without their weights."
+            )
+        ),
+        html.table(tables.joints_table(result)),
+    ]
+    return html.page(
+        tr("Balance of {}", result.title), lead, result.warnings, body, result.assumptions
+    )
+
+
+def _pictures(result: Result, after: Loads) -> list[str]:
+    from . import charts, drawing, plots
+
+    first = {
+        tr("The linkage with its weights"): drawing.linkage_figure(result._scene, result.units)
+    }
+    return html.pictures(first | plots.figures(result, after) | charts.figures(result))

@@ -1,0 +1,91 @@
+"""Before and after curves, drawn on matplotlib figures."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ...core.arrays import Reals
+from ...core.loads import Loads
+from ...core.units import Kind
+from ...words import tr
+from ..style import GREY, ORANGE, tidy
+from .result import Result
+
+
+def figures(result: Result, after: Loads, columns: int = 2) -> dict[str, Figure]:
+    """By title. The bearings are drawn in so many columns."""
+    return {
+        tr("Shaking force"): _force(result, after),
+        tr("Shaking moment and input torque"): _moments(result, after),
+        tr("Bearing forces"): _bearings(result, after, columns),
+    }
+
+
+def _force(result: Result, after: Loads) -> Figure:
+    figure = Figure(figsize=(10, 3.6), layout="constrained")
+    grid = figure.add_gridspec(1, 2, width_ratios=(3, 2))
+    forces = result.before.shaking_force, after.shaking_force
+    sizes = [np.abs(force) for force in forces]
+    _curves(figure.add_subplot(grid[0]), result, tr("Shaking force"), Kind.FORCE, sizes)
+    polar: Any = figure.add_subplot(grid[1], projection="polar")
+    for force, style in zip(forces, _styles(), strict=True):
+        closed = np.append(force, force[0]) / result.units.size(Kind.FORCE)
+        polar.plot(np.unwrap(np.angle(closed)), np.abs(closed), **style)
+    if sizes[1].max() < 1e-3 * sizes[0].max():
+        polar.plot(0, 0, "o", color=ORANGE)  # a curve this small would not show
+    polar.set_rmin(0)
+    polar.set_title(result.units.heading(tr("Size and direction"), Kind.FORCE), fontsize=10)
+    polar.tick_params(labelsize=8)
+    polar.yaxis.set_major_locator(MaxNLocator(4, prune="lower"))
+    return figure
+
+
+def _moments(result: Result, after: Loads) -> Figure:
+    figure = Figure(figsize=(10, 3.2), layout="constrained")
+    both = (result.before, after)
+    left, right = np.ravel(figure.subplots(1, 2))
+    _curves(left, result, tr("Shaking moment"), Kind.MOMENT, [each.shaking_moment for each in both])
+    _curves(right, result, tr("Input torque"), Kind.MOMENT, [each.input_torque for each in both])
+    return figure
+
+
+def _bearings(result: Result, after: Loads, columns: int) -> Figure:
+    rows = math.ceil(len(result.joints) / columns)
+    figure = Figure(figsize=(10, 2.7 * rows), layout="constrained")
+    for count, joint in enumerate(result.joints):
+        forces = [np.abs(loads.joint_forces[:, count]) for loads in (result.before, after)]
+        axes = figure.add_subplot(rows, columns, count + 1)
+        _curves(axes, result, " / ".join(joint.links), Kind.FORCE, forces, legend=columns <= 2)
+    return figure
+
+
+def _styles() -> list[dict[str, Any]]:
+    return [
+        {"color": GREY, "linestyle": "--", "label": tr("Before")},
+        {"color": ORANGE, "linewidth": 1.8, "label": tr("After")},
+    ]
+
+
+def _curves(
+    axes: Any, result: Result, name: str, kind: Kind, curves: list[Reals], legend: bool = True
+) -> None:
+    motion, units = result.motion, result.units
+    if motion.driver_range:
+        along = 100 * motion.time / motion.period
+        axes.set(xlabel=tr("Time [% of one swing there and back]"), xlim=(0, 100))
+    else:
+        whole = 360 * round(motion.period * motion.rpm / 60)
+        along = np.degrees(motion.driver_angle) % whole
+        axes.set(xlabel=tr("Driver angle [°]"), xlim=(0, whole), xticks=np.linspace(0, whole, 5))
+    order = np.argsort(along)
+    for curve, style in zip(curves, _styles(), strict=True):
+        axes.plot(along[order], curve[order] / units.size(kind), **style)
+    tidy(axes, units.heading(name, kind))
+    axes.axhline(0, color=GREY, linewidth=0.5, zorder=0)
+    if legend:
+        axes.legend(frameon=False, fontsize=9, ncols=2, loc="lower right", bbox_to_anchor=(1, 0.97))

@@ -1,0 +1,65 @@
+"""Results for spreadsheets: the curves and the parts list."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.loads import Loads
+from ...core.units import Kind
+from ...host.plane import MM
+from ...words import tr
+from ..table import as_csv
+from .result import Result
+
+
+def curves(result: Result, after: Loads) -> bytes:
+    """A row for each step of the cycle. Forces are in the x and y of the report's drawing."""
+    units, motion = result.units, result.motion
+    columns = {tr("Time [s]"): motion.time, tr("Driver angle [°]"): np.degrees(motion.driver_angle)}
+    for when, loads in ((tr("Before"), result.before), (tr("After"), after)):
+        named = [
+            (tr("shaking force x"), Kind.FORCE, loads.shaking_force.real),
+            (tr("shaking force y"), Kind.FORCE, loads.shaking_force.imag),
+            (tr("shaking moment"), Kind.MOMENT, loads.shaking_moment),
+            (tr("input torque"), Kind.MOMENT, loads.input_torque),
+        ]
+        for count, joint in enumerate(result.joints):
+            name = tr("bearing {}: {}", count + 1, " / ".join(joint.links))
+            named.append((name, Kind.FORCE, np.abs(loads.joint_forces[:, count])))
+        for name, kind, values in named:
+            columns[units.heading(f"{when} {name}", kind)] = values / units.size(kind)
+    for when, loads in ((tr("Before"), result.before), (tr("After"), after)):
+        if loads.rocking_couple is not None:
+            heading = units.heading(f"{when} {tr('rocking couple')}", Kind.MOMENT)
+            columns[heading] = np.abs(loads.rocking_couple) / units.size(Kind.MOMENT)
+    return as_csv([list(columns), *np.column_stack(list(columns.values())).tolist()])
+
+
+def parts_list(result: Result) -> bytes:
+    units = result.units
+    density, mass, length = (units.size(kind) for kind in (Kind.DENSITY, Kind.MASS, Kind.LENGTH))
+    sizes = (tr("Disc diameter"), tr("Thickness"), tr("Bore diameter"), tr("Hub diameter"))
+    header = [tr("Part"), tr("Link"), tr("Material"), units.heading(tr("Density"), Kind.DENSITY)]
+    header += [
+        units.heading(tr("Mass"), Kind.MASS),
+        *(units.heading(n, Kind.LENGTH) for n in sizes),
+    ]
+    rows: list[Sequence[str | float]] = [header]
+    for p in result.parts:
+        rows.append(
+            [p.label, p.link, p.material, p.density_kg_m3 / density, p.mass_kg / mass, *[""] * 4]
+        )
+    for w in result.counterweights:
+        mm = (
+            w.diameter_mm * (not w.opening_deg),
+            w.thickness_mm,
+            w.hub_diameter_mm and w.bore_diameter_mm,
+            w.hub_diameter_mm,
+        )
+        cells = [value * MM / length if value else "" for value in mm]
+        rows.append(
+            [w.label, w.link, tr(w.material), w.density_kg_m3 / density, w.mass_kg / mass, *cells]
+        )
+    return as_csv(rows)

@@ -1,0 +1,337 @@
+"""Results as tables of text, for the terminal, the page and the panels."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.loads import Loads, peak, rms
+from ...core.units import Kind, Units
+from ...host.plane import MM
+from ...host.weighing import Weighing
+from ...words import tr
+from ..table import Table
+from .result import LinkResult, PartResult, Reading, Result, WeightResult
+
+
+@dataclass(frozen=True)
+class Change:
+    name: str
+    kind: Kind
+    before: float
+    after: float
+
+    @property
+    def trend(self) -> int:
+        """-1 for a gain, 1 for a cost."""
+        rise = self.after - self.before
+        return 0 if abs(rise) <= 5e-4 * self.before + 1e-9 else int(math.copysign(1, rise))
+
+    @property
+    def is_gone(self) -> bool:
+        return self.trend < 0 and self.after < 1e-6 * self.before
+
+    @property
+    def text(self) -> str:
+        if not self.trend:
+            return tr("same")
+        if self.before < 1e-9:
+            return tr("new")
+        return tr("gone") if self.is_gone else f"{100 * (self.after / self.before - 1):+.1f}%"
+
+
+def changes(result: Result, after: Loads) -> list[Change]:
+    """Every figure that balancing changes."""
+    found, before = [], result.before
+    for name, kind, old, new in (
+        (tr("Shaking force"), Kind.FORCE, before.shaking_force, after.shaking_force),
+        (tr("Shaking moment"), Kind.MOMENT, before.shaking_moment, after.shaking_moment),
+        (tr("Input torque"), Kind.MOMENT, before.input_torque, after.input_torque),
+        (tr("Rocking couple"), Kind.MOMENT, before.rocking_couple, after.rocking_couple),
+    ):
+        if old is not None and new is not None:
+            found.append(Change(tr("{}, peak", name), kind, peak(old), peak(new)))
+            found.append(Change(tr("{}, RMS", name), kind, rms(old), rms(new)))
+    for column, joint in enumerate(result.joints):
+        peaks = (peak(loads.joint_forces[:, column]) for loads in (before, after))
+        found.append(Change(tr("Bearing {}, peak", " / ".join(joint.links)), Kind.FORCE, *peaks))
+    return [*found, _mass(result)]
+
+
+def headlines(result: Result, after: Loads) -> list[Change]:
+    """The peaks, and the mass."""
+    peaks = (
+        Change(name, kind, peak(getattr(result.before, load)), peak(getattr(after, load)))
+        for name, kind, load in (
+            (tr("Shaking force"), Kind.FORCE, "shaking_force"),
+            (tr("Shaking moment"), Kind.MOMENT, "shaking_moment"),
+            (tr("Input torque"), Kind.MOMENT, "input_torque"),
+            (tr("Bearing force"), Kind.FORCE, "joint_forces"),
+        )
+    )
+    return [*peaks, _mass(result)]
+
+
+def _mass(result: Result) -> Change:
+    mass = sum(link.mass_kg for link in result.links if not link.ground)
+    added = sum(weight.mass_kg for weight in result.counterweights)
+    return Change(tr("Moving mass"), Kind.MASS, mass, mass + added)
+
+
+def changes_table(listed: Iterable[Change], units: Units) -> Table:
+    rows = [
+        [
+            units.heading(change.name, change.kind),
+            units.number(change.before, change.kind),
+            units.number(change.after, change.kind),
+            change.text,
+        ]
+        for change in listed
+    ]
+    return Table(tr("Gains and costs"), ["", tr("Before"), tr("After"), tr("Change")], rows)
+
+
+def seat_text(weight: WeightResult) -> str:
+    if weight.geared_to:
+        return tr("own axle")
+    seats = {"top": tr("top face"), "bottom": tr("bottom face"), "level": tr("link's level")}
+    seat = seats.get(weight.seat, tr("shaft"))
+    return tr("{}, on a collar", seat) if weight.stand_off_mm else seat
+
+
+def brief(weight: WeightResult, units: Units) -> str:
+    sign, mm = ("R", weight.diameter_mm / 2) if weight.opening_deg else ("Ø", weight.diameter_mm)
+    sign, mm = ("↔", weight.distance_mm) if weight.shape == "bar" else (sign, mm)
+    words = [
+        f"{sign} {units.text(mm * MM, Kind.LENGTH)}",
+        units.text(weight.mass_kg, Kind.MASS),
+        seat_text(weight),
+    ]
+    name = weight.link if weight.role == "counterweight" else weight.label
+    return f"{name}: {', '.join(words if weight.is_clear else [*words, tr('NOT clear')])}"
+
+
+def shape_names() -> dict[str, str]:
+    return {
+        "disc": tr("tangent disc"),
+        "arm": tr("disc on an arm"),
+        "sector": tr("sector"),
+        "segment": tr("segment"),
+    }
+
+
+def weights_table(result: Result) -> Table:
+    units, weights = result.units, [w for w in result.counterweights if w.role == "counterweight"]
+
+    def figure(name: str, kind: Kind, value: Callable[[WeightResult], float]) -> list[str]:
+        return [units.heading(name, kind), *(units.number(value(w), kind) for w in weights)]
+
+    def size(name: str, mm: Callable[[WeightResult], float]) -> list[str]:
+        cells = (units.dimension(mm(w) * MM) if mm(w) else tr("none") for w in weights)
+        return [units.heading(name, Kind.LENGTH), *cells]
+
+    def if_any(row: list[str]) -> list[list[str]]:
+        return [row] if set(row[1:]) - {tr("none")} else []
+
+    def count(name: str, value: Callable[[WeightResult], float]) -> list[str]:
+        return [name, *(f"{value(w):g}" if value(w) else tr("none") for w in weights)]
+
+    rows = [
+        [tr("On link"), *(w.link for w in weights)],
+        [tr("Shape"), *(shape_names()[w.shape] for w in weights)],
+        [tr("Seat"), *map(seat_text, weights)],
+        [tr("Clear of other links"), *(tr("yes") if w.is_clear else tr("NO") for w in weights)],
+        [tr("Material"), *(tr(w.material) for w in weights)],
+        figure(tr("Density"), Kind.DENSITY, lambda w: w.density_kg_m3),
+        *if_any(size(tr("Disc diameter"), lambda w: w.diameter_mm * (not w.opening_deg))),
+        *if_any(size(tr("Outer radius"), lambda w: w.diameter_mm / 2 * bool(w.opening_deg))),
+        *if_any(count(tr("Opening [°]"), lambda w: w.opening_deg)),
+        *if_any(size(tr("Arm's radius"), lambda w: w.distance_mm * (w.shape == "arm"))),
+        *if_any(size(tr("Arm's width"), lambda w: w.arm_width_mm)),
+        size(tr("Thickness"), lambda w: w.thickness_mm),
+        size(tr("Bore diameter"), lambda w: w.hub_diameter_mm and w.bore_diameter_mm),
+        size(tr("Hub diameter"), lambda w: w.hub_diameter_mm),
+        *if_any(size(tr("Collar's length"), lambda w: w.stand_off_mm)),
+        *if_any(
+            size(tr("Bottom face, from the link's"), lambda w: w.level_mm * (w.seat == "shaft"))
+        ),
+        *if_any(count(tr("Bolt holes"), lambda w: w.bolt_holes)),
+        *if_any(size(tr("Their diameter"), lambda w: w.bolt_diameter_mm)),
+        *if_any(size(tr("Bolt circle"), lambda w: w.bolt_circle_mm)),
+        [
+            tr("Cut-outs"),
+            *(tr("as in the STEP file") if w.has_cut_outs else tr("none") for w in weights),
+        ],
+        figure(tr("Mass"), Kind.MASS, lambda w: w.mass_kg),
+        figure(tr("Mass-radius"), Kind.MASS_RADIUS, lambda w: w.mass_radius_kg_m),
+        [tr("Angle from the link [°]"), *(f"{w.angle_deg:.2f}" for w in weights)],
+        figure(tr("Inertia about the pivot"), Kind.INERTIA, lambda w: w.pivot_inertia_kg_m2),
+    ]
+    note = tr(
+        "A tangent disc's rim passes through its pivot. The angle is that of the centre of mass, "
+        "counter-clockwise from the line to the link's second pin. Cut it to the solid in the "
+        "STEP file, which has any cut-outs."
+    )
+    return Table(tr("Counterweights"), ["", *(weight.label for weight in weights)], rows, note=note)
+
+
+def piece_tables(result: Result) -> list[Table]:
+    """Of the counterweights and of the further pieces, as far as there are any."""
+    roles = {weight.role == "counterweight" for weight in result.counterweights}
+    return [
+        table(result)
+        for table, role in ((weights_table, True), (_further_table, False))
+        if role in roles
+    ]
+
+
+def _further_table(result: Result) -> Table:
+    units, rows = result.units, []
+
+    def size(mm: float) -> str:
+        return units.dimension(mm * MM)
+
+    for w in (weight for weight in result.counterweights if weight.role != "counterweight"):
+        place = (
+            tr("at {}, {:+g} times '{}'", coordinates(w.axis_mm, units), w.ratio, w.geared_to)
+            if w.geared_to
+            else f"{w.link}, {seat_text(w)}"
+        )
+        sizes = (
+            tr("{} from its pin, {} wide", size(w.distance_mm), size(w.arm_width_mm))
+            if w.shape == "bar"
+            else f"Ø {size(w.diameter_mm)}"
+        )
+        sizes += tr(", {} thick", size(w.thickness_mm))
+        if w.stand_off_mm:
+            sizes += tr("; hub Ø {}, {} long", size(w.hub_diameter_mm), size(w.stand_off_mm))
+        inertia = units.number(w.pivot_inertia_kg_m2, Kind.INERTIA)
+        rows.append(
+            [
+                w.label,
+                place,
+                sizes,
+                units.number(w.mass_kg, Kind.MASS),
+                inertia,
+                tr("yes") if w.is_clear else tr("NO"),
+            ]
+        )
+    header = [
+        "",
+        tr("Place"),
+        units.heading(tr("Size"), Kind.LENGTH),
+        units.heading(tr("Mass"), Kind.MASS),
+        units.heading(tr("Inertia"), Kind.INERTIA),
+        tr("Clear"),
+    ]
+    note = tr(
+        "Gears are drawn as their pitch cylinders. Inertias are about the axle or the link's first "
+        "pin."
+    )
+    return Table(tr("Further pieces"), header, rows, words=3, note=note)
+
+
+def shapes_table(results: Mapping[str, Result | None], units: Units) -> Table:
+    """Of all weights together. Their inertia is about their pivots."""
+    rows = []
+    for shape, result in results.items():
+        weights = result.counterweights if result else []
+        mass, inertia = sum(w.mass_kg for w in weights), sum(w.pivot_inertia_kg_m2 for w in weights)
+        clear = tr("yes") if all(weight.is_clear for weight in weights) else tr("NO")
+        cells = [units.number(mass, Kind.MASS), units.number(inertia, Kind.INERTIA), clear]
+        rows.append([shape_names()[shape], *(cells if result else ["", "", tr("no size")])])
+    figures = units.heading(tr("Mass"), Kind.MASS), units.heading(tr("Inertia"), Kind.INERTIA)
+    return Table(tr("Shapes"), [tr("Shape"), *figures, tr("Clear")], rows)
+
+
+def links_table(result: Reading) -> Table:
+    units, roles = result.units, {link.name: tr("ground") for link in result.links if link.ground}
+    if isinstance(result, Result):
+        roles[result.motion.linkage.driver] = tr("driver")
+    rows = [
+        [link.name, roles.get(link.name, ""), ", ".join(link.parts), *_body(link, units)]
+        for link in result.links
+    ]
+    header = [tr("Link"), tr("Role"), tr("Parts"), *_body_header(units)]
+    return Table(tr("Links"), header, rows, words=3)
+
+
+def parts_table(result: Result) -> Table:
+    units = result.units
+    rows = [
+        [
+            part.label,
+            part.link,
+            units.number(part.density_kg_m3, Kind.DENSITY),
+            units.number(part.volume_mm3 * MM**3, Kind.VOLUME),
+            *_body(part, units),
+        ]
+        for part in result.parts
+    ]
+    own = units.heading(tr("Density"), Kind.DENSITY), units.heading(tr("Volume"), Kind.VOLUME)
+    return Table(tr("Parts"), [tr("Part"), tr("Link"), *own, *_body_header(units)], rows, words=2)
+
+
+def joints_table(result: Reading) -> Table:
+    units = result.units
+    rows = [
+        [" / ".join(j.links), tr(j.kind), coordinates(j.point_mm, units)] for j in result.joints
+    ]
+    header = [tr("Links"), tr("Kind"), units.heading(tr("Point"), Kind.LENGTH)]
+    return Table(tr("Joints"), header, rows, words=2)
+
+
+def weighing_table(weighing: Weighing, units: Units) -> Table:
+    mass, tensor = weighing.mass_kg, weighing.inertia_kg_m2
+    figures = [
+        (tr("Mass"), Kind.MASS, mass),
+        (tr("Volume"), Kind.VOLUME, weighing.volume_mm3 * MM**3),
+    ]
+    centre = zip("xyz", weighing.centre_mm, strict=True)
+    figures += [(tr("Centre {}", name), Kind.LENGTH, value * MM) for name, value in centre]
+    if weighing.axis_distance_mm is not None and weighing.axis_inertia_kg_m2 is not None:
+        distance, inertia = weighing.axis_distance_mm * MM, weighing.axis_inertia_kg_m2
+        figures += [
+            (tr("Centre from the axis"), Kind.LENGTH, distance),
+            (tr("Mass-radius"), Kind.MASS_RADIUS, mass * round(distance, 12)),
+            (tr("Inertia about the axis"), Kind.INERTIA, inertia),
+            (tr("Radius of gyration"), Kind.LENGTH, math.sqrt(inertia / mass)),
+        ]
+    for row, column in ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)):
+        name = tr("I{} at the centre", "xyz"[row] + "xyz"[column])
+        figures.append((name, Kind.INERTIA, tensor[row, column]))
+    principal = enumerate(np.linalg.eigvalsh(tensor), 1)
+    figures += [
+        (tr("Principal inertia {}", count), Kind.INERTIA, value) for count, value in principal
+    ]
+    rows = [
+        [
+            units.heading(name, kind),
+            units.dimension(value) if kind is Kind.LENGTH else units.number(value, kind, 6),
+        ]
+        for name, kind, value in figures
+    ]
+    return Table(tr("Mass properties"), [tr("Parts"), ", ".join(weighing.parts)], rows)
+
+
+def coordinates(point_mm: Iterable[float], units: Units) -> str:
+    return ", ".join(units.dimension(value * MM) for value in point_mm)
+
+
+def _body_header(units: Units) -> list[str]:
+    return [
+        units.heading(tr("Mass"), Kind.MASS),
+        units.heading(tr("Centre"), Kind.LENGTH),
+        units.heading(tr("Inertia"), Kind.INERTIA),
+    ]
+
+
+def _body(body: PartResult | LinkResult, units: Units) -> list[str]:
+    return [
+        units.number(body.mass_kg, Kind.MASS),
+        coordinates(body.centre_mm, units),
+        units.number(body.inertia_kg_m2, Kind.INERTIA),
+    ]

@@ -1,0 +1,84 @@
+"""The rotor with its corrections, planes and bearings, seen from the side and from the end."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle
+
+from ...core.rotor.unbalance import polar
+from ...core.units import Kind
+from ...host.measure import triangles
+from ...host.plane import MM
+from ...planning.rotor.case import plane_name
+from ...planning.rotor.plan import Plan
+from ...words import tr
+from ..painting import GROUND, PARTS, WEIGHT, Painted, view
+from ..style import ORANGE
+from .result import RotorResult
+
+
+def rotor_figure(result: RotorResult, plan: Plan) -> Figure:
+    assert plan.rotor
+    stock, units = plan.rotor.stock, result.units
+    scale = MM / units.size(Kind.LENGTH)
+    surfaces = [(part.surface, GROUND) for part in stock.standing] + [
+        (part.surface, PARTS[0]) for part in stock.densities
+    ]
+    surfaces += [
+        (triangles(solid, 0.05), WEIGHT) for solids in plan.weights.values() for solid in solids
+    ]
+    painted = [Painted(stock.axis.local(surface) * scale, colour) for surface, colour in surfaces]
+    width, depth, length = np.ptp(np.concatenate([each.surface for each in painted]), axis=(0, 1))
+    figure = Figure(
+        figsize=(10, float(np.clip(9 * depth / (length + width) + 1.2, 3, 6))), layout="constrained"
+    )
+    side, end = np.ravel(
+        figure.subplots(1, 2, width_ratios=(max(length, 0.4 * width), width), sharey=True)
+    )
+    view(side, painted, (2, 1, 0), -1, units.heading(tr("Side"), Kind.LENGTH))
+    view(end, painted, (0, 1, 2), 1, units.heading(tr("End; 0° is to the right"), Kind.LENGTH))
+    side.axhline(0, color="#1f2933", linewidth=0.6, linestyle="-.", zorder=9)
+    end.plot(0, 0, "+", color="#1f2933", zorder=9)
+    for plane, position in enumerate(plan.case.planes):
+        side.axvline(position / MM * scale, color=ORANGE, linestyle="--", linewidth=1, zorder=9)
+        side.text(
+            position / MM * scale,
+            0.97,
+            f" {plane_name(plane)}",
+            color=ORANGE,
+            va="top",
+            transform=side.get_xaxis_transform(),
+        )
+    side.plot(
+        np.array(plan.case.bearings) / MM * scale,
+        [0] * len(plan.case.bearings),
+        "^",
+        color="#1f2933",
+        zorder=9,
+    )
+    for each in result.counterweights:
+        for piece in each.pieces:
+            centre, radius = (
+                polar((piece.radius_mm or 0.0) * scale, piece.angle_deg),
+                (piece.diameter_mm or 0.0) * scale / 2,
+            )
+            end.add_patch(
+                Circle(
+                    (centre.real, centre.imag),
+                    radius,
+                    fill=False,
+                    color="#c2570c",
+                    linestyle="--",
+                    zorder=9,
+                )
+            )
+            end.annotate(
+                each.plane,
+                (centre.real, centre.imag),
+                ha="center",
+                va="center",
+                fontsize=8,
+                zorder=10,
+            )
+    return figure

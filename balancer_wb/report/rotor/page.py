@@ -1,0 +1,80 @@
+"""The report of a rotor, and the files that need no FreeCAD."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from pathlib import Path
+
+from ...core.errors import has_library
+from ...core.units import Kind
+from ...words import tr
+from .. import html
+from ..formats import write_json
+from ..table import as_csv
+from . import tables
+from .result import RotorResult
+
+
+def write_papers(result: RotorResult, stage: Path, formats: Collection[str]) -> None:
+    if "report" in formats:
+        (stage / "report.html").write_text(render(result), "utf-8", "replace")
+    if "json" in formats:
+        write_json(result.to_json(), stage)
+    if "parts" in formats and result.counterweights:
+        table = tables.corrections_table(result)
+        rows = [
+            [row[0], *(cell if n == 0 or not cell else float(cell) for cell in row[1:])]
+            for n, row in enumerate(table.rows)
+        ]
+        (stage / "parts.csv").write_bytes(as_csv([table.header, *rows]))
+
+
+def render(result: RotorResult) -> str:
+    is_drawn = result._plan is not None and result._plan.rotor is not None
+    lead = tr("At {:g} rpm.", result.rpm) if result.before else ""
+    lead += " " + tr("The figures after balancing are measured on the solids.") * (
+        result.source == "solids"
+    )
+    pictures = _pictures(result, is_drawn) if has_library("matplotlib") else html.no_pictures()
+    body = [
+        html.cards(_cards(result)),
+        *pictures[:is_drawn],
+        *map(html.table, tables.main_tables(result)),
+        *pictures[is_drawn:],
+        html.table(tables.masses_table(result)) if not result.runs else "",
+    ]
+    return html.page(
+        tr("Balance of {}", result.title), lead, result.warnings, body, result.assumptions
+    )
+
+
+def _pictures(result: RotorResult, is_drawn: bool) -> list[str]:
+    from .plots import figures
+
+    if not is_drawn:
+        return html.pictures(figures(result))
+    from .drawing import rotor_figure
+
+    return html.pictures(
+        {tr("The rotor with its corrections"): rotor_figure(result, result._plan)} | figures(result)
+    )
+
+
+def _cards(result: RotorResult) -> Iterator[tuple[int, str, str, str]]:
+    before, after, units = result.before, result.after, result.units
+    if not (before and after):
+        return
+    figures = [(tr("Static unbalance"), Kind.MASS_RADIUS, before.static_kg_m, after.static_kg_m)]
+    if before.bearings:
+        figures.append(
+            (tr("Couple unbalance"), Kind.INERTIA, before.couple_kg_m2, after.couple_kg_m2)
+        )
+        old, new = (max(each.force_n for each in state.bearings) for state in (before, after))
+        figures.append((tr("Bearing force"), Kind.FORCE, old, new))
+    for name, kind, old, new in figures:
+        new *= new > 1e-6 * old
+        trend = 0 if abs(new - old) <= 1e-6 * old else -1 if new < old else 1
+        yield trend, name, units.text(new, kind), tr("from {}", units.text(old, kind))
+    if before.quality_mm_s is not None:
+        trend = 0 if after.passes is None else -1 if after.passes else 1
+        yield trend, tr("Grade"), tables.grade_text(after), tr("from {}", tables.grade_text(before))

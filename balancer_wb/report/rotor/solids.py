@@ -1,0 +1,168 @@
+"""The result of a rotor in a document, and its files."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ...core.units import Units
+from ...host.files import export, fcstd
+from ...host.parts import Part
+from ...host.plane import MM, Plane
+from ...host.types import Document
+from ...host.weights.plate import outline
+from ...objects.studies import looks
+from ...planning.rotor.plan import Plan
+from ...progress import working_on
+from ...words import tr
+from ..staging import staged
+from .page import write_papers
+from .result import Point, RotorResult
+from .survey import survey
+
+
+def result_of(plan: Plan, units: Units) -> RotorResult:
+    result = survey(plan.case, plan.request, plan.corrections, plan.change(), units)
+    if (rotor := plan.rotor) is None:
+        return replace(result, _plan=plan)
+    ground, name, axis = tr("Ground"), tr("Rotor"), rotor.axis
+    parts = [
+        {
+            "label": part.label,
+            "link": name,
+            "material": density.material,
+            "density_kg_m3": density.value,
+            "density_source": density.source,
+            "volume_mm3": part.volume.size,
+            "mass_kg": density.value * part.volume.size * MM**3,
+            "centre_mm": _point(part.volume.centre),
+        }
+        for part, density in rotor.densities.items()
+    ]
+    mass = sum(
+        density.value * part.volume.size * MM**3 for part, density in rotor.densities.items()
+    )
+    return replace(
+        result,
+        links=[
+            {
+                "name": ground,
+                "parts": [part.label for part in rotor.stock.standing],
+                "ground": True,
+                "mass_kg": None,
+            },
+            {
+                "name": name,
+                "parts": [part.label for part in rotor.densities],
+                "ground": False,
+                "mass_kg": mass,
+            },
+        ],
+        joints=[
+            {"kind": "pin", "links": [ground, name], "point_mm": _point(axis.world(0j, each / MM))}
+            for each in plan.case.bearings
+        ],
+        counterweights=[each for each in result.counterweights if each.pieces],
+        parts=parts,
+        axis={
+            "origin_mm": _point(axis.origin),
+            "direction": _point(axis.plane.normal),
+            "zero": _point(axis.plane.axes[0]),
+        },
+        warnings=[*map(units.restated, [*plan.warnings, *_left(plan, result)]), *result.warnings],
+        assumptions=[*result.assumptions, *map(units.restated, _on_making(plan))],
+        _plan=plan,
+    )
+
+
+def write(
+    document: Document,
+    result: RotorResult,
+    folder: Path,
+    formats: Collection[str],
+    keep: Iterable[Path],
+) -> None:
+    """All of them or none. The files in `keep` are never replaced."""
+    plan: Plan = result._plan
+    rotor = plan.rotor
+    with staged(folder, keep) as stage:
+        working_on(tr("Writing the files"))
+        write_papers(result, stage, formats)
+        if "fcstd" in formats:
+            plane = rotor.axis.plane if rotor else Plane(np.eye(3))
+            fcstd.save_copy(document, stage / "balanced.FCStd", folder, looks(document), plane)
+        if rotor and "step" in formats:
+            own = [
+                replace(part, solids=list(plan.drilled.get(part, part.solids)))
+                for part in rotor.densities
+            ]
+            export.write_step(
+                result.title, [*own, *rotor.left_out, *weight_parts(plan)], stage / "balanced.step"
+            )
+        for count, weight in enumerate(weight_parts(plan) if "dxf" in formats else (), 1):
+            assert rotor
+            pivot = rotor.axis.plane.point(rotor.axis.origin)
+            wires, _ = outline(weight.shape, rotor.axis.plane, pivot, 0.0)
+            export.write_dxf(wires, export.dxf_path(stage, count, weight.label))
+
+
+def weight_parts(plan: Plan) -> list[Part]:
+    """The pieces of a split correction are numbered."""
+    return [
+        replace(
+            plan.rotor.main_part,
+            label=plan.corrections[plane].label + f" {count}" * (len(solids) > 1),
+            solids=[solid],
+        )
+        for plane, solids in plan.weights.items()
+        for count, solid in enumerate(solids, 1)
+        if plan.rotor
+    ]
+
+
+def _left(plan: Plan, result: RotorResult) -> list[str]:
+    """A check of the sizing by the measured solids."""
+    if (
+        not (result.before and result.after and any(each.pieces for each in plan.corrections))
+        or plan.case.runs
+    ):
+        return []
+    old, new = (
+        max(b.unbalance_kg_m for b in state.bearings)
+        if len(plan.corrections) > 1
+        else state.static_kg_m
+        for state in (result.before, result.after)
+    )
+    scale = max(old, *(abs(each.effect.static) for each in plan.corrections))
+    return (
+        [tr("Measured again, {:.2g}% of the unbalance is left.", 100 * new / old)]
+        if new > 1e-3 * scale
+        else []
+    )
+
+
+def _on_making(plan: Plan) -> list[str]:
+    request = plan.request
+    if not any(each.pieces for each in plan.corrections):
+        return []
+    if not request.remove:
+        return [
+            tr(
+                "The weights have a density of {:g} kg/m³ (--weight-density). Fasteners are not "
+                "counted.",
+                plan.corrections[0].density,
+            )
+        ]
+    is_flat = request.drill_point in (0, 180)
+    return [
+        tr("The holes have flat bottoms (--drill-point).")
+        if is_flat
+        else tr("The drill's point has {:g}°.", request.drill_point)
+    ]
+
+
+def _point(coordinates: Iterable[float]) -> Point:
+    return tuple(round(float(value), 10) + 0.0 for value in coordinates)

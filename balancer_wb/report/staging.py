@@ -1,0 +1,56 @@
+"""Write a folder's files all at once, or not at all."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..core.errors import BalancerError
+from ..words import tr
+
+
+@contextmanager
+def staged(folder: Path, keep: Iterable[Path]) -> Iterator[Path]:
+    """A scratch folder, whose files move to `folder` only once all are written.
+
+    The files in `keep` are inputs, and are never replaced.
+    """
+    created = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
+    stage = None
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        stage = Path(tempfile.mkdtemp(prefix=".balancer-", dir=folder))
+        yield stage
+        inputs = [path for path in keep if path.is_file()]
+        targets = [folder / file.name for file in sorted(stage.iterdir())]
+        for target in targets:
+            if target.is_dir():
+                raise IsADirectoryError(0, tr("'{}' in it is a folder", target.name))
+            if target.exists() and any(target.samefile(path) for path in inputs):
+                raise BalancerError(
+                    tr(
+                        "The result would replace the model '{}'. Choose another output folder.",
+                        target,
+                    )
+                )
+        for target in targets:
+            os.replace(stage / target.name, target)
+    except OSError as error:
+        raise BalancerError(
+            tr(
+                "The folder '{}' cannot be written: {}. Choose another output folder, or "
+                "free some space.",
+                folder,
+                error.strerror or error,
+            )
+        ) from error
+    finally:
+        if stage is not None:
+            shutil.rmtree(stage, ignore_errors=True)
+        for path in created:
+            with suppress(OSError):
+                path.rmdir()  # only if nothing came of it
