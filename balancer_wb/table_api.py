@@ -11,7 +11,7 @@ from .core.errors import BalancerError
 from .core.rotor.unbalance import Unbalance
 from .core.units import Units
 from .planning.rotor import on_paper
-from .planning.rotor.request import Request
+from .planning.rotor.request import Request, unused
 from .report import formats as known
 from .report.rotor.page import write_papers
 from .report.rotor.result import RotorResult
@@ -34,9 +34,9 @@ def rotor(
     known.check(formats)
     title, text = text_of(table)
     sheet = on_paper.sheet_of(title, text, Request(), options)
-    length, mass = on_paper.own_units(sheet)
+    length, mass, along = on_paper.own_units(sheet)
     of_solids = dict.fromkeys(("axis", "parts", "ground", "ignore", "materials"))
-    request = Request().updated(options | of_solids, length, mass)
+    request = Request().updated(options | of_solids, length, mass, along)
     case = on_paper.case_of(sheet, request)
     corrections = on_paper.corrections(case, request)
     change = sum((each.effect for each in corrections), Unbalance())
@@ -45,8 +45,9 @@ def rotor(
         request,
         corrections,
         change,
-        Units(units or length.replace('"', "in").replace("inch", "in")),
+        Units(units or length),
     )
+    result.warnings.extend(unused(options, request, case.source, has_solids=False))
     if out is not None:
         with staged(
             Path(out), [Path(table)] if isinstance(table, str | os.PathLike) else []

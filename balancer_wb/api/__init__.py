@@ -12,7 +12,6 @@ from ..report.linkage.result import Reading, Result
 from ..report.rotor.result import RotorResult
 from .linkages import balance, inspect, read
 from .linkages import carriers as carriers
-from .linkages import compare_shapes as compare_shapes
 from .linkages import findings as findings
 from .linkages import preview as preview
 from .linkages import stored_options as stored_options

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -24,7 +24,6 @@ from ..objects.studies import inventory_of, require_current
 from ..objects.study import study_in, weights_in
 from ..planning.linkage.analysis import Analysis, analyse
 from ..planning.linkage.goals import plan
-from ..planning.linkage.weight import Weight
 from ..report.formats import USUAL, check
 from ..report.linkage import files
 from ..report.linkage.findings import Findings
@@ -67,7 +66,8 @@ def balance(
     check(formats)
     with opened(model) as document, documents.transaction(document, tr("Balance linkage")):
         units = units_of(asked.units)
-        analysis, sized = _plan(document, asked)
+        analysis = _analyse(document, asked)
+        analysis, sized = plan(analysis, asked_designs(document, analysis, asked))
         weights = insert_weights(document, analysis, sized)
         result = survey(analysis, measured(weights, analysis.model), units)
         if out is not None:
@@ -85,22 +85,38 @@ def measure_linkage(document: Document, units: str | None = None) -> Result:
 # What follows serves the workbench's panel, and may change.
 
 
+class Previews:
+    """Of a document that does not change meanwhile, so that it is read only once."""
+
+    def __init__(self, document: Document) -> None:
+        self._document, self._inventory = document, inventory_of(document)
+        self._analysis: Analysis | None = None
+
+    def of(self, options: Mapping[str, Any], advise: bool = True) -> Result:
+        """What `balance` would give. Changes nothing."""
+        asked, inventory = (
+            Options(**options),
+            replace(self._inventory, notes=self._inventory.notes.copy()),
+        )
+        settings = asked.applied_to(stored_settings(study_in(self._document)), inventory)
+        if not (self._analysis and self._analysis.settings == settings):
+            self._analysis = analyse(inventory, settings)
+        designs = asked_designs(self._document, self._analysis, asked)
+        return survey(*plan(self._analysis, designs, advise), units_of(asked.units))
+
+    def shapes(self, options: Mapping[str, Any]) -> dict[str, Result | None]:
+        """With each shape for all weights; None where that cannot be sized."""
+        found = dict[str, Result | None]()
+        for form in SHAPES:
+            sizes = {} if form is Form.ARM else {"arm_radius": None, "weight_mass": None}
+            found[form.value] = None
+            with suppress(SizeError):
+                found[form.value] = self.of({**options, **sizes, "shape": form.value}, advise=False)
+        return found
+
+
 def preview(document: Document, **options: Any) -> Result:
-    """What `balance` would give. Changes nothing."""
-    asked = Options(**options)
-    analysis, weights = _plan(document, asked)
-    return survey(analysis, weights, units_of(asked.units))
-
-
-def compare_shapes(document: Document, **options: Any) -> dict[str, Result | None]:
-    """The preview with each shape for all weights; None where that cannot be sized."""
-    found = dict[str, Result | None]()
-    for form in SHAPES:
-        sizes = {} if form is Form.ARM else {"arm_radius": None, "weight_mass": None}
-        asked, found[form.value] = Options(**options | sizes | {"shape": form.value}), None
-        with suppress(SizeError):
-            found[form.value] = survey(*_plan(document, asked, advise=False), units_of(asked.units))
-    return found
+    return Previews(document).of(options)
 
 
 def stored_options(document: Document) -> dict[str, Any]:
@@ -132,13 +148,6 @@ def findings(document: Document, **options: Any) -> Findings:
         linked = [part for group in layout.links.values() for part in group]
         known = densities.known_densities(linked, choices.density, choices.materials)
     return Findings(inventory, layout, known)
-
-
-def _plan(
-    document: Document, options: Options, advise: bool = True
-) -> tuple[Analysis, list[Weight]]:
-    analysis = _analyse(document, options)
-    return plan(analysis, asked_designs(document, analysis, options), advise)
 
 
 def _analyse(document: Document, options: Options) -> Analysis:

@@ -25,6 +25,7 @@ from ..objects.rotor_balancing import insert, measured
 from ..objects.rotor_study import Task, stored_task
 from ..objects.studies import inventory_of, own_study_in
 from ..planning.rotor.on_paper import own_units
+from ..planning.rotor.request import unused
 from ..report.formats import USUAL, check
 from ..report.rotor import solids
 from ..report.rotor.result import RotorResult
@@ -62,6 +63,7 @@ def rotor(
         task, materials = _task(document, options)
         plan = task.plan(document, materials)
         result = solids.result_of(measured(insert(document, task, plan, materials), plan), system)
+        result.warnings.extend(unused(options, task.request, plan.case.source, bool(plan.rotor)))
         if out is not None:
             table = options.get("table")
             keep = inputs(model, document) + (

@@ -20,6 +20,8 @@ from .arguments import parse, printable
 from .install import install
 
 _COMMANDS = ("freecadcmd", "FreeCADCmd", "freecad.cmd")
+# The matrices are small, so further threads and their heaps would only take memory.
+_THRIFTY = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}
 _USUAL_PLACES = (
     r"C:\Program Files\FreeCAD*\bin\FreeCADCmd.exe",
     r"~\AppData\Local\Programs\FreeCAD*\bin\FreeCADCmd.exe",
@@ -87,7 +89,7 @@ def _run(freecad: str, job: dict[str, object]) -> tuple[int, str, str]:
         package = Path(__file__).resolve().parents[1]
         process = subprocess.run(
             [freecad, str(script)],
-            env=os.environ | {"BALANCER_PACKAGE": str(package), "PYTHONUTF8": "1"},
+            env=_THRIFTY | dict(os.environ) | {"BALANCER_PACKAGE": str(package), "PYTHONUTF8": "1"},
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

@@ -50,7 +50,9 @@ class OpenQuestionError(MobilityError):
 
 def require_positive(value: float, what: str, unit: str) -> None:
     if not (math.isfinite(value) and value > 0):
-        raise BalancerError(tr("{} is {:g} {}. Give a number above zero.", what, value, unit))
+        raise BalancerError(
+            tr("{} is {}. Give a number above zero.", what, f"{value:g} {unit}".strip())
+        )
 
 
 def has_library(name: str) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -68,19 +69,26 @@ class LoadMatrix:
     ) -> None:
         self.motion = motion
         self.moment_point = motion.linkage.centre if moment_point is None else moment_point
-        force, moment = _momentum_rates(motion, 0j)
-        arm = motion.origin.T[:, None] - self.moment_point
-        self.shaking_force = -force
-        self.shaking_moment = -(moment + cross(arm, force))
-        self.input_torque, self.joint_forces = _reactions(motion, force, moment)
         self.gravity, self.motor_apart = gravity, motor_apart
-        if motor_apart:
-            self.shaking_moment += self.input_torque
-        if gravity:
-            self.input_torque, self.joint_forces = _reactions(
-                motion, *_momentum_rates(motion, gravity)
-            )
         self.working_torque, self.working_forces = _working(motion, working)
+        self._stack: tuple[tuple[str, ...], Reals] | None = None
+
+    @property
+    def shaking_force(self) -> Vectors:
+        return self._unit.shaking_force
+
+    @property
+    def shaking_moment(self) -> Reals:
+        return self._unit.shaking_moment
+
+    @property
+    def input_torque(self) -> Reals:
+        return self._unit.input_torque
+
+    @property
+    def joint_forces(self) -> Vectors:
+        """With the joints as a further axis."""
+        return self._unit.joint_forces
 
     def parameters(self, added: Mapping[str, MassProperties] | None = None) -> Reals:
         """Links x 4, with further bodies on the named links, each in its link's frame."""
@@ -88,9 +96,7 @@ class LoadMatrix:
         bodies = [link.body for link in linkage.links]
         for name, body in (added or {}).items():
             bodies[linkage.index(name)] += body
-        return np.array(
-            [(b.mass, b.first_moment.real, b.first_moment.imag, b.inertia_about(0)) for b in bodies]
-        )
+        return np.array(list(map(_parameters, bodies)))
 
     @property
     def typical_force(self) -> Reals:
@@ -109,14 +115,7 @@ class LoadMatrix:
         self, added: Mapping[str, MassProperties] | None = None, geared: Sequence[Geared] = ()
     ) -> Loads:
         """The loads of the linkage, with further bodies on the named links and on the frame."""
-        parameters = self.parameters(added)
-        loads = Loads(
-            np.tensordot(parameters, self.shaking_force),
-            np.tensordot(parameters, self.shaking_moment),
-            np.tensordot(parameters, self.input_torque) + self.working_torque,
-            np.tensordot(parameters, self.joint_forces) + self.working_forces,
-            self.moment_point,
-        )
+        loads = self._with(added) if added else self._bare()
         for each in geared:
             self._add_geared(loads, each)
         return loads
@@ -133,15 +132,84 @@ class LoadMatrix:
         twice_energy += 2 * dot(motion.velocity, whirl).sum(axis=1)
         return np.asarray(twice_energy / (motion.rpm * np.pi / 30) ** 2)
 
+    def _bare(self) -> Loads:
+        """Directly, which is quicker than making the matrix."""
+        loads = self._of(self.parameters(), slice(None))
+        loads.input_torque[:] += self.working_torque
+        loads.joint_forces[:] += self.working_forces
+        return loads
+
+    def _with(self, added: Mapping[str, MassProperties]) -> Loads:
+        """One product gives all loads end to end. A search asks often for the same links."""
+        if self._stack is None or self._stack[0] != tuple(added):
+            rows = [self.motion.linkage.index(name) for name in added]
+            blocks = zip(*(_curves(each) for each in (self._bare(), self._unit)), strict=True)
+            stack = [
+                np.concatenate([bare.reshape(1, -1), unit[rows].reshape(4 * len(rows), -1)])
+                for bare, unit in blocks
+            ]
+            self._stack = (
+                tuple(added),
+                np.hstack([np.ascontiguousarray(each).view(float) for each in stack]),
+            )
+        weights, steps = [1.0], len(self.motion.time)
+        for body in added.values():
+            weights += _parameters(body)
+        flat = np.dot(weights, self._stack[1])
+        force, joints = (
+            flat[: 2 * steps].view(complex),
+            flat[4 * steps :].view(complex).reshape(steps, -1),
+        )
+        return Loads(
+            force,
+            flat[2 * steps : 3 * steps],
+            flat[3 * steps : 4 * steps],
+            joints,
+            self.moment_point,
+        )
+
+    @cached_property
+    def _unit(self) -> Loads:
+        links = range(len(self.motion.linkage.links))
+        curves = (_curves(self._of(np.eye(4)[:, None], slice(row, row + 1))) for row in links)
+        force, moment, torque, joints = map(np.array, zip(*curves, strict=True))
+        return Loads(force, moment, torque, joints, self.moment_point)
+
+    def _of(self, parameters: Reals, links: slice) -> Loads:
+        """Of these links alone, without working loads. `parameters` may have a leading axis."""
+        motion, stations = self.motion, self.motion._stations
+        mass, inertia = parameters[..., :1], parameters[..., 3:]
+        turns = np.exp([[1j * link.angle] for link in motion.linkage.links[links]])
+        first = (
+            (parameters[..., 1:2] + 1j * parameters[..., 2:3])
+            * turns
+            * stations.headings[stations.loops.link_terms[links]]
+        )
+        acceleration, speeding = motion.acceleration.T[links], motion.angular_acceleration.T[links]
+        # The force, and the moment about its own origin, that move each link.
+        force = mass * acceleration + first * (
+            1j * speeding - motion.angular_velocity.T[links] ** 2
+        )
+        moment = inertia * speeding + cross(first, acceleration)
+        shaking = -(moment + cross(motion.origin.T[links] - self.moment_point, force)).sum(axis=-2)
+        torque, joints = _reactions(motion, force, moment, links)
+        if self.motor_apart:
+            shaking += torque
+        if self.gravity:
+            held = np.array(self.gravity, complex)
+            torque, joints = _reactions(
+                motion, force - mass * held, moment - cross(first, held), links
+            )
+        return Loads(-force.sum(axis=-2), shaking, torque, joints, self.moment_point)
+
     def _add_geared(self, loads: Loads, geared: Geared) -> None:
         motion, linkage = self.motion, self.motion.linkage
         force, spin = geared.force(motion), geared.body.inertia_about(0) * geared.speeding(motion)
         lift = cross(
             geared.body.first_moment * geared.turn(motion), np.array(self.gravity, complex)
         )
-        effort = np.zeros((len(linkage.links), 2, len(spin)))
-        effort[linkage.index(geared.link)] = geared.ratio * np.array([spin, -lift])
-        torque, joints = (each.sum(axis=0) for each in _reactions(motion, 0j * effort, effort))
+        effort, row = geared.ratio * np.array([[spin], [-lift]]), linkage.index(geared.link)
+        torque, joints = _reactions(motion, 0j * effort, effort, slice(row, row + 1))
         arm = np.array(geared.axis - self.moment_point, complex)
         loads.shaking_force[:] += force
         loads.shaking_moment[:] += cross(arm, force) - spin + self.motor_apart * torque[0]
@@ -174,43 +242,39 @@ def rms(load: Reals | Vectors) -> float:
     return float(np.sqrt(np.mean(np.abs(load) ** 2)))
 
 
+def _parameters(body: MassProperties) -> tuple[float, float, float, float]:
+    mass, x, y = body.mass, body.centre.real, body.centre.imag
+    return mass, mass * x, mass * y, body.inertia + mass * (x * x + y * y)
+
+
+def _curves(loads: Loads) -> tuple[Vectors, Reals, Reals, Vectors]:
+    return loads.shaking_force, loads.shaking_moment, loads.input_torque, loads.joint_forces
+
+
 def _working(motion: Motion, loads: Sequence[WorkingLoad]) -> tuple[Reals, Vectors]:
     """The input torque and the joint forces that hold these loads."""
     steps, linkage = len(motion.time), motion.linkage
     if not loads:
-        return np.zeros(steps), np.zeros((steps, len(linkage.joints)), complex)
-    force = np.zeros((len(linkage.links), 1, steps), complex)
+        return np.zeros(steps), np.zeros((len(linkage.joints), steps), complex).T
+    force = np.zeros((len(linkage.links), steps), complex)
     moment = np.zeros(force.shape)
     for load in loads:
         row = linkage.index(load.link)
         arm = motion.path(load.link, load.point) - motion.origin[:, row]
         force[row] -= load.force
         moment[row] -= load.torque + cross(arm, np.array(load.force, complex))
-    torque, joints = _reactions(motion, force, moment)
-    return torque.sum(axis=(0, 1)), joints.sum(axis=(0, 1))
+    return _reactions(motion, force, moment, slice(None))
 
 
-def _momentum_rates(motion: Motion, gravity: complex) -> tuple[Vectors, Reals]:
-    """The force, and the moment about its own origin, that move each link and hold it up."""
-    acceleration, speeding = motion.acceleration.T - gravity, motion.angular_acceleration.T
-    axis = np.exp(1j * motion.angle.T)
-    whirl = (1j * speeding - motion.angular_velocity.T**2) * axis
-    nothing = np.zeros_like(speeding)
-    force = [acceleration, whirl, 1j * whirl, nothing]
-    moment = [nothing, cross(axis, acceleration), cross(1j * axis, acceleration), speeding]
-    return np.stack(force, axis=1), np.stack(moment, axis=1)
-
-
-def _reactions(motion: Motion, force: Vectors, moment: Reals) -> tuple[Reals, Vectors]:
-    """Input torque and joint forces, by virtual work."""
-    loops, poses = motion._loops, motion._poses
-    shift = loops.size * np.moveaxis(loops.origins @ loops.term_gradients(poses), 1, 0)
-    effort = dot(force[..., None], shift[:, None])  # links x 4 x steps x coordinates
-    effort += moment[..., None] * loops.link_turns[:, None, None]
-
+def _reactions(
+    motion: Motion, force: Vectors, moment: Reals, links: slice
+) -> tuple[Reals, Vectors]:
+    """Input torque and joint forces, by virtual work, from what these links need at each step."""
+    stations, loops = motion._stations, motion._stations.loops
+    efforts = stations.efforts((loops.size * loops.origins[links].conj().T) @ force)
+    for row, term in enumerate(loops.link_terms[links]):
+        efforts[..., term, :] += moment[..., row, :]
     # Forces that circle the loops supply the effort on every coordinate but the driver's.
-    circling = (effort[..., None, :] @ loops.follower_inverse(poses))[..., 0, :]
-    relief = (circling * loops.jacobian(poses)[..., loops.driver]).sum(axis=-1)
-    x, y = np.split(circling / loops.size, 2, axis=-1)
-    joints = force[..., None] * loops.paths[:, None, None] - (x + 1j * y) @ loops.cycles.T
-    return effort[..., loops.driver] - relief, joints
+    circling = (efforts[..., None, :] * stations.inverse).sum(axis=-3).conj()
+    joints = loops.paths[links].T @ force - (1j / loops.size * loops.cycles.T) @ circling
+    return (efforts * motion._slopes).sum(axis=-2), joints.swapaxes(-1, -2)

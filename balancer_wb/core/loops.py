@@ -2,13 +2,17 @@
 
 A pose is a row of coordinates: how far each link has turned from the assembled pose, then the
 travel of each slide and slot. Every point of the linkage is a constant combination of a few
-*terms*: one unit vector for each turn, and one vector for each travel. A loop is a combination
-that sums to zero. Lengths are divided by `size`, so that travels and angles are alike.
+*terms*: one unit vector for each turn, and one vector for each travel. Term 0 is the ground's, and
+term t > 0 belongs to coordinate t - 1. A loop is a combination that sums to zero. Lengths are
+divided by `size`, so that travels and angles are alike.
 """
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import Reals, Vectors
 from .linkage import JointKind, Linkage
@@ -20,43 +24,49 @@ class Loops:
     """Functions of a pose take one pose, or an array with a pose in each row."""
 
     def __init__(self, linkage: Linkage) -> None:
-        joints = linkage.joints
+        self._joints = joints = linkage.joints
         self.centre = linkage.centre
         self.size = max(abs(joint.point - self.centre) for joint in joints) or 1.0
-        turn = _turns(linkage)
-        first_travel = max(turn.values()) + 1
-        sliding = [joint.kind is not JointKind.PIN for joint in joints]
-        count = first_travel + sum(sliding)
-
-        # Term 0 is the ground's, and term t > 0 belongs to coordinate t - 1.
-        selector = np.eye(count)[:, 1:]
-        self._is_turn = (np.arange(count) < first_travel).astype(float)
-        self._travel = selector * (1 - self._is_turn)[:, None]
-        self._turn = selector * self._is_turn[:, None]
-        self.is_angle = self._is_turn[1:].astype(bool)
-        self.link_turns = selector[[turn[link.name] for link in linkage.links]]
+        self._turn = turn = _turns(linkage)
+        self.link_terms = [turn[link.name] for link in linkage.links]
         self.driver = turn[linkage.driver] - 1  # -1 where the driver cannot turn
+        guides = [turn[joint.links[0]] for joint in joints if joint.kind is not JointKind.PIN]
+        self.bases = dict(enumerate(guides, max(turn.values()) + 1))  # that each travel turns with
+        count, travels = max(turn.values()) + 1 + len(guides), iter(self.bases)
 
         origin = {link.name: link.origin for link in linkage.links} | {linkage.ground: self.centre}
-        incidence = np.zeros((len(joints), len(linkage.links)))
-        reach = np.zeros((len(joints), count), complex)  # from the first origin to the second
-        self.strokes = np.zeros((len(joints), count - 1))  # each joint's own turn, or travel in m
-        for row, joint in enumerate(joints):
-            self.strokes[row] = selector[turn[joint.links[1]]] - selector[turn[joint.links[0]]]
-            for name, sign in zip(joint.links, (1, -1), strict=True):
-                reach[row, turn[name]] += sign * (joint.point_on(name) - origin[name]) / self.size
-                if name != linkage.ground:
-                    incidence[row, linkage.index(name)] = -sign
-            if sliding[row]:
-                term = first_travel + sum(sliding[:row])
-                reach[row, term] = joint.direction / abs(joint.direction)
-                self._turn[term] = selector[turn[joint.links[0]]]
-                self.strokes[row] = self.size * selector[term]
+        reach = [[0j] * count for _ in joints]  # from the first origin to the second
+        for row, joint in zip(reach, joints, strict=True):
+            first, second = joint.links
+            row[turn[first]] += (joint.point - origin[first]) / self.size
+            row[turn[second]] -= (joint.point + joint.gap - origin[second]) / self.size
+            if joint.kind is not JointKind.PIN:
+                row[next(travels)] = joint.direction / abs(joint.direction)
+        self.paths, self.cycles = _tree(linkage)  # links x joints, and loops x joints
+        self.is_redundant = 2 * len(self.cycles) >= count - 1
+        if self.is_redundant:  # then the joint forces are to be the least, which needs right angles
+            self.cycles = np.linalg.qr(self.cycles.T)[0].T
+            self.paths = self.paths - self.paths @ self.cycles.T @ self.cycles
+        reaches = np.array(reach)
+        self.origins = self.paths @ reaches  # links x terms
+        self.sums = self.cycles @ reaches  # loops x terms
 
-        self.cycles = np.linalg.svd(incidence)[0][:, len(linkage.links) :]  # joints x loops
-        self.paths = np.linalg.pinv(incidence)  # links x joints
-        self.origins = self.paths @ reach  # links x terms
-        self._loops = self.cycles.T @ reach
+    @cached_property
+    def is_angle(self) -> NDArray[np.bool_]:
+        return np.array([term not in self.bases for term in range(1, self.sums.shape[1])], bool)
+
+    @cached_property
+    def strokes(self) -> Reals:
+        """Joints x coordinates: each joint's own turn, or its travel in m."""
+        selector, travels = self._selector, iter(self.bases)
+        return np.array(
+            [
+                selector[self._turn[joint.links[1]]] - selector[self._turn[joint.links[0]]]
+                if joint.kind is JointKind.PIN
+                else self.size * selector[next(travels)]
+                for joint in self._joints
+            ]
+        )
 
     @property
     def assembled(self) -> Reals:
@@ -66,26 +76,15 @@ class Loops:
         length, heading = self._polar(pose)
         return np.asarray(length * heading)
 
-    def term_gradients(self, pose: Reals) -> Vectors:
-        """Terms x coordinates."""
-        length, heading = self._polar(pose)
-        return np.asarray(heading[..., None] * (self._travel + 1j * length[..., None] * self._turn))
-
-    def term_accelerations(self, pose: Reals, rate: Reals, acceleration: Reals) -> Vectors:
-        length, heading = self._polar(pose)
-        spin = rate @ self._turn.T
-        radial = acceleration @ self._travel.T - length * spin**2
-        tangential = length * (acceleration @ self._turn.T) + 2 * (rate @ self._travel.T) * spin
-        return np.asarray((radial + 1j * tangential) * heading)
-
     def openings(self, terms: Vectors) -> Reals:
-        """How far each loop is from closing, x parts first. Linear, so it takes rates too."""
-        gaps = terms @ self._loops.T
+        """How far each loop is from closing, x parts first."""
+        gaps = terms @ self.sums.T
         return np.concatenate([gaps.real, gaps.imag], axis=-1)
 
     def jacobian(self, pose: Reals) -> Reals:
         """Openings x coordinates."""
-        gradients = self._loops @ self.term_gradients(pose)
+        (length, heading), (_, travel, turn) = self._polar(pose), self._maps
+        gradients = self.sums @ (heading[..., None] * (travel + 1j * length[..., None] * turn))
         return np.concatenate([gradients.real, gradients.imag], axis=-2)
 
     def freedoms(self, pose: Reals) -> Reals:
@@ -96,12 +95,51 @@ class Loops:
     def follower_inverse(self, pose: Reals) -> Reals:
         """Coordinates x openings: the inverse of the Jacobian while the driver is held."""
         held = np.delete(self.jacobian(pose), self.driver, axis=-1)
-        square = held.shape[-1] == held.shape[-2]  # else some joints are redundant
-        inverse = np.linalg.inv(held) if square else np.linalg.pinv(held)
+        inverse = np.linalg.inv(held) if held.shape[-1] == held.shape[-2] else np.linalg.pinv(held)
         return np.insert(inverse, self.driver, 0.0, axis=-2)
 
+    @cached_property
+    def _selector(self) -> Reals:
+        return np.eye(self.sums.shape[1])[:, 1:]
+
+    @cached_property
+    def _maps(self) -> tuple[Reals, Reals, Reals]:
+        """For each term: whether it is a turn, and the coordinates of its travel and its turn."""
+        is_turn = np.append(1.0, self.is_angle)
+        turns = [self.bases.get(term, term) for term in range(len(is_turn))]
+        return is_turn, self._selector * (1 - is_turn)[:, None], self._selector[turns]
+
     def _polar(self, pose: Reals) -> tuple[Reals, Vectors]:
-        return self._is_turn + pose @ self._travel.T, np.exp(1j * (pose @ self._turn.T))
+        is_turn, travel, turn = self._maps
+        return is_turn + pose @ travel.T, np.exp(1j * (pose @ turn.T))
+
+
+def _tree(linkage: Linkage) -> tuple[Reals, Reals]:
+    """The shortest way from the ground to each link, and the loop that each other joint closes."""
+    joints = linkage.joints
+    ways, queue, spare = (
+        {linkage.ground: [0.0] * len(joints)},
+        [linkage.ground],
+        dict(enumerate(joints)),
+    )
+    for link in queue:
+        for number, joint in list(spare.items()):
+            first, second = joint.links
+            if link in joint.links and (other := second if link == first else first) not in ways:
+                ways[other] = ways[link].copy()
+                ways[other][number] = 1.0 if link == first else -1.0
+                queue.append(other)
+                del spare[number]
+    cycles = [
+        [
+            a - b + (n == number)
+            for n, (a, b) in enumerate(zip(*map(ways.__getitem__, joint.links), strict=True))
+        ]
+        for number, joint in spare.items()
+    ]
+    return np.array([ways[link.name] for link in linkage.links]), np.array(cycles).reshape(
+        -1, len(joints)
+    )
 
 
 def _turns(linkage: Linkage) -> dict[str, int]:

@@ -8,11 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..words import tr
+from . import dyads
 from .arrays import Reals, Vectors
 from .branch import Branch, poses_at, trace
 from .errors import BalancerError, quoted, require_positive
 from .linkage import Linkage
 from .loops import Loops
+from .stations import Stations
 
 SWING = 0.9  # share of its range that a driver swings through: loads grow without bound at its ends
 MOST_STEPS = 100_000
@@ -38,8 +40,8 @@ class Motion:
     angle: Reals
     angular_velocity: Reals
     angular_acceleration: Reals
-    _loops: Loops
-    _poses: Reals
+    _stations: Stations
+    _slopes: Reals
     speeding: float = 0.0  # of the driver, in rad/s²
 
     @property
@@ -63,7 +65,7 @@ class Motion:
             return np.zeros(len(self.time), complex), np.ones(len(self.time), complex)
         column = self.linkage.index(link)
         assembled = self.linkage.links[column]
-        turn = np.exp(1j * (self.angle[:, column] - assembled.angle))
+        turn = self._stations.headings[self._stations.loops.link_terms[column]].copy()
         return self.origin[:, column] - turn * assembled.origin, turn
 
 
@@ -78,23 +80,28 @@ def sweep(
 ) -> Motion:
     """Turn the driver counter-clockwise at a steady speed, on the assembled branch.
 
-    A driver that cannot turn fully swings as a sine through the share `swing` of its range,
-    `rpm` times a minute. Without `steps`,
-    there are as many as it takes to resolve the sharpest peak. With `speeding` (rad/s²), each
-    pose is passed at this speed while the driver gains so much. A full turn begins at the
-    angle `start`, which must be near the assembled one.
+    A driver that cannot turn fully swings as a sine through the share `swing` of its range, `rpm`
+    times a minute. Without `steps`, there are as many as it takes to resolve the sharpest peak.
+    With `speeding` (rad/s²), each pose is passed at this speed while the driver gains so much. A
+    full turn begins at the angle `start`, which must be near the assembled one.
     """
     require_positive(rpm, tr("The speed"), "rpm")
     if not 1e-6 <= rpm <= 1e7:
         raise BalancerError(tr("The speed is {:g} rpm, which no machine has. Check its unit.", rpm))
     if steps is not None and not 8 <= steps <= MOST_STEPS:
         raise BalancerError(tr("A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS))
-    loops = Loops(linkage)
-    branch = replace(trace(linkage, loops), swing=swing)
-    if start is not None:
-        branch = replace(
-            branch, lead=start - linkage.link(linkage.driver).angle - branch.poses[0, loops.driver]
-        )
+    loops, count = Loops(linkage), steps or _USUAL_STEPS
+    first = 0.0 if start is None else start - linkage.link(linkage.driver).angle
+    is_limited = any(joint.limits != (-math.inf, math.inf) for joint in linkage.joints)
+    stations = (
+        None if is_limited else dyads.turned(loops, first + np.arange(count) * (math.tau / count))
+    )
+    if stations:
+        branch = Branch(stations.values[1:].T, 1, ())
+    else:
+        branch = replace(trace(linkage, loops), swing=swing)
+        if start is not None:
+            branch = replace(branch, lead=first - branch.poses[0, loops.driver])
     if not math.isfinite(speeding) or (speeding and not branch.turns):
         raise BalancerError(
             tr(
@@ -105,41 +112,48 @@ def sweep(
             ),
             [linkage.driver],
         )
-    motion = _sample(linkage, loops, branch, rpm, steps or _USUAL_STEPS, speeding)
+    motion = _sample(linkage, loops, branch, rpm, count, speeding, stations)
     while steps is None and not branch.change_points and _roughness(motion) > 1e-3:
         finer = 4 * len(motion.time)
         if finer > MOST_STEPS:
             break
-        motion = _sample(linkage, loops, branch, rpm, finer, speeding)
+        stations = stations and dyads.turned(loops, first + np.arange(finer) * (math.tau / finer))
+        motion = _sample(linkage, loops, branch, rpm, finer, speeding, stations)
     return motion
 
 
 def _roughness(motion: Motion) -> float:
     """About eight times the share by which the steps can miss a peak of acceleration."""
-    curves = np.hstack([motion.angular_acceleration, motion.acceleration / motion._loops.size])
+    curves = np.hstack(
+        [motion.angular_acceleration, motion.acceleration / motion._stations.loops.size]
+    )
     largest = max(np.abs(curves).max(), (math.tau / motion.period) ** 2)
     return float(np.abs(np.diff(curves, 2, axis=0)).max() / largest)
 
 
 def _sample(
-    linkage: Linkage, loops: Loops, branch: Branch, rpm: float, steps: int, gain: float
+    linkage: Linkage,
+    loops: Loops,
+    branch: Branch,
+    rpm: float,
+    steps: int,
+    gain: float,
+    stations: Stations | None,
 ) -> Motion:
-    period = 60 / rpm * max(branch.turns, 1)
-    phase = _phases(loops, branch, steps)
-    driven, speed, speeding = _drive(loops, branch, phase)
-    speed, speeding = speed[:, None] / period, speeding[:, None] / period**2 + gain
-
-    # First the derivatives by driver angle, which follow from the loops staying closed.
-    poses = poses_at(loops, branch.poses, driven)
-    inverse = loops.follower_inverse(poses)
-    slope = -(inverse @ loops.jacobian(poses)[..., loops.driver, None])[..., 0]
-    slope[:, loops.driver] = 1.0
-    drift = loops.openings(loops.term_accelerations(poses, slope, 0 * slope))
-    bend = -(inverse @ drift[..., None])[..., 0]
-    rate, acceleration = slope * speed, slope * speeding + bend * speed**2
-
-    origins = loops.size * loops.origins.T
-    low, high = linkage.link(linkage.driver).angle + branch.poses[[0, -1], loops.driver]
+    """Without `stations`, they are found on the branch."""
+    period, phase = 60 / rpm * max(branch.turns, 1), _phases(loops, branch, steps)
+    speed: Reals | float = math.tau
+    speeding: Reals | float = 0.0
+    if stations is None:
+        driven, speed, speeding = _drive(loops, branch, phase)
+        stations = Stations.at(loops, poses_at(loops, branch.poses, driven))
+    slopes = stations.slopes()
+    rates = slopes * (speed / period)
+    gains, accelerations = stations.accelerations(rates, slopes * (speeding / period**2 + gain))
+    origins, rows = loops.size * loops.origins, loops.link_terms
+    low, high = (
+        linkage.link(linkage.driver).angle + branch.poses[n, loops.driver] for n in (0, -1)
+    )
     return Motion(
         linkage=linkage,
         rpm=rpm,
@@ -147,14 +161,14 @@ def _sample(
         driver_range=None if branch.turns else (float(low), float(high)),
         notes=_notes(linkage, loops, branch, rpm),
         time=phase * period,
-        origin=loops.centre + loops.terms(poses) @ origins,
-        velocity=(loops.term_gradients(poses) @ rate[..., None])[..., 0] @ origins,
-        acceleration=loops.term_accelerations(poses, rate, acceleration) @ origins,
-        angle=poses @ loops.link_turns.T + [link.angle for link in linkage.links],
-        angular_velocity=rate @ loops.link_turns.T,
-        angular_acceleration=acceleration @ loops.link_turns.T,
-        _loops=loops,
-        _poses=poses,
+        origin=(origins @ stations.terms + loops.centre).T,
+        velocity=(origins @ stations.velocities(rates)).T,
+        acceleration=(origins @ accelerations).T,
+        angle=(stations.values[rows] + [[link.angle] for link in linkage.links]).T,
+        angular_velocity=rates[rows].T,
+        angular_acceleration=gains[rows].T,
+        _stations=stations,
+        _slopes=slopes,
         speeding=gain,
     )
 
@@ -209,7 +223,7 @@ def _notes(linkage: Linkage, loops: Loops, branch: Branch, rpm: float) -> tuple[
                 "peaks mean nothing."
             )
         )
-    if 2 * loops.cycles.shape[1] >= len(loops.is_angle):
+    if loops.is_redundant:
         notes.append(
             tr(
                 "Some joints are redundant, so stiffness decides how they share their load. "

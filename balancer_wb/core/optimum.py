@@ -17,6 +17,8 @@ from .arrays import Reals
 from .problem import Demands, Figure, Load, Problem, Unknowns
 
 _LIGHTEST, _HEAVIEST = 1e-7, 100.0  # times the linkage's mass
+_DRAWN = 1e-4  # the accuracy of a point that is only drawn
+_AHEAD = ((1,), (-1, 2), (1, -3, 3))  # extrapolate from so many equal steps
 
 
 class Stock(NamedTuple):
@@ -39,7 +41,13 @@ class Discs:
             # The solver may have lost its way outside the limits, so start it within them.
             within = self.best(replace(demands, easing=True))
             if within is not None and self.problem.excess(demands, within) < 1e-6:
-                found = self.problem.solve(demands, self._unknowns(within))
+                unknowns = self._unknowns(within)
+                end = self.problem.attempt(demands, unknowns)
+                # It may stall a hair outside them. The set is convex, so the way back is straight.
+                points = (
+                    end + share * (within - end) for share in (0, 1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1)
+                )
+                found = next((p for p in points if self.problem.allows(demands, unknowns, p)), None)
         return found
 
     def conflict(self, demands: Demands) -> list[Figure]:
@@ -57,18 +65,24 @@ class Discs:
         """The RMS force and the least of another figure, within the other limits, as ratios."""
         force, problem = Figure(Load.FORCE), self.problem
         limits = {f: most for f, most in demands.limits.items() if f not in (force, against)}
-        calmest = self.best(Demands({force: 1.0, against: 1e-3}, limits))
+        calmest = self.best(Demands({force: 1.0, against: 1e-3}, limits, accuracy=_DRAWN))
         if calmest is None:
             return
         least = problem.ratio(force, calmest)
         free = self.best(
-            Demands({against: 1.0, force: 1e-3}, limits | {force: max(1.0, least) + 0.02})
+            Demands(
+                {against: 1.0, force: 1e-3},
+                limits | {force: max(1.0, least) + 0.02},
+                accuracy=_DRAWN,
+            )
         )
         most = max(least + 0.05, 1.0 if free is None else problem.ratio(force, free))
-        path = [] if free is None else [free]
+        path: list[Reals] = []
         for limit in np.linspace(most, least + 0.02, points).tolist():
-            ahead = 2 * path[-1] - path[-2:][0] if path else None
-            found = self.best(Demands({against: 1.0}, limits | {force: limit}), ahead)
+            ahead = np.dot(_AHEAD[len(path[-3:]) - 1], path[-3:]) if path else free
+            found = self.best(
+                Demands({against: 1.0}, limits | {force: limit}, accuracy=_DRAWN), ahead
+            )
             if found is not None:
                 path.append(found)
                 yield problem.ratio(force, found), problem.ratio(against, found)

@@ -17,6 +17,7 @@ from .units import Kind
 
 _SOFT = 1e-7  # rounds the tip of a norm, where it has no slope
 _MET = 1e-6
+_WITHIN = 0.9  # of the limits: easing need go no further
 _SLACK = 5e-11  # so that rounding cannot break a limit on a load that no unknown changes
 
 
@@ -55,6 +56,7 @@ class Demands:
     limits: Mapping[Figure, float] = field(default_factory=dict)
     easing: bool = False
     thrift: float = 0.0  # a small price on mass and inertia, which decides between equal optima
+    accuracy: float = 1e-9  # of the cost
 
 
 class Unknowns(NamedTuple):
@@ -118,6 +120,16 @@ class Problem:
 
     def solve(self, demands: Demands, unknowns: Unknowns) -> Reals | None:
         """The best unknowns; None if none were found that meet the limits."""
+        found = self.attempt(demands, unknowns)
+        return found if self.allows(demands, unknowns, found) else None
+
+    def allows(self, demands: Demands, unknowns: Unknowns, point: Reals) -> bool:
+        met = max(_MET, demands.accuracy)
+        is_met = demands.easing or self.excess(demands, unknowns.parameters(point)[0]) < met
+        return bool(is_met and unknowns.rules(point)[0].min(initial=0.0) > -met)
+
+    def attempt(self, demands: Demands, unknowns: Unknowns) -> Reals:
+        """Where the solver ends, which may be outside the limits."""
         figures = {*demands.minimise, *demands.limits}
         peaks = {
             f: self._watched(f, unknowns.parameters(unknowns.start)[0])
@@ -138,8 +150,7 @@ class Problem:
             if not missed:
                 break
             peaks |= {f: np.union1d(peaks[f], self._watched(f, parameters)) for f in missed}
-        is_met = demands.easing or self.excess(demands, parameters) < _MET
-        return found if is_met and unknowns.rules(found)[0].min(initial=0.0) > -_MET else None
+        return found
 
     def rows(self, figure: Figure, parameters: Reals, watched: Any = None) -> tuple[Reals, Reals]:
         """The ratios of which the figure is the largest, and their slopes by the parameters."""
@@ -221,13 +232,13 @@ class _Round:
             np.concatenate([unknowns.start, ceilings]),
             jac=True,
             method="SLSQP",
-            bounds=[*unknowns.bounds, *[(0.0, None)] * len(ceilings)],
+            bounds=[*unknowns.bounds, *[(_WITHIN * demands.easing, None)] * len(ceilings)],
             constraints={
                 "type": "ineq",
                 "fun": lambda p: self._rules(p)[0],
                 "jac": lambda p: self._rules(p)[1],
             },
-            options={"maxiter": 300, "ftol": 1e-9},
+            options={"maxiter": 300, "ftol": demands.accuracy},
         )
         return np.asarray(found.x[: self._count])
 

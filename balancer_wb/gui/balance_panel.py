@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .. import api
 from ..api import BalancerError, Result
+from ..api.linkages import Previews
 from ..core.errors import CarrierError, MissingMaterialError, OpenQuestionError, quoted
 from ..host.picking import Pick
 from ..host.types import Document
@@ -34,6 +35,7 @@ class BalancePanel(Panel):
         self._at_fault: list[Pick] = []  # highlighted for an error, until it is mended
         self._markers = Markers(document)
         self._trial: Trial | None = None
+        self._previews: Previews | None = None
         self._corrections = corrections = Corrections()
         self._linkage = LinkageBox(document, self.units, corrections, self.message, self._changed)
         self._linkage.tree.joint_chosen.connect(self._mark_joint)
@@ -57,13 +59,12 @@ class BalancePanel(Panel):
                     self._weights.goals.display_options()
                 if self._adding and not self._choose_carrier():
                     return
-                result = api.preview(self.document, **self._corrections.options)
-                is_comparing = self._weights.compare.isChecked()
-                shapes = (
-                    api.compare_shapes(self.document, **self._corrections.options)
-                    if is_comparing
-                    else {}
+                self._previews = previews = self._previews or Previews(self.document)
+                result, is_comparing = (
+                    previews.of(self._corrections.options),
+                    self._weights.compare.isChecked(),
                 )
+                shapes = previews.shapes(self._corrections.options) if is_comparing else {}
                 self._withdraw_trial()
                 self._trial = Trial(self.document, result._scene.weights, weights_in(self.document))
         except BalancerError as error:
@@ -76,6 +77,7 @@ class BalancePanel(Panel):
         self._weights.display(result, shapes)
 
     def document_changed(self) -> None:
+        self._previews = None
         self._changed()
 
     def accept(self) -> bool:

@@ -107,7 +107,7 @@ class _Watcher:
             self._panel.close()
 
     def slotRecomputedDocument(self, document: Document) -> None:
-        if document is self._panel.document and not is_busy():
+        if not is_busy() and document in self._panel.document.getDependentDocuments():
             self._panel.document_changed()
 
     def slotChangedObject(self, obj: DocumentObject, name: str = "") -> None:

@@ -118,7 +118,9 @@ def _figures(result: Result | RotorResult) -> dict[str, Any]:
     if isinstance(result, RotorResult):
         return figures(result)
     columns = min(len(result.joints), 4)
-    return plots.figures(result, result.after or result.before, columns) | charts.figures(result)
+    return dict(plots.figures(result, result.after or result.before, columns)) | charts.figures(
+        result
+    )
 
 
 class _Watcher:

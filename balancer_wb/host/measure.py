@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import MeshPart
 import numpy as np
 import Part as OCC
 
@@ -48,14 +47,12 @@ def combined(volumes: Sequence[Volume], densities: Sequence[float]) -> Volume:
 
 def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:
     """Triangles x corners x coordinates."""
-    centre = shape.BoundBox.Center
-    centred = shape.copy()  # without the mesh that a shape keeps
-    centred.translate(-centre)  # as meshes have single precision
-    mesh = MeshPart.meshFromShape(
-        Shape=centred, LinearDeflection=deviation, AngularDeflection=angle
-    )
-    points, corners = mesh.Topology
-    table = np.array([(p.x, p.y, p.z) for p in points]).reshape(-1, 3) + np.array(centre)
+    fresh = shape.copy()  # without the mesh that a shape keeps
+    # `tessellate` alone picks an angle so fine that threads take gigabytes, and MeshPart loads a
+    # large library. But writing a scene takes an angle, and leaves a mesh that is then reused.
+    fresh.writeInventor(Mode=1, Deviation=deviation, Angle=angle)
+    points, corners = fresh.tessellate(10 * deviation + 1)
+    table = np.array([(p.x, p.y, p.z) for p in points]).reshape(-1, 3)
     return np.asarray(table[np.array(corners, int).reshape(-1, 3)])
 
 
@@ -81,6 +78,15 @@ def split_at_knots(solid: Shape, edges: Sequence[Shape] | None = None) -> Shape:
     return split if abs(split.Volume / solid.Volume - 1) < _MESH_ACCURACY else solid
 
 
+def measurable(solid: Shape) -> Shape:
+    """So that FreeCAD finds in an exported solid what Balancer has found in it."""
+    return split_at_knots(solid) if _is_exact(solid) else solid
+
+
+def _is_exact(solid: Shape) -> bool:
+    return all(type(face.Surface).__name__ in _EXACT_SURFACES for face in solid.Faces)
+
+
 def _integrate(solid: Shape) -> Volume:
     size = solid.Volume  # negative, like the inertia, in a reversed solid
     inertia = np.array(solid.MatrixOfInertia.A).reshape(4, 4)[:3, :3] * np.sign(size)
@@ -88,7 +94,7 @@ def _integrate(solid: Shape) -> Volume:
 
 
 def _measure_solid(solid: Shape) -> Volume:
-    if all(type(face.Surface).__name__ in _EXACT_SURFACES for face in solid.Faces):
+    if _is_exact(solid):
         return _integrate(split_at_knots(solid))
     direct = _integrate(solid)
     reach, inertia = direct.size ** (1 / 3), direct.inertia

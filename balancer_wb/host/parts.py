@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations
+from typing import TypeVar
 
 import FreeCAD as App
 import numpy as np
@@ -18,11 +19,13 @@ from ..progress import working_on
 from ..words import tr
 from . import tree
 from .measure import Volume, measure, triangles
+from .memory import remembered
 from .notes import Notes
 from .tree import Occurrence
 from .types import DocumentObject, Placement, Shape
 
 MOST_FACETS = 20_000
+_Found = TypeVar("_Found")
 
 
 @dataclass(eq=False)
@@ -56,19 +59,46 @@ class Part:
 
     @cached_property
     def volume(self) -> Volume:
-        working_on(tr("Measuring '{}'", self.label))
-        return measure(self.solids)
+        return self._remembered("volume", measure, _moved_volume, tr("Measuring '{}'", self.label))
 
     @cached_property
     def bulk(self) -> Volume:
         """The volume as it is quickly had: good for telling parts apart, not for loads."""
-        return measure(self.solids, quick=True)
+        return self._remembered("bulk", partial(measure, quick=True), _moved_volume)
 
     @cached_property
     def surface(self) -> Reals:
         """Triangles, for clearance and drawing."""
-        working_on(tr("Outlining '{}'", self.label))
-        return triangles(self.shape, min(0.05, 1e-3 * self.shape.BoundBox.DiagonalLength))
+
+        def mesh(_: object) -> Reals:
+            return triangles(self.shape, min(0.05, 1e-3 * self.shape.BoundBox.DiagonalLength))
+
+        return self._remembered("surface", mesh, _moved_points, tr("Outlining '{}'", self.label))
+
+    def _remembered(
+        self,
+        name: str,
+        work: Callable[[Sequence[Shape]], _Found],
+        move: Callable[[_Found, Reals], _Found],
+        task: str = "",
+    ) -> _Found:
+        def afresh() -> _Found:
+            if task:
+                working_on(task)
+            return work(self.solids)
+
+        return remembered((name, self.label), self.solids, afresh, move)
+
+
+def _moved_points(points: Reals, matrix: Reals) -> Reals:
+    return np.asarray(points @ matrix[:3, :3].T + matrix[:3, 3])
+
+
+def _moved_volume(volume: Volume, matrix: Reals) -> Volume:
+    turn = matrix[:3, :3]
+    return replace(
+        volume, centre=_moved_points(volume.centre, matrix), inertia=turn @ volume.inertia @ turn.T
+    )
 
 
 def part_at(place: Occurrence) -> Part:
@@ -77,8 +107,18 @@ def part_at(place: Occurrence) -> Part:
         _mesh_shape(place) if tree.is_mesh(place.obj) else OCC.getShape(place.root, place.subname)
     )
     solids = shape.Solids or _filled(shape)
+    sizes = remembered(
+        ("sizes", place.key),
+        solids,
+        lambda: [solid.Volume for solid in solids],
+        lambda same, _: same,
+    )
     # Booleans take a reversed solid for all the space around it.
-    solids = [s if s.Volume > 0 else s.reversed().Solids[0] for s in solids if s.Volume]
+    solids = [
+        s if size > 0 else s.reversed().Solids[0]
+        for s, size in zip(solids, sizes, strict=True)
+        if size
+    ]
     return Part(place.label, place, place, solids)
 
 

@@ -24,8 +24,9 @@ def load_freecad() -> None:
     resources = Path(FreeCAD.getResourceDir())
     known = {Path(entry).resolve() for entry in sys.path}
     wanted = [resources / "Ext", resources / "Mod", *sorted(resources.glob("Mod/*"))]
-    sys.path += [str(path) for path in wanted if path.is_dir() and path.resolve() not in known]
+    unknown = [path for path in wanted if path.is_dir() and path.resolve() not in known]
+    sys.path += map(str, unknown)
 
-    # FreeCAD restores a joint only if its module is loaded or in a folder that it knows.
-    if importlib.util.find_spec("JointObject"):
+    # FreeCAD restores a joint only if its module is in a folder that it knows, or is loaded.
+    if any(path.name == "Assembly" for path in unknown) and importlib.util.find_spec("JointObject"):
         importlib.import_module("JointObject")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..core.errors import BalancerError
+from ..core.errors import BalancerError, SizeError
 from ..core.materials import DENSITIES
 from ..core.profile import Form
 from ..host.densities import Setting
@@ -145,7 +145,7 @@ class Options:
         return replace(stored, **changes)
 
     def applied_to_weight(self, design: Design, link: str, model: Model, goal: Goal) -> Design:
-        """Other pieces than counterweights take only the material that is given for all."""
+        """Other pieces than counterweights take only the material and the limits given for all."""
 
         def own(given: ByLink) -> Amount | None:
             if not isinstance(given, Mapping):
@@ -157,8 +157,17 @@ class Options:
         changes = {
             field: read(given)
             for name, (field, read) in _DESIGN.items()
-            if (given := own(getattr(self, name))) is not None and design.role is Role.WEIGHT
+            if (given := own(getattr(self, name))) is not None
+            if design.role is Role.WEIGHT
+            or (name.startswith("max_") and design.role is not Role.EXTENSION)
         }
+        if goal is Goal.OPTIMISE and changes.get("form") in (Form.SECTOR, Form.SEGMENT):
+            raise SizeError(
+                tr(
+                    "The optimiser makes discs on arms. Choose the shape disc, or another goal "
+                    "(--shape)."
+                )
+            )
         if goal in (Goal.MOMENT, Goal.OPTIMISE) and "thickness" in changes:
             changes.setdefault("max_thickness", changes["thickness"])
         elif changes.get("thickness", 0) > design.max_thickness:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import base64
+import gc
 import io
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -36,14 +37,17 @@ def page(
     )
 
 
-def pictures(figures: Mapping[str, Any]) -> list[str]:
-    """From matplotlib's figures, by title."""
+def pictures(figures: Iterable[tuple[str, Any]]) -> list[str]:
+    """From titles and matplotlib's figures. Each is freed before the next is made."""
     sections = []
-    for title, figure in figures.items():
+    for title, figure in figures:
         svg = io.BytesIO()
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph")  # the tables show a label in any script
-            figure.savefig(svg, format="svg", dpi=170, metadata={"Date": None})
+            figure.savefig(svg, format="svg", dpi=130, metadata={"Date": None})
+        figure.clear()
+        del figure
+        gc.collect()
         title, data = escape(title), base64.b64encode(svg.getvalue()).decode()
         sections.append(
             f'<h2>{title}</h2><img alt="{title}" src="data:image/svg+xml;base64,{data}">'

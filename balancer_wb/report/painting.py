@@ -14,6 +14,7 @@ from matplotlib.path import Path
 from ..core.arrays import Reals, cross
 from ..core.clearance import rims
 
+_MOST_DRAWN = 20_000  # triangles; more become pixels, as a model can have a million
 GROUND, WEIGHT = "#d5d9de", "#ee9a4d"
 PARTS = ("#6f9bd1", "#86bf9b", "#b39ad1", "#d9c86f", "#72bfc9", "#d18f9b")
 
@@ -46,7 +47,8 @@ def view(
                 list(rims(piece.surface[..., order])[..., :2]), color="#3e4c59", lw=0.6, zorder=2
             )
         )
-    axes.set_rasterization_zorder(3)  # a model can have a million triangles
+    if sum(len(piece.surface) for piece in pieces) > _MOST_DRAWN:
+        axes.set_rasterization_zorder(3)
     axes.set_aspect("equal", adjustable="box")
     axes.autoscale()
     axes.set_title(title, fontsize=10, loc="left")

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from shapely.geometry import Polygon
 
 from balancer_wb.core.clearance import Outline, Poses, swept
-from balancer_wb.core.profile import Form, Moments, Need, Profile
+from balancer_wb.core.profile import SHAPES, Form, Moments, Need, Profile
 
 RAMP = np.array([[(0, 0, 0), (10, 0, 10), (0, 10, 0)]], float)
 SQUARE = np.array([0, 1, 1 + 1j, 1j])
@@ -80,7 +80,7 @@ def test_every_profile_is_one_simple_outline_with_the_area_that_it_claims(
     assert complex(*polygon.centroid.coords[0]) == pytest.approx(first / area, abs=0.01)
 
 
-@pytest.mark.parametrize("form", Form)
+@pytest.mark.parametrize("form", SHAPES)
 @pytest.mark.parametrize("need", [Need(-5000 + 300j), Need(900j), Need(1e5, 2 - 1j)])
 def test_a_profile_is_sized_for_its_moment(form, need):
     blank = Profile(form, 3, 6, distance=30, bolts=(4.5,), bolt=0.7)

@@ -10,11 +10,41 @@ from balancer_wb.core import (
     JointKind,
     Link,
     Linkage,
+    LoadMatrix,
     MobilityError,
+    dyads,
     sweep,
 )
+from balancer_wb.core.loops import Loops
 
 from cases import bar, bar_linkage, berkof_six_bar, quick_return, slider_crank
+
+
+@pytest.mark.parametrize(
+    "linkage",
+    [
+        bar_linkage(0.05, 0.185, 0.09, 0.172),
+        bar_linkage(0.05, 0.185, 0.09, 0.172, crossed=True),
+        bar_linkage(0.08, 0.1, 0.09, 0.03),
+        berkof_six_bar(),
+        slider_crank(),
+        quick_return(JointKind.SLIDE),
+        quick_return(JointKind.SLOT),
+    ],
+)
+def test_loops_that_are_closed_one_by_one_move_as_the_traced_branch(linkage):
+    assert dyads.turned(Loops(linkage), np.arange(360) * math.tau / 360)
+    closed, traced = (sweep(linkage, 600, steps=steps, speeding=50) for steps in (360, 180))
+    for name in ("origin", "angle", "velocity", "acceleration", "angular_acceleration"):
+        assert getattr(closed, name)[::2] == pytest.approx(getattr(traced, name), abs=1e-7)
+    forces = [LoadMatrix(motion).joint_forces for motion in (closed, traced)]
+    assert forces[0][:, :, ::2] == pytest.approx(forces[1], abs=1e-6)
+
+
+@pytest.mark.parametrize("short", [-1e-4, -1e-7, 0, 1e-7])
+def test_a_dead_point_between_two_steps_is_not_passed_over(short):
+    linkage = bar_linkage(0.05, 0.12 + short, 0.1, 0.17, crank_angle=math.radians(60.5))
+    assert dyads.turned(Loops(linkage), np.arange(360) * math.tau / 360) is None
 
 
 def handedness(motion):

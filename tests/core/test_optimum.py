@@ -137,7 +137,7 @@ def test_a_trade_off_curve_falls_and_its_points_are_optima():
     assert (len(curve), forces[-1]) == (25, pytest.approx(0.02, abs=1e-3))
     assert (np.diff(torques) > -1e-6).all()
     alone = discs.best(Demands({TORQUE: 1}, {MASS: 3, FORCE: forces[17]}))
-    assert discs.problem.ratio(TORQUE, alone) == pytest.approx(torques[17], rel=1e-4)
+    assert discs.problem.ratio(TORQUE, alone) == pytest.approx(torques[17], rel=1e-3)
 
 
 def test_the_worst_case_is_the_worst_corner_and_the_likely_one_a_quantile():

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from balancer_wb import api
+from balancer_wb.api.linkages import Previews
 from balancer_wb.core import rms
 
 import chains
@@ -104,7 +105,7 @@ def test_designs_that_cannot_be_made_are_refused(options, cause):
 
 
 def test_the_comparison_finds_the_tangent_disc_least_inert():
-    results = api.compare_shapes(CHAIN.build(PITCH), density=7850, side="top")
+    results = Previews(CHAIN.build(PITCH)).shapes({"density": 7850, "side": "top"})
     inertias = {s: sum(w.pivot_inertia_kg_m2 for w in r.counterweights) for s, r in results.items()}
     assert len(set(inertias.values())) == 4
     assert min(inertias, key=inertias.get) == "disc"

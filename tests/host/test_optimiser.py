@@ -105,6 +105,29 @@ def test_in_a_tight_place_the_weights_are_clear_and_stay_optimal_after_an_edit(t
     assert all(limit.is_met for limit in again.insights.optimum.limits)
 
 
+def test_no_weight_is_added_where_none_helps():
+    document = api.example()
+    assert api.preview(document, minimise="mass").counterweights == []
+    (weight,) = api.preview(document, limits={"force": 1, "torque": 1, "mass": 0.3}).counterweights
+    assert weight.link == "Crank"
+
+
+def test_less_room_gives_no_better_optimum():
+    document, limits = CHAIN.build(pitch=7, pins=True), {"force": 0.5, "torque": 1.3, "mass": 1}
+    free, tight = (
+        api.preview(document, density=7850, limits=limits, max_radius=r).insights.optimum.reached
+        for r in (1000, 60)
+    )
+    assert free < 1.1 * tight
+
+
+def test_further_pieces_keep_to_the_stock_and_the_limits():
+    result = api.balance(
+        api.example(), goal="complete", cancel_order=2, stock="5,7,20", max_thickness=7
+    )
+    assert {w.thickness_mm for w in result.counterweights if w.role != "extension"} <= {5, 7}
+
+
 @pytest.mark.parametrize("example", ["slider-crank", "six-bar"])
 def test_any_linkage_and_the_same_result_each_time(example):
     document = api.example(example)
@@ -132,6 +155,8 @@ def test_plates_from_stock_get_their_radius_anew(goal):
     ("options", "cause"),
     [
         ({"goal": "force", "limits": {"mass": 1}}, "Only the goal optimise has limits"),
+        ({"stock": 10, "max_thickness": 5}, "no plate in stock is so thin"),
+        ({"goal": "optimise", "shape": "sector"}, "makes discs on arms"),
         ({"limits": {"noise": 1}}, "The figure 'noise' is unknown"),
         ({"limits": {"force": "2 kg"}}, "cannot be read"),
         ({"limits": {"force": 0}}, "above zero"),

@@ -306,6 +306,45 @@ def test_undo_a_change_of_method_and_a_move_of_the_whole():
     assert moved.after.static_kg_m < 1e-6 * moved.before.static_kg_m
 
 
+def disc():
+    return rod(50, 12, 0j, 40)
+
+
+@pytest.mark.parametrize(
+    "shapes",
+    [
+        lambda: [Part.makeBox(12, 12, 100, Vector(-6, -6, 0)).fuse(disc()).cut(rod(6, 12, 30, 40))],
+        lambda: [
+            Part.makeBox(12, 12, 100, Vector(-6, -6, 0)),
+            rod(50, 12, 0j, 100).cut(rod(6, 12, 30, 100)),
+        ],
+        lambda: [Part.makeCone(6, 10, 40), disc().cut(rod(4, 8, 30, 44))],
+        lambda: [rod(8, 40), disc().cut(rod(5, 12, 35, 40)), rod(5, 62, 35, 40)],
+        lambda: [rod(8, 100), rod(45, 20, 25, 40).cut(rod(8, 100))],
+        lambda: [rod(10, 200).cut(Part.makeCylinder(3, 20, Vector(-10, 2, 70), Vector(1, 0, 0)))],
+    ],
+    ids=["square", "square part", "taper", "long pin", "eccentric", "cross hole"],
+)
+def test_no_hole_pin_or_cam_is_taken_for_the_axis(shapes):
+    document = App.newDocument("Rotor")
+    for count, shape in enumerate(shapes()):
+        add(document, f"Part {count}", shape)
+    result = api.rotor(document, density=7850)
+    assert result.axis["origin_mm"] + result.axis["direction"] == (0, 0, 0, 0, 0, 1)
+
+
+def test_radial_holes_in_a_cone(tmp_path):
+    document = App.newDocument("Cone")
+    add(document, "Cone", Part.makeCone(50, 30, 60).cut(rod(3, 10, 20)))
+    checked(document, tmp_path, planes=20, holes="radial", hole_diameter=4)
+
+
+def test_a_given_mass_counts_for_the_grade_and_an_idle_option_is_named():
+    result = api.rotor(shaft(), density=7850, rotor_mass=50, grade=6.3, rpm=3000, phases="opposite")
+    assert sum(b.permitted_kg_m for b in result.before.bearings) == pytest.approx(1.002676e-3)
+    assert result.warnings == ["These options do not apply here, and are not used: 'phases'."]
+
+
 def test_the_axis_as_it_is_given():
     document = shaft()
     stud = labelled(document, "Disc 1")

@@ -111,6 +111,14 @@ def test_a_fault_is_named(content, cause, read):
         read(content)
 
 
+def test_a_bare_radius_and_bare_planes_are_in_the_units_of_their_columns(read):
+    result = read("mass [kg],radius [cm],angle,position [m]\n1,20,0,0.1", planes="0,0.2", radius=10)
+    assert [(each.mass_kg, each.plane_mm) for each in result.counterweights] == [
+        pytest.approx((1, 0)),
+        pytest.approx((1, 200)),
+    ]
+
+
 def test_a_column_that_is_not_known_is_not_passed_over_in_silence(read):
     assert (
         "'Abstand [mm]' are not known"

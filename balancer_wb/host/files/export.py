@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD as App
 import Import
 
 from ...words import tr
+from ..measure import measurable
 from ..parts import Part
 from ..types import Shape
 from .documents import closing_new_documents, is_whole_step
@@ -23,7 +25,10 @@ def write_step(title: str, parts: Iterable[Part], path: Path) -> None:
         document.Label, copies = f"{title} balanced", []
         for part in parts:
             copy = document.addObject("Part::Feature", "BalancerExport")
-            copy.Label, copy.Shape = part.label, part.shape
+            copy.Label, copy.Shape = (
+                part.label,
+                replace(part, solids=list(map(measurable, part.solids))).shape,
+            )
             copies.append(copy)
         Import.export(copies, str(path), keepPlacement=True)
     if not is_whole_step(path):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -39,14 +39,28 @@ NO_FIT = Fit(False, 0.0, -float("inf"))
 
 
 class Contacts:
-    def __init__(self, normal: Reals) -> None:
-        self._normal = normal
-        self._touch = cache(self._measure)
+    def __init__(self, normal: Reals, parts: Sequence[Part]) -> None:
+        self._normal, self._parts = normal, parts
+        self._rows = {part: row for row, part in enumerate(parts)}
+        boxes = [part.shape.BoundBox for part in parts]
+        self._low = np.array([(box.XMin, box.YMin, box.ZMin) for box in boxes]) - TOUCHING
+        self._high = np.array([(box.XMax, box.YMax, box.ZMax) for box in boxes]) + TOUCHING
+        self._touch, self._beside = cache(self._measure), cache(self._boxed_with)
 
-    def touch(self, firsts: Iterable[Part], seconds: Iterable[Part]) -> Touch | None:
-        others = list(seconds)
-        found = (self._touch(first, second) for first in firsts for second in others)
+    def near(self, parts: Iterable[Part]) -> list[Part]:
+        """Those that may touch these, in their own order."""
+        found = {other for part in parts for other in self._beside(part)}
+        return sorted(found, key=self._rows.__getitem__)
+
+    def touch(self, firsts: Sequence[Part], seconds: Sequence[Part]) -> Touch | None:
+        others = set(seconds)
+        found = (self._touch(a, b) for a in firsts for b in self._beside(a) if b in others)
         return max(filter(None, found), default=None)
+
+    def _boxed_with(self, part: Part) -> list[Part]:
+        row = self._rows[part]
+        meets = ((self._low <= self._high[row]) & (self._high >= self._low[row])).all(axis=1)
+        return [self._parts[other] for other in np.flatnonzero(meets).tolist() if other != row]
 
     def _measure(self, first: Part, second: Part) -> Touch | None:
         box = second.shape.BoundBox

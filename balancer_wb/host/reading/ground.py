@@ -37,7 +37,8 @@ def claims_of(parts: Sequence[Part]) -> dict[Part, Claim]:
 
 def claim_of(group: Group, claims: Mapping[Part, Claim]) -> Claim:
     """Small parts, such as a "Base screw", do not speak for their link."""
-    large = (part for part in group if part.bulk.size > 0.2 * bulk(group))
+    least = 0.2 * bulk(group)
+    large = (part for part in group if part.bulk.size > least)
     return max((claims.get(part, Claim.NONE) for part in large), default=Claim.NONE)
 
 

@@ -138,7 +138,7 @@ class _Sorter:
                 continue
             touches = {
                 group: touch
-                for group in groups.among()
+                for group in self._near([pin])
                 if group != turning[0] and (touch := self._contacts.touch([pin], group))
             }
             if touches and self._has_several_holes(turning[0]):
@@ -155,7 +155,7 @@ class _Sorter:
             # A link that has lost a joint still rubs on its old neighbour.
             is_link = bool(self.groups.hinges(group)) and self._has_several_holes(group)
             hinged = self.groups.neighbours(group) + self.groups.guided_by(group)
-            for other in (other for other in groups if other is not group and other not in hinged):
+            for other in (o for o in self._near(group) if o is not group and o not in hinged):
                 if self._runs_on(other, group, frame) or self._runs_on(group, other, frame):
                     continue
                 touch = self._contacts.touch(group, other)
@@ -164,21 +164,36 @@ class _Sorter:
                     options.append(((*strength, other is frame, touch), group, other))
         if not options:
             return False
-        (kin, is_firm, both_loose, stands, _), group, holder = max(options, key=lambda o: o[0])
-        rivals = [
-            other
+        best = max(options, key=lambda option: option[0])
+        # What touches only one of those two goes the same way, and need not wait for a round each.
+        counts = Counter(id(loose) for _, loose, _ in options)
+        leaves = [
+            (strength, loose, other)
             for strength, loose, other in options
-            if loose is group and other is not holder
-            if strength[:2] == (kin, is_firm) or (other is frame and strength[0] == kin)
+            if strength[:3] == best[0][:3] and counts[id(loose)] == 1
+            if any(other is each for each in best[1:])
+            and not any(loose is each for each in best[1:])
+            if not self.groups.joint_count(loose)
         ]
-        rivals += [] if is_firm else self.groups.neighbours(group)
-        is_kin = any(kinship(group, other) < kin for other in groups)
-        if not both_loose and (rivals or not (is_firm or is_kin or stands or late)):
-            self._doubt(group, holder, rivals)
-        self.merges.append(
-            tr("'{}' is taken as fixed to '{}', which it touches.", _label(group), _label(holder))
-        )
-        self.groups.merge((*group, *holder))
+        for (kin, is_firm, both_loose, stands, _), group, holder in (best, *leaves):
+            rivals = [
+                other
+                for strength, loose, other in (options if group is best[1] else ())
+                if loose is group and other is not holder
+                if strength[:2] == (kin, is_firm) or (other is frame and strength[0] == kin)
+            ]
+            rivals += [] if is_firm else self.groups.neighbours(group)
+            is_kin = kin > 0 and any(kinship(group, other) < kin for other in groups)
+            if not both_loose and (rivals or not (is_firm or is_kin or stands or late)):
+                self._doubt(group, holder, rivals)
+            self.merges.append(
+                tr(
+                    "'{}' is taken as fixed to '{}', which it touches.",
+                    _label(group),
+                    _label(holder),
+                )
+            )
+        self.groups.merge(group[0] for option in (best, *leaves) for group in option[1:])
         return True
 
     def merge_hanging(self) -> None:
@@ -233,6 +248,10 @@ class _Sorter:
             depth = [kinship(group, link) for link in links]
             if depth and max(depth) > 0 and depth.count(max(depth)) == 1:
                 self.groups.merge((*group, *links[depth.index(max(depth))]))
+
+    def _near(self, parts: Sequence[Part]) -> list[Group]:
+        """In the order of all groups, which decides between equals."""
+        return self.groups.ordered(self.groups.among(self._contacts.near(parts)))
 
     def _runs_on(self, runner: Group, other: Group, frame: Group) -> bool:
         """Whether it is said to move on the ground, and the other is the frame or stands on it."""

@@ -34,8 +34,12 @@ class Groups:
         groups = (self._group[part] for part in listed if part not in self.free_pins)
         return list({group[0]: group for group in groups}.values())
 
+    def ordered(self, groups: Iterable[Group]) -> list[Group]:
+        return sorted(groups, key=lambda group: self._order[group[0]])
+
     def merge(self, parts: Iterable[Part]) -> None:
-        members = {member for part in parts for member in self._group[part]}
+        groups = {self._group[part][0]: self._group[part] for part in parts}
+        members = [member for group in groups.values() for member in group]
         group = tuple(sorted(members, key=self._order.__getitem__))
         for member in group:
             self._group[member] = group

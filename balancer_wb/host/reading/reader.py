@@ -45,7 +45,7 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     )
     arranger = Arranger(parts, choices, assembly, grounded)
     normal = corrected(found, parts, choices, Notes()).normal
-    contacts = Contacts(normal)
+    contacts = Contacts(normal, parts)
 
     def evidence_of(connections: Connections, own_notes: Notes) -> Evidence:
         connections = corrected(connections, parts, choices, own_notes)

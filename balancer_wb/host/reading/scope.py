@@ -165,12 +165,11 @@ def _templates(parts: Sequence[Part]) -> list[Part]:
 
 def without_doubles(parts: list[Part], notes: Notes) -> list[Part]:
     kept: list[Part] = []
-    by_size: dict[str, list[Part]] = {}
-    for part in parts:
-        alike = by_size.setdefault(f"{part.bulk.size:.5g}", [])
-        twin = next((other for other in alike if _coincide(part.bulk, other.bulk)), None)
-        if twin is None:
-            alike.append(part)
+    centres = np.array([part.bulk.centre for part in parts])
+    for count, part in enumerate(parts):
+        rows = np.flatnonzero(np.abs(centres[:count] - centres[count]).max(axis=1) <= 1e-5)
+        twins = (parts[row] for row in rows.tolist() if _is_alike(part.bulk, parts[row].bulk))
+        if (twin := next(twins, None)) is None:
             kept.append(part)
         else:
             notes.warnings.append(
@@ -183,9 +182,6 @@ def without_doubles(parts: list[Part], notes: Notes) -> list[Part]:
     return kept
 
 
-def _coincide(first: Volume, second: Volume) -> bool:
-    scale = np.abs(first.inertia).max()
-    return bool(
-        np.allclose(first.centre, second.centre, rtol=0, atol=1e-5)
-        and np.allclose(first.inertia, second.inertia, rtol=0, atol=1e-6 * scale)
-    )
+def _is_alike(first: Volume, second: Volume) -> bool:
+    off = np.abs(first.inertia - second.inertia).max() / np.abs(first.inertia).max()
+    return bool(off <= 1e-6 and abs(first.size / second.size - 1) < 1e-5)

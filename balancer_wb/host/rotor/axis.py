@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import FreeCAD as App
 import numpy as np
+import Part as OCC
 
 from ...core.arrays import Reals
 from ...core.errors import BalancerError
@@ -76,13 +77,14 @@ def proposed_line(
     parts: Sequence[Part], cylinders: Sequence[Cylinder], notes: Notes, named: Line | None = None
 ) -> Line:
     """Of the journals. With `named`, one of the world's axes, only those along it count."""
-    if named:
-        cylinders = [c for c in cylinders if tilt(c.direction, named[1]) < PARALLEL]
-    lines = _ranked(parts, cylinders)
+    rounds = [*cylinders, *(each for part in parts for each in _stand_ins(part, cylinders))]
+    lines = _ranked(
+        parts, [c for c in rounds if not named or tilt(c.direction, named[1]) < PARALLEL]
+    )
     cure = tr("If that is wrong, give a face, an edge or a datum line (--axis).")
+    is_near = bool(named and _passes_through(parts, named))
     if named:
         is_own = any(offset(line[0].middle, *named) < COAXIAL for _, line in lines[:1])
-        is_near = _passes_through(parts, named)
         if is_own or not lines or (is_near and not _is_shaft(lines[0][1])):
             if lines and not is_own:
                 notes.warnings.append(
@@ -98,27 +100,47 @@ def proposed_line(
                 "datum line (--axis)."
             )
         )
-    (rank, best), rivals = lines[0], lines[1:2]
-    line = best[0].middle, best[0].direction
-    others = [other[0] for other_rank, other in rivals if other_rank[:3] == rank[:3]]
-    if others or (named and is_near) or not rank[0]:
-        text = tr("The axis is taken through {}, but another would do too.", written(line[0]))
+    (score, (best, *_)), *rivals = lines
+    if is_near or score < 0.3 or any(other > score - 0.35 for other, _ in rivals):
+        text = tr(
+            "The axis is taken through {}, but the solids leave that in doubt.",
+            written(best.middle),
+        )
         notes.warnings.append(f"{text} {cure}")
-    return line
+    return best.middle, best.direction
+
+
+def _stand_ins(part: Part, cylinders: Sequence[Cylinder]) -> Iterator[Cylinder]:
+    """For what shows an axis as well: a taper, and a square or hexagonal bar."""
+    for face in part.shape.Faces:
+        if isinstance(cone := face.Surface, OCC.Cone):
+            start, end, low, high = face.ParameterRange
+            direction, along = np.array(cone.Axis), math.cos(cone.SemiAngle)
+            middle = np.array(cone.Center) + direction * along * (low + high) / 2
+            radius = abs(cone.Radius + math.sin(cone.SemiAngle) * (low + high) / 2)
+            if end - start > 3 and along > 0.75:  # no chamfer
+                yield Cylinder(part, middle, direction, radius, along * (high - low), False)
+    (least, second, most), axes = np.linalg.eigh(part.bulk.inertia)
+    if second > max(0.999 * most, 4 * least) and not any(c.part is part for c in cylinders):
+        direction = axes[:, 0]
+        length = float(np.ptp(part.surface @ direction))
+        yield Cylinder(
+            part, part.bulk.centre, direction, math.sqrt(2 * least / part.bulk.size), length, False
+        )
 
 
 def _ranked(
     parts: Sequence[Part], cylinders: Sequence[Cylinder]
-) -> list[tuple[tuple[float, ...], list[Cylinder]]]:
-    """The cylinders of each line, the likeliest axis first."""
+) -> list[tuple[float, list[Cylinder]]]:
+    """The cylinders of each line with a score, the likeliest axis first."""
     table, taken, lines = Table(cylinders), set[int](), []
     for count, first in enumerate(cylinders):
         if count not in taken:
             rows = [row for row in table.near(first, PARALLEL, COAXIAL) if row not in taken]
             taken.update(rows)
             lines.append([cylinders[row] for row in rows])
-    centre = combined([part.bulk for part in parts], [1.0] * len(parts)).centre
-    corners = np.concatenate([part.surface.reshape(-1, 3) for part in parts]) if lines else centre
+    body = combined([part.bulk for part in parts], [1.0] * len(parts))
+    corners = np.concatenate([part.surface.reshape(-1, 3) for part in parts])
     lengths: dict[tuple[float, ...], float] = {}
 
     def pattern(line: list[Cylinder]) -> tuple[object, ...]:
@@ -126,16 +148,36 @@ def _ranked(
 
     patterns = Counter(map(pattern, lines))
 
-    def rank(line: list[Cylinder]) -> tuple[float, ...]:
-        """Bolts come in sets, journals reach from end to end, and a lone rim may be a cam's."""
-        direction, key = line[0].direction, tuple(np.abs(line[0].direction).round(4))
+    def score(line: list[Cylinder]) -> float:
+        """Journals reach from end to end, near the centre of mass. Bolts come in sets."""
+        direction, key = line[0].direction, tuple(line[0].direction.round(4))
         whole = lengths.get(key) or lengths.setdefault(key, float(np.ptp(corners @ direction)))
-        reach = np.ptp([end for c in line for end in c.span(direction)]) / whole
-        kind = 2 if len(line) > 1 else line[0].is_hole
-        off = offset(centre, line[0].middle, direction)
-        return patterns[pattern(line)] == 1 or off < COAXIAL, math.ceil(4 * reach - 0.4), kind, -off
+        reach = float(np.ptp([end for c in line for end in c.span(direction)])) / whole
+        gyration = math.sqrt(direction @ body.inertia @ direction / body.size)
+        off = offset(body.centre, line[0].middle, direction) / gyration
+        is_bore = any(c.is_hole and c.length > 0.7 * whole for c in line)
+        is_bolt = patterns[pattern(line)] > 1 and off > 1e-3
+        # A cross hole reaches from side to side too, but the rotor is not even about it.
+        is_across = len(line) == 1 and line[0].is_hole and not _is_even(body, direction)
+        is_drawn_on = offset(np.zeros(3), line[0].middle, direction) < COAXIAL
+        return (
+            reach
+            - min(off, 0.6)
+            + 0.25 * is_drawn_on
+            + 0.15 * (len(line) > 1)
+            + 0.5 * is_bore
+            - is_bolt
+            - 0.9 * is_across
+        )
 
-    return sorted(((rank(line), line) for line in lines), key=lambda each: each[0], reverse=True)
+    return sorted(((score(line), line) for line in lines), key=lambda each: -each[0])
+
+
+def _is_even(body: Volume, direction: Reals) -> bool:
+    """Whether it is about as wide one way across this direction as the other."""
+    across = np.eye(3) - np.outer(direction, direction)
+    _, least, most = np.linalg.eigvalsh(across @ body.inertia @ across)
+    return bool(least > 0.7 * most)
 
 
 def _is_shaft(line: Sequence[Cylinder]) -> bool:

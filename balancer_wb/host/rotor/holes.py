@@ -56,38 +56,19 @@ class Holes:
 
     def screen(self, pieces: Sequence[Sized]) -> None:
         for hole in pieces:
-            wall, radial = _wall(hole.diameter), self.face is None
-            centre = 1j * hole.position if radial else hole.centre
-            points, direction = (
-                footprint(centre, hole.diameter / 2 + wall),
-                hole.centre / abs(hole.centre),
-            )
-            sign, mouth = (self.face.sign, hole.position) if self.face else (1, abs(hole.centre))
-            spans = self.stock.filled(points, len(points), direction if radial else None)
-            # A rim falls away beside the hole.
-            slack = 0.1 + (hole.diameter / 2 + wall) ** 2 / mouth if radial else 1e-3
-            below = [
-                sign * (mouth - span[sign < 0])
-                for span in spans
-                if abs(span[sign > 0] - mouth) < slack
-            ]
-            if not below:
-                raise NoFitError(tr("they would find no material, or break out at the side"))
-            depth, room = (
-                hole.length + self.drill.tip(hole.diameter),
-                min(below[0], mouth if radial else math.inf),
-            )
+            (sag, room), wall, radial = self._ground(hole), _wall(hole.diameter), self.face is None
+            depth = hole.length + self.drill.tip(hole.diameter)
             if depth > room - wall:
                 raise NoFitError(tr("they would break through {:.4g} mm of material", room))
             if not self.drill.depth and depth > min(self.deepest, (0.6 if radial else 0.85) * room):
                 raise NoFitError(tr("they would be too deep for {:.4g} mm of material", room))
-            if radial and hole.length < 0.5 * hole.diameter**2 / 4 / mouth:
+            if hole.length < 0.5 * sag:
                 raise NoFitError(tr("they would only graze the rim"))
 
-    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+    def solid(self, piece: Sized) -> Shape:
         """The drill's body, which starts a little outside."""
-        lead = 0.0 if self.face else 0.3 * piece.diameter
-        return self._bore(piece, -lead, margin)
+        lead = 0.0 if self.face else 0.7 * piece.diameter
+        return self._bore(piece, -lead, 0.0)
 
     def effect(self, pieces: Sequence[Sized]) -> Unbalance:
         cuttings = (each for piece in pieces for each in removed(self.stock, self.solid(piece)))
@@ -96,8 +77,8 @@ class Holes:
     def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
         for count, hole in enumerate(pieces):
             wall = 0.9 * _wall(hole.diameter)
-            sag = 0.0 if self.face else 0.1 + (hole.diameter / 2 + wall) ** 2 / abs(hole.centre)
-            shell = self._bore(hole, min(sag, hole.length + wall / 2), wall)
+            sag = 0.0 if self.face else 0.15 + 1.1 * self._ground(hole)[0]
+            shell = self._bore(replace(hole, length=max(hole.length, sag)), sag, wall)
             if (
                 sum(overlap(shell, part.shape) for part in self.stock.near(shell))
                 < 0.9999 * shell.Volume
@@ -109,6 +90,18 @@ class Holes:
             ):
                 raise NoFitError(tr("they would run into each other"))
         return []
+
+    def _ground(self, hole: Sized) -> tuple[float, float]:
+        """How far below its mouth the material all round it starts, and where it ends."""
+        reach, radius = hole.diameter / 2 + _wall(hole.diameter), abs(hole.centre)
+        points = footprint(hole.centre if self.face else 1j * hole.position, reach)
+        spans = self.stock.filled(points, len(points), None if self.face else hole.centre / radius)
+        sign, mouth = (self.face.sign, hole.position) if self.face else (1, radius)
+        for span in spans:
+            sag, room = (sign * (mouth - span[end]) for end in (sign > 0, sign < 0))
+            if abs(sag) < (1e-3 if self.face else reach):  # a rim falls away beside the hole
+                return (0.0, room) if self.face else (max(sag, 0.0), min(room, radius))
+        raise NoFitError(tr("they would find no material, or break out at the side"))
 
     def _row(self, amount: complex) -> list[Sized]:
         """Equal holes, evenly about this direction."""
@@ -129,7 +122,7 @@ class Holes:
                 ),
             )
             if (self.count - 1) * pitch > 2.6:
-                raise NoFitError(tr("they would take more than the heavy side"))
+                raise NoFitError(tr("side by side, they would reach too far round"))
             if self.count == 1 or abs(pitch - old) < 1e-13:
                 break
         found, lever = [], self.face.sign * depth / 2 if self.face else 0.0

@@ -51,7 +51,7 @@ class Layout(Protocol):
     def screen(self, pieces: Sequence[Sized]) -> None:
         """Quickly, on the triangles."""
 
-    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+    def solid(self, piece: Sized) -> Shape:
         """In the world."""
 
     def effect(self, pieces: Sequence[Sized]) -> Unbalance:

@@ -32,6 +32,7 @@ class Face(NamedTuple):
     position: float
     sign: int
     radius: float  # the outermost
+    area: float
 
 
 class Shaft(NamedTuple):
@@ -67,11 +68,12 @@ class Stock:
     def faces(self) -> list[Face]:
         flat, heights = self.triangles @ np.array([1, 1j, 0]), self.triangles[..., 2]
         areas = cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
-        found: dict[tuple[float, int], float] = {}
+        found: dict[tuple[float, int], tuple[float, float]] = {}
         for row in np.flatnonzero((np.ptp(heights, axis=1) < 1e-3) & (np.abs(areas) > 1e-4)):
             key = self.exact(heights[row, 0]), int(np.sign(areas[row]))
-            found[key] = max(found.get(key, 0.0), float(self._radii[row].max()))
-        return sorted(Face(*key, radius) for key, radius in found.items() if key[0] in self._levels)
+            radius, area = found.get(key, (0.0, 0.0))
+            found[key] = max(radius, float(self._radii[row].max())), area + abs(areas[row]) / 2
+        return sorted(Face(*key, *sizes) for key, sizes in found.items() if key[0] in self._levels)
 
     @cached_property
     def shafts(self) -> list[Shaft]:
@@ -197,7 +199,7 @@ class Stock:
         return shape.transformed(self.axis.placement.toMatrix(), True)
 
     def exact(self, position: float) -> float:
-        """Triangles have single precision, so a position on a flat face is taken from the face."""
+        """Without the rounding errors of the triangles, if it is on a flat face."""
         nearest = min(self._levels, key=lambda level: abs(level - position), default=position)
         return float(nearest if abs(nearest - position) < 2e-3 else position)
 

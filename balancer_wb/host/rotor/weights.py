@@ -32,7 +32,7 @@ class _Weights:
     density: float
     thickness: float
 
-    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+    def solid(self, piece: Sized) -> Shape:
         raise NotImplementedError
 
     def effect(self, pieces: Sequence[Sized]) -> Unbalance:
@@ -79,7 +79,7 @@ class OnShaft(_Weights):
         )
         plate = blank.estimated(Need(need / scale / MM), self.wish.mass / scale)
         if plate is None or plate.profile.radius < 0.01 * hub:
-            raise NoFitError(tr("no disc with a hub has that mass-radius"))
+            raise NoFitError(tr("no disc with a hub has that mass-radius with this radius or mass"))
         profile = plate.profile
         centre = profile.direction * (
             profile.radius if self.form is Form.DISC else profile.distance
@@ -103,7 +103,12 @@ class OnShaft(_Weights):
         if self.is_sizeable and pieces[0].diameter < 0.8 * pieces[0].hub:
             raise NoFitError(tr("the disc would be smaller than its hub"))
 
-    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
+        super().confirm(pieces, others)
+        is_held = all(shaft.is_modelled for shaft in self.stock.shafts)
+        return [] if is_held else [tr("sits on a shaft that is not modelled, of the bore's size")]
+
+    def solid(self, piece: Sized) -> Shape:
         distance, angle = cmath.polar(piece.centre)
         profile = Profile(
             self.form,
@@ -148,13 +153,13 @@ class Slugs(_Weights):
             if abs(piece.centre) + piece.diameter / 2 > self.limit:
                 raise NoFitError(tr("it would stand out beyond the rotor"))
             foot, points = self._foot(piece), footprint(piece.centre, 0.49 * piece.diameter)
-            ends = (
-                span[self.sign > 0] for span in self.stock.filled(points, 8 if piece.bore else 11)
-            )
+            # At a radius of the user's it may stand out a little, and a washer has its hole.
+            fewest = 8 if piece.bore else 11 if self.limit == math.inf else len(points)
+            ends = (span[self.sign > 0] for span in self.stock.filled(points, fewest))
             if self.flat_only and not any(abs(end - foot) < 1e-3 for end in ends):
                 raise NoFitError(tr("no flat face there is wide enough to carry it"))
 
-    def solid(self, piece: Sized, margin: float = 0.0) -> Shape:
+    def solid(self, piece: Sized) -> Shape:
         outer, inner = (
             cylinder(OWN, piece.centre, d / 2, piece.position, piece.length) if d else None
             for d in (piece.diameter, piece.bore)
@@ -241,8 +246,8 @@ def _slugs(blank: _Weights, need: complex) -> Iterator[tuple[float, Slugs]]:
     radii, limit = (
         ([wish.radius], math.inf) if wish.radius or wish.mass else (_radii(stock), stock.radius)
     )
-    for radius, sign in product(radii, (1, -1)):
-        thickness = _slug_thickness(blank, need, radius)
+    for height, radius, sign in product((1, 3)[: 1 if blank.thickness else 2], radii, (1, -1)):
+        thickness = height * _slug_thickness(blank, need, radius)
         layout = Slugs(stock, wish._replace(radius=radius), blank.density, thickness, sign, limit)
         with suppress(NoFitError):
             piece = layout.sized(need)[0]

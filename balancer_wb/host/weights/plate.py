@@ -59,7 +59,9 @@ class Plate:
 
     def blank(self, plane: Plane) -> Shape:
         """In the world, without cut-outs."""
-        first, *others = (layer._prism(plane) for layer in self.layers)
+        if self.collar is None and self.profile.has_hub:
+            return self._prism(plane, self.profile.holes)  # which lie within its rim
+        first, *others = (layer._prism(plane, []) for layer in self.layers)
         shape = first.fuse(others).removeSplitter() if others else first
         low, high = min(p.low for p in self.layers) - 1, max(p.high for p in self.layers) + 1
         holes = self.profile.holes
@@ -97,7 +99,7 @@ class Plate:
         profile = self.profile.sized(need, volume, measured)
         return replace(self, profile=profile) if profile else None
 
-    def _prism(self, plane: Plane) -> Shape:
+    def _prism(self, plane: Plane, holes: Sequence[tuple[complex, float]]) -> Shape:
         def at(point: complex) -> Shape:
             return App.Vector(*plane.world(self.pivot + point, self.low))
 
@@ -110,7 +112,11 @@ class Plate:
             middle = complex(edge.at(np.array(0.5)))
             return OCC.Arc(at(edge.start), at(middle), at(edge.end)).toShape()
 
-        face = OCC.Face(OCC.Wire([drawn(edge) for edge in self.profile.rim()]))
+        wires = [OCC.Wire([drawn(edge) for edge in self.profile.rim()])]
+        wires += [OCC.Wire(drawn(Edge(c + radius, c + radius, c))) for c, radius in holes]
+        face = (
+            OCC.makeFace(wires, "Part::FaceMakerBullseye").Faces[0] if holes else OCC.Face(wires[0])
+        )
         return face.extrude(App.Vector(*(self.thickness * plane.normal)))
 
 

@@ -83,7 +83,10 @@ class Room:
         self._poses = {part: course.seen(link, other) for part, other in others.items()}
         self._surfaces = {part: plane.local(part.surface) for part in others}
         self._spans = {p: (s[..., 2].min(), s[..., 2].max()) for p, s in self._surfaces.items()}
-        self._slab = cache(self._make_slab)
+        self._boxes = {
+            p: (s.min(axis=(0, 1))[:2], s.max(axis=(0, 1))[:2]) for p, s in self._surfaces.items()
+        }
+        self._slab, self._steps = cache(self._make_slab), cache(self._find_steps)
         self.faces = cache(self._faces)
 
     def _faces(self, facing: int) -> list[float]:
@@ -200,18 +203,41 @@ class Room:
         for layer in plate.layers:
             low, high = _heights(layer, margin)
             for part, (start, end) in self._spans.items():
-                if start < high and end > low:
+                if start < high and end > low and self._may_reach(layer, part):
                     axis = (layer.pivot, layer.profile.bore) if part in self._on_axis else (0j, 0.0)
                     outline = self._outline(part, *axis, low, high)
                     if outline:
                         yield layer, part, outline
 
+    def _may_reach(self, layer: Plate, part: Part) -> bool:
+        """Whether a circle about it comes within sight of a box about the part."""
+        (shift, turn), centre, (low, high) = self._poses[part], layer.rim.mean(), self._boxes[part]
+        path = shift + turn * centre
+        points = np.column_stack([path.real, path.imag])
+        gap = (
+            np.linalg.norm(points - points.clip(low, high), axis=1).min()
+            - np.abs(np.diff(path)).max()
+        )
+        return bool(gap < np.abs(layer.rim - centre).max() + self.clearance + _SIGHT)
+
     def _outline(self, part: Part, pivot: complex, bore: float, low: float, high: float) -> Outline:
         ignored = bore + SKIN if part in self._on_axis else 0.0
-        known, key = _outlines.setdefault(part, {}), (self._plane, low, high, pivot, ignored)
-        if key not in known:
-            known[key] = Outline(self._surfaces[part], *key[1:])
+        surface, known = self._surfaces[part], _outlines.setdefault(part, {})
+        steps = self._steps(part)
+        level = (
+            (low, high) if steps is None else tuple(np.searchsorted(steps, (low, high)).tolist())
+        )
+        if (key := (self._plane, level, pivot, ignored)) not in known:
+            known[key] = Outline(surface, low, high, pivot, ignored)
         return known[key]
+
+    def _find_steps(self, part: Part) -> Reals | None:
+        """The heights at which its outline changes; None if it has slopes."""
+        surface = self._surfaces[part]
+        normals = np.cross(surface[:, 1] - surface[:, 0], surface[:, 2] - surface[:, 0])
+        is_wall = np.abs(normals[:, 2]) <= 1e-4 * np.linalg.norm(normals, axis=1)
+        is_flat = np.ptp(surface[..., 2], axis=1) < SKIN / 10
+        return np.unique(surface[..., 2]) if (is_wall | is_flat).all() else None
 
     def _make_slab(self, part: Part, pivot: complex, bore: float, low: float, high: float) -> Shape:
         """What lies of a part in a level. Along the axis, faces may touch."""

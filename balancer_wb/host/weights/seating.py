@@ -21,6 +21,7 @@ from .room import SKIN, Pass
 from .site import Place, Site
 
 USUAL_CLEARANCE = 0.5  # mm
+THICKEST = 4.0  # times the link, unless the user says
 _THINNEST_ARM = 1.0  # mm
 _DENSER = ("lead", "tungsten alloy", "tungsten")
 
@@ -60,6 +61,31 @@ class Search:
         area = abs(self._need(design).first) / (design.thickness or self.site.link_thickness)
         radius = max(2 * math.pow(area / math.pi, 1 / 3), 2 * (self.site.bore + design.hub_wall))
         return replace(design, arm_radius=float(f"{radius:.2g}"))
+
+    def allowed(self, design: Design, wanted: Sequence[float]) -> list[float]:
+        """Its own thickness, else these; each as near as the stock and its limit allow."""
+        limit = design.max_thickness or math.inf
+        stock = [each for each in self.stock if each <= limit]
+        if self.stock and not stock:
+            raise SizeError(
+                tr(
+                    "'{}' may be only {:g} mm thick, and no plate in stock is so thin. Raise "
+                    "that limit (--max-thickness).",
+                    design.label,
+                    limit,
+                ),
+                [design.label],
+            )
+        listed = [design.thickness] if design.thickness else wanted
+        nearest = (min(stock or [t], key=lambda each: abs(math.log(each / t))) for t in listed)
+        return list(dict.fromkeys(min(each, limit) for each in nearest))
+
+    def thickest(self, design: Design) -> float:
+        """That a goal may choose."""
+        limit = design.max_thickness or max(
+            THICKEST * self.site.link_thickness, min(self.stock, default=0)
+        )
+        return self.allowed(replace(design, thickness=limit, max_thickness=limit), ())[0]
 
     def clear_seat(self, design: Design, far: bool = False) -> Seat | None:
         """The best one on the link itself, or else the best `far` from it."""
@@ -150,11 +176,7 @@ class Search:
         """In order of preference."""
         usual = self.site.link_thickness
         listed = [usual, 2 * usual, usual / 2, *self.site.free_thicknesses(), 3 * usual, usual / 4]
-        listed = [design.thickness] if design.thickness else [*listed, 4 * usual]
-        if self.stock:
-            listed = [min(self.stock, key=lambda each: abs(math.log(each / t))) for t in listed]
-        thickest = design.max_thickness or math.inf
-        return list(dict.fromkeys(min(each, thickest) for each in listed))
+        return self.allowed(design, [*listed, THICKEST * usual])
 
     def _places(self, design: Design, thickness: float, far: bool) -> Iterator[Place]:
         """Each with a plate of about the right size."""

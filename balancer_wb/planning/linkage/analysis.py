@@ -49,8 +49,8 @@ class Analysis:
             return None
         return replace(self, weighted=_outermost_first(others, self.model))
 
-    def four_bar(self, goal: Goal | None = None) -> FourBar:
-        return _four_bar(self.matrix, goal or self.settings.aim.goal)
+    def four_bar(self, goal: Goal | None = None, cure: str = "") -> FourBar:
+        return _four_bar(self.matrix, goal or self.settings.aim.goal, cure)
 
     def search(self, link: str, others: Iterable[Weight], pivot: complex | None = None) -> Search:
         """For a place on a link, among the parts and these other pieces."""
@@ -169,7 +169,7 @@ def _weighted(model: Model, matrix: LoadMatrix, settings: Settings) -> tuple[str
     return _outermost_first(links, model)
 
 
-def _four_bar(matrix: LoadMatrix, goal: Goal) -> FourBar:
+def _four_bar(matrix: LoadMatrix, goal: Goal, cure: str = "") -> FourBar:
     """Berkof's methods are for a four-bar; all but complete balance, for one with a crank."""
     roles, driver = FourBar.of(matrix.motion.linkage), matrix.motion.linkage.driver
     others = tr("Choose the goal force or optimise, which suit any linkage (--goal).")
@@ -181,7 +181,7 @@ def _four_bar(matrix: LoadMatrix, goal: Goal) -> FourBar:
         cause = tr("needs a driver that turns fully, and '{}' does not", driver)
     else:
         return roles
-    raise BalancerError(f"{tr('This method {}.', cause)} {others}")
+    raise BalancerError(f"{tr('This method {}.', cause)} {cure or others}")
 
 
 def _outermost_first(links: Sequence[str], model: Model) -> tuple[str, ...]:

@@ -97,10 +97,8 @@ class _Gearbox:
         site, ratio = self._search.site, self._ratio
         usual, hub = site.link_thickness, site.bore + self._gear.hub_wall
         for spacing in (0.0, 1.0, 1.5, 2.2, 3.2):
-            for thickness in (
-                [self._disc.thickness]
-                if self._disc.thickness
-                else [k * usual for k in (2, 4, 1, 0.5, 0.25)]
+            for thickness in self._search.allowed(
+                self._disc, [k * usual for k in (2, 4, 1, 0.5, 0.25)]
             ):
                 working_on(tr("Finding a place for '{}'", self._disc.label))
                 radius = math.pow(
@@ -118,9 +116,7 @@ class _Gearbox:
 
     def _gears(self, radius: float, screened: bool) -> Iterator[Place]:
         site, gear = self._search.site, self._gear
-        for width in (
-            [gear.thickness] if gear.thickness else [site.link_thickness / k for k in (1, 2)]
-        ):
+        for width in self._search.allowed(gear, [site.link_thickness / k for k in (1, 2)]):
             for side, plate in (*site.near_places(gear, width), *site.far_places(gear, width)):
                 wheel = replace(plate, profile=replace(plate.profile, radius=radius))
                 if side is not Side.LEVEL and not (screened and any(site.room.in_the_way(wheel))):
@@ -179,7 +175,7 @@ def cancelling_pair(
             top + room.clearance,
             Profile(Form.DISC, site.bore, site.bore + design.hub_wall),
         )
-        top = low + (design.thickness or site.link_thickness)
+        top = low + search.allowed(design, [site.link_thickness])[0]
         blank = Plate(matrix.moment_point / MM, profile, low, top)
         plate = blank.estimated(Need(moment / design.density / MM**4), 0.0)
         if plate is None:

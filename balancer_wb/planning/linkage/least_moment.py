@@ -20,8 +20,7 @@ from ...words import tr
 from .sizing import Sizer
 from .weight import Weight
 
-THICKEST = 4.0  # times the link, unless the user says
-_THINNEST = 0.1
+_THINNEST = 0.1  # times the link
 
 
 def least_moment(sizer: Sizer) -> list[Weight]:
@@ -42,8 +41,8 @@ def least_moment(sizer: Sizer) -> list[Weight]:
     def moment_of(weights: Sequence[Weight]) -> float:
         return rms(bare + unit * _inertia(weights))
 
-    site = analysis.search(rocker, first).site
-    limit = designs[0].max_thickness or THICKEST * site.link_thickness
+    search = analysis.search(rocker, first)
+    site, limit = search.site, search.thickest(designs[0])
     ideal = best_disc(
         wanted / len(designs), abs(moments[rocker]) / len(designs), designs[0].density
     )
@@ -106,7 +105,10 @@ def _judged(weight: Weight, ideal: tuple[float, float] | None, excess: float) ->
         return weight.noting(
             notes=[tr("Its inertia gives the least RMS moment of any force balance.")]
         )
-    cause = tr("it would have less than no inertia")
+    cause = tr(
+        "the rocker has more inertia than that needs even without a weight, so the smallest disc "
+        "is the best"
+    )
     if ideal:
         cause = tr(
             "it would be a disc of {:.4g} mm radius and {:.4g} mm thickness, with {:.3g}% less "

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -26,14 +26,13 @@ from ...progress import working_on
 from ...words import tr
 from .analysis import Analysis
 from .designs import Designs
-from .least_moment import THICKEST
 from .settings import Aim
 from .sizing import Sizer
 from .weight import Weight, made
 
 _THINNEST, _SMALLEST = 0.25, 0.5  # of the link's thickness, and of the hub's radius
 _MARGIN = 1e-5  # by which the limits are drawn in, so that the measured solids meet them
-_THRIFT = 1e-3
+_THRIFT, _MET = 1e-3, 1e-10
 UNLIMITED = {Figure(Load.FORCE): 1.0, Figure(Load.MASS): 1.0}  # assumed where no limit is given
 
 
@@ -61,8 +60,7 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
     )
     for link, design in ((k, d) for k in analysis.weighted for d in designs.weights(k)[:1]):
         search = analysis.search(link, ())
-        limit = design.max_thickness or THICKEST * search.site.link_thickness
-        limit = max((each for each in analysis.settings.aim.stock if each <= limit), default=limit)
+        limit = search.thickest(design)
         side = Side.AUTOMATIC if len(designs.weights(link)) > 1 else design.side
         own[link] = replace(
             search.completed(replace(design, form=Form.DISC)),
@@ -75,10 +73,22 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
         own[link].check()
     discs = discs_of(analysis, own)
     demands = demands_of(analysis.settings.aim, discs.problem)
-    weights = _Solids(analysis, designs, own, discs).best(demands)
-    if weights is None:
-        raise SizeError(_conflict(_Solids(analysis, designs, own, discs), demands))
-    return weights
+    solids = _Solids(analysis, designs, own, discs, span)
+    if (weights := solids.best(demands)) is not None:
+        return weights
+    # Each limit's nearest value is had on real solids. One of those may meet all limits after all.
+    problem, is_plain = discs.problem, discs.best(demands) is None
+    figures = discs.conflict(demands) if is_plain else list(demands.limits)
+    nearest = {}
+    for figure in figures:
+        others = {other: most for other, most in demands.limits.items() if other != figure}
+        weights = solids.best(Demands({figure: 1.0}, others))
+        if weights is not None and all(weight.outcome.is_clear for weight in weights):
+            real = solids.measured(weights)
+            if problem.excess(demands, real) <= _MET:
+                return weights
+            nearest[figure] = problem.ratio(figure, real)
+    raise SizeError(_conflict(problem, {f: demands.limits[f] for f in figures}, nearest, is_plain))
 
 
 def figure_name(figure: Figure) -> str:
@@ -92,20 +102,17 @@ def figure_name(figure: Figure) -> str:
     return f"{how} {names[figure.load]}" if figure.load in names else tr("added mass")
 
 
-def _conflict(solids: _Solids, demands: Demands) -> str:
-    problem = solids.discs.problem
-    is_plain = solids.discs.best(demands) is None
-    figures = solids.discs.conflict(demands) if is_plain else list(demands.limits)
-    limits = ", ".join(f"{figure_name(figure)} {demands.limits[figure]:.4g}" for figure in figures)
+def _conflict(
+    problem: Problem, asked: Mapping[Figure, float], nearest: Mapping[Figure, float], is_plain: bool
+) -> str:
+    limits = ", ".join(f"{figure_name(figure)} {most:.4g}" for figure, most in asked.items())
     cures = []
-    for figure in figures:
-        others = {other: most for other, most in demands.limits.items() if other != figure}
-        if (weights := solids.best(Demands({figure: 1.0}, others))) is not None:
-            least = 1.003 * problem.ratio(figure, solids.measured(weights)) + 1e-4
-            digits = 2 - math.floor(math.log10(least))
-            least = math.ceil(least * 10**digits) / 10**digits
-            size = Units().text(least * problem.bare(figure), figure.load.kind)
-            cures.append(tr("{} to {:g} ({})", figure_name(figure), least, size))
+    for figure, ratio in nearest.items():
+        least = 1.003 * ratio + 1e-4
+        digits = 2 - math.floor(math.log10(least))
+        least = math.ceil(least * 10**digits) / 10**digits
+        size = Units().text(least * problem.bare(figure), figure.load.kind)
+        cures.append(tr("{} to {:g} ({})", figure_name(figure), least, size))
     texts = [
         tr("These limits conflict, as ratios to the bare linkage: {}.", limits),
         "" if is_plain else tr("Plain discs would meet them, but none with hubs and arms do."),
@@ -126,10 +133,16 @@ class _Solids:
     """The unknowns are each weight's angle, and its radius, arm and thickness over a length."""
 
     def __init__(
-        self, analysis: Analysis, designs: Designs, own: dict[str, Design], discs: Discs
+        self,
+        analysis: Analysis,
+        designs: Designs,
+        own: dict[str, Design],
+        discs: Discs,
+        span: float,
     ) -> None:
         self._analysis, self._designs, self._own, self.discs = analysis, designs, own, discs
         self._problem, self._length = discs.problem, discs.problem.length / MM
+        self._span = span  # the usual limit of reach
         self._thinnest = {
             link: _THINNEST * analysis.search(link, ()).site.link_thickness for link in own
         }
@@ -150,8 +163,21 @@ class _Solids:
         return np.asarray(np.ravel(rows) / self._problem.scale)
 
     def best(self, demands: Demands) -> list[Weight] | None:
-        """None where the limits cannot be met."""
-        demands = replace(demands, thrift=_THRIFT)
+        """None where the limits cannot be met. No weights at all may be the best."""
+        found, none = self._searched(replace(demands, thrift=_THRIFT)), 0 * self._problem.scale
+        if self._problem.excess(demands, none) > _MET or (
+            found is not None
+            and self._problem.cost(demands, self.measured(found))
+            < self._problem.cost(demands, none)
+        ):
+            return found
+        analysis = self._analysis
+        return [
+            made(design, analysis.search(link, ()), None, analysis.model)
+            for link, design in self._own.items()
+        ]
+
+    def _searched(self, demands: Demands) -> list[Weight] | None:
         if (ideal := self.discs.best(demands)) is None:
             return None
         # A plain disc may be tiny and far out, where a real one needs an arm. So start near, too.
@@ -196,7 +222,7 @@ class _Solids:
                 continue
             kept = {w.link: (w.outcome.seat, w.outcome.level) for w in weights if w.part.solids}
             real = self.measured(weights)
-            best = weights if self._problem.excess(demands, real) <= 1e-10 else best
+            best = weights if self._problem.excess(demands, real) <= _MET else best
             change = real - self._parameters(point)
             if np.abs(change).max() < 1e-7 or (best is weights and np.abs(change).max() < 1e-4):
                 break
@@ -277,15 +303,10 @@ class _Solids:
     ) -> Iterator[tuple[_Pocket, Reals | None]]:
         """For some thicknesses, the widest pocket in which the best weight seems clear."""
         site, row = search.site, 4 * list(self._own).index(link)
-        now, stock = point[row + 3] * self._length, self._analysis.settings.aim.stock
-        usual = [
-            *site.free_thicknesses(),
-            site.link_thickness,
-            site.link_thickness / 2,
-            2 * site.link_thickness,
-        ]
-        others = sorted({each for each in stock or usual if each < now - 0.05}, reverse=True)[:4]
-        for thickness in (now, *others):
+        (_, thickest), stock = self._pockets[link].thickness, self._analysis.settings.aim.stock
+        usual = [*site.free_thicknesses(), *(k * site.link_thickness for k in (0.5, 1, 2))]
+        others = sorted({each for each in stock or usual if each < thickest - 0.05}, reverse=True)
+        for thickness in (thickest, *others[:4]):
             pocket = self._pockets[link]._replace(
                 thickness=(thickness if stock else min(self._thinnest[link], thickness), thickness)
             )
@@ -294,10 +315,11 @@ class _Solids:
                 if (fit := self._fit(point if fit is None else fit, {link: pocket})) is None:
                     break
                 design, shaped = self._shaped(link, fit, search)
-                if (step or thickness != now) and shaped.seems_clear(design):
+                if (step or thickness != thickest) and shaped.seems_clear(design):
                     yield pocket, fit
                     break
-                pocket = pocket._replace(reach=0.85 * (fit[row + 1] + fit[row + 2]) * self._length)
+                reach = 0.85 * (fit[row + 1] + fit[row + 2]) * self._length
+                pocket = pocket._replace(reach=min(reach, self._span))
 
     def _take_best(
         self,

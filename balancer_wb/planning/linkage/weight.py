@@ -137,6 +137,14 @@ def _outcome(design: Design, search: Search, seat: Seat, remedies: Sequence[str]
                 BLIND_POSES,
             )
         )
+    if plate.reach > (design.max_radius or math.inf) + 1e-3:
+        warnings.append(
+            tr(
+                "'{}' reaches {:.4g} mm from its axis, past the limit. Make it thicker or denser.",
+                design.label,
+                plate.reach,
+            )
+        )
     if seat.brushes:
         text = tr(
             "Along the axis, '{}' passes {} by less than {:g} mm.",

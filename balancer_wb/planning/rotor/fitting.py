@@ -15,7 +15,7 @@ from ...core.errors import BalancerError, SizeError
 from ...core.materials import DENSITIES
 from ...core.roots import root
 from ...core.rotor.unbalance import Unbalance
-from ...host.plane import MM
+from ...host.plane import MM, written
 from ...host.rotor.holes import MOST_HOLES, Drill, hole_layouts
 from ...host.rotor.layouts import Layout, NoFitError, Sized, Wish
 from ...host.rotor.stock import Stock
@@ -251,4 +251,5 @@ class _Search:
                 where,
                 cause,
             )
-        return SizeError(text)
+        line = map(written, (self._stock.axis.plane.normal, self._stock.axis.origin))
+        return SizeError(" ".join([text, tr("The axis runs along {} through {}.", *line)]))

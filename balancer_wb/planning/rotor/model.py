@@ -226,16 +226,24 @@ def case_of_solids(rotor: Rotor, request: Request) -> Case:
                 100 * doubt / size,
             )
         )
+    case.mass = request.rotor_mass or case.mass
+    case.centre = request.rotor_centre[0] * MM if request.rotor_centre else case.centre
     return case
 
 
 def _planes(stock: Stock, request: Request, case: Case) -> list[float]:
     """The outermost wide faces; for radial holes, the ends of the wide stretch of rim."""
-    least = max(0.5 * stock.radius, *request.radius, 0.0)
-    wide = [face for face in stock.faces if face.radius > least] or [
-        f for f in stock.faces if f.radius > 0.5 * stock.radius
-    ]
-    lows, highs = ([face.position for face in wide if face.sign == sign] for sign in (-1, 1))
+    faces = [
+        face for face in stock.faces if face.radius > max(request.radius, default=0)
+    ] or stock.faces
+
+    def wide(sign: int) -> list[float]:
+        levers = {face.position: face.area * face.radius for face in faces if face.sign == sign}
+        return [
+            position for position, lever in levers.items() if lever > 0.12 * max(levers.values())
+        ]
+
+    lows, highs = wide(-1), wide(1)
     low, high = min(lows, default=stock.extent[0]), max(highs, default=stock.extent[1])
     low, high = (low, high) if high - low > 1e-3 else stock.extent
     if request.remove and request.holes is Holes.RADIAL:

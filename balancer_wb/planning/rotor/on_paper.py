@@ -26,8 +26,8 @@ def sheet_of(title: str, text: str, stored: Request, options: Mapping[str, Any])
     return Sheet.found_in(title, text, [*units, *(f"{a} {b}" for a in units for b in units)])
 
 
-def own_units(sheet: Sheet) -> tuple[str, str]:
-    """Its units of length and of mass, which bare numbers in options have too."""
+def own_units(sheet: Sheet) -> tuple[str, str, str]:
+    """Its units of radii, masses and positions, which bare numbers in options have too."""
 
     def unit(kind: Kind, *meanings: str) -> str:
         columns = [column for meaning in meanings for column in sheet.columns(meaning)]
@@ -49,7 +49,11 @@ def own_units(sheet: Sheet) -> tuple[str, str]:
         size = next(filter(None, sizes), 1e-3 if kind is Kind.LENGTH else 1.0)
         return str(next(name for name, each in kind.value.items() if each == size))
 
-    return unit(Kind.LENGTH, "position", "radius", "eccentricity"), unit(Kind.MASS, "mass")
+    across, along = (
+        unit(Kind.LENGTH, *order)
+        for order in (("radius", "eccentricity", "position"), ("position", "radius"))
+    )
+    return across, unit(Kind.MASS, "mass"), along
 
 
 def case_of(sheet: Sheet, request: Request) -> Case:
@@ -213,6 +217,12 @@ def corrections(case: Case, request: Request) -> list[Correction]:
             )
         )
     if any(piece.diameter_mm for correction in found for piece in correction.pieces):
+        if request.remove and any(
+            (p.diameter_mm or 0) > 2 * (p.radius_mm or math.inf) for c in found for p in c.pieces
+        ):
+            case.warnings.append(
+                tr("A hole is so wide that it would cross the axis. Make it deeper.")
+            )
         shape = tr("Holes have flat bottoms") if request.remove else tr("Weights are plain discs")
         case.assumptions.append(tr("{}, in a material of {:g} kg/m³.", shape, density))
     return found

@@ -135,7 +135,8 @@ def plan_on(rotor: Rotor, case: Case, request: Request) -> Plan:
     ]
     for correction, fit, position in zip(corrections, fits, case.planes, strict=True):
         gap = max((_gap(piece, position / MM) for piece in fit.pieces), default=0.0)
-        if gap > 1 and (request.planes or case.source is not Source.SOLIDS):
+        is_asked = request.planes or case.source is not Source.SOLIDS
+        if gap > (1 if is_asked else 0.1 * (rotor.stock.extent[1] - rotor.stock.extent[0])):
             how = (
                 tr("It keeps that plane's mass-radius.")
                 if case.runs

@@ -9,9 +9,10 @@ from enum import Enum
 from typing import Any
 
 from ...core import values
-from ...core.errors import BalancerError
+from ...core.errors import BalancerError, quoted
 from ...core.units import Kind, parse
 from ...words import tr
+from .case import Source
 
 BOLT_HOLES = "holes"
 _MOST_POSITIONS = 360
@@ -92,9 +93,11 @@ class Request:
     zero: float = 0.0
     on_model: bool = True
 
-    def updated(self, options: Mapping[str, Any], length: str = "mm", mass: str = "kg") -> Request:
-        """None keeps a value, and "" clears it. `length` and `mass` are those of bare numbers."""
-        readers = _readers(length, mass)
+    def updated(
+        self, options: Mapping[str, Any], length: str = "mm", mass: str = "kg", along: str = "mm"
+    ) -> Request:
+        """None keeps a value, and "" clears it. The units are for bare sizes and positions."""
+        readers = _readers(length, mass, along)
         given = {name: value for name, value in options.items() if value is not None}
         if "weight_material" in given:
             if "weight_density" in given:
@@ -138,6 +141,38 @@ class Request:
         return list(sizes) if len(sizes) > 1 else [max(sizes, default=0.0)] * count
 
 
+def unused(
+    options: Mapping[str, Any], request: Request, source: Source, has_solids: bool
+) -> list[str]:
+    """A warning of the options that are given, but mean nothing here."""
+    is_measured = source in (Source.FORCES, Source.RUNS)
+    idle = {
+        "thickness shape weight_material weight_density": request.remove,
+        "holes hole_depth hole_diameter": not request.remove,
+        "drill_point": not (request.remove and has_solids),
+        "axis parts ground ignore materials shape": not has_solids,
+        "density": not (has_solids or request.remove),
+        "sense zero": not has_solids or source is Source.SOLIDS,
+        "table_units": source is Source.SOLIDS,
+        "forces": source is not Source.FORCES,
+        "trial_weights": source is not Source.RUNS,
+        "phases": not is_measured,
+        "static": bool(request.planes) or source is Source.RUNS,
+    }
+    names = [
+        name
+        for names, is_idle in idle.items()
+        if is_idle
+        for name in names.split()
+        if options.get(name)
+    ]
+    return (
+        [tr("These options do not apply here, and are not used: {}.", quoted(dict.fromkeys(names)))]
+        if names
+        else []
+    )
+
+
 def fixed_angles(given: str) -> list[float]:
     """From a count, a count with the first angle, or a list.
 
@@ -162,7 +197,7 @@ def fixed_angles(given: str) -> list[float]:
     return angles
 
 
-def _readers(length: str, mass: str) -> dict[str, Callable[[Any], Any]]:
+def _readers(length: str, mass: str, along: str) -> dict[str, Callable[[Any], Any]]:
     def size(what: str) -> Callable[[Any], float]:
         return lambda given: (
             values.positive(given, Kind.LENGTH, length, what)
@@ -175,8 +210,8 @@ def _readers(length: str, mass: str) -> dict[str, Callable[[Any], Any]]:
         )
 
     def position(given: Any) -> float:
-        return values.finite(given, Kind.LENGTH, length, tr("A position")) * parse(
-            f"1 {length}", Kind.LENGTH, "mm"
+        return values.finite(given, Kind.LENGTH, along, tr("A position")) * parse(
+            f"1 {along}", Kind.LENGTH, "mm"
         )
 
     def several(read: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:

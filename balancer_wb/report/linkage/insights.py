@@ -254,7 +254,12 @@ def _flywheel(analysis: Analysis, weights: Sequence[Weight]) -> FlywheelResult:
 
 
 def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) -> AdviceResult:
-    roles, motion, model = analysis.four_bar(Goal.MOMENT), analysis.matrix.motion, analysis.model
+    cure = tr("Do without the advice (--no-advice). The goal optimise suits any linkage.")
+    roles, motion, model = (
+        analysis.four_bar(Goal.MOMENT, cure),
+        analysis.matrix.motion,
+        analysis.model,
+    )
     if not is_balanced:
         raise BalancerError(
             tr(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ...core.errors import has_library
 from ...core.loads import Loads
 from ...words import tr
@@ -52,7 +54,12 @@ def render(result: Result, after: Loads) -> str:
 def _pictures(result: Result, after: Loads) -> list[str]:
     from . import charts, drawing, plots
 
-    first = {
-        tr("The linkage with its weights"): drawing.linkage_figure(result._scene, result.units)
-    }
-    return html.pictures(first | plots.figures(result, after) | charts.figures(result))
+    def figures() -> Iterator[tuple[str, object]]:
+        yield (
+            tr("The linkage with its weights"),
+            drawing.linkage_figure(result._scene, result.units),
+        )
+        yield from plots.figures(result, after)
+        yield from charts.figures(result).items()
+
+    return html.pictures(figures())

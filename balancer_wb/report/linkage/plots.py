@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -17,13 +18,11 @@ from ..style import GREY, ORANGE, tidy
 from .result import Result
 
 
-def figures(result: Result, after: Loads, columns: int = 2) -> dict[str, Figure]:
-    """By title. The bearings are drawn in so many columns."""
-    return {
-        tr("Shaking force"): _force(result, after),
-        tr("Shaking moment and input torque"): _moments(result, after),
-        tr("Bearing forces"): _bearings(result, after, columns),
-    }
+def figures(result: Result, after: Loads, columns: int = 2) -> Iterator[tuple[str, Figure]]:
+    """With their titles. The bearings are drawn in so many columns."""
+    yield tr("Shaking force"), _force(result, after)
+    yield tr("Shaking moment and input torque"), _moments(result, after)
+    yield tr("Bearing forces"), _bearings(result, after, columns)
 
 
 def _force(result: Result, after: Loads) -> Figure:

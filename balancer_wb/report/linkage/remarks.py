@@ -106,7 +106,8 @@ def on_weights(weights: Sequence[Weight]) -> list[str]:
         held = tr("It must be fixed to '{}'; fasteners and welds are not counted.", weight.link)
         if geared:
             held = tr(
-                "It needs an axle on the frame, and must turn {:g} times as fast as '{}', {}. {}",
+                "It needs an axle on the frame, and must turn at {:g} times the speed of '{}', "
+                "{}. {}",
                 abs(geared.ratio),
                 weight.link,
                 tr("the same way") if geared.ratio > 0 else tr("the other way"),
@@ -135,6 +136,14 @@ def on_goal(
         else:
             cause = tr("A piece is missing or falls short, or a pair of weights adds a moment.")
         found.append(f"{tr('{:.3g}% of the RMS shaking moment is left.', 100 * left)} {cause}")
+    if aim.goal is Goal.COMPLETE and peak(after.input_torque) > 20 * peak(before.input_torque):
+        times = peak(after.input_torque) / max(peak(before.input_torque), 1e-300)
+        found.append(
+            tr(
+                "The peak torque grows {:.3g} times. A lower gear ratio costs less (--gear-ratio).",
+                times,
+            )
+        )
     if optimum := insights.optimum:
         if over := [limit.figure for limit in optimum.limits if not limit.is_met]:
             found.append(

@@ -51,13 +51,12 @@ def render(result: RotorResult) -> str:
 def _pictures(result: RotorResult, is_drawn: bool) -> list[str]:
     from .plots import figures
 
-    if not is_drawn:
-        return html.pictures(figures(result))
-    from .drawing import rotor_figure
+    drawn = {}
+    if is_drawn:
+        from .drawing import rotor_figure
 
-    return html.pictures(
-        {tr("The rotor with its corrections"): rotor_figure(result, result._plan)} | figures(result)
-    )
+        drawn[tr("The rotor with its corrections")] = rotor_figure(result, result._plan)
+    return html.pictures((drawn | figures(result)).items())
 
 
 def _cards(result: RotorResult) -> Iterator[tuple[int, str, str, str]]:
