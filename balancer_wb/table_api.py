@@ -49,8 +49,9 @@ def rotor(
     )
     result.warnings.extend(unused(options, request, case.source, has_solids=False))
     if out is not None:
-        with staged(
-            Path(out), [Path(table)] if isinstance(table, str | os.PathLike) else []
-        ) as stage:
+        keep = [Path(table)] if isinstance(table, str | os.PathLike) else []
+        formats = {"report", "json", "parts"}.intersection(formats)
+        result.warnings.extend(known.leftovers(Path(out), formats, keep))
+        with staged(Path(out), keep, formats) as stage:
             write_papers(result, stage, formats)
     return result

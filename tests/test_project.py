@@ -6,32 +6,51 @@ import runpy
 import shlex
 from xml.etree import ElementTree
 
+import pytest
+
 import balancer_wb
-from balancer_wb.cli.arguments import parser
+from balancer_wb import api
 from balancer_wb.objects.options import Options
+from balancer_wb.planning.rotor.request import Request
 
 from models import App
+from terminal import run
 from window import ROOT
 
-LAYERS = ["core", "host", "planning", "objects", "report", "api", "cli", "gui"]
+LAYERS = [
+    "core",
+    "tabular",
+    "host",
+    "planning",
+    "objects",
+    "report",
+    "table_api",
+    "api",
+    "cli",
+    "gui",
+]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-def blocks(language):
+def blocks(language, pages=PAGES):
     pattern = rf"```{language}\n(.*?)```"
-    return [code for page in PAGES for code in re.findall(pattern, page.read_text("utf-8"), re.S)]
+    return [code for page in pages for code in re.findall(pattern, page.read_text("utf-8"), re.S)]
 
 
 def test_imports_run_one_way():
     for rank, layer in enumerate(LAYERS):
-        forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if layer == "core" else set())
+        forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if rank < 2 else set())
         forbidden |= set() if layer == "gui" else {"PySide", "pivy"}
-        for path in ROOT.glob(f"balancer_wb/{layer}/**/*.py"):
+        paths = [*ROOT.glob(f"balancer_wb/{layer}/**/*.py"), *ROOT.glob(f"balancer_wb/{layer}.py")]
+        assert paths
+        for path in paths:
             for node in ast.walk(ast.parse(path.read_text("utf-8"))):
                 if isinstance(node, ast.Import | ast.ImportFrom):
                     module = getattr(node, "module", None)
                     names = [module] if module else [alias.name for alias in node.names]
-                    assert not {name.split(".")[0] for name in names} & forbidden, path
+                    # `from .tables import x` names a neighbour, and no layer.
+                    is_inner = 0 < getattr(node, "level", 0) < len(path.relative_to(ROOT).parts) - 1
+                    assert is_inner or not {name.split(".")[0] for name in names} & forbidden, path
 
 
 def test_package_xml_matches_the_package():
@@ -48,17 +67,41 @@ def test_the_python_in_the_docs_runs(tmp_path, monkeypatch):
         exec(code, {})
 
 
-def test_the_commands_in_the_docs_are_valid():
-    lines = [line for code in blocks("sh") for line in code.splitlines()]
-    commands = [shlex.split(line, comments=True) for line in lines if "scripts/balancer " in line]
-    assert len(commands) >= 3
-    for command in commands:
-        assert parser().parse_args(command[1:]).command == command[1]
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if "scripts/balancer " in page.read_text("utf-8")],
+    ids=lambda page: page.name,
+)
+def test_the_commands_in_the_docs_run(page, tmp_path):
+    api.example().saveCopy(str(tmp_path / "model.FCStd"))
+    api.export(tmp_path / "model.FCStd", tmp_path, formats=["step"])
+    (tmp_path / "balanced.step").rename(tmp_path / "model.step")
+    commands = [
+        shlex.split(line, comments=True)
+        for code in blocks("sh", [page])
+        for line in code.splitlines()
+    ]
+    for _, *words in (command for command in commands if command[:1] == ["scripts/balancer"]):
+        done = run(ROOT / "scripts/balancer", *words, cwd=tmp_path, HOME=tmp_path)
+        assert done.returncode == 0, (words, done.stderr)
 
 
 def test_every_option_is_documented():
-    page = (ROOT / "docs/scripting.md").read_text("utf-8")
-    assert [name for name in vars(Options()) if f"`{name}`" not in page] == []
+    for name, options in (("scripting", Options()), ("rotors", Request())):
+        page = (ROOT / f"docs/{name}.md").read_text("utf-8")
+        assert [name for name in vars(options) if f"`{name}`" not in page] == []
+
+
+def test_links_between_the_pages_lead_somewhere():
+    for page in PAGES:
+        for name, _, anchor in (
+            link.partition("#") for link in re.findall(r"\]\((.*?)\)", page.read_text("utf-8"))
+        ):
+            target = page.parent / name if name else page
+            assert target.is_file(), (page, name)
+            assert (
+                not anchor or f"# {anchor.replace('-', ' ')}\n" in target.read_text("utf-8").lower()
+            ), anchor
 
 
 def test_the_translation_template_has_panels_errors_materials_and_properties():

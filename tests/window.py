@@ -29,8 +29,9 @@ QtCore.QTimer.singleShot(1000, start)
 
 def run_in_window(code, home):
     """The code may write to `log` and set `status`. Returns both."""
-    (home / "Mod").mkdir(parents=True)
-    (home / "Mod/Balancer").symlink_to(ROOT)
+    if not (home / "Mod").exists():
+        (home / "Mod").mkdir(parents=True)
+        (home / "Mod/Balancer").symlink_to(ROOT)
     log, script = home / "log.txt", home / "start.py"
     script.write_text(_START.format(tests=str(ROOT / "tests"), log=str(log), code=code))
     environment = {name: str(home) for name in ("HOME", "FREECAD_USER_HOME", "XDG_RUNTIME_DIR")}

@@ -6,6 +6,7 @@ import glob
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -23,9 +24,10 @@ _COMMANDS = ("freecadcmd", "FreeCADCmd", "freecad.cmd")
 # The matrices are small, so further threads and their heaps would only take memory.
 _THRIFTY = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}
 _USUAL_PLACES = (
-    r"C:\Program Files\FreeCAD*\bin\FreeCADCmd.exe",
-    r"~\AppData\Local\Programs\FreeCAD*\bin\FreeCADCmd.exe",
-    "/Applications/FreeCAD*.app/Contents/Resources/bin/[Ff]ree[Cc][Aa][Dd][Cc]md",
+    "$PROGRAMFILES/FreeCAD*",
+    "$LOCALAPPDATA/Programs/FreeCAD*",
+    "/Applications/FreeCAD*.app",
+    "~/Applications/FreeCAD*.app",
 )
 
 
@@ -38,6 +40,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         status, out, err = _answer(job)
     except KeyboardInterrupt:
         return 130
+    except OSError as error:
+        cure = "Check BALANCER_FREECAD, and the free space of the folder for temporary files."
+        status, out, err = 2, "", f"balancer: FreeCAD cannot be run: {error}. {cure}\n"
     sys.stdout.write(out)
     sys.stderr.write(err)
     return status
@@ -73,11 +78,33 @@ def _answer(job: dict[str, Any]) -> tuple[int, str, str]:
 
 
 def find_freecad() -> str | None:
+    """The setting may also name FreeCAD's folder, or the program that opens its window."""
     if setting := os.environ.get("BALANCER_FREECAD"):
-        return shutil.which(setting)
-    installed = (sorted(glob.glob(os.path.expanduser(place))) for place in _USUAL_PLACES)
-    candidates = [*map(shutil.which, _COMMANDS), *(found[-1] for found in installed if found)]
-    return next(filter(None, candidates), None)
+        path = Path(shutil.which(setting) or setting)
+        is_window = path.stem.casefold() == "freecad" and path.suffix != ".cmd" and path.is_file()
+        return (
+            _within(path.parent if is_window else path)
+            if is_window or path.is_dir()
+            else shutil.which(setting)
+        )
+    patterns = (os.path.expanduser(os.path.expandvars(place)) for place in _USUAL_PLACES)
+    folders = sorted(
+        (Path(found) for pattern in patterns for found in glob.glob(pattern)),
+        key=lambda folder: [int(number) for number in re.findall(r"\d+", folder.name)],
+        reverse=True,
+    )
+    return next(filter(None, [*map(shutil.which, _COMMANDS), *map(_within, folders)]), None)
+
+
+def _within(folder: Path) -> str | None:
+    files = (
+        path
+        for inner in ("", "bin", "Contents/Resources/bin")
+        for path in (folder / inner).glob("*")
+    )
+    return next(
+        (str(p) for p in files if p.name.casefold() in ("freecadcmd", "freecadcmd.exe")), None
+    )
 
 
 def _run(freecad: str, job: dict[str, object]) -> tuple[int, str, str]:
@@ -93,6 +120,7 @@ def _run(freecad: str, job: dict[str, object]) -> tuple[int, str, str]:
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
+            restore_signals=False,  # so that a file that grows too large is an error, and no crash
         )
         if (folder / "answer.json").exists():
             status, out, err = json.loads((folder / "answer.json").read_text())

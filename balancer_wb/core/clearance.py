@@ -96,7 +96,9 @@ def swept(triangles: Reals, poses: Poses) -> list[Vectors]:
 
     flat = triangles[..., 0] + 1j * triangles[..., 1]
     size = np.abs(flat - flat.mean()).max()
-    shadow = _union(map(_polygon, flat[_areas(triangles) > 0])).simplify(1e-3 * size)
+    facing = flat[_areas(triangles) > 1e-9 * size**2]
+    # Slivers between the triangles are closed, as unions fail on them.
+    shadow = _union(_polygon(each).buffer(1e-3 * size, 1) for each in facing).simplify(2e-3 * size)
     every = max(1, len(poses.turn) // 180)
     region = _union(
         affine_transform(shadow, [t.real, -t.imag, t.imag, t.real, s.real, s.imag])

@@ -203,7 +203,9 @@ def _descend(place: Occurrence) -> Iterator[Occurrence]:
     yield place
     if carries_shape(place.obj):
         return
-    steps = {name: place.obj.getSubObject(name, retType=1) for name in place.obj.getSubObjects()}
+    if len(names := place.obj.getSubObjects()) > 4 * MOST_PARTS:
+        raise too_many_parts()
+    steps = {name: place.obj.getSubObject(name, retType=1) for name in names}
     # A Part lists the members of its folders as its own too.
     filed = {member for obj in steps.values() if obj and is_folder(obj) for member in obj.Group}
     for name, obj in steps.items():

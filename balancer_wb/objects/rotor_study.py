@@ -21,7 +21,7 @@ from ..planning.rotor.request import Request
 from ..tabular.sheet import Sheet
 from ..words import tr
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, add_properties, failing_plainly, property_of
-from .studies import AnyStudy, inventory_of, pieces_in
+from .studies import AnyStudy, any_study_in, inventory_of, pieces_in
 from .views import ROTOR_LOOK, show
 
 _REQUEST = {
@@ -134,6 +134,7 @@ class RotorStudy(AnyStudy):
     def execute(self, obj: DocumentObject) -> None:
         self._plan, obj.Corrections = None, []
         with failing_plainly(obj):
+            any_study_in(obj.Document)  # which refuses a newer format
             plan = self.plan(obj)
             if missing := _missing(obj, plan):
                 raise BalancerError(

@@ -54,6 +54,7 @@ class Study(AnyStudy):
             if is_assembly(owner):
                 solve(owner)
         with failing_plainly(obj):
+            study_in(obj.Document)  # which refuses a newer format
             self.analysis(obj)
 
     def analysis(self, obj: DocumentObject) -> Analysis:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Collection, Mapping
+import os
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +13,36 @@ from ..core.errors import BalancerError, quoted
 from ..words import tr
 
 JSON_VERSION = 1
-USUAL = ("fcstd", "step", "report", "json")
-ALL = (*USUAL, "curves", "parts", "dxf")
+_FILES = {
+    "fcstd": r"balanced\.FCStd",
+    "step": r"balanced\.step",
+    "report": r"report\.html",
+    "json": r"result\.json",
+    "curves": r"curves\.csv",
+    "parts": r"parts\.csv",
+    "dxf": r"weight-\d+-[\w-]*\.dxf",
+}
+ALL = tuple(_FILES)
+USUAL = ALL[:4]
+
+
+def files_in(folder: Path, formats: Iterable[str]) -> list[Path]:
+    names = sorted(os.listdir(folder)) if os.access(folder, os.R_OK) and folder.is_dir() else []
+    return [folder / name for each in formats for name in names if re.fullmatch(_FILES[each], name)]
+
+
+def leftovers(folder: Path, written: Collection[str], inputs: Sequence[Path]) -> list[str]:
+    """A warning of the files of other formats, if there are any."""
+    own = {path.resolve() for path in inputs}
+    names = [
+        p.name
+        for p in files_in(folder, (each for each in ALL if each not in written))
+        if p.resolve() not in own
+    ]
+    text = tr(
+        "The folder also holds files of an earlier run, which may not match: {}.", quoted(names)
+    )
+    return [text] if names else []
 
 
 def check(formats: Collection[str]) -> None:

@@ -5,16 +5,20 @@ from __future__ import annotations
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..core.errors import BalancerError
 from ..words import tr
+from .formats import files_in
+
+_SCRATCH, _ABANDONED = ".balancer-", 3600  # seconds
 
 
 @contextmanager
-def staged(folder: Path, keep: Iterable[Path]) -> Iterator[Path]:
+def staged(folder: Path, keep: Iterable[Path], formats: Collection[str]) -> Iterator[Path]:
     """A scratch folder, whose files move to `folder` only once all are written.
 
     The files in `keep` are inputs, and are never replaced.
@@ -23,7 +27,10 @@ def staged(folder: Path, keep: Iterable[Path]) -> Iterator[Path]:
     stage = None
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        stage = Path(tempfile.mkdtemp(prefix=".balancer-", dir=folder))
+        for old in folder.glob(f"{_SCRATCH}*"):  # of runs that were killed
+            if time.time() - old.stat().st_mtime > _ABANDONED:
+                shutil.rmtree(old, ignore_errors=True)
+        stage = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=folder))
         yield stage
         inputs = [path for path in keep if path.is_file()]
         targets = [folder / file.name for file in sorted(stage.iterdir())]
@@ -39,6 +46,9 @@ def staged(folder: Path, keep: Iterable[Path]) -> Iterator[Path]:
                 )
         for target in targets:
             os.replace(stage / target.name, target)
+        # An outline of a weight that is gone could be cut by mistake.
+        for old in set(files_in(folder, ["dxf"] if "dxf" in formats else [])) - set(targets):
+            old.unlink()
     except OSError as error:
         raise BalancerError(
             tr(

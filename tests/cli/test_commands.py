@@ -2,11 +2,9 @@
 
 import base64
 import json
-import os
 import re
-import subprocess
-import sys
 import zipfile
+from functools import partial
 from xml.etree import ElementTree
 
 import pytest
@@ -15,32 +13,14 @@ from balancer_wb import api
 
 import oracle
 from models import TILTED, App, FourBar, Vector, add, at, labelled, rod
+from terminal import balancer, saved, snapshot
 
 FILES = ["balanced.FCStd", "balanced.step", "report.html", "result.json"]
 
 
 @pytest.fixture
-def run(pytestconfig, tmp_path):
-    def run(*arguments, **environment):
-        return subprocess.run(
-            [sys.executable, "-m", "balancer_wb", *map(str, arguments)],
-            env=os.environ | {"PYTHONPATH": str(pytestconfig.rootpath), **environment},
-            cwd=tmp_path,
-            capture_output=True,
-            text=True,
-            timeout=300,
-        )
-
-    return run
-
-
-def saved(document, path):
-    document.saveCopy(str(path))
-    return path
-
-
-def snapshot(folder):
-    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+def run(tmp_path):
+    return partial(balancer, cwd=tmp_path)
 
 
 def test_the_demo(run, tmp_path):
@@ -216,7 +196,7 @@ def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
     assert "<script" not in page
     assert "&lt;script&gt;alert(&quot;Maß 曲柄" in page
     sources = re.findall(r'(?:src|href)="([^"]*)"', page)
-    assert len(sources) == 4
+    assert len(sources) == 5
     for source in sources:
         svg = base64.b64decode(source.removeprefix("data:image/svg+xml;base64,"))
         assert ElementTree.fromstring(svg).tag.endswith("svg")

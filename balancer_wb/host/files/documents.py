@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -18,9 +19,11 @@ from ...core.errors import BalancerError
 from ...progress import working_on
 from ...words import tr
 from ..fixing import has_assembly
+from ..tree import MOST_PARTS, too_many_parts
 from ..types import Document
 
 LARGEST_MODEL = 2 * 1024**3  # bytes, unpacked
+MOST_OBJECTS, _LARGEST_TREE = 50_000, 200 * 1024**2
 _STEP = (".step", ".stp")
 
 
@@ -68,12 +71,19 @@ def _open_fcstd(path: Path) -> Document:
     # FreeCAD opens what it can of a damaged file, and a missing part would go unnoticed.
     with zipfile.ZipFile(path) as archive:
         _check_size(path, sum(entry.file_size for entry in archive.infolist()))
-        if broken := archive.testzip():
-            raise OSError(tr("{} fails its checksum", broken))
         entries = set(archive.namelist())
         if "Document.xml" not in entries:
             raise OSError(tr("it holds no FreeCAD document"))
-        for shape in ElementTree.fromstring(archive.read("Document.xml")).iter("Part"):
+        if archive.getinfo("Document.xml").file_size > _LARGEST_TREE:
+            raise _too_many_objects(path)
+        tree = archive.read("Document.xml")
+        if any(
+            int(count) > MOST_OBJECTS for count in re.findall(rb'<Objects Count="(\d{1,18})"', tree)
+        ):
+            raise _too_many_objects(path)
+        if broken := archive.testzip():
+            raise OSError(tr("{} fails its checksum", broken))
+        for shape in ElementTree.fromstring(tree).iter("Part"):
             if shape.get("file") and shape.get("file") not in entries:
                 raise OSError(tr("{} is missing from it", shape.get("file")))
     if not has_assembly() and "Assembly::AssemblyObject" in _types(path, path.stat().st_mtime):
@@ -111,6 +121,10 @@ def is_whole_step(path: Path) -> bool:
 def _import_step(path: Path) -> Document:
     if not is_whole_step(path):
         raise OSError(tr("it is cut short, or is no STEP file"))
+    with path.open("rb") as file:
+        blocks = iter(partial(file.read, 2**24), b"")
+        if sum(block.count(b"MANIFOLD_SOLID_BREP") for block in blocks) > 4 * MOST_PARTS:
+            raise too_many_parts()
     document = App.newDocument("Model")
     try:
         document.Label = path.stem
@@ -121,6 +135,18 @@ def _import_step(path: Path) -> Document:
         App.closeDocument(document.Name)
         raise
     return document
+
+
+def _too_many_objects(path: Path) -> BalancerError:
+    return BalancerError(
+        tr(
+            "The model '{}' is past the limit of {} objects, or {} MiB of their properties. Save "
+            "the mechanism in a file of its own.",
+            path,
+            MOST_OBJECTS,
+            _LARGEST_TREE // 1024**2,
+        )
+    )
 
 
 def _check_size(path: Path, size: int) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from ...host.files import export, fcstd
@@ -12,18 +12,19 @@ from ...host.weights.plate import outline
 from ...objects.studies import looks
 from ...progress import working_on
 from ...words import tr
-from ..formats import write_json
+from ..formats import leftovers, write_json
 from ..staging import staged
 from . import page, sheets
 from .result import Result
 
 
 def write(
-    document: Document, result: Result, folder: Path, formats: Collection[str], keep: Iterable[Path]
+    document: Document, result: Result, folder: Path, formats: Collection[str], keep: Sequence[Path]
 ) -> None:
     """All of them or none. The files in `keep` are never replaced."""
     scene, after = result._scene, result.after or result.before
-    with staged(folder, keep) as stage:
+    result.warnings.extend(leftovers(folder, formats, keep))
+    with staged(folder, keep, formats) as stage:
         if "dxf" in formats:  # first, as it may add a warning
             _outlines(result, stage)
         for name in formats:

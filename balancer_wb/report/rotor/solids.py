@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,6 +18,7 @@ from ...objects.studies import looks
 from ...planning.rotor.plan import Plan
 from ...progress import working_on
 from ...words import tr
+from ..formats import leftovers
 from ..staging import staged
 from .page import write_papers
 from .result import Point, RotorResult
@@ -83,12 +84,14 @@ def write(
     result: RotorResult,
     folder: Path,
     formats: Collection[str],
-    keep: Iterable[Path],
+    keep: Sequence[Path],
 ) -> None:
     """All of them or none. The files in `keep` are never replaced."""
     plan: Plan = result._plan
     rotor = plan.rotor
-    with staged(folder, keep) as stage:
+    formats = set(formats) - ({"curves"} if rotor else {"curves", "step", "dxf"})
+    result.warnings.extend(leftovers(folder, formats, keep))
+    with staged(folder, keep, formats) as stage:
         working_on(tr("Writing the files"))
         write_papers(result, stage, formats)
         if "fcstd" in formats:
