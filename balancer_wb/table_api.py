@@ -12,6 +12,7 @@ from .core.rotor.unbalance import Unbalance
 from .core.units import Units
 from .planning.rotor import on_paper
 from .planning.rotor.request import Request, unused
+from .planning.rotor.table import case_of, own_units, sheet_of
 from .report import formats as known
 from .report.rotor.page import write_papers
 from .report.rotor.result import RotorResult
@@ -33,11 +34,11 @@ def rotor(
     """From the path of a CSV file, or from rows. docs/rotors.md lists the options."""
     known.check(formats)
     title, text = text_of(table)
-    sheet = on_paper.sheet_of(title, text, Request(), options)
-    length, mass, along = on_paper.own_units(sheet)
+    sheet = sheet_of(title, text, Request(), options)
+    length, mass, along = own_units(sheet)
     of_solids = dict.fromkeys(("axis", "parts", "ground", "ignore", "materials"))
     request = Request().updated(options | of_solids, length, mass, along)
-    case = on_paper.case_of(sheet, request)
+    case = case_of(sheet, request)
     corrections = on_paper.corrections(case, request)
     change = sum((each.effect for each in corrections), Unbalance())
     result = survey(

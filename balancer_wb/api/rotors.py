@@ -24,8 +24,8 @@ from ..objects.references import References
 from ..objects.rotor_balancing import insert, measured
 from ..objects.rotor_study import Task, stored_task
 from ..objects.studies import inventory_of, own_study_in
-from ..planning.rotor.on_paper import own_units
 from ..planning.rotor.request import unused
+from ..planning.rotor.table import own_units
 from ..report.formats import USUAL, check
 from ..report.rotor import solids
 from ..report.rotor.result import RotorResult

@@ -19,9 +19,9 @@ from .loads_box import LoadsBox
 from .overlay import Markers
 from .panel import Panel
 from .puppet import Trial
-from .qt import Qt, QtWidgets
+from .qt import QtWidgets
 from .weights_box import WeightsBox
-from .widgets import box, without_flags
+from .widgets import Notes, box
 
 
 class BalancePanel(Panel):
@@ -40,9 +40,7 @@ class BalancePanel(Panel):
         self._linkage = LinkageBox(document, self.units, corrections, self.message, self._changed)
         self._linkage.tree.joint_chosen.connect(self._mark_joint)
         self._weights = WeightsBox(self.units, corrections, self._changed)
-        self._assumptions = QtWidgets.QLabel(objectName="assumptions", wordWrap=True)
-        self._assumptions.setTextFormat(Qt.TextFormat.PlainText)
-        self._assumptions.setMinimumWidth(100)
+        self._assumptions = Notes()
         assumptions = box(tr("Warnings and assumptions"), "MassProperties", self._assumptions)
         self._loads = LoadsBox(document, self.units, corrections, self._linkage)
         weights = self._weights.widget, self._weights.details, self._weights.goals.widget
@@ -102,11 +100,7 @@ class BalancePanel(Panel):
         self._withdraw_trial()
 
     def _display(self, result: Result) -> None:
-        # Only the first warning goes on top, so that the figures stay on a small screen.
-        first, more = result.warnings[:1], len(result.warnings) - 1
-        self.message.warn(first + [tr("More warnings below: {}", more)] * (more > 0))
-        notes = [f"⚠ {text}" for text in result.warnings] + [f"• {a}" for a in result.assumptions]
-        self._assumptions.setText(without_flags("\n".join(notes)))
+        self._assumptions.display(result.warnings, result.assumptions, self.message)
         self._linkage.display(result._findings, result.motion.linkage.driver)
         self._linkage.speed.display(result.motion.rpm)
         self._linkage.propose({})

@@ -12,8 +12,8 @@ from . import console, selection
 from .busy import busy
 from .overlay import Markers
 from .panel import Panel
-from .qt import Qt, QtCore, QtWidgets
-from .widgets import MaterialField, TableView, box, button
+from .qt import QtCore, QtWidgets
+from .widgets import MaterialField, Notes, TableView, box, button
 
 
 class MassPanel(Panel):
@@ -27,8 +27,7 @@ class MassPanel(Panel):
         self._markers = Markers(document)
         self._view = TableView("figures")
         self._view.setHeaderHidden(True)
-        self._notes = QtWidgets.QLabel(objectName="assumptions", wordWrap=True)
-        self._notes.setTextFormat(Qt.TextFormat.PlainText)
+        self._notes = Notes()
         tip = tr("Press, then pick a round face, a circle, a straight edge or a datum line")
         self._axis = button("axis", tr("Pick an axis"), tip, self._toggle_axis)
         self._axis.setCheckable(True)

@@ -2,37 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
-from typing import Any
-
 from ..api import BalancerError, RotorResult, rotors
 from ..core.errors import MissingMaterialError, quoted
-from ..core.units import Kind
-from ..core.values import listed
-from ..host.spreadsheets import spreadsheets
 from ..host.types import Document
 from ..report.rotor import tables
 from ..words import tr
-from . import console, plots_dock, selection
+from . import console, plots_dock
 from .busy import busy
 from .panel import Panel
-from .qt import Qt, QtWidgets
+from .qt import QtWidgets
+from .rotor_form import RotorForm
 from .rotor_overlay import RotorOverlay
-from .table_editor import TableEditor
 from .widgets import (
-    Choice,
-    MaterialField,
+    Notes,
     Tables,
-    TextField,
     box,
-    button,
-    show_row,
-    with_unit,
-    without_flags,
 )
-
-_SOLIDS, _TYPED, _SHEET = "", "typed", "sheet:"
 
 
 class RotorPanel(Panel):
@@ -40,49 +25,20 @@ class RotorPanel(Panel):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._stored: dict[str, Any] | None = None
-        self._options: dict[str, Any] = {}  # what differs from the study
-        self._displays: list[Callable[[], None]] = []
+        self._fields = RotorForm(document, self.units, self.message, self._changed)
         self._overlay: RotorOverlay | None = None
-        self._tables, self._editor = Tables("figures"), TableEditor(self.message)
-        self._editor.edited.connect(lambda: self._set("table", self._editor.rows()))
-        sources = {_SOLIDS: tr("The solids"), _TYPED: tr("A table, typed or from a file")}
-        sources |= {
-            _SHEET + sheet.Label: tr("Spreadsheet '{}'", sheet.Label)
-            for sheet in spreadsheets(document)
-        }
-        self._source = Choice("source", tr("Where the unbalance comes from"), sources)
-        self._source.edited.connect(self._choose_source)
-        self._method = Choice("method", tr("How it is corrected"), _methods())
-        self._method.edited.connect(self._choose_method)
-        self._notes = QtWidgets.QLabel(objectName="assumptions", wordWrap=True)
-        self._notes.setTextFormat(Qt.TextFormat.PlainText)
-        self._notes.setMinimumWidth(100)
-        self._rows: list[tuple[Callable[[], bool], list[QtWidgets.QWidget]]] = []
+        self._tables, self._notes = Tables("figures"), Notes()
         self.form = [
-            box(
-                tr("Rotor"),
-                "Rotor",
-                self.message,
-                [tr("From"), self._source],
-                *self._rotor_rows(),
-                *self._table_rows(),
-            ),
-            box(
-                tr("Corrections"),
-                "AddCounterweight",
-                self._method,
-                *self._correction_rows(),
-                self._tables,
-            ),
+            box(tr("Rotor"), "Rotor", self.message, *self._fields.source_rows),
+            box(tr("Corrections"), "AddCounterweight", *self._fields.correction_rows, self._tables),
             box(tr("Warnings and assumptions"), "MassProperties", self._notes),
         ]
 
     def refresh(self) -> None:
         try:
             with busy():
-                self._start()
-                result = rotors.preview(self.document, **self._options)
+                self._fields.start()
+                result = rotors.preview(self.document, **self._fields.options)
                 self.tidy()
                 self._overlay = RotorOverlay(self.document, result._plan)
         except BalancerError as error:
@@ -95,9 +51,9 @@ class RotorPanel(Panel):
             focused.clearFocus()  # which takes in what is still being typed
         try:
             with busy():
-                self._start()
+                self._fields.start()
                 self.tidy()
-                console.call("rotor", self.document, **self._options)
+                console.call("rotor", self.document, **self._fields.options)
         except BalancerError as error:
             self.refuse(error)
             return False
@@ -123,254 +79,13 @@ class RotorPanel(Panel):
             plots_dock.preview(self.document, None)
         self._overlay = None
 
-    def _start(self) -> None:
-        if self._stored is None:
-            self._stored = rotors.stored_options(self.document)
-            table = self._get("table")
-            self._source.display(table and _SHEET + table if isinstance(table, str) else _TYPED)
-            self._editor.display([] if isinstance(table, str) else table)
-            self._options |= {"table": table} if isinstance(table, str) and table else {}
-            for display in self._displays:
-                display()
-            self._arrange()
-
-    def _display(self, result: RotorResult) -> None:
-        first, more = result.warnings[:1], len(result.warnings) - 1
-        self.message.warn(first + [tr("More warnings below: {}", more)] * (more > 0))
-        if not (result.warnings or result.counterweights or result._case.is_solved):
-            self.message.note(tr("The rotor is balanced already, and gets no correction."))
-        notes = [f"⚠ {text}" for text in result.warnings] + [f"• {a}" for a in result.assumptions]
-        self._notes.setText(without_flags("\n".join(notes)))
-        self._tables.display(tables.brief_tables(result))
-        plots_dock.preview(self.document, result)
-
-    def _get(self, name: str) -> Any:
-        return self._options.get(name, (self._stored or {}).get(name, ""))
-
-    def _set(self, name: str, value: object) -> None:
-        self._options[name] = value
-        if name in ("radius", "weight_mass") and value:
-            self._options[other := "radius" if name == "weight_mass" else "weight_mass"] = ""
-            self._fields[other].display("")
+    def _changed(self) -> None:
         self._tables.setEnabled(False)  # until it is current
-        self._arrange()
         self.refresh_soon()
 
-    def _arrange(self) -> None:
-        self._method.display(
-            f"remove {self._get('holes') or 'automatic'}"
-            if self._get("remove")
-            else f"add {self._get('shape') or 'automatic'}"
-        )
-        for is_shown, row in self._rows:
-            show_row(row, is_shown())
-
-    def _has_table(self) -> bool:
-        return bool(self._source.currentData())
-
-    def _has_solids(self) -> bool:
-        return not self._has_table() or bool(self._get("on_model"))
-
-    def _choose_source(self, source: str) -> None:
-        self._set("table", self._editor.rows() if source == _TYPED else source.removeprefix(_SHEET))
-
-    def _choose_method(self, method: str) -> None:
-        how, kind = method.split()
-        self._options["remove"] = how == "remove"
-        self._options |= {"weight_mass": ""} if how == "remove" or kind == "disc" else {}
-        self._set("holes" if how == "remove" else "shape", kind)
-        self._fields["weight_mass"].display(self._get("weight_mass"))
-
-    def _pick_axis(self) -> None:
-        if picked := selection.arguments(self.document):
-            self._fields["axis"].display(picked[-1][1].strip(".") or picked[-1][0].Label)
-            self._set("axis", picked[-1])
-        else:
-            self.message.note(tr("Select a round face, an edge or a datum line first."))
-
-    def _take_selection(self, name: str) -> None:
-        try:
-            self._set(name, rotors.labels_of(self.document, selection.picks(self.document)))
-        except BalancerError as error:
-            self.message.error(error)
-
-    def _row(self, is_shown: Callable[[], bool], *cells: Any) -> list[QtWidgets.QWidget]:
-        row = [QtWidgets.QLabel(cell) if isinstance(cell, str) else cell for cell in cells]
-        self._rows.append((is_shown, row))
-        return row
-
-    def _field(self, name: str, hint: str, tip: str, kind: Kind | None = None) -> TextField:
-        """With a kind, bare numbers are in the panel's units, or in a table's own."""
-
-        def edited(text: str) -> None:
-            if kind and not self._has_table():
-                sizes = listed(text) if name in ("planes", "bearings") or ";" in text else [text]
-                field.display(
-                    text := "; ".join(with_unit(size, self.units.symbol(kind)) for size in sizes)
-                )
-            self._set(name, f"{text};" if text and name in ("radius", "weight_mass") else text)
-
-        field = self._fields[name] = TextField(name, hint, tip)
-        field.setMinimumWidth(40)
-        field.edited.connect(edited)
-        self._displays.append(lambda: field.display(self._get(name)))
-        return field
-
-    def _choice(self, name: str, tip: str, entries: dict[str, str]) -> Choice:
-        choice = Choice(name, tip, entries)
-        choice.edited.connect(partial(self._set, name))
-        self._displays.append(lambda: choice.display(self._get(name) or next(iter(entries))))
-        return choice
-
-    def _switch(self, name: str, text: str) -> QtWidgets.QCheckBox:
-        switch = QtWidgets.QCheckBox(text, objectName=name)
-        switch.clicked.connect(lambda *_: self._set(name, switch.isChecked()))
-        self._displays.append(lambda: switch.setChecked(bool(self._get(name))))
-        return switch
-
-    def _material(self, name: str, hint: str) -> MaterialField:
-        field = MaterialField(name, self.units, hint)
-        field.edited.connect(partial(self._set, name))
-        self._displays.append(lambda: field.display(self._get(name)))
-        return field
-
-    def _rotor_rows(self) -> list[Any]:
-        self._fields: dict[str, TextField] = {}
-        proposed, clears = tr("proposed"), tr("With nothing selected, it is proposed again")
-        axis = self._field("axis", proposed, tr("x, y, z, or the label of a datum line or a part"))
-        pick = button(
-            "pick_axis",
-            tr("Take selected"),
-            tr("A round face, an edge or a datum line"),
-            self._pick_axis,
-        )
-        roles = [
-            button(name, text, f"{tip}. {clears}", partial(self._take_selection, name))
-            for name, text, tip in (
-                ("parts", tr("Only these turn"), tr("The selected parts are the rotor")),
-                (
-                    "ground",
-                    tr("These stand still"),
-                    tr("The selected parts are its frame and bearings"),
-                ),
-            )
-        ]
-        return [
-            [
-                tr("Speed"),
-                self._field("rpm", "600 rpm", tr("Of the forces")),
-                tr("Grade"),
-                self._field("grade", tr("such as 6.3"), tr("Of ISO 21940-11")),
-            ],
-            self._row(self._has_solids, tr("Axis"), axis, pick),
-            self._row(self._has_solids, *roles),
-            self._row(
-                lambda: self._has_solids() or self._get("remove"),
-                tr("Material"),
-                self._material("density", tr("For parts without one")),
-            ),
-        ]
-
-    def _table_rows(self) -> list[Any]:
-        forces = {
-            "unknown": tr("Forces of…"),
-            "on-bearings": tr("Rotor on bearings"),
-            "on-rotor": tr("Bearings on rotor"),
-        }
-        trials = {
-            "unknown": tr("Trial weights…"),
-            "removed": tr("Were removed"),
-            "left-on": tr("Were left on"),
-        }
-        phases = {"same": tr("Phases run as angles"), "opposite": tr("Phases run against")}
-        senses = {"ccw": tr("Counter-clockwise"), "cw": tr("Clockwise")}
-        mass = self._field("rotor_mass", tr("for the grade"), tr("Of the whole rotor"))
-        return [
-            self._row(lambda: self._source.currentData() == _TYPED, self._editor),
-            self._row(
-                self._has_table,
-                self._choice("forces", tr("Whose forces the table lists"), forces),
-                self._choice("trial_weights", tr("After each one's run"), trials),
-            ),
-            self._row(
-                self._has_table,
-                self._choice("phases", tr("How phases are counted"), phases),
-                self._field(
-                    "table_units", tr("units: kg, mm"), tr("For the columns that name none")
-                ),
-            ),
-            self._row(
-                self._has_table,
-                tr("Rotor's mass"),
-                mass,
-                self._field("service_rpm", tr("service rpm"), tr("For the grade")),
-            ),
-            self._row(
-                self._has_table, self._switch("on_model", tr("Put the corrections on the solids"))
-            ),
-            self._row(
-                lambda: self._has_table() and self._has_solids(),
-                self._choice("sense", tr("Of the table's angles, on the model"), senses),
-                tr("from"),
-                self._field("zero", "0°", tr("Where the table's 0° lies on the model")),
-            ),
-        ]
-
-    def _correction_rows(self) -> list[Any]:
-        def length(name: str, tip: str) -> TextField:
-            return self._field(name, tr("proposed"), tip, Kind.LENGTH)
-
-        def removes() -> bool:
-            return bool(self._get("remove"))
-
-        positions = self._field(
-            "positions", tr("any"), tr("Fixed angles: such as 6, 6@15 or 0; 90; 200. Or: holes")
-        )
-        mass = self._field("weight_mass", tr("free"), tr("In place of the radius"), Kind.MASS)
-        return [
-            [
-                tr("Planes"),
-                length("planes", tr("One or two positions, such as 10; 80")),
-                self._switch("static", tr("Only one")),
-            ],
-            [tr("Bearings"), length("bearings", tr("Their two positions, such as 0; 200"))],
-            [
-                tr("Radius"),
-                length("radius", tr("For all planes, or such as 40; 50")),
-                tr("Angles"),
-                positions,
-            ],
-            self._row(
-                lambda: not removes(),
-                tr("Thickness"),
-                length("thickness", tr("Of the weights")),
-                tr("Mass"),
-                mass,
-            ),
-            self._row(
-                lambda: not removes(), tr("Material"), self._material("weight_density", tr("steel"))
-            ),
-            self._row(
-                removes,
-                "Ø",
-                length("hole_diameter", tr("Of the holes")),
-                tr("Depth"),
-                length("hole_depth", tr("With a diameter, the most")),
-                tr("Point"),
-                self._field(
-                    "drill_point", tr("flat"), tr("The angle of the drill's tip, such as 118")
-                ),
-            ),
-        ]
-
-
-def _methods() -> dict[str, str]:
-    return {
-        "add automatic": tr("Add weights"),
-        "add disc": tr("Add tangent discs"),
-        "add arm": tr("Add discs on arms"),
-        "add slug": tr("Add slugs on faces"),
-        "remove automatic": tr("Drill holes"),
-        "remove axial": tr("Drill axial holes"),
-        "remove radial": tr("Drill radial holes"),
-    }
+    def _display(self, result: RotorResult) -> None:
+        self._notes.display(result.warnings, result.assumptions, self.message)
+        if not (result.warnings or result.counterweights or result._case.is_solved):
+            self.message.note(tr("The rotor is balanced already, and gets no correction."))
+        self._tables.display(tables.brief_tables(result))
+        plots_dock.preview(self.document, result)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..report.linkage.insights import OptimumResult
+from ..report.linkage.insight_results import OptimumResult
 from ..words import tr
 from .qt import QtWidgets
 from .theme import plot_style

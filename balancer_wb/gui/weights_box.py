@@ -11,6 +11,7 @@ from ..core.linkage import JointKind
 from ..core.units import Kind, Units
 from ..host.plane import MM
 from ..report.linkage import tables
+from ..report.linkage.changes import changes_table, headlines
 from ..words import tr
 from .corrections import Corrections
 from .goal_box import GoalBox
@@ -76,9 +77,9 @@ class WeightsBox:
         self._offer_carriers(result)
         self._display_sliders(result)
         self._sizes.setText("\n".join(tables.brief(weight, units) for weight in weights))
-        changes = tables.headlines(result, result.after or result.before)
+        changes = headlines(result, result.after or result.before)
         shown = [replace(change, after=0.0) if change.is_gone else change for change in changes]
-        table = tables.changes_table(shown, units)
+        table = changes_table(shown, units)
         self._figures.display(replace(table, header=[tr("Peaks"), *table.header[1:]]))
         self._shapes.display(tables.shapes_table(shapes, units))
         self._shapes.setVisible(bool(shapes))

@@ -44,6 +44,20 @@ class Message(QtWidgets.QLabel):
         self.setVisible(bool(text))
 
 
+class Notes(QtWidgets.QLabel):
+    def __init__(self) -> None:
+        super().__init__(objectName="assumptions", wordWrap=True)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setMinimumWidth(100)
+
+    def display(self, warnings: Sequence[str], assumptions: Sequence[str], top: Message) -> None:
+        """Only the first warning goes on top, so that the figures stay on a small screen."""
+        more = len(warnings) - 1
+        top.warn([*warnings[:1], *[tr("More warnings below: {}", more)] * (more > 0)])
+        lines = [f"⚠ {text}" for text in warnings] + [f"• {text}" for text in assumptions]
+        self.setText(without_flags("\n".join(lines)))
+
+
 class QuantityField(QtWidgets.QAbstractSpinBox):
     """Takes any unit and a decimal comma. FreeCAD's own field knows no rpm, and reads 2,5 as 25."""
 

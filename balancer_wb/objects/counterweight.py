@@ -34,7 +34,6 @@ from .proxy import (
     READ_ONLY,
     Piece,
     add_properties,
-    failing_plainly,
     migrating,
     property_of,
 )
@@ -117,28 +116,21 @@ class Counterweight(Piece):
         elif name == "ShapeMaterial" and (card := shape_material(obj)):
             obj.Density = card[1] or DENSITIES.get(material_name(card[0]) or "", 0.0)
 
-    def execute(self, obj: DocumentObject) -> None:
-        self.follow(obj)
-        with failing_plainly(obj):
-            if obj.Study is None:
-                raise BalancerError(
-                    tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
-                )
-            for name in ("Thickness", "HubWall"):
-                what = tr("The {} of '{}'", name, obj.Label)
-                require_positive(getattr(obj, name).Value, what, "mm")
-            model, weights = obj.Study.Proxy.sized(obj.Study)
-            weight = next((weight for weight in weights if weight.design.name == obj.Name), None)
-            if weight is None:
-                raise BalancerError(
-                    tr(
-                        "The linkage or the goal has changed, and '{}' is not needed. Balance "
-                        "again.",
-                        obj.Label,
-                    ),
-                    [obj.Label],
-                )
-            keep(obj, weight, model)
+    def renew(self, obj: DocumentObject) -> None:
+        for name in ("Thickness", "HubWall"):
+            what = tr("The {} of '{}'", name, obj.Label)
+            require_positive(getattr(obj, name).Value, what, "mm")
+        model, weights = obj.Study.Proxy.sized(obj.Study)
+        weight = next((weight for weight in weights if weight.design.name == obj.Name), None)
+        if weight is None:
+            raise BalancerError(
+                tr(
+                    "The linkage or the goal has changed, and '{}' is not needed. Balance again.",
+                    obj.Label,
+                ),
+                [obj.Label],
+            )
+        keep(obj, weight, model)
         for warning in obj.Warnings:
             App.Console.PrintWarning(f"{warning}\n")
 

@@ -50,6 +50,19 @@ class Piece(Stateless):
         if anchor is not None and anchor.getSubObject(subname, retType=1) is not None:
             _place(obj, anchor.getSubObject(subname, retType=3))
 
+    def execute(self, obj: DocumentObject) -> None:
+        self.follow(obj)
+        with failing_plainly(obj):
+            if obj.Study is None:
+                raise BalancerError(
+                    tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
+                )
+            self.renew(obj)
+
+    def renew(self, obj: DocumentObject) -> None:
+        """Take its solid from its study."""
+        raise NotImplementedError
+
     def check_material(self, obj: DocumentObject, setting: Setting | None) -> Setting:
         if setting is None or setting.name == "BalancerMass":
             raise BalancerError(

@@ -14,7 +14,7 @@ from ..host.tree import is_link
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan
 from ..words import tr
-from .proxy import HIDDEN, OUTPUT, READ_ONLY, Piece, add_properties, failing_plainly
+from .proxy import HIDDEN, OUTPUT, READ_ONLY, Piece, add_properties
 from .views import DRILLED_LOOK, ROTOR_WEIGHT_LOOK, show
 
 
@@ -36,14 +36,8 @@ class _RotorPiece(Piece):
         obj.Proxy = self
         show(obj, self.look)
 
-    def execute(self, obj: DocumentObject) -> None:
-        self.follow(obj)
-        with failing_plainly(obj):
-            if obj.Study is None:
-                raise BalancerError(
-                    tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
-                )
-            self.keep(obj, obj.Study.Proxy.plan(obj.Study))
+    def renew(self, obj: DocumentObject) -> None:
+        self.keep(obj, obj.Study.Proxy.plan(obj.Study))
 
     def keep(self, obj: DocumentObject, plan: Plan) -> None:
         raise NotImplementedError

@@ -18,6 +18,7 @@ from ..planning.rotor.case import Case, Correction, Piece
 from ..planning.rotor.model import Home, Rotor, read_rotor
 from ..planning.rotor.plan import Plan, case_on, plan_on
 from ..planning.rotor.request import Request
+from ..planning.rotor.table import case_of, sheet_of
 from ..tabular.sheet import Sheet
 from ..words import tr
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, add_properties, failing_plainly, property_of
@@ -90,13 +91,13 @@ class Task(NamedTuple):
             return None
         title = self.spreadsheet.Label if self.spreadsheet else tr("Table")
         text = text_in(self.spreadsheet) if self.spreadsheet else self.text
-        return on_paper.sheet_of(title, text, self.request, options)
+        return sheet_of(title, text, self.request, options)
 
     def read(
         self, document: Document, materials: Mapping[str, Setting]
     ) -> tuple[Case, Rotor | None]:
         sheet = self.sheet({})
-        table = on_paper.case_of(sheet, self.request) if sheet else None
+        table = case_of(sheet, self.request) if sheet else None
         if table and (table.blades or not table.planes or not self.request.on_model):
             return table, None
         kept = [piece.PartKey for piece in pieces_in(document) if hasattr(piece, "PartKey")]

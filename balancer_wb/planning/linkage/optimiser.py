@@ -1,38 +1,25 @@
-"""The best real weights within limits: discs on arms, started from the best plain discs."""
+"""The goal optimise: the best real weights within limits, or which limits conflict."""
 
 from __future__ import annotations
 
-import cmath
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
-from typing import NamedTuple
 
-import numpy as np
-
-from ...core.arrays import Reals
 from ...core.errors import SizeError
 from ...core.optimum import Discs, Stock
-from ...core.problem import Demands, Figure, Load, Problem, Unknowns
+from ...core.problem import Demands, Figure, Load, Problem
 from ...core.profile import Form
 from ...core.units import Units
 from ...host.plane import MM
 from ...host.weights.design import Design, Side
-from ...host.weights.plate import Plate
-from ...host.weights.seating import Search
-from ...host.weights.site import Place
-from ...progress import working_on
 from ...words import tr
 from .analysis import Analysis
 from .designs import Designs
+from .real_discs import MET, RealDiscs
 from .settings import Aim
-from .sizing import Sizer
-from .weight import Weight, made
+from .weight import Weight
 
-_THINNEST, _SMALLEST = 0.25, 0.5  # of the link's thickness, and of the hub's radius
-_MARGIN = 1e-5  # by which the limits are drawn in, so that the measured solids meet them
-_THRIFT, _MET = 1e-3, 1e-10
 UNLIMITED = {Figure(Load.FORCE): 1.0, Figure(Load.MASS): 1.0}  # assumed where no limit is given
 
 
@@ -73,7 +60,7 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
         own[link].check()
     discs = discs_of(analysis, own)
     demands = demands_of(analysis.settings.aim, discs.problem)
-    solids = _Solids(analysis, designs, own, discs, span)
+    solids = RealDiscs(analysis, designs, own, discs, span)
     if (weights := solids.best(demands)) is not None:
         return weights
     # Each limit's nearest value is had on real solids. One of those may meet all limits after all.
@@ -85,7 +72,7 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
         weights = solids.best(Demands({figure: 1.0}, others))
         if weights is not None and all(weight.outcome.is_clear for weight in weights):
             real = solids.measured(weights)
-            if problem.excess(demands, real) <= _MET:
+            if problem.excess(demands, real) <= MET:
                 return weights
             nearest[figure] = problem.ratio(figure, real)
     raise SizeError(_conflict(problem, {f: demands.limits[f] for f in figures}, nearest, is_plain))
@@ -120,296 +107,3 @@ def _conflict(
         tr("Thicker, denser or wider weights may help too."),
     ]
     return " ".join(filter(None, texts))
-
-
-class _Pocket(NamedTuple):
-    """The room for a weight, in mm."""
-
-    thickness: tuple[float, float]
-    reach: float
-
-
-class _Solids:
-    """The unknowns are each weight's angle, and its radius, arm and thickness over a length."""
-
-    def __init__(
-        self,
-        analysis: Analysis,
-        designs: Designs,
-        own: dict[str, Design],
-        discs: Discs,
-        span: float,
-    ) -> None:
-        self._analysis, self._designs, self._own, self.discs = analysis, designs, own, discs
-        self._problem, self._length = discs.problem, discs.problem.length / MM
-        self._span = span  # the usual limit of reach
-        self._thinnest = {
-            link: _THINNEST * analysis.search(link, ()).site.link_thickness for link in own
-        }
-        self._blanks = {
-            link: next(
-                analysis.search(link, ()).site.near_places(
-                    replace(design, side=Side.TOP), design.max_thickness
-                )
-            ).plate
-            for link, design in own.items()
-        }
-
-    def measured(self, weights: Sequence[Weight]) -> Reals:
-        bodies = (weight.body for weight in weights)
-        rows = [
-            (b.mass, b.first_moment.real, b.first_moment.imag, b.inertia_about(0)) for b in bodies
-        ]
-        return np.asarray(np.ravel(rows) / self._problem.scale)
-
-    def best(self, demands: Demands) -> list[Weight] | None:
-        """None where the limits cannot be met. No weights at all may be the best."""
-        found, none = self._searched(replace(demands, thrift=_THRIFT)), 0 * self._problem.scale
-        if self._problem.excess(demands, none) > _MET or (
-            found is not None
-            and self._problem.cost(demands, self.measured(found))
-            < self._problem.cost(demands, none)
-        ):
-            return found
-        analysis = self._analysis
-        return [
-            made(design, analysis.search(link, ()), None, analysis.model)
-            for link, design in self._own.items()
-        ]
-
-    def _searched(self, demands: Demands) -> list[Weight] | None:
-        if (ideal := self.discs.best(demands)) is None:
-            return None
-        # A plain disc may be tiny and far out, where a real one needs an arm. So start near, too.
-        near = [
-            stock._replace(reach=min(stock.reach, 2 * self._problem.length))
-            for stock in self.discs.stocks
-        ]
-        compact = replace(self.discs, stocks=near).best(demands)
-        self._pockets = {
-            link: _Pocket(
-                (min(self._thinnest[link], d.max_thickness), d.max_thickness),
-                d.max_radius or math.inf,
-            )
-            for link, d in self._own.items()
-        }
-        # What the real solids have that their profiles do not: cut-outs and collars.
-        self._offsets = np.zeros(len(ideal))
-        # A limit of 1 on a load that no weight need change leaves no room for a margin.
-        for exempt in (None, 1.0):
-            self._demands = replace(
-                demands,
-                limits={
-                    f: most * (1 - _MARGIN * (most != exempt)) for f, most in demands.limits.items()
-                },
-            )
-            if (
-                point := self._first_fit([ideal] if compact is None else [compact, ideal])
-            ) is not None:
-                break
-        point = (
-            self._on_stock(point)
-            if point is not None and self._analysis.settings.aim.stock
-            else point
-        )
-        best, kept = None, dict[str, tuple[str, float]]()
-        for _ in range(12):
-            if point is None:
-                break
-            weights, moved = self._seated(point, kept)
-            if moved is not None:
-                point = moved
-                continue
-            kept = {w.link: (w.outcome.seat, w.outcome.level) for w in weights if w.part.solids}
-            real = self.measured(weights)
-            best = weights if self._problem.excess(demands, real) <= _MET else best
-            change = real - self._parameters(point)
-            if np.abs(change).max() < 1e-7 or (best is weights and np.abs(change).max() < 1e-4):
-                break
-            self._offsets += change
-            point = self._fit(point)
-        return best
-
-    def _first_fit(self, ideals: Sequence[Reals]) -> Reals | None:
-        """The best from these plain optima, with or without the weights that they hardly need."""
-        found: list[tuple[float, int, Reals, set[str]]] = []
-        for ideal in ideals:
-            rows = (ideal * self._problem.scale).reshape(-1, 4)
-            start = np.concatenate(list(map(self._nearest, self._own, rows)))
-            slight = {
-                link
-                for link, row in zip(self._own, ideal.reshape(-1, 4), strict=True)
-                if np.abs(row[:3]).max() < 0.02
-            }
-            for self._empty in [slight, set()] if slight else [slight]:
-                if (point := self._fit(start)) is not None:
-                    found.append((round(self._cost(point), 3), len(found), point, self._empty))
-        for link in () if found else self._own:  # even the least hub may be too much
-            self._empty = {link}
-            if (point := self._fit(start)) is not None:
-                found.append((round(self._cost(point), 3), len(found), point, self._empty))
-        if not found:
-            return None
-        _, _, point, self._empty = min(found)
-        return point
-
-    def _nearest(self, link: str, row: Reals) -> Reals:
-        """The unknowns of a weight like this plain disc."""
-        (mass, x, y, inertia), design = row, self._own[link]
-        radius = math.sqrt(max(2 * (inertia - (x**2 + y**2) / mass) / mass, 1e-12)) / MM
-        thickness = min(mass / (design.density * math.pi * radius**2 * MM**3), design.max_thickness)
-        sizes = (
-            max(radius, 1.1 * self._blanks[link].profile.hub),
-            math.hypot(x, y) / mass / MM,
-            thickness,
-        )
-        return np.array([math.atan2(y, x), *np.divide(sizes, self._length)])
-
-    def _on_stock(self, point: Reals) -> Reals | None:
-        """Each plate in turn gets the better of the two nearest thicknesses."""
-        for row, link in enumerate(self._own):
-            allowed = [
-                t for t in self._analysis.settings.aim.stock if t <= self._own[link].max_thickness
-            ]
-            allowed.sort(key=lambda each: abs(math.log(each / (point[4 * row + 3] * self._length))))
-            pockets = (self._pockets[link]._replace(thickness=(each, each)) for each in allowed[:2])
-            fits = [(pocket, self._fit(point, {link: pocket})) for pocket in pockets]
-            if (best := self._take_best(link, fits)) is None and allowed:
-                return None
-            point = point if best is None else best
-        return point
-
-    def _seated(
-        self, point: Reals, kept: dict[str, tuple[str, float]]
-    ) -> tuple[list[Weight], Reals | None]:
-        """The weights; or other unknowns, if one of them must shrink to be clear."""
-        rows = (self._parameters(point) * self._problem.scale).reshape(-1, 4)
-        targets = {link: complex(*row[1:3]) for link, row in zip(self._own, rows, strict=True)}
-        sizer = Sizer(replace(self._analysis, weighted=tuple(targets)), self._designs, targets)
-        weights: list[Weight] = []
-        for link in self._own:
-            design, search = self._shaped(link, point, sizer.search(link, weights, weights))
-            design = replace(design, kept=kept.get(link, design.kept))
-            seat = None if link in self._empty else search.any_clear_seat(design)
-            if seat is None and link not in self._empty:
-                if (moved := self._take_best(link, self._shrunk(link, point, search))) is not None:
-                    return [], moved
-                seat = search.least_bad_seat(design)
-            weights.append(made(design, search, seat, self._analysis.model))
-        return weights, None
-
-    def _shrunk(
-        self, link: str, point: Reals, search: Search
-    ) -> Iterator[tuple[_Pocket, Reals | None]]:
-        """For some thicknesses, the widest pocket in which the best weight seems clear."""
-        site, row = search.site, 4 * list(self._own).index(link)
-        (_, thickest), stock = self._pockets[link].thickness, self._analysis.settings.aim.stock
-        usual = [*site.free_thicknesses(), *(k * site.link_thickness for k in (0.5, 1, 2))]
-        others = sorted({each for each in stock or usual if each < thickest - 0.05}, reverse=True)
-        for thickness in (thickest, *others[:4]):
-            pocket = self._pockets[link]._replace(
-                thickness=(thickness if stock else min(self._thinnest[link], thickness), thickness)
-            )
-            fit: Reals | None = point
-            for step in range(12):
-                if (fit := self._fit(point if fit is None else fit, {link: pocket})) is None:
-                    break
-                design, shaped = self._shaped(link, fit, search)
-                if (step or thickness != thickest) and shaped.seems_clear(design):
-                    yield pocket, fit
-                    break
-                reach = 0.85 * (fit[row + 1] + fit[row + 2]) * self._length
-                pocket = pocket._replace(reach=min(reach, self._span))
-
-    def _take_best(
-        self,
-        link: str,
-        fits: Sequence[tuple[_Pocket, Reals | None]] | Iterator[tuple[_Pocket, Reals | None]],
-    ) -> Reals | None:
-        found = [(pocket, fit) for pocket, fit in fits if fit is not None]
-        if not found:
-            return None
-        self._pockets[link], best = min(found, key=lambda each: self._cost(each[1]))
-        return best
-
-    def _shaped(self, link: str, point: Reals, search: Search) -> tuple[Design, Search]:
-        row = 4 * list(self._own).index(link)
-        own = self._plate(link, point[row : row + 4])
-
-        def shape(design: Design, place: Place) -> Plate:
-            sizes = {
-                name: getattr(own.profile, name) for name in ("radius", "distance", "direction")
-            }
-            return replace(place.plate, profile=replace(place.plate.profile, **sizes))
-
-        design = replace(
-            self._own[link], thickness=round(own.thickness, 9), arm_radius=own.profile.distance
-        )
-        return design, replace(search, shape=shape, stock=())
-
-    def _plate(self, link: str, unknowns: Reals) -> Plate:
-        radius, distance, thickness = (unknowns[1:] * self._length).tolist()
-        direction = cmath.rect(1, unknowns[0] + self._analysis.model.linkage.link(link).angle)
-        profile = replace(
-            self._blanks[link].profile, radius=radius, distance=distance, direction=direction
-        )
-        return Plate(0j, profile, 0.0, thickness)
-
-    def _row(self, link: str, unknowns: Reals) -> Reals:
-        if link in self._empty:
-            return np.zeros(4)
-        size, first, polar = self._plate(link, unknowns).moments()
-        first *= cmath.rect(MM, -self._analysis.model.linkage.link(link).angle)
-        row = np.array([size, first.real, first.imag, polar * MM**2])
-        return np.asarray(row * self._own[link].density * MM**3 / self._problem.scale[:4])
-
-    def _parameters(self, point: Reals) -> Reals:
-        return np.concatenate(list(map(self._row, self._own, point.reshape(-1, 4)))) + self._offsets
-
-    def _cost(self, point: Reals) -> float:
-        return self._problem.cost(self._demands, self._parameters(point))
-
-    def _fit(self, start: Reals, changed: dict[str, _Pocket] | None = None) -> Reals | None:
-        working_on(tr("Optimising the weights"))
-        pockets, count = list((self._pockets | (changed or {})).values()), len(self._own)
-        bounds: list[tuple[float, float]] = []
-        for pocket, blank in zip(pockets, self._blanks.values(), strict=True):
-            low, high = (each / self._length for each in pocket.thickness)
-            bounds += [
-                (-20.0, 20.0),
-                (_SMALLEST * blank.profile.hub / self._length, 100.0),
-                (0.0, 100.0),
-                (low, high),
-            ]
-        reaches = np.minimum([pocket.reach / self._length for pocket in pockets], 200.0)
-        outward = np.kron(np.eye(count), [0, 1, 1, 0])
-
-        @lru_cache(maxsize=1)
-        def parameters(*numbers: float) -> tuple[Reals, Reals]:
-            point = np.array(numbers)
-            values, slopes = self._parameters(point), np.zeros((4 * count, 4 * count))
-            for row, link in zip(range(0, 4 * count, 4), self._own, strict=True):
-                own, span = point[row : row + 4], slice(row, row + 4)
-                rises = [self._row(link, own + nudge) for nudge in 1e-7 * np.eye(4)]
-                slopes[span, span] = (rises - (values - self._offsets)[span]).T / 1e-7
-            return values, slopes
-
-        start = np.clip(start, *np.transpose(bounds))
-        unknowns = Unknowns(
-            start,
-            bounds,
-            lambda point: parameters(*point),
-            lambda point: (reaches - outward @ point, -outward),
-        )
-        if (found := self._problem.solve(self._demands, unknowns)) is None:
-            within = (
-                self._problem.solve(replace(self._demands, easing=True), unknowns)
-                if self._demands.limits
-                else None
-            )
-            if (
-                within is not None
-                and self._problem.excess(self._demands, self._parameters(within)) < 0
-            ):
-                found = self._problem.solve(self._demands, unknowns._replace(start=within))
-        return found

@@ -1,1 +1,1 @@
-"""From what is known of a rotor to its corrections. Only `model` and `fitting` need FreeCAD."""
+"""From what is known of a rotor to its corrections. What serves tables needs no FreeCAD."""

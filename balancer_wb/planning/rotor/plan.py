@@ -18,7 +18,8 @@ from ...host.types import Shape
 from ...words import tr
 from .case import Case, Correction, Piece, Source, label_of, plane_name
 from .fitting import Fit, fitted, weight_density
-from .model import Rotor, case_of_solids
+from .from_solids import case_of_solids
+from .model import Rotor
 from .request import Request, Sense
 
 

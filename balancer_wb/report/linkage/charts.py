@@ -11,7 +11,7 @@ from ...core.advice import Family, nominal
 from ...core.units import Kind
 from ...words import tr
 from ..style import GREY, ORANGE, tidy
-from .insights import AdviceResult, CoefficientsResult, OrderResult, TradeOff
+from .insight_results import AdviceResult, CoefficientsResult, OrderResult, TradeOff
 from .result import Result
 
 _BLUES = ("#9db9dd", "#3d74b8", "#6fb08c")

@@ -11,7 +11,13 @@ from ...objects import values
 from ...planning.linkage.optimiser import figure_name
 from ...words import tr
 from ..table import Table
-from .insights import AdviceResult, CoefficientsResult, OptimumResult, OrderResult, SpreadResult
+from .insight_results import (
+    AdviceResult,
+    CoefficientsResult,
+    OptimumResult,
+    OrderResult,
+    SpreadResult,
+)
 from .result import Result
 
 

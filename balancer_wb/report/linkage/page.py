@@ -9,12 +9,13 @@ from ...core.loads import Loads
 from ...words import tr
 from .. import html
 from . import tables
+from .changes import changes, changes_table, headlines
 from .insight_tables import insight_tables
 from .result import Result
 
 
 def render(result: Result, after: Loads) -> str:
-    units, changes = result.units, tables.changes(result, after)
+    units, listed = result.units, changes(result, after)
     drawing, *curves = _pictures(result, after) if has_library("matplotlib") else html.no_pictures()
     lead = tr(
         "Peak loads at {:g} rpm. The figures after balancing are measured on the inserted solids.",
@@ -27,12 +28,12 @@ def render(result: Result, after: Loads) -> str:
             c.text,
             f"{units.number(c.before, c.kind)} → {units.text(0 if c.is_gone else c.after, c.kind)}",
         )
-        for c in tables.headlines(result, after)
+        for c in headlines(result, after)
     )
     body = [
         html.cards(cards),
         drawing,
-        html.table(tables.changes_table(changes, units), [change.trend for change in changes]),
+        html.table(changes_table(listed, units), [change.trend for change in listed]),
         *map(html.table, tables.piece_tables(result)),
         *curves,
         *map(html.table, insight_tables(result)),

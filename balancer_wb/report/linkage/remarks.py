@@ -23,7 +23,7 @@ from ...planning.linkage.analysis import Analysis
 from ...planning.linkage.settings import Goal
 from ...planning.linkage.weight import Weight, bodies_of
 from ...words import tr
-from .insights import Insights
+from .insight_results import Insights
 from .result import Point
 from .tables import coordinates
 

@@ -10,7 +10,7 @@ from ...core.motion import Motion
 from ...core.units import Units
 from ..formats import JSON_VERSION
 from .findings import Findings
-from .insights import Insights
+from .insight_results import Insights
 from .scene import Scene
 
 Point = tuple[float, ...]  # in the world

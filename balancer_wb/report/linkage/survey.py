@@ -25,7 +25,8 @@ from ...planning.linkage.analysis import Analysis
 from ...planning.linkage.weight import Weight, bodies_of
 from . import remarks
 from .findings import Findings
-from .insights import Insights, insights_of
+from .insight_results import Insights
+from .insights import insights_of
 from .result import JointResult, LinkResult, PartResult, Point, Reading, Result, WeightResult
 from .scene import Scene
 

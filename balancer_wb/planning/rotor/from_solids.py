@@ -1,0 +1,119 @@
+"""The unbalance of a rotor's solids, and the planes and bearings that they suggest."""
+
+from __future__ import annotations
+
+import math
+
+from ...host.measure import combined
+from ...host.plane import MM
+from ...host.rotor.stock import Stock
+from ...words import tr
+from .case import Case, Mass, Source
+from .model import Rotor
+from .request import Holes, Request
+
+_BALANCED = 1e-6  # of the radius of gyration: finer than the finest grade at any real speed
+
+
+def case_of_solids(rotor: Rotor, request: Request) -> Case:
+    stock, notes = rotor.stock, rotor.notes
+    masses = [
+        Mass(
+            part.label,
+            rotor.unbalance(part),
+            float(rotor.axis.local(part.volume.centre)[2]) * MM,
+            density * part.volume.size * MM**3,
+        )
+        for part, density in stock.densities.items()
+    ]
+    case = Case(
+        rotor.title,
+        Source.SOLIDS,
+        masses,
+        assumptions=list(notes.assumptions),
+        warnings=list(notes.warnings),
+    )
+    body = combined([part.volume for part in stock.densities], list(stock.densities.values()))
+    case.mass, case.centre = body.size * MM**3, float(rotor.axis.local(body.centre)[2]) * MM
+    case.planes = [each * MM for each in request.planes or _planes(stock, request, case)]
+    case.bearings = [each * MM for each in request.bearings or _bearings(stock, case)]
+    case.check()
+    gyration = math.sqrt(body.inertia.trace() / 2 / body.size) * MM
+    doubt = sum(
+        mass.mass * part.volume.doubt * MM
+        for mass, part in zip(masses, stock.densities, strict=True)
+        if mass.mass
+    )
+    size = max(abs(case.unbalance.static), abs(case.unbalance.couple(case.centre)) / gyration)
+    case.is_balanced = size < max(_BALANCED * case.mass * gyration, doubt)
+    if case.is_balanced:
+        case.assumptions.append(
+            tr("The rotor is balanced already, as far as its solids can be measured.")
+        )
+    elif doubt > 0.02 * size:
+        case.warnings.append(
+            tr(
+                "Spline faces leave the unbalance in doubt by up to {:.0f}%. Balance the made "
+                "rotor by measurement.",
+                100 * doubt / size,
+            )
+        )
+    case.mass = request.rotor_mass or case.mass
+    case.centre = request.rotor_centre[0] * MM if request.rotor_centre else case.centre
+    return case
+
+
+def _planes(stock: Stock, request: Request, case: Case) -> list[float]:
+    """The outermost wide faces; for radial holes, the ends of the wide stretch of rim."""
+    faces = [
+        face for face in stock.faces if face.radius > max(request.radius, default=0)
+    ] or stock.faces
+
+    def wide(sign: int) -> list[float]:
+        levers = {face.position: face.area * face.radius for face in faces if face.sign == sign}
+        return [
+            position for position, lever in levers.items() if lever > 0.12 * max(levers.values())
+        ]
+
+    lows, highs = wide(-1), wide(1)
+    low, high = min(lows, default=stock.extent[0]), max(highs, default=stock.extent[1])
+    low, high = (low, high) if high - low > 1e-3 else stock.extent
+    if request.remove and request.holes is Holes.RADIAL:
+        after, before = (
+            min((h for h in highs if h > low), default=high),
+            max((h for h in lows if h < high), default=low),
+        )
+        share = 0.25 if before < after and not request.static else 0.5
+        low, high = (
+            low + share * min(after - low, stock.radius),
+            high - share * min(high - before, stock.radius),
+        )
+    planes = [low, high]
+    if request.static:
+        static = case.unbalance.static
+        best = (case.unbalance.moment / static).real / MM if static else (low + high) / 2
+        planes = [min(max(best, low), high)]
+    where = " and ".join(f"{each:.6g} mm" for each in planes)
+    case.assumptions.append(tr("The planes are proposed, at {} (--planes).", where))
+    return planes
+
+
+def _bearings(stock: Stock, case: Case) -> list[float]:
+    low, high = stock.extent
+    held = [(start + end) / 2 for start, end in stock.journals]
+    shafts = [shaft for shaft in stock.shafts if shaft.is_modelled]
+    if held and max(held) - min(held) > 1:
+        found, why = [min(held), max(held)], tr("where the parts that stand still hold the shaft")
+    elif shafts:
+        first, last = min(shafts, key=lambda s: s.low), max(shafts, key=lambda s: s.high)
+        found = [
+            first.low + min(first.radius, (first.high - first.low) / 4),
+            last.high - min(last.radius, (last.high - last.low) / 4),
+        ]
+        why = tr("near the ends of the bare shaft")
+    else:
+        found, why = [low, high], tr("the rotor's ends")
+    case.assumptions.append(
+        tr("The bearings are taken to be at {:.6g} mm and {:.6g} mm, {} (--bearings).", *found, why)
+    )
+    return found
