@@ -42,7 +42,7 @@ def rows() -> Iterator[Row]:
             cost := lambda point: problem.cost(DEMANDS, parameters(point)),
             [(0, problem.mass), (-0.2, 0.2), (-0.2, 0.2)] * 2,
             constraints=limits,
-            callback=lambda point, **_: cost(point) < 1.001 * BEST and limits.fun(point) <= 0,
+            callback=lambda point, *_, **__: cost(point) < 1.001 * BEST and limits.fun(point) <= 0,
             seed=0,
             tol=0,
             polish=False,

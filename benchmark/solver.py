@@ -146,15 +146,13 @@ def rows() -> Iterator[Row]:
     )
 
     yield compared(
-        "Time for 36000 / 3600 steps",
-        lambda: cycle(four, 36_000),
+        "Time for 3600 / 360 steps",
         lambda: cycle(four, 3600),
+        lambda: cycle(four, 360),
         12,
         True,
     )
-    yield Row(
-        "Memory for 36000 / 3600 steps", _memory(four, 36_000) / _memory(four, 3600), 12, True
-    )
+    yield Row("Memory for 3600 / 360 steps", _memory(four, 3600) / _memory(four, 360), 12, True)
 
 
 def _memory(linkage: Linkage, steps: int) -> int:

@@ -19,14 +19,14 @@ class Row(NamedTuple):
         return self.ratio <= self.target if self.is_limit else self.ratio >= self.target
 
 
-def best_times(*works: Callable[[], object], seconds: float = 2.0) -> list[float]:
+def best_times(*works: Callable[[], object], seconds: float = 3.0) -> list[float]:
     """They take turns, so that a busy machine slows all alike."""
     best, end = [float("inf")] * len(works), time.perf_counter() + seconds
     rounds = 0
     while rounds < 2 or time.perf_counter() < end:
         for count, work in enumerate(works):
-            # Short work is repeated, as the clock and a cold cache would weigh on it.
-            repeats = max(1, int(2e-3 / best[count]))
+            # Samples of like length, since a short one has more luck with a quiet moment.
+            repeats = max(1, round(min(max(best), 0.1) / best[count]))
             start = time.perf_counter()
             for _ in range(repeats):
                 work()

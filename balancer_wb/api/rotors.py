@@ -8,18 +8,22 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from .. import table_api
 from ..core.errors import BalancerError, quoted
 from ..core.units import Kind
 from ..core.values import finite, listed
 from ..host.densities import Setting
 from ..host.files import documents
+from ..host.naming import parts_keyed
 from ..host.picking import Pick, axis_of, parts_of, place_of
 from ..host.plane import MM
 from ..host.preferences import units_of
 from ..host.spreadsheets import spreadsheets
 from ..host.tree import carries_shape, is_link, walk
 from ..host.types import Document
+from ..objects.proxy import is_piece
 from ..objects.references import References
 from ..objects.rotor_balancing import insert, measured
 from ..objects.rotor_study import Task, stored_task
@@ -108,10 +112,13 @@ def stored_options(document: Document) -> dict[str, Any]:
 
 
 def labels_of(document: Document, picks: Sequence[Pick]) -> list[str]:
-    inventory = inventory_of(document)
-    return [
-        part.label for pick in picks for part in parts_of(pick, inventory.places, inventory.parts)
-    ]
+    """A part with holes stands for the part itself."""
+    inventory, found = inventory_of(document), []
+    for pick in picks:
+        if key := getattr(place_of(pick, inventory.places).obj, "PartKey", ""):
+            found += parts_keyed(inventory.parts, key)
+        found += parts_of(pick, inventory.places, inventory.parts)
+    return list(dict.fromkeys(part.label for part in found))
 
 
 def preview(document: Document, **options: Any) -> RotorResult:
@@ -160,8 +167,8 @@ def _with_table(task: Task, document: Document, table: Any) -> Task:
         if each is table or (isinstance(table, str) and each.Label == table)
     ]
     if named or (isinstance(table, str) and not table):
-        return task._replace(text="", spreadsheet=next(iter(named), None))
-    return task._replace(text=text_of(table)[1] or " ", spreadsheet=None)
+        return task._replace(text="", spreadsheet=next(iter(named), None), is_lost=False)
+    return task._replace(text=text_of(table)[1] or " ", spreadsheet=None, is_lost=False)
 
 
 def _axis(document: Document, given: Any) -> str:
@@ -179,12 +186,11 @@ def _axis(document: Document, given: Any) -> str:
             raise BalancerError(
                 tr("That gives no axis. Pick a round face, an edge or a datum line.")
             )
-        if line and not (
-            own and all(abs(a - b).max() < 1e-9 for a, b in zip(line, own, strict=True))
-        ):
-            return " ".join(
-                map(repr, [*line[0].tolist(), *line[1].tolist()])
-            )  # of an earlier feature
+        # The elements of an earlier feature, or of a piece that is made anew, cannot be named.
+        if line and (is_piece(place.obj) or not (own and np.allclose(line, own, atol=1e-9))):
+            return " ".join(map(repr, np.ravel(line).tolist()))
+        if is_piece(place.obj):
+            return str(getattr(place.obj, "PartKey", ""))
         return f"{place.key} {pick.element}".strip()
     if not isinstance(given, str) or (
         re.fullmatch(r"[-+\d\s.,;e]+", given) and len(listed(given)) == 6

@@ -14,7 +14,9 @@ _ADD_ON = ("Init.py", "InitGui.py", "package.xml", "LICENSE", "icons", "translat
 
 def install(mod: Path) -> tuple[int, str, str]:
     """The exit status, and the texts for standard output and standard error."""
-    target = mod / "Balancer"
+    mod = Path(os.path.expanduser(mod))
+    target = mod if (mod.parent.name, mod.name) == ("Mod", "Balancer") else mod / "Balancer"
+    mod = target.parent
     if target.exists() and PACKAGE.is_relative_to(target.resolve()):
         return 0, f"The workbench is in {target} already.\n", ""
     if os.path.lexists(target) and not _is_our_copy(target):

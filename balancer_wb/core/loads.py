@@ -71,7 +71,7 @@ class LoadMatrix:
         self.moment_point = motion.linkage.centre if moment_point is None else moment_point
         self.gravity, self.motor_apart = gravity, motor_apart
         self.working_torque, self.working_forces = _working(motion, working)
-        self._stack: tuple[tuple[str, ...], Reals] | None = None
+        self._stack: tuple[tuple[str, ...], list[int], Reals] | None = None
 
     @property
     def shaking_force(self) -> Vectors:
@@ -148,14 +148,14 @@ class LoadMatrix:
                 np.concatenate([bare.reshape(1, -1), unit[rows].reshape(4 * len(rows), -1)])
                 for bare, unit in blocks
             ]
-            self._stack = (
-                tuple(added),
-                np.hstack([np.ascontiguousarray(each).view(float) for each in stack]),
-            )
+            table = np.hstack([np.ascontiguousarray(each).view(float) for each in stack])
+            # Mass on a fixed pivot loads nothing, and nor does inertia at a steady speed.
+            used = np.flatnonzero(table.any(axis=1)).tolist()
+            self._stack = tuple(added), used, table[used]
         weights, steps = [1.0], len(self.motion.time)
         for body in added.values():
             weights += _parameters(body)
-        flat = np.dot(weights, self._stack[1])
+        flat = np.dot([weights[row] for row in self._stack[1]], self._stack[2])
         force, joints = (
             flat[: 2 * steps].view(complex),
             flat[4 * steps :].view(complex).reshape(steps, -1),

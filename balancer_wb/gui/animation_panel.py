@@ -7,6 +7,7 @@ import math
 from ..api import BalancerError, Result
 from ..core.units import Kind
 from ..host.types import Document
+from ..objects.studies import has_rotor
 from ..words import tr
 from . import console, overlay
 from .busy import busy
@@ -49,6 +50,10 @@ class AnimationPanel(Panel):
         self.tidy()
         try:
             with busy():
+                if has_rotor(self.document):
+                    raise BalancerError(
+                        tr("Only a linkage can be animated. For a rotor, see Plots.")
+                    )
                 self._result = result = console.call("measure", self.document)
                 self._puppet = Puppet(self.document, result._scene)
         except BalancerError as error:

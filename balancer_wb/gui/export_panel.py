@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..api import BalancerError
 from ..host.types import Document
-from ..objects.studies import any_study_in
+from ..objects.studies import any_study_in, pieces_in
 from ..words import tr
 from . import console
 from .busy import busy
@@ -36,6 +36,10 @@ class ExportPanel(Panel):
                 ("json", tr("The figures (JSON)")),
             )
         }
+        self._formats["curves"].setChecked(
+            is_linkage := not any(piece.Proxy.is_rotor for piece in pieces_in(document))
+        )
+        self._formats["curves"].setEnabled(is_linkage)
         browse = button("browse", "…", tr("Choose the folder"), self._browse)
         browse.setMaximumWidth(32)
         self._open = button("open", tr("Open the folder"), tr("Show the files"), self._show_folder)

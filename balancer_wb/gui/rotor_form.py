@@ -55,9 +55,9 @@ class RotorForm:
         self.correction_rows = [self._method, *self._correction_rows()]
 
     def start(self) -> None:
-        """From the study, unless that is done."""
-        if self._stored is None:
-            self._stored = rotors.stored_options(self.document)
+        """From the study, and again if that has changed."""
+        if self._stored != (stored := rotors.stored_options(self.document)):
+            self._stored = stored
             table = self._get("table")
             self._source.display(table and _SHEET + table if isinstance(table, str) else _TYPED)
             self._editor.display([] if isinstance(table, str) else table)
@@ -134,7 +134,9 @@ class RotorForm:
         field = self._fields[name] = TextField(name, hint, tip)
         field.setMinimumWidth(40)
         field.edited.connect(edited)
-        self._displays.append(lambda: field.display(self._get(name)))
+        self._displays.append(
+            lambda: field.display("" if isinstance(value := self._get(name), tuple) else value)
+        )
         return field
 
     def _choice(self, name: str, tip: str, entries: dict[str, str]) -> Choice:

@@ -46,6 +46,8 @@ def weigh(
     # An operand is weighed only where it is all that is asked for.
     parts = read_parts(inside, (), notes)
     parts = [p for p in parts if p.anchor in chosen or not is_cutting_tool(p.anchor.obj)]
+    replaced = {getattr(part.anchor.obj, "PartKey", "") for part in parts}  # by those with holes
+    parts = [part for part in parts if part.place.key not in replaced]
     if not parts:
         notes = Notes(warnings=notes.warnings)
         parts = [part_at(place) for place in chosen if carries_shape(place.obj)]

@@ -19,6 +19,7 @@ from ..planning.linkage.settings import Goal
 from ..planning.linkage.weight import Weight
 from .counterweight import add_weight, anchor_of, designs_of, keep
 from .options import Options
+from .proxy import settle
 from .settings import store_settings, stored_settings
 from .studies import watch_inputs
 from .study import add_study, study_in, weights_in
@@ -51,10 +52,7 @@ def insert_weights(
         for each in (*joints_of(obj), obj):
             document.removeObject(each.Name)
     watch_inputs(study)
-    for obj in (study, *objects):
-        obj.Problem = ""
-    for obj in {study, *objects, *settled}.intersection(document.Objects):
-        obj.purgeTouched()
+    settle([study, *objects], settled)
     return objects
 
 

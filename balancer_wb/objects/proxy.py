@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 import FreeCAD as App
@@ -93,6 +93,16 @@ def migrating(obj: DocumentObject) -> Iterator[None]:
     was_settled = "Touched" not in obj.State
     yield
     if was_settled:
+        obj.purgeTouched()
+
+
+def settle(ours: Sequence[DocumentObject], others: Iterable[DocumentObject]) -> None:
+    """Mark them as current. Only a recompute takes the mark of an earlier failure off ours."""
+    for obj in ours:
+        obj.Problem = ""
+        if "Invalid" in obj.State:
+            obj.recompute()
+    for obj in {*ours, *others}.intersection(ours[0].Document.Objects):
         obj.purgeTouched()
 
 

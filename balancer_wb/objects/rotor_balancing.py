@@ -11,6 +11,7 @@ from ..host.tree import walk
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan
 from ..words import tr
+from .proxy import settle
 from .rotor_pieces import Drilled, RotorWeight, add_piece, shown_by
 from .rotor_study import Task, add_rotor_study, drilled_keys, kept_figures, store_task, stored_task
 from .studies import own_study_in, pieces_in, pieces_of, require_current, watch_inputs
@@ -57,12 +58,10 @@ def insert(
     for original in hidden:
         original.Visibility = False
     for obj in pieces:
-        obj.Study, obj.Problem = study, ""
+        obj.Study = study
         obj.Proxy.keep(obj, plan)
     watch_inputs(study)
-    study.Problem = ""
-    for obj in {study, *pieces, *settled}.intersection(document.Objects):
-        obj.purgeTouched()
+    settle([study, *pieces], settled)
     return study
 
 

@@ -111,13 +111,23 @@ class Drilled(_RotorPiece):
         part = next((part for part in parts if part.place.key == obj.PartKey), None)
         if part is None or plan.rotor is None:
             raise BalancerError(
-                tr("The part that '{}' stands for is gone. Balance again.", obj.Label), [obj.Label]
+                tr("'{}' stands for no part of the rotor any more. Balance again.", obj.Label),
+                [obj.Label],
             )
         self._hold(
             obj, plan.drilled.get(part, part.solids), part, plan.rotor.stock.densities.get(part)
         )
 
     def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
+        if setting and setting.name == "BalancerMass":
+            raise BalancerError(
+                tr(
+                    "The holes of '{}' change with its mass. Give the mass to the part without "
+                    "them.",
+                    obj.Label,
+                ),
+                [obj.Label],
+            )
         store(obj.Document.getObject(obj.Hides), setting)
 
 

@@ -68,6 +68,7 @@ _TABLE = {
 _KEPT = {
     "HomePart": ("String", "The key of the part that positions and angles move with"),
     "HomePlacement": ("Placement", "Where that part lay when they were the world's"),
+    "HasSheet": ("Bool", "Whether a spreadsheet is its source"),
     "Figures": ("String", "The corrections and their warnings, as JSON"),
 }
 _RENAMED = {
@@ -85,8 +86,16 @@ class Task(NamedTuple):
     text: str = ""  # of a table
     spreadsheet: DocumentObject | None = None
     home: Home | None = None
+    is_lost: bool = False  # its spreadsheet is deleted
 
     def sheet(self, options: Mapping[str, Any]) -> Sheet | None:
+        if self.is_lost:
+            raise BalancerError(
+                tr(
+                    "The study's spreadsheet is deleted. Choose another table, or the solids "
+                    "(--table '')."
+                )
+            )
         if not (self.text or self.spreadsheet):
             return None
         title = self.spreadsheet.Label if self.spreadsheet else tr("Table")
@@ -140,7 +149,8 @@ class RotorStudy(AnyStudy):
             if missing := _missing(obj, plan):
                 raise BalancerError(
                     tr(
-                        "The rotor or the study has changed, and {} has no object. Balance again.",
+                        "The rotor or the study has changed, and further objects are needed: {}. "
+                        "Balance again.",
                         missing,
                     ),
                     [obj.Label],
@@ -172,7 +182,13 @@ def stored_task(study: DocumentObject | None) -> Task:
         name: v for name, v in options.items() if v or isinstance(v, bool) or name == "rotor_centre"
     }
     home = Home(study.HomePart, study.HomePlacement) if study.HomePart else None
-    return Task(Request().updated(given), "\n".join(study.Table), study.Sheet, home)
+    return Task(
+        Request().updated(given),
+        "\n".join(study.Table),
+        study.Sheet,
+        home,
+        study.HasSheet and not (study.Sheet or study.Table),
+    )
 
 
 def store_task(study: DocumentObject, task: Task, plan: Plan) -> None:
@@ -199,6 +215,7 @@ def keep_figures(study: DocumentObject, plan: Plan) -> None:
         }
         for each in plan.corrections
     ]
+    study.HasSheet = study.Sheet is not None
     study.Figures = json.dumps(
         {
             "corrections": listed,

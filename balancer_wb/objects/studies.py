@@ -66,7 +66,7 @@ def own_study_in(document: Document, is_rotor: bool) -> DocumentObject | None:
         kind = tr("a linkage") if is_rotor else tr("a rotor")
         raise BalancerError(
             tr(
-                "The document is balanced as {}, and can have only one study. Delete {} first.",
+                "The document is balanced as {}. Go on with the command for that, or delete {}.",
                 kind,
                 quoted(labels),
             ),

@@ -10,7 +10,7 @@ from ..core.errors import BalancerError, quoted
 from ..core.problem import Figure, Load
 from ..core.profile import SHAPES, Form
 from ..core.units import Kind, Units, is_quantity, parse
-from ..core.values import choice, finite, listed, positive
+from ..core.values import choice, finite, listed, positive, size
 from ..host.densities import Setting, default_density
 from ..host.reading.facts import direction, vector
 from ..host.weights.design import Side
@@ -56,7 +56,7 @@ def clearance(given: Any) -> float:
 
 
 def thickness(given: Any) -> float:
-    return positive(given, Kind.LENGTH, "mm", tr("The thickness of the weights"))
+    return size(given, "mm", tr("The thickness of the weights"))
 
 
 def material(given: Any) -> Setting:
@@ -74,7 +74,7 @@ def form(given: Any) -> Form:
 
 
 def arm_radius(given: Any) -> float:
-    return positive(given, Kind.LENGTH, "mm", tr("The arm's radius"))
+    return size(given, "mm", tr("The arm's radius"))
 
 
 def weight_mass(given: Any) -> float:
@@ -93,16 +93,12 @@ def bolt_count(given: Any) -> int:
 
 def bolt_size(given: Any) -> float:
     """0 leaves it to be chosen."""
-    return parse(given, Kind.LENGTH, "mm") and positive(
-        given, Kind.LENGTH, "mm", tr("A size of the bolt holes")
-    )
+    return parse(given, Kind.LENGTH, "mm") and size(given, "mm", tr("A size of the bolt holes"))
 
 
 def size_limit(given: Any) -> float:
     """0 lifts it."""
-    return parse(given, Kind.LENGTH, "mm") and positive(
-        given, Kind.LENGTH, "mm", tr("A limit of size")
-    )
+    return parse(given, Kind.LENGTH, "mm") and size(given, "mm", tr("A limit of size"))
 
 
 def balance_factor(given: Any) -> float | str | None:
@@ -144,9 +140,7 @@ def fluctuation(given: Any) -> float:
 
 
 def stock(given: Any) -> list[float]:
-    return sorted(
-        {positive(each, Kind.LENGTH, "mm", tr("A thickness in stock")) for each in listed(given)}
-    )
+    return sorted({size(each, "mm", tr("A thickness in stock")) for each in listed(given)})
 
 
 def tolerances(given: Mapping[str, Any]) -> Tolerances:

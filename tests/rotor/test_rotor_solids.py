@@ -3,6 +3,8 @@
 import cmath
 import itertools
 import math
+import zipfile
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -10,6 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from balancer_wb import api
+from balancer_wb.api import rotors
+from balancer_wb.host.picking import Pick
 
 import oracle
 from cases import vector
@@ -462,6 +466,7 @@ def test_a_spreadsheet_with_formulas_and_units_is_followed(tmp_path):
         ({"planes": [30, 30]}, "coincide"),
         ({"radius": 0}, "above zero"),
         ({"rpm": 0}, "above zero"),
+        ({"thickness": 1e-9}, "cannot be made"),
         ({"axis": "Spindle"}, "No part is called 'Spindle'"),
         ({"axis": "Shaft.Face2"}, "gives no axis"),
         ({"positions": "holes"}, "No ring of bolt holes"),
@@ -474,6 +479,53 @@ def test_what_cannot_be_done_is_refused_and_changes_nothing(options, cause):
     assert [(obj.TypeId, obj.Visibility) for obj in document.Objects] == [
         ("Part::Feature", True)
     ] * 3
+
+
+def test_a_part_with_holes_stands_for_its_part():
+    api.rotor(document := api.example("rotor"), remove=True)
+    drilled = labelled(document, "Pulley with holes")
+    assert rotors.labels_of(document, [Pick(drilled), Pick(document.MainShaft)]) == [
+        "Pulley",
+        "Main shaft",
+    ]
+    assert api.mass_properties([drilled, document.Pulley]).parts == ["Pulley with holes"]
+    api.rotor(document, axis=(drilled, "Face1"), remove=False)
+    document.Dimensions.set("Boss", "=14 mm")
+    document.recompute()
+    assert api.measure(document).axis["direction"] == (1, 0, 0)
+
+
+def test_a_saved_copy_shows_either_the_part_or_the_one_with_holes(tmp_path):
+    api.demo(folder := tmp_path / "first", example="rotor")
+    for remove in (True, False):
+        api.rotor(
+            folder / "balanced.FCStd",
+            folder := tmp_path / str(remove),
+            remove=remove,
+            formats=["fcstd"],
+        )
+        views = ElementTree.fromstring(
+            zipfile.ZipFile(folder / "balanced.FCStd").read("GuiDocument.xml")
+        )
+        assert (
+            views.find(".//*[@name='Cam']//*[@name='Visibility']/Bool").get("value")
+            == str(not remove).lower()
+        )
+
+
+def test_a_deleted_spreadsheet_is_a_problem_that_balancing_again_clears():
+    document = shaft()
+    sheet = document.addObject("Spreadsheet::Sheet", "Runs")
+    for cell, text in {"A1": "unbalance [g mm]", "B1": "angle", "A2": "300", "B2": "20"}.items():
+        sheet.set(cell, text)
+    document.recompute()
+    api.rotor(document, density=7850, table=sheet)
+    document.removeObject("Runs")
+    document.RotorStudy.touch()
+    document.recompute()
+    assert "spreadsheet is deleted" in document.RotorStudy.Problem
+    assert api.rotor(document, table="").source == "solids"
+    assert {state for obj in document.Objects for state in obj.State} == {"Up-to-date"}
 
 
 def test_a_document_has_one_kind_of_study():

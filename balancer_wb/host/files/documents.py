@@ -38,7 +38,8 @@ def open_model(path: str | os.PathLike[str]) -> Document:
     if path.suffix.lower() not in (".fcstd", *_STEP):
         raise BalancerError(
             tr(
-                "The model '{}' is neither FCStd nor STEP. Save it from FreeCAD as one of these.",
+                "The model '{}' is neither FCStd nor STEP. Save it from FreeCAD as one of these. "
+                "A table is for the command rotor.",
                 path,
             )
         )

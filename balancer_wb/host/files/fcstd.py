@@ -61,6 +61,11 @@ def save_copy(
         old = _unpack(original) if zipfile.is_zipfile(original) else {}
         views = fromstring(old[_VIEWS]) if _VIEWS in old else _new_views(document, plane)
         _complete(views, document, looks)
+        before = _visibilities(old[_MODEL]) if old else {}
+        for name, value in _visibilities(files[_MODEL]).items() - before.items():
+            path_in_views = f".//ViewProvider[@name='{name}']//Property[@name='Visibility']/Bool"
+            for switch in views.iterfind(path_in_views) if name in before else ():
+                switch.set("value", value)
         files[_VIEWS] = tostring(views, "utf-8", xml_declaration=True)
         # FreeCAD reads these in the order in which the views name them.
         names = (element.get("file", "") for element in views.iter())
@@ -73,6 +78,14 @@ def save_copy(
 def _unpack(path: Path) -> dict[str, bytes]:
     with zipfile.ZipFile(path) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
+
+
+def _visibilities(model: bytes) -> dict[str, str]:
+    objects = fromstring(model).iterfind("ObjectData/Object")
+    path = "Properties/Property[@name='Visibility']/Bool"
+    return {
+        obj.attrib["name"]: each.attrib["value"] for obj in objects for each in obj.iterfind(path)
+    }
 
 
 def _relinked(model: bytes, old_home: Path, new_home: Path) -> bytes:

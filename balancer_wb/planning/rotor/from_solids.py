@@ -65,11 +65,10 @@ def case_of_solids(rotor: Rotor, request: Request) -> Case:
 
 def _planes(stock: Stock, request: Request, case: Case) -> list[float]:
     """The outermost wide faces; for radial holes, the ends of the wide stretch of rim."""
-    faces = [
-        face for face in stock.faces if face.radius > max(request.radius, default=0)
-    ] or stock.faces
 
     def wide(sign: int) -> list[float]:
+        radius = request.radius[-(sign > 0)] if request.radius else 0.0
+        faces = [face for face in stock.faces if face.radius > radius] or stock.faces
         levers = {face.position: face.area * face.radius for face in faces if face.sign == sign}
         return [
             position for position, lever in levers.items() if lever > 0.12 * max(levers.values())

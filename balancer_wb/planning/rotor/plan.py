@@ -136,6 +136,15 @@ def plan_on(rotor: Rotor, case: Case, request: Request) -> Plan:
     ]
     for correction, fit, position in zip(corrections, fits, case.planes, strict=True):
         gap = max((_gap(piece, position / MM) for piece in fit.pieces), default=0.0)
+        reach = max((abs(piece.centre) + piece.diameter / 2 for piece in fit.pieces), default=0.0)
+        if reach > 3 * rotor.stock.radius and not request.radius:
+            warnings.append(
+                tr(
+                    "'{}' reaches {:.4g} mm from the axis, far beyond the rotor.",
+                    correction.label,
+                    reach,
+                )
+            )
         is_asked = request.planes or case.source is not Source.SOLIDS
         if gap > (1 if is_asked else 0.1 * (rotor.stock.extent[1] - rotor.stock.extent[0])):
             how = (

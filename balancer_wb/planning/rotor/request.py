@@ -199,10 +199,7 @@ def fixed_angles(given: str) -> list[float]:
 
 def _readers(length: str, mass: str, along: str) -> dict[str, Callable[[Any], Any]]:
     def size(what: str) -> Callable[[Any], float]:
-        return lambda given: (
-            values.positive(given, Kind.LENGTH, length, what)
-            * parse(f"1 {length}", Kind.LENGTH, "mm")
-        )
+        return lambda given: values.size(given, length, what)
 
     def weight(what: str, unit: str) -> Callable[[Any], float]:
         return lambda given: (

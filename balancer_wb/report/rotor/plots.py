@@ -62,7 +62,8 @@ def _planes(result: RotorResult) -> Figure:
         for piece in correction.pieces if len(correction.pieces) > 1 else ():
             axes.plot([math.radians(piece.angle_deg)] * 2, [0, 1.15 * largest], ":", color=ORANGE)
         axes.set_rlim(0, 1.15 * largest or 1)
-        axes.yaxis.set_major_locator(MaxNLocator(4, prune="lower"))
+        axes.yaxis.set_major_locator(MaxNLocator(3, prune="lower"))
+        axes.set_rlabel_position(correction.angle_deg + 90)
         axes.tick_params(labelsize=8)
         axes.set_title(result.units.heading(tr("Plane {}", correction.plane), kind), fontsize=10)
         if count == 1:

@@ -95,8 +95,9 @@ def write(
         working_on(tr("Writing the files"))
         write_papers(result, stage, formats)
         if "fcstd" in formats:
-            plane = rotor.axis.plane if rotor else Plane(np.eye(3))
-            fcstd.save_copy(document, stage / "balanced.FCStd", folder, looks(document), plane)
+            fcstd.save_copy(
+                document, stage / "balanced.FCStd", folder, looks(document), Plane(np.eye(3))
+            )
         if rotor and "step" in formats:
             own = [
                 replace(part, solids=list(plan.drilled.get(part, part.solids)))

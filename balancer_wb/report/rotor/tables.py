@@ -44,10 +44,11 @@ def _correction_tables(result: RotorResult) -> Iterator[Table]:
     common = [
         row for row in whole.rows if row[1:] == [row[labels.index(label) + 1] for label in labels]
     ]
+    counts = [tr("Pieces"), *(str(len(each.pieces)) for each in result.counterweights)]
     yield replace(
         whole,
         header=["", *dict.fromkeys(labels)],
-        rows=[[row[0], *(row[n] for n in firsts)] for row in common],
+        rows=[[row[0], *(row[n] for n in firsts)] for row in common] + [counts],
     )
     planes = [each.plane for each in result.counterweights for _ in range(len(each.pieces) or 1)]
     header, *rows = map(
@@ -91,7 +92,11 @@ def corrections_table(result: RotorResult) -> Table:
         ),
         *row(tr("Its angle"), Kind.ANGLE, lambda each, _: each.angle_deg if is_split else None),
         *row(tr("Angle"), Kind.ANGLE, lambda _, piece: piece.angle_deg if piece.shape else None),
-        *row(tr("Mass"), Kind.MASS, lambda _, piece: piece.mass_kg),
+        *row(
+            tr("Mass of each") if is_split else tr("Mass"),
+            Kind.MASS,
+            lambda _, piece: piece.mass_kg,
+        ),
         *row(tr("Radius"), Kind.LENGTH, lambda _, piece: piece.radius_mm),
         *row(
             tr("Mouth at") if removes else tr("Lower face at"),
@@ -169,7 +174,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
 
     rows = [
         vectors(
-            tr("Static unbalance"),
+            tr("Static"),
             Kind.MASS_RADIUS,
             [(s.static_kg_m, s.static_deg) for s in states],
         ),
@@ -182,7 +187,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
         rows.insert(
             1,
             vectors(
-                tr("Couple unbalance"),
+                tr("Couple"),
                 Kind.INERTIA,
                 [(s.couple_kg_m2, s.couple_deg) for s in states],
             ),

@@ -47,8 +47,10 @@ def test_preview_cancel_ok_and_undo(rotor, tmp_path):
     assert "balancer_wb.api.rotor(" in user.python_console()
     user.double_click_in_tree("Weight A")
     assert user.widget("planes").text() == "30 mm; 190.5 mm"
-    user.press("Cancel")
     rotor.undo()
+    user.settle()
+    assert user.widget("planes").text() == ""
+    user.press("Cancel")
     assert [obj.Name for obj in rotor.Objects] == [entry[0] for entry in before[0]]
     assert user.errors() == []
 
@@ -66,6 +68,9 @@ def test_holes_a_picked_axis_plots_export_and_deleting(rotor, tmp_path):
     user.screenshot(tmp_path / "holes.png")
     user.press("Ok")
     assert (rotor.Cam.Visibility, rotor.Drilled001.Visibility) == (False, True)
+    user.command("Animate")
+    assert "Only a linkage" in user.message()
+    user.press("Close")
     user.command("Plots")
     tabs = user.WINDOW.findChild(QtWidgets.QDockWidget, "BalancerPlots").findChild(
         QtWidgets.QTabWidget
