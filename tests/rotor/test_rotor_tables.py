@@ -119,6 +119,10 @@ def test_a_bare_radius_and_bare_planes_are_in_the_units_of_their_columns(read):
     ]
 
 
+def test_planes_without_positions_are_warned_of(read):
+    assert "in one plane" in read("mass [kg],r [mm],angle,plane\n1,2,3,0\n1,2,30,200").warnings[0]
+
+
 def test_a_column_that_is_not_known_is_not_passed_over_in_silence(read):
     assert (
         "'Abstand [mm]' are not known"

@@ -103,7 +103,7 @@ def _bearings(stock: Stock, case: Case) -> list[float]:
     shafts = [shaft for shaft in stock.shafts if shaft.is_modelled]
     if held and max(held) - min(held) > 1:
         found, why = [min(held), max(held)], tr("where the parts that stand still hold the shaft")
-    elif shafts:
+    elif shafts and max(s.high for s in shafts) - min(s.low for s in shafts) > (high - low) / 4:
         first, last = min(shafts, key=lambda s: s.low), max(shafts, key=lambda s: s.high)
         found = [
             first.low + min(first.radius, (first.high - first.low) / 4),

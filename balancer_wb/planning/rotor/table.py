@@ -77,6 +77,12 @@ def case_of(sheet: Sheet, request: Request) -> Case:
         case.assumptions.append(
             tr("Angles without a unit are in {}.", sheet.used.get(Kind.ANGLE, "°"))
         )
+    if not case.has_positions and len(case.masses) > 1 and not case.runs:
+        planes = {
+            sheet.cell(row, column) for row in sheet.rows for column in sheet.columns("plane")
+        }
+        text = tr("The table has no positions, so all its rows are taken to lie in one plane.")
+        (case.warnings if len(planes) > 1 else case.assumptions).append(text)
     case.warnings += sheet.warnings
     case.check()
     return case

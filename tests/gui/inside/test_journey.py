@@ -26,7 +26,13 @@ def test_the_check_of_the_report_view_sees_an_error(report):
 
 
 def test_each_command_has_an_icon_a_tooltip_and_a_menu_entry():
-    names = ["Balance linkage", "Mass properties", "Set material", "Add counterweight"]
+    names = [
+        "Balance linkage",
+        "Balance rotor",
+        "Mass properties",
+        "Set material",
+        "Add counterweight",
+    ]
     names += ["Animate", "Plots", "Export"]
     for name in names:
         action = user.toolbar_button(name).defaultAction()
