@@ -17,7 +17,7 @@ from ..core.values import finite, listed
 from ..host.densities import Setting
 from ..host.files import documents
 from ..host.naming import parts_keyed
-from ..host.picking import Pick, axis_of, parts_of, place_of
+from ..host.picking import DATUM_LINES, Pick, axis_of, parts_of, place_of
 from ..host.plane import MM
 from ..host.preferences import units_of
 from ..host.spreadsheets import spreadsheets
@@ -38,8 +38,6 @@ from ..tabular.sheet import rows_in
 from ..tabular.text import text_of
 from ..words import tr
 from .models import Folder, inputs, opened
-
-_DATUMS = ("App::Line", "PartDesign::Line")
 
 
 def rotor(
@@ -178,7 +176,7 @@ def _axis(document: Document, given: Any) -> str:
         isinstance(given, tuple) and given and hasattr(given[0], "Document")
     ):
         pick = Pick(*given) if isinstance(given, tuple) else Pick(given)
-        if (obj := pick.root.getSubObject(pick.subname, retType=1)) and obj.TypeId in _DATUMS:
+        if (obj := pick.root.getSubObject(pick.subname, retType=1)) and obj.TypeId in DATUM_LINES:
             return str(obj.Name)
         place = place_of(pick, places)
         line, own = axis_of(pick), axis_of(Pick(place.root, place.subname + pick.element))
@@ -204,7 +202,9 @@ def _axis(document: Document, given: Any) -> str:
     if re.fullmatch(r"\s*([-+]?[xyzXYZ])?\s*", given):
         return given.strip(" +-").lower()
     datums = [
-        obj for obj in document.Objects if obj.TypeId in _DATUMS and given in (obj.Label, obj.Name)
+        obj
+        for obj in document.Objects
+        if obj.TypeId in DATUM_LINES and given in (obj.Label, obj.Name)
     ]
     if len(datums) > 1:
         raise BalancerError(

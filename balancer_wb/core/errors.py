@@ -55,6 +55,12 @@ def require_positive(value: float, what: str, unit: str) -> None:
         )
 
 
+def require_speed(rpm: float) -> None:
+    require_positive(rpm, tr("The speed"), "rpm")
+    if not 1e-6 <= rpm <= 1e7:
+        raise BalancerError(tr("The speed is {:g} rpm, which no machine has. Check its unit.", rpm))
+
+
 def has_library(name: str) -> bool:
     try:
         return importlib.util.find_spec(name) is not None

@@ -11,7 +11,7 @@ from ..words import tr
 from . import dyads
 from .arrays import Reals, Vectors
 from .branch import Branch, poses_at, trace
-from .errors import BalancerError, quoted, require_positive
+from .errors import BalancerError, quoted, require_speed
 from .linkage import Linkage
 from .loops import Loops
 from .stations import Stations
@@ -85,9 +85,7 @@ def sweep(
     With `speeding` (rad/s²), each pose is passed at this speed while the driver gains so much. A
     full turn begins at the angle `start`, which must be near the assembled one.
     """
-    require_positive(rpm, tr("The speed"), "rpm")
-    if not 1e-6 <= rpm <= 1e7:
-        raise BalancerError(tr("The speed is {:g} rpm, which no machine has. Check its unit.", rpm))
+    require_speed(rpm)
     if steps is not None and not 8 <= steps <= MOST_STEPS:
         raise BalancerError(tr("A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS))
     loops, count = Loops(linkage), steps or _USUAL_STEPS

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -32,10 +31,7 @@ class RotorOverlay(Overlay):
             *map(shown_by, plan.drilled),
             *(document.getObject(getattr(p, "Hides", "")) for p in old),
         } - {None}
-        parts = (part for part in (*rotor.densities, *rotor.left_out) if shown_by(part) in hidden)
-        stand_ins = [
-            replace(part, solids=list(plan.drilled.get(part, part.solids))) for part in parts
-        ]
+        stand_ins = [plan.as_made(part) for part in rotor.parts if shown_by(part) in hidden]
         self._trial = Trial(document, weight_parts(plan), [*old, *hidden], stand_ins)
         axis, reach = rotor.axis, 1.15 * rotor.stock.radius
         planes, bearings = (

@@ -26,6 +26,12 @@ class Volume:
     meshed: bool = False  # integrated over a mesh, and so good to about 0.1%
     doubt: float = 0.0  # how far its centre may be off, in mm
 
+    def evenness(self, direction: Reals) -> float:
+        """Its least inertia across this direction over its most: 1 for a body of revolution."""
+        across = np.eye(3) - np.outer(direction, direction)
+        _, least, most = np.linalg.eigvalsh(across @ self.inertia @ across)
+        return float(least / most)
+
 
 def measure(solids: Sequence[Shape], *, quick: bool = False) -> Volume:
     """`quick` takes FreeCAD's figures unchecked, which can be a percent off on spline faces."""

@@ -17,6 +17,8 @@ from .plane import turned
 from .tree import Occurrence, follow
 from .types import DocumentObject
 
+DATUM_LINES = ("App::Line", "PartDesign::Line")
+
 
 class Pick(NamedTuple):
     """As FreeCAD's selection has it."""
@@ -63,7 +65,7 @@ def point_of(pick: Pick) -> tuple[float, ...] | None:
 def axis_of(pick: Pick) -> tuple[Reals, Reals] | None:
     """A point and the direction of a round face, a circle, a straight edge or a datum line."""
     obj = pick.root.getSubObject(pick.subname, retType=1)
-    if obj is not None and obj.TypeId in ("App::Line", "PartDesign::Line"):
+    if obj is not None and obj.TypeId in DATUM_LINES:
         frame = pick.root.getSubObject(pick.subname, retType=3)
         along = (1, 0, 0) if obj.TypeId == "App::Line" else (0, 0, 1)
         return np.array(frame.Base), turned(frame, along)

@@ -27,13 +27,8 @@ def insert(
             store(place.obj, materials[place.key])
     study = own_study_in(document, is_rotor=True) or add_rotor_study(document)
     store_task(study, task, plan)
-    old, pieces = (
-        {
-            getattr(p, "Plane", None) if hasattr(p, "Plane") else p.PartKey: p
-            for p in pieces_in(document)
-        },
-        [],
-    )
+    old = {p.Plane if hasattr(p, "Plane") else p.PartKey: p for p in pieces_in(document)}
+    pieces = []
     for plane in plan.weights if any(plan.weights.values()) else ():
         if (obj := old.pop(plane, None)) is None:
             RotorWeight(
@@ -41,7 +36,7 @@ def insert(
             )
         pieces.append(obj)
     hidden = set(map(shown_by, plan.drilled))
-    for part in (*plan.rotor.densities, *plan.rotor.left_out) if plan.rotor else ():
+    for part in plan.rotor.parts if plan.rotor else ():
         if shown_by(part) in hidden:
             if (obj := old.pop(part.place.key, None)) is None:
                 label = (

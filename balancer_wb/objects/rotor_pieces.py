@@ -107,7 +107,7 @@ class Drilled(_RotorPiece):
         super().__init__(obj)
 
     def keep(self, obj: DocumentObject, plan: Plan) -> None:
-        parts = (*plan.rotor.densities, *plan.rotor.left_out) if plan.rotor else ()
+        parts = plan.rotor.parts if plan.rotor else ()
         part = next((part for part in parts if part.place.key == obj.PartKey), None)
         if part is None or plan.rotor is None:
             raise BalancerError(

@@ -22,7 +22,7 @@ from ..planning.rotor.table import case_of, sheet_of
 from ..tabular.sheet import Sheet
 from ..words import tr
 from .proxy import HIDDEN, OUTPUT, READ_ONLY, add_properties, failing_plainly, property_of
-from .studies import AnyStudy, any_study_in, inventory_of, pieces_in
+from .studies import AnyStudy, any_study_in, inventory_of, pieces_in, pieces_of
 from .views import ROTOR_LOOK, show
 
 _REQUEST = {
@@ -251,7 +251,7 @@ def drilled_keys(study: DocumentObject) -> set[str]:
 
 
 def _missing(study: DocumentObject, plan: Plan) -> str:
-    pieces = [piece for piece in pieces_in(study.Document) if piece.Study is study]
+    pieces = pieces_of(study)
     planes, keys = (
         {getattr(piece, name, None) for piece in pieces} for name in ("Plane", "PartKey")
     )

@@ -207,11 +207,9 @@ def about_rotor(layout: Layout, name: str) -> Layout:
 def _spin_axis(layout: Layout) -> Cylinder | None:
     body = combined([part.bulk for part in layout.parts], [1.0] * len(layout.parts))
     for cylinder in layout.cylinders:
-        across = np.eye(3) - np.outer(cylinder.direction, cylinder.direction)
-        _, least, most = np.linalg.eigvalsh(across @ body.inertia @ across)
         gyration = np.sqrt(cylinder.direction @ body.inertia @ cylinder.direction / body.size)
         is_centred = offset(body.centre, cylinder.middle, cylinder.direction) < 0.05 * gyration
-        if is_centred and least > 0.9 * most:
+        if is_centred and body.evenness(cylinder.direction) > 0.9:
             return cylinder
     return None
 

@@ -158,7 +158,7 @@ def _ranked(
         is_bore = any(c.is_hole and c.length > 0.7 * whole for c in line)
         is_bolt = patterns[pattern(line)] > 1 and off > 1e-3
         # A cross hole reaches from side to side too, but the rotor is not even about it.
-        is_across = len(line) == 1 and line[0].is_hole and not _is_even(body, direction)
+        is_across = len(line) == 1 and line[0].is_hole and body.evenness(direction) <= 0.7
         is_drawn_on = offset(np.zeros(3), line[0].middle, direction) < COAXIAL
         return (
             reach
@@ -171,13 +171,6 @@ def _ranked(
         )
 
     return sorted(((score(line), line) for line in lines), key=lambda each: -each[0])
-
-
-def _is_even(body: Volume, direction: Reals) -> bool:
-    """Whether it is about as wide one way across this direction as the other."""
-    across = np.eye(3) - np.outer(direction, direction)
-    _, least, most = np.linalg.eigvalsh(across @ body.inertia @ across)
-    return bool(least > 0.7 * most)
 
 
 def _is_shaft(line: Sequence[Cylinder]) -> bool:

@@ -52,6 +52,11 @@ class Rotor:
         return self.stock.axis
 
     @property
+    def parts(self) -> list[Part]:
+        """Those that turn, and then the others."""
+        return [*self.densities, *self.left_out]
+
+    @property
     def main_part(self) -> Part:
         return max(self.densities, key=lambda part: part.bulk.size)
 

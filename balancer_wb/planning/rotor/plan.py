@@ -35,6 +35,10 @@ class Plan:
     drilled: Mapping[Part, Sequence[Shape]] = field(default_factory=dict)
     warnings: Sequence[str] = ()
 
+    def as_made(self, part: Part) -> Part:
+        """With its holes, if it gets any."""
+        return replace(part, solids=list(self.drilled[part])) if part in self.drilled else part
+
     def change(self) -> Unbalance:
         """What the corrections add, measured on their solids if they have any."""
         if self.rotor is None:

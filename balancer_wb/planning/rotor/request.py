@@ -9,7 +9,7 @@ from enum import Enum
 from typing import Any
 
 from ...core import values
-from ...core.errors import BalancerError, quoted
+from ...core.errors import BalancerError, quoted, require_speed
 from ...core.units import Kind, parse
 from ...words import tr
 from .case import Source
@@ -253,8 +253,7 @@ def _readers(length: str, mass: str, along: str) -> dict[str, Callable[[Any], An
 
 def _speed(given: Any) -> float:
     rpm = values.positive(given, Kind.SPEED, "rpm", tr("The speed"))
-    if not 1e-6 <= rpm <= 1e7:
-        raise BalancerError(tr("The speed is {:g} rpm, which no machine has. Check its unit.", rpm))
+    require_speed(rpm)
     return rpm
 
 

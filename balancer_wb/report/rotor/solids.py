@@ -99,13 +99,8 @@ def write(
                 document, stage / "balanced.FCStd", folder, looks(document), Plane(np.eye(3))
             )
         if rotor and "step" in formats:
-            own = [
-                replace(part, solids=list(plan.drilled.get(part, part.solids)))
-                for part in rotor.densities
-            ]
-            export.write_step(
-                result.title, [*own, *rotor.left_out, *weight_parts(plan)], stage / "balanced.step"
-            )
+            parts = [*map(plan.as_made, rotor.parts), *weight_parts(plan)]
+            export.write_step(result.title, parts, stage / "balanced.step")
         for count, weight in enumerate(weight_parts(plan) if "dxf" in formats else (), 1):
             assert rotor
             pivot = rotor.axis.plane.point(rotor.axis.origin)
