@@ -98,14 +98,22 @@ def _reference(
     return owner.getSubObject(path, retType=1), [element] * 2  # after FreeCAD 1.0
 
 
+def sides_of(joint: DocumentObject) -> list[DocumentObject]:
+    """The objects that a joint's references lead to, in the form of either FreeCAD 1.0 or 1.1."""
+    references = (getattr(joint, f"Reference{number}", None) for number in (1, 2))
+    return [
+        root.getSubObject(paths[0], retType=1) if paths else root
+        for root, paths in filter(None, references)
+        if root is not None
+    ]
+
+
 def joints_of(obj: DocumentObject) -> list[DocumentObject]:
     """The joints that `fix` made for this object."""
     return [
         joint
         for joint in obj.Document.findObjects("App::FeaturePython")
-        if (reference := getattr(joint, "Reference2", None))
-        and joint.Name.startswith(_JOINT)
-        and (reference[0] is obj or reference[1][0] == f"{obj.Name}.")
+        if joint.Name.startswith(_JOINT) and obj in sides_of(joint)[-1:]
     ]
 
 

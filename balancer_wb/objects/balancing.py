@@ -18,10 +18,10 @@ from ..planning.linkage.designs import Designs
 from ..planning.linkage.settings import Goal
 from ..planning.linkage.weight import Weight
 from .counterweight import add_weight, anchor_of, designs_of, keep
+from .inputs import watch_inputs
 from .options import Options
 from .proxy import settle
 from .settings import store_settings, stored_settings
-from .studies import watch_inputs
 from .study import add_study, study_in, weights_in
 
 

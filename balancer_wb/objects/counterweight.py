@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, ClassVar
 
 import FreeCAD as App
 import Part as OCC
@@ -28,15 +28,8 @@ from ..host.types import Document, DocumentObject
 from ..host.weights.design import CUSTOM, Design, Role, Side
 from ..planning.linkage.weight import Outcome, Weight
 from ..words import tr
-from .proxy import (
-    HIDDEN,
-    OUTPUT,
-    READ_ONLY,
-    Piece,
-    add_properties,
-    migrating,
-    property_of,
-)
+from .proxy import Piece
+from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, property_of
 from .views import WEIGHT_LOOK, show
 
 _SETTINGS = {
@@ -91,19 +84,42 @@ _NOT_STORED = ("label", "name", "kept")
 class Counterweight(Piece):
     is_rotor, look = False, WEIGHT_LOOK
 
-    def __init__(self, obj: DocumentObject, role: Role = Role.WEIGHT) -> None:
-        _declare(obj, role)
-        obj.Material = [*DENSITIES, CUSTOM]
-        obj.Proxy = self
-        obj.Material, obj.Density = "steel", DENSITIES["steel"]
+    properties = (
+        Properties("Counterweight", _SETTINGS),
+        Properties("Counterweight", _LINKS, HIDDEN),
+        Properties("Counterweight", _MOUNT, HIDDEN | OUTPUT),
+        Properties("Result", _RESULTS, READ_ONLY | OUTPUT),
+    )
+    defaults: ClassVar[Mapping[str, object]] = {
+        "Density": Design.density,
+        "Material": Design.material,
+        "Side": Design.side.value,
+        "Form": Design.form.value,
+        "Opening": Design.opening,
+        "Role": Role.WEIGHT.value,
+    }
 
-    def onDocumentRestored(self, obj: DocumentObject) -> None:
+    def __init__(self, obj: DocumentObject, role: Role = Role.WEIGHT) -> None:
+        super().__init__(obj)
+        if role is not Role.WEIGHT:
+            obj.Role = role.value
+            self.declare(obj)
+            for name in _SETTINGS.keys() - _OF_ANY_PIECE:
+                obj.setEditorMode(name, 2)  # hidden
+
+    def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
+        forms = SHAPES if obj.Role in ("", Role.WEIGHT.value) else Form
+        return {
+            "Material": [*DENSITIES, CUSTOM],
+            "Side": (side.value for side in Side if side not in (Side.BOTH, Side.AXLE)),
+            "Form": (form.value for form in forms),
+        }
+
+    def upgrade(self, obj: DocumentObject) -> None:
         if "Previous" in obj.PropertiesList:  # format 1, which had only tangent discs
-            with migrating(obj):
-                _declare(obj, Role.WEIGHT)
-                obj.removeProperty("Previous")
-                obj.Distance = obj.Diameter / 2
-                obj.IsClear = not any("NOT clear" in warning for warning in obj.Warnings)
+            obj.removeProperty("Previous")
+            obj.Distance = obj.Diameter / 2
+            obj.IsClear = not any("NOT clear" in warning for warning in obj.Warnings)
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
         """Keep material and density in step, whichever is edited."""
@@ -143,20 +159,6 @@ class Counterweight(Piece):
         for name, (kind, _) in _RESULTS.items():
             setattr(obj, name, {"String": "", "StringList": [], "Bool": False}.get(kind, 0.0))
         obj.Problem = problem
-
-
-def _declare(obj: DocumentObject, role: Role) -> None:
-    add_properties(obj, "Counterweight", _SETTINGS)
-    add_properties(obj, "Counterweight", _LINKS, HIDDEN)
-    add_properties(obj, "Counterweight", _MOUNT, HIDDEN | OUTPUT)
-    add_properties(obj, "Result", _RESULTS, READ_ONLY | OUTPUT)
-    side = obj.Side or Side.AUTOMATIC.value
-    obj.Side = [side.value for side in Side if side not in (Side.BOTH, Side.AXLE)]
-    forms = SHAPES if role is Role.WEIGHT else Form
-    obj.Side, obj.Form, obj.Opening = side, [form.value for form in forms], Design.opening
-    obj.Role = role.value
-    for name in () if role is Role.WEIGHT else _SETTINGS.keys() - _OF_ANY_PIECE:
-        obj.setEditorMode(name, 2)  # hidden
 
 
 def add_weight(document: Document, weight: Weight, model: Model) -> DocumentObject:

@@ -1,38 +1,21 @@
-"""What the stored objects have in common."""
+"""The solids of a study, and how they follow their parts and fail."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import FreeCAD as App
 
 from ..core.errors import BalancerError
 from ..host.densities import Setting
-from ..host.files.fcstd import Look
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
 from ..words import tr
-
-READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property flags; an output causes no recompute
-
-
-class Stateless:
-    """All state lives in typed properties, so nothing of the Python object is stored."""
-
-    is_rotor: bool
-    look: Look
-
-    def dumps(self) -> None:
-        return None
-
-    def loads(self, state: None) -> None:
-        return None
-
-    __getstate__, __setstate__ = dumps, loads  # their names in FreeCAD 0.20
+from .stored import Stored
 
 
-class Piece(Stateless):
+class Piece(Stored):
     """A solid of a study. It is held in its anchor's frame, so following takes a placement."""
 
     def hold(self, obj: DocumentObject, shape: Shape, anchor: Occurrence | None) -> None:
@@ -78,24 +61,6 @@ def _place(piece: DocumentObject, world: Placement) -> None:
     piece.Placement = container.getGlobalPlacement().inverse() * world if container else world
 
 
-def add_properties(
-    obj: DocumentObject, group: str, properties: Mapping[str, tuple[str, str]], flags: int = 0
-) -> None:
-    """Those that it lacks."""
-    for name, (kind, tip) in properties.items():
-        if name not in obj.PropertiesList:
-            obj.addProperty(f"App::Property{kind}", name, group, tip, flags)
-
-
-@contextmanager
-def migrating(obj: DocumentObject) -> Iterator[None]:
-    """Bringing an object to the present format is no edit that calls for a recompute."""
-    was_settled = "Touched" not in obj.State
-    yield
-    if was_settled:
-        obj.purgeTouched()
-
-
 def settle(ours: Sequence[DocumentObject], others: Iterable[DocumentObject]) -> None:
     """Mark them as current. Only a recompute takes the mark of an earlier failure off ours."""
     for obj in ours:
@@ -104,10 +69,6 @@ def settle(ours: Sequence[DocumentObject], others: Iterable[DocumentObject]) -> 
             obj.recompute()
     for obj in {*ours, *others}.intersection(ours[0].Document.Objects):
         obj.purgeTouched()
-
-
-def property_of(field: str) -> str:
-    return field.title().replace("_", "")
 
 
 def is_piece(obj: DocumentObject) -> bool:

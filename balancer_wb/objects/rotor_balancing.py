@@ -11,10 +11,11 @@ from ..host.tree import walk
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan
 from ..words import tr
+from .inputs import watch_inputs
 from .proxy import settle
 from .rotor_pieces import Drilled, RotorWeight, add_piece, shown_by
 from .rotor_study import Task, add_rotor_study, drilled_keys, kept_figures, store_task, stored_task
-from .studies import own_study_in, pieces_in, pieces_of, require_current, watch_inputs
+from .studies import own_study_in, pieces_in, pieces_of, require_current
 
 
 def insert(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 import Part as OCC
 
@@ -14,26 +15,27 @@ from ..host.tree import is_link
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan
 from ..words import tr
-from .proxy import HIDDEN, OUTPUT, READ_ONLY, Piece, add_properties
+from .proxy import Piece
+from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties
 from .views import DRILLED_LOOK, ROTOR_WEIGHT_LOOK, show
 
 
 class _RotorPiece(Piece):
     is_rotor = True
+    properties: ClassVar[Sequence[Properties]] = (
+        Properties("Rotor", {"Study": ("LinkGlobal", "The study that reads the rotor")}, HIDDEN),
+        Properties(
+            "Rotor",
+            {"Anchor": ("String", "The path of the object whose placement it shares")},
+            HIDDEN | OUTPUT,
+        ),
+        Properties(
+            "Result", {"Problem": ("String", "Why it cannot be sized, if so")}, READ_ONLY | OUTPUT
+        ),
+    )
 
     def __init__(self, obj: DocumentObject) -> None:
-        add_properties(
-            obj, "Rotor", {"Study": ("LinkGlobal", "The study that reads the rotor")}, HIDDEN
-        )
-        anchor = {"Anchor": ("String", "The path of the object whose placement it shares")}
-        add_properties(obj, "Rotor", anchor, HIDDEN | OUTPUT)
-        add_properties(
-            obj,
-            "Result",
-            {"Problem": ("String", "Why it cannot be sized, if so")},
-            READ_ONLY | OUTPUT,
-        )
-        obj.Proxy = self
+        super().__init__(obj)
         show(obj, self.look)
 
     def renew(self, obj: DocumentObject) -> None:
@@ -66,11 +68,14 @@ class RotorWeight(_RotorPiece):
     """All that is added in one plane. It is empty while that needs nothing."""
 
     look = ROTOR_WEIGHT_LOOK
+    properties = (
+        *_RotorPiece.properties,
+        Properties("Rotor", {"Plane": ("Integer", "Counted from 0")}, HIDDEN | OUTPUT),
+    )
 
     def __init__(self, obj: DocumentObject, plane: int) -> None:
-        add_properties(obj, "Rotor", {"Plane": ("Integer", "Counted from 0")}, HIDDEN | OUTPUT)
-        obj.Plane = plane
         super().__init__(obj)
+        obj.Plane = plane
 
     def keep(self, obj: DocumentObject, plan: Plan) -> None:
         solids = plan.weights.get(obj.Plane, ())
@@ -96,15 +101,21 @@ class Drilled(_RotorPiece):
     """A part as it is with its holes. The part itself stays as it is, and is hidden."""
 
     look = DRILLED_LOOK
+    properties = (
+        *_RotorPiece.properties,
+        Properties(
+            "Rotor",
+            {
+                "PartKey": ("String", "The key of the part that it stands for"),
+                "Hides": ("String", "The name of the object that is hidden for it"),
+            },
+            HIDDEN | OUTPUT,
+        ),
+    )
 
     def __init__(self, obj: DocumentObject, part: Part) -> None:
-        stored = {
-            "PartKey": ("String", "The key of the part that it stands for"),
-            "Hides": ("String", "The name of the object that is hidden for it"),
-        }
-        add_properties(obj, "Rotor", stored, HIDDEN | OUTPUT)
-        obj.PartKey, obj.Hides = part.place.key, shown_by(part).Name
         super().__init__(obj)
+        obj.PartKey, obj.Hides = part.place.key, shown_by(part).Name
 
     def keep(self, obj: DocumentObject, plan: Plan) -> None:
         parts = plan.rotor.parts if plan.rotor else ()

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, fields
 from enum import Enum
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from ..core.errors import BalancerError, quoted
 from ..core.rotor.unbalance import Unbalance, degrees
@@ -21,7 +21,9 @@ from ..planning.rotor.request import Request
 from ..planning.rotor.table import case_of, sheet_of
 from ..tabular.sheet import Sheet
 from ..words import tr
-from .proxy import HIDDEN, OUTPUT, READ_ONLY, add_properties, failing_plainly, property_of
+from .inputs import gather_inputs
+from .proxy import failing_plainly
+from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, property_of
 from .studies import AnyStudy, any_study_in, inventory_of, pieces_in, pieces_of
 from .views import ROTOR_LOOK, show
 
@@ -71,12 +73,17 @@ _KEPT = {
     "HasSheet": ("Bool", "Whether a spreadsheet is its source"),
     "Figures": ("String", "The corrections and their warnings, as JSON"),
 }
+_RESULTS = {"Corrections": ("StringList", "For each plane, its mass-radius in kg mm and its angle")}
 _RENAMED = {
     "density": "DefaultDensity",
     "rpm": "Speed",
     "service_rpm": "ServiceSpeed",
     "shape": "WeightShape",
 }
+
+
+def _property(field: str) -> str:
+    return _RENAMED.get(field) or property_of(field)
 
 
 class Task(NamedTuple):
@@ -124,25 +131,30 @@ class Task(NamedTuple):
 
 class RotorStudy(AnyStudy):
     is_rotor, look = True, ROTOR_LOOK
-    _plan: Plan | None = None
+    properties = (
+        Properties("Study", _REQUEST),
+        Properties("Study", _TABLE),
+        Properties("Study", _KEPT, HIDDEN | OUTPUT),
+        Properties("Result", _RESULTS, READ_ONLY | OUTPUT),
+        *AnyStudy.properties,
+    )
+    defaults: ClassVar[Mapping[str, object]] = {
+        _property(name): getattr(value, "value", value)
+        for name, value in vars(Request()).items()
+        if value
+    }
+    _plan: Plan | None = None  # shared with the pieces, for one recompute
 
-    def __init__(self, obj: DocumentObject) -> None:
-        add_properties(obj, "Study", _REQUEST | _TABLE)
-        add_properties(obj, "Study", _KEPT, HIDDEN | OUTPUT)
-        summary = {
-            "Corrections": ("StringList", "For each plane, its mass-radius in kg mm and its angle")
+    def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
+        return {
+            _property(field.name): [each.value for each in type(field.default)]
+            for field in fields(Request)
+            if isinstance(field.default, Enum)
         }
-        add_properties(obj, "Result", summary, READ_ONLY | OUTPUT)
-        for field in fields(Request):
-            if isinstance(field.default, Enum):
-                setattr(obj, _property(field.name), [each.value for each in type(field.default)])
-        super().__init__(obj)
-
-    def forget(self) -> None:
-        self._plan = None
 
     def execute(self, obj: DocumentObject) -> None:
         self._plan, obj.Corrections = None, []
+        gather_inputs(obj)
         with failing_plainly(obj):
             any_study_in(obj.Document)  # which refuses a newer format
             plan = self.plan(obj)
@@ -264,7 +276,3 @@ def _missing(study: DocumentObject, plan: Plan) -> str:
         tr("{} with holes", part.label) for part in plan.drilled if part.place.key not in keys
     ]
     return quoted(labels)
-
-
-def _property(field: str) -> str:
-    return _RENAMED.get(field) or property_of(field)

@@ -16,7 +16,8 @@ from ..planning.linkage.loading import Applied, Loading
 from ..planning.linkage.settings import Aim, Goal, Settings, Tolerances
 from ..words import tr
 from . import values
-from .proxy import add_properties, is_weight, property_of
+from .proxy import is_weight
+from .stored import property_of
 
 PROPERTIES = {
     "Speed": ("Float", "Of the driver, in rpm. 0 assumes 600"),
@@ -52,14 +53,6 @@ PROPERTIES = {
     "Stock": ("FloatList", "The thicknesses of plate that there are, in mm. Any, if empty"),
 }
 _PLAIN = ("cancel_order", "fluctuation", "flywheel", "advice", "motor_apart", "stock")
-
-
-def declare(study: DocumentObject) -> None:
-    """Add the properties that it lacks."""
-    is_new = "Goal" not in study.PropertiesList
-    add_properties(study, "Study", PROPERTIES)
-    if is_new:
-        study.Goal = [goal.value for goal in Goal]
 
 
 def stored_settings(study: DocumentObject | None) -> Settings:

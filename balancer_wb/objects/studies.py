@@ -3,32 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-
-import FreeCAD as App
+from typing import ClassVar
 
 from ..core.errors import BalancerError, quoted
 from ..host.files.fcstd import Look
 from ..host.reading.inventory import Inventory, take_inventory
-from ..host.tree import carries_shape, is_assembly, is_folder, is_link
+from ..host.tree import carries_shape
 from ..host.types import Document, DocumentObject
 from ..words import tr
 from . import FORMAT_VERSION
-from .proxy import HIDDEN, OUTPUT, READ_ONLY, Stateless, add_properties, is_piece
+from .inputs import drop_own_joints, has_news
+from .proxy import is_piece
+from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, Stored
+
+_STORED = {
+    "FormatVersion": ("Integer", "Of Balancer's objects in this document"),
+    "Inputs": ("LinkListGlobal", "The objects that the study is read from"),
+}
+_RESULTS = {"Problem": ("String", "Why the study cannot be solved, if so")}
 
 
-class AnyStudy(Stateless):
+class AnyStudy(Stored):
+    properties: ClassVar[Sequence[Properties]] = (
+        Properties("Study", _STORED, HIDDEN),
+        Properties("Result", _RESULTS, READ_ONLY | OUTPUT),
+    )
+
     def __init__(self, obj: DocumentObject) -> None:
-        stored = {
-            "FormatVersion": ("Integer", "Of Balancer's objects in this document"),
-            "Inputs": ("LinkListGlobal", "The objects that the study is read from"),
-        }
-        add_properties(obj, "Study", stored, HIDDEN)
-        problem = {"Problem": ("String", "Why the study cannot be solved, if so")}
-        add_properties(obj, "Result", problem, READ_ONLY | OUTPUT)
-        obj.FormatVersion, obj.Proxy = FORMAT_VERSION, self
+        super().__init__(obj)
+        obj.FormatVersion = FORMAT_VERSION
 
-    def forget(self) -> None:
-        """Drop what it shares with its pieces for one recompute."""
+    def upgrade(self, obj: DocumentObject) -> None:
+        obj.FormatVersion = max(obj.FormatVersion, FORMAT_VERSION)
+        drop_own_joints(obj)
+
+    def mustExecute(self, obj: DocumentObject) -> bool:
+        """FreeCAD asks this in every recompute. Its observers are not told without a window."""
+        return has_news(obj)
 
 
 def any_study_in(document: Document) -> DocumentObject | None:
@@ -105,7 +116,7 @@ def looks(document: Document) -> dict[str, Look]:
     return {
         obj.Name: obj.Proxy.look
         for obj in document.Objects
-        if isinstance(getattr(obj, "Proxy", None), Stateless)
+        if isinstance(getattr(obj, "Proxy", None), Stored)
     }
 
 
@@ -120,36 +131,3 @@ def inventory_of(document: Document) -> Inventory:
             tr("Left out, as they are made from a counterweight: {}.", quoted(labels))
         )
     return inventory
-
-
-def watch_inputs(study: DocumentObject) -> None:
-    """Depend on all that can change the model, but not on what depends on the study."""
-    dependants = {study, *study.InListRecursive}
-    inputs = [obj for obj in study.Document.Objects if obj not in dependants and _is_input(obj)]
-    if inputs != study.Inputs:
-        study.Inputs = inputs
-
-
-def _is_input(obj: DocumentObject) -> bool:
-    if is_folder(obj) or is_assembly(obj) or obj.isDerivedFrom("Part::Part2DObject"):
-        return False
-    if obj.isDerivedFrom("PartDesign::Feature"):
-        return False  # its Body stands for it
-    kinds = ("Part::Feature", "Mesh::Feature", "App::Part", "App::LinkGroup", "App::MaterialObject")
-    is_joint = hasattr(obj, "JointType") or hasattr(obj, "ObjectToGround")
-    return is_link(obj) or is_joint or any(obj.isDerivedFrom(kind) for kind in kinds)
-
-
-class _Watcher:
-    """A part that is added later must count, so the inputs are renewed before each recompute."""
-
-    def slotBeforeRecomputeDocument(self, document: Document) -> None:
-        for study in document.Objects:
-            if isinstance(getattr(study, "Proxy", None), AnyStudy):
-                study.Proxy.forget()
-                if any("Touched" in piece.State for piece in pieces_of(study)):
-                    study.touch()
-                watch_inputs(study)
-
-
-App.addDocumentObserver(_Watcher())

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
+from typing import ClassVar
+
 from ..core.errors import BalancerError
 from ..host.fixing import solve
 from ..host.reading.model import Model
@@ -10,45 +13,40 @@ from ..host.types import Document, DocumentObject
 from ..planning.linkage.analysis import Analysis, analyse
 from ..planning.linkage.designs import Designs
 from ..planning.linkage.goals import plan
+from ..planning.linkage.settings import Aim, Goal
 from ..planning.linkage.weight import Weight
 from ..words import tr
-from . import FORMAT_VERSION
 from .counterweight import designs_of
-from .proxy import (
-    HIDDEN,
-    add_properties,
-    failing_plainly,
-    is_weight,
-    migrating,
-)
-from .settings import declare, stored_settings
+from .inputs import gather_inputs
+from .proxy import failing_plainly, is_weight
+from .settings import PROPERTIES, stored_settings
+from .stored import HIDDEN, Properties
 from .studies import AnyStudy, inventory_of, own_study_in, pieces_of
 from .views import STUDY_LOOK, show
 
 
 class Study(AnyStudy):
     is_rotor, look = False, STUDY_LOOK
+    properties = (
+        Properties("Study", PROPERTIES),
+        Properties(
+            "Study",
+            {"Top": ("Vector", "The normal of the plane of motion, in the ground's frame")},
+            HIDDEN,
+        ),
+        *AnyStudy.properties,
+    )
+    defaults: ClassVar[Mapping[str, object]] = {"Goal": Aim.goal.value}
     # Shared with the weights, for one recompute.
     _analysis: Analysis | None = None
     _weights: list[Weight] | BalancerError | None = None
 
-    def __init__(self, obj: DocumentObject) -> None:
-        declare(obj)
-        top = {"Top": ("Vector", "The normal of the plane of motion, in the ground's frame")}
-        add_properties(obj, "Study", top, HIDDEN)
-        super().__init__(obj)
-
-    def forget(self) -> None:
-        self._analysis = None
-
-    def onDocumentRestored(self, obj: DocumentObject) -> None:
-        if obj.FormatVersion < FORMAT_VERSION:
-            with migrating(obj):
-                declare(obj)
-                obj.FormatVersion = FORMAT_VERSION
+    def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
+        return {"Goal": (goal.value for goal in Goal)}
 
     def execute(self, obj: DocumentObject) -> None:
         self._analysis = self._weights = None
+        gather_inputs(obj)
         # An assembly solves after its members, which is too late for links of a new length.
         for owner in {user for weight in pieces_of(obj) for user in weight.InList}:
             if is_assembly(owner):

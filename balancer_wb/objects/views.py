@@ -7,7 +7,7 @@ from typing import Any
 from ..host.files.fcstd import Look
 from ..host.fixing import joints_of
 from ..resources import icon
-from .proxy import Stateless
+from .stored import Stateless
 
 
 class _View(Stateless):

@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 
 from balancer_wb import api
+from balancer_wb.objects.stored import Properties, Stored
 
-from models import needs_1_0
+from models import App, needs_1_0
 
 
 @pytest.mark.parametrize(
@@ -49,3 +50,62 @@ def test_each_kind_of_object_of_format_2_opens_and_recomputes(name, masses):
     assert [weight.mass_kg for weight in result.counterweights] == pytest.approx(masses, rel=1e-5)
     assert [obj.Shape.Volume for obj in shapes] == pytest.approx(list(shapes.values()), rel=1e-5)
     assert (bool(shapes), result.warnings) == (True, [])
+
+
+def stored_objects(document):
+    return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), Stored)]
+
+
+@pytest.mark.parametrize("name", ["1-loose", "2-linkage", "2-rotor", "2-holes"])
+def test_each_object_gains_a_new_property_and_a_new_entry_of_each_enumeration(name, monkeypatch):
+    def values(document):
+        return {
+            (obj.Name, name): getattr(obj, name)
+            for obj in stored_objects(document)
+            for name in obj.Proxy.choices(obj)
+        }
+
+    path = Path(__file__).with_name("stored") / f"format-{name}.FCStd"
+    document = api.open_model(path)
+    before, states = values(document), [obj.State for obj in stored_objects(document)]
+    for kind in {type(obj.Proxy) for obj in stored_objects(document)}:
+        new = Properties("Later", {"Finish": ("Float", "Of a later release")})
+        monkeypatch.setattr(kind, "properties", (*kind.properties, new))
+        monkeypatch.setattr(kind, "defaults", {**kind.defaults, "Finish": 3.2})
+        monkeypatch.setattr(
+            kind,
+            "choices",
+            lambda self, obj, old=kind.choices: {
+                name: ["later", *entries] for name, entries in old(self, obj).items()
+            },
+        )
+    App.closeDocument(document.Name)
+
+    document = api.open_model(path)
+    assert {obj.Finish for obj in stored_objects(document)} == {3.2}
+    assert values(document) == before
+    assert [obj.State for obj in stored_objects(document)] == states
+    assert before
+    for owner, name in before:
+        setattr(document.getObject(owner), name, "later")
+
+
+@pytest.mark.parametrize(
+    ("example", "lacking", "options"),
+    [
+        ("crank-rocker", ["Stock", "Opening", "BoltCount"], {"goal": "moment", "shape": "sector"}),
+        ("rotor", ["OnModel", "Holes", "Anchor"], {"shape": "slug"}),
+    ],
+)
+def test_a_file_that_lacks_properties_and_entries_can_use_them(example, lacking, options, tmp_path):
+    document, balance = api.example(example), api.rotor if example == "rotor" else api.balance
+    balance(document)
+    for obj in stored_objects(document):
+        for name in obj.Proxy.choices(obj):
+            setattr(obj, name, [getattr(obj, name)])
+        for name in set(lacking) & set(obj.PropertiesList):
+            obj.removeProperty(name)
+    document.saveCopy(str(tmp_path / "old.FCStd"))
+    old, new = (balance(each, **options) for each in (tmp_path / "old.FCStd", api.example(example)))
+    found, right = ([w.mass_radius_kg_m for w in each.counterweights] for each in (old, new))
+    assert found == pytest.approx(right, rel=1e-3)
