@@ -7,9 +7,15 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+_task: ContextVar[str] = ContextVar("task", default="")
+
+
+def last_task() -> str:
+    return _task.get()
 
 
 def working_on(task: str) -> None:
+    _task.set(task)
     if listener := _listener.get():
         listener(task)
 

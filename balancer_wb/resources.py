@@ -14,6 +14,7 @@ _MODELS = [
     ".stp",
     ".stl",
     ".obj",
+    ".ply",
     ".3mf",
     ".iges",
     ".igs",

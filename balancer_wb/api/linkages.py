@@ -12,6 +12,7 @@ from ..core.errors import BalancerError, SizeError
 from ..core.profile import SHAPES, Form
 from ..host import densities
 from ..host.files import documents
+from ..host.kernel import refusing_bad_geometry
 from ..host.naming import parts_keyed
 from ..host.preferences import units_of
 from ..host.reading.reader import read_layout
@@ -88,10 +89,12 @@ def measure_linkage(document: Document, units: str | None = None) -> Result:
 class Previews:
     """Of a document that does not change meanwhile, so that it is read only once."""
 
+    @refusing_bad_geometry()
     def __init__(self, document: Document) -> None:
         self._document, self._inventory = document, inventory_of(document)
         self._analysis: Analysis | None = None
 
+    @refusing_bad_geometry()
     def of(self, options: Mapping[str, Any], advise: bool = True) -> Result:
         """What `balance` would give. Changes nothing."""
         asked, inventory = (
@@ -146,7 +149,7 @@ def findings(document: Document, **options: Any) -> Findings:
         )
         layout = read_layout(inventory, choices)
         linked = [part for group in layout.links.values() for part in group]
-        known = densities.known_densities(linked, choices.density, choices.materials)
+        known = densities.known_densities(linked, choices.density, choices.materials, linked)
     return Findings(inventory, layout, known)
 
 

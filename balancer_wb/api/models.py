@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..host.files import documents
+from ..host.kernel import refusing_bad_geometry
 from ..host.types import Document
 
 Folder = str | os.PathLike[str]
@@ -15,7 +16,7 @@ Folder = str | os.PathLike[str]
 
 @contextmanager
 def opened(model: Document | Folder) -> Iterator[Document]:
-    with documents.closing_new_documents():
+    with documents.closing_new_documents(), refusing_bad_geometry():
         yield documents.open_model(model) if isinstance(model, str | os.PathLike) else model
 
 

@@ -8,6 +8,7 @@ from ..core.errors import BalancerError
 from ..host import densities
 from ..host.densities import Setting
 from ..host.files import documents
+from ..host.kernel import refusing_bad_geometry
 from ..host.picking import Pick, place_of
 from ..host.tree import walk
 from ..host.types import DocumentObject
@@ -41,6 +42,7 @@ def set_material(parts: Selected | list[Selected], material: float | str | None)
             document.recompute()
 
 
+@refusing_bad_geometry()
 def mass_properties(
     parts: Selected | list[Selected],
     axis: Selected | None = None,

@@ -16,6 +16,7 @@ from ..core.units import Kind
 from ..core.values import finite, listed
 from ..host.densities import Setting
 from ..host.files import documents
+from ..host.kernel import refusing_bad_geometry
 from ..host.naming import parts_keyed
 from ..host.picking import DATUM_LINES, Pick, axis_of, parts_of, place_of
 from ..host.plane import MM
@@ -115,10 +116,11 @@ def labels_of(document: Document, picks: Sequence[Pick]) -> list[str]:
     for pick in picks:
         if key := getattr(place_of(pick, inventory.places).obj, "PartKey", ""):
             found += parts_keyed(inventory.parts, key)
-        found += parts_of(pick, inventory.places, inventory.parts)
+        found += parts_of(pick, inventory.places, inventory.named)
     return list(dict.fromkeys(part.label for part in found))
 
 
+@refusing_bad_geometry()
 def preview(document: Document, **options: Any) -> RotorResult:
     """What `rotor` would give. Changes nothing."""
     task, materials = _task(document, options)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 Reals = NDArray[np.floating[Any]]
 Vectors = NDArray[np.complexfloating[Any, Any]]
+Indices = NDArray[Any]  # whole numbers, or a mask
 
 
 def dot(first: Vectors, second: Vectors) -> Reals:

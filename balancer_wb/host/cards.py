@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import FreeCAD as App
+import Part as OCC
 
 from ..core.errors import MaterialError
 from ..words import tr
@@ -29,6 +30,12 @@ def shape_material(obj: DocumentObject) -> tuple[str, float | None] | None:
     quantity = card.getPhysicalValue("Density") if card.hasPhysicalProperty("Density") else None
     density = quantity.getValueAs("kg/m^3").Value if quantity is not None else 0.0
     return card.Name, (density if density > 1.001 else None)
+
+
+def has_card(obj: DocumentObject) -> bool:
+    """Whether a material card or the CenterOfMass macro names it."""
+    cards = (getattr(obj, "Material", None), *obj.InList)
+    return bool(getattr(obj, "Mat_Density", None)) or any(map(_is_card, cards))
 
 
 def from_freecad(part: Part, holders: Sequence[DocumentObject]) -> Density | None:
@@ -58,9 +65,14 @@ def _covers(card: DocumentObject, obj: DocumentObject, part: Part) -> bool:
     references = getattr(card, "References", [])
     names = {name for target, elements in references if target is obj for name in elements}
     solids = {name for name in names if name.startswith("Solid")}
-    if solids and part.place.step.startswith("Solid") and part.place.step != obj.Name:
+    if (
+        solids
+        and part.place.obj is obj
+        and part.place.step != obj.Name
+        and part.place.step.startswith("Solid")
+    ):
         return part.place.step in solids
-    if 0 < len(solids) < len(part.solids):
+    if 0 < len(solids) < len(OCC.getShape(obj).Solids):
         raise MaterialError(
             tr(
                 "The card '{}' covers only some solids of '{}'. Make each material a part of "

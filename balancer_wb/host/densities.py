@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
+
+import Part as OCC
 
 from ..core import values
 from ..core.errors import (
@@ -19,6 +21,7 @@ from ..words import tr
 from .cards import Density, from_freecad, shape_material
 from .notes import Notes
 from .parts import Part
+from .solids.origins import fused_bodies, material_owners
 from .tree import Occurrence, is_assembly, is_folder, is_link, target_of
 from .types import DocumentObject
 
@@ -83,24 +86,28 @@ def store(obj: DocumentObject, setting: Setting | None) -> None:
 
 
 def known_densities(
-    parts: Sequence[Part], default: float | None, pending: Mapping[str, Setting]
+    parts: Sequence[Part],
+    default: float | None,
+    pending: Mapping[str, Setting],
+    still: Collection[Part] = (),
 ) -> dict[Part, Density]:
-    """Of the parts that have one. `pending` holds settings that are not stored yet, by key."""
+    """Of the parts that have one. `pending` holds settings that are not stored yet, by key.
+
+    Of the parts that are `still`, the mass loads nothing, so one of several materials will do.
+    """
     found: dict[Part, Density] = {}
     weighed: dict[tuple[Occurrence, float], list[Part]] = {}
+    settings = _Settings(parts, default, pending)
     for part in parts:
-        place, setting = next(_settings(part.place, pending), (part.place, Setting("", None)))
-        setting.check(place.label)
-        if setting.name == "BalancerMass":
-            weighed.setdefault((place, setting.value), []).append(part)
-        elif setting.name == "BalancerDensity":
-            found[part] = Density(setting.value, tr("set for the part"))
-        elif setting.name == "BalancerMaterial":
-            found[part] = _from_table(setting.value, place)
-        elif density := from_freecad(part, [obj for _, obj in _holders(part.place)]):
-            found[part] = density
-        elif default:
-            found[part] = Density(default, tr("the default density"))
+        owners = settings.owners(part.place.obj)
+        sources = [settings.source(part, owner) for owner in owners]
+        distinct = {each.value if isinstance(each, Density) else each for each in sources}
+        if len(distinct) > 1 and part not in still:
+            raise _mixed(part, dict(zip(owners, sources, strict=True)))
+        if isinstance(source := next((each for each in sources if each), None), Density):
+            found[part] = source
+        elif source:
+            weighed.setdefault(source, []).append(part)
     for (place, mass), sharers in sorted(weighed.items(), key=lambda item: -len(item[0][0].chain)):
         found |= dict.fromkeys(sharers, _from_mass(place, mass, sharers, found))
 
@@ -108,10 +115,14 @@ def known_densities(
 
 
 def read_densities(
-    parts: Sequence[Part], default: float | None, pending: Mapping[str, Setting], notes: Notes
+    parts: Sequence[Part],
+    default: float | None,
+    pending: Mapping[str, Setting],
+    notes: Notes,
+    still: Collection[Part] = (),
 ) -> dict[Part, Density]:
     """Of all these parts, each stated in the notes."""
-    found = known_densities(parts, default, pending)
+    found = known_densities(parts, default, pending, still)
     if missing := [part.label for part in parts if part not in found]:
         raise MissingMaterialError(
             tr(
@@ -121,17 +132,8 @@ def read_densities(
             ),
             missing,
         )
-    for part in parts:
-        card = next(filter(None, (shape_material(obj) for _, obj in _holders(part.place))), None)
-        if card and found[part].source == tr("the default density"):
-            notes.warnings.append(
-                tr(
-                    "'{}' has the FreeCAD material {}, which has no density, so the default "
-                    "density is used. Set its material (--material).",
-                    part.label,
-                    card[0],
-                )
-            )
+    settings = _Settings(parts, default, pending)
+    notes.warnings += [text for part in parts for text in settings.doubts(part, found[part])]
     for density in dict.fromkeys(found[part] for part in parts):
         labels = quoted(part.label for part in parts if found[part] == density)
         notes.assumptions.append(
@@ -154,29 +156,131 @@ def _takes_settings(obj: DocumentObject) -> bool:
     return not (is_folder(obj) or is_assembly(obj))
 
 
-def _holders(place: Occurrence) -> Iterator[tuple[Occurrence, DocumentObject]]:
-    """Who may give a part its material, nearest first: a link before its source."""
-    for level in reversed(place.chain):
-        if level.parent and level.parent.obj is level.obj:
-            continue  # one solid of a shape
-        obj = level.obj
-        yield level, obj
-        while is_link(obj) and (linked := target_of(obj)) is not None:
-            obj = linked
-            yield level, obj
-        if getattr(obj, "Tip", None):
-            yield level, obj.Tip
+class _Settings:
+    """Where each part's material comes from, with the settings that are not stored yet."""
+
+    def __init__(
+        self, parts: Sequence[Part], default: float | None, pending: Mapping[str, Setting]
+    ) -> None:
+        self._default = Density(default, tr("the default density")) if default else None
+        # By object, as they will be stored: so links and clones of a part follow at once.
+        places = {level.key: level for part in parts for level in part.place.chain}
+        self._pending: dict[DocumentObject, Setting] = {}
+        for key, setting in pending.items() if parts else ():
+            if (place := places.get(key)) and _is_piece(place):
+                raise _one_material(place)
+            self._pending[place.obj if place else parts[0].place.root.Document.getObject(key)] = (
+                setting
+            )
+
+    def owners(self, obj: DocumentObject) -> list[DocumentObject]:
+        return material_owners(obj, lambda each: self._setting(each) is not None)
+
+    def source(
+        self, part: Part, owner: DocumentObject
+    ) -> Density | tuple[Occurrence, float] | None:
+        """As far as it is made from this object: its density, or a place and its weighed mass."""
+        holders = list(_holders(part.place, owner))
+        for place, obj in holders:
+            if setting := self._setting(obj):
+                setting.check(obj.Label)
+                if setting.name == "BalancerMaterial":
+                    return _from_table(setting.value, place)
+                if setting.name == "BalancerDensity":
+                    return Density(setting.value, tr("set for the part"))
+                if obj is not owner or obj in _shown(place.obj):
+                    return place, setting.value
+                size = sum(abs(solid.Volume) for solid in OCC.getShape(obj).Solids) * 1e-9
+                return _weighed(setting.value, size, setting.value, obj.Label)
+        # The FreeCAD material of a fusion is only a copy of its first operand's.
+        fusion = part.place.parent if part.place.is_fused else None
+        others = [obj for place, obj in holders if place != fusion]
+        return from_freecad(part, others) or self._default
+
+    def doubts(self, part: Part, density: Density) -> Iterator[str]:
+        owners = self.owners(part.place.obj)
+        cards = (shape_material(obj) for owner in owners for _, obj in _holders(part.place, owner))
+        if density == self._default and (card := next(filter(None, cards), None)):
+            yield tr(
+                "'{}' has the FreeCAD material {}, which has no density, so the default "
+                "density is used. Set its material (--material).",
+                part.label,
+                card[0],
+            )
+        for body in (body for owner in owners for body in fused_bodies(owner)):
+            place = Occurrence(body, body.Label, body.Name)
+            own = self.source(Part.of(place, place, []), self.owners(body)[0])
+            if not isinstance(own, Density) or own.value != density.value:
+                yield tr(
+                    "'{}' is weighed with one density throughout, though '{}' is fused to it and "
+                    "has another. If both are right, keep them as two parts.",
+                    part.label,
+                    body.Label,
+                )
+
+    def _setting(self, obj: DocumentObject) -> Setting | None:
+        stored = (
+            Setting(name, getattr(obj, name))
+            for name in _SETTINGS
+            if name in obj.PropertiesList and getattr(obj, name) and _takes_settings(obj)
+        )
+        return self._pending.get(obj) or next(stored, None)
 
 
-def _settings(
-    place: Occurrence, pending: Mapping[str, Setting]
-) -> Iterator[tuple[Occurrence, Setting]]:
-    for level, obj in _holders(place):
-        if level.key in pending:
-            yield level, pending[level.key]
-        for name in _SETTINGS:
-            if name in obj.PropertiesList and getattr(obj, name) and _takes_settings(obj):
-                yield level, Setting(name, getattr(obj, name))
+def _holders(
+    place: Occurrence, owner: DocumentObject
+) -> Iterator[tuple[Occurrence, DocumentObject]]:
+    """Who may give a part its material, first to last: what it is made from, then containers."""
+    levels = [level for level in reversed(place.chain) if not _is_piece(level)]
+    own, *containers = levels
+    if own.is_fused:  # a setting of the fusion itself holds for all its operands
+        fusion, *containers = containers
+        yield from ((fusion, obj) for obj in _shown(fusion.obj))
+    yield from ((own, obj) for obj in _shown(owner))
+    yield from ((level, obj) for level in containers for obj in _shown(level.obj))
+
+
+def _shown(obj: DocumentObject) -> list[DocumentObject]:
+    """The object, what it links to, and the tip of a Body."""
+    found = [obj]
+    while is_link(obj) and (obj := target_of(obj)) is not None:
+        found.append(obj)
+    return [*found, *filter(None, [getattr(obj, "Tip", None)])]
+
+
+def _is_piece(place: Occurrence) -> bool:
+    """One solid of a shape."""
+    return place.parent is not None and place.parent.obj is place.obj
+
+
+def _one_material(piece: Occurrence) -> MaterialError:
+    return MaterialError(
+        tr(
+            "'{}' is one solid of '{}', which can have only one material. Explode that compound, "
+            "and give each of its parts a material.",
+            piece.label,
+            piece.obj.Label,
+        ),
+        [piece.label],
+    )
+
+
+def _mixed(part: Part, sources: Mapping[DocumentObject, object]) -> MaterialError:
+    listed = (
+        f"'{obj.Label}' ({each.value:g} kg/m³)" if isinstance(each, Density) else f"'{obj.Label}'"
+        for obj, each in sources.items()
+    )
+    return MaterialError(
+        tr(
+            "'{}' is made from solids of different materials: {}. Its shape does not show where "
+            "each one ends. Keep them as separate parts, or cut one from the other and fuse them "
+            "last, or give '{}' one material or its weighed mass (--material).",
+            part.label,
+            ", ".join(listed),
+            part.label,
+        ),
+        [part.label],
+    )
 
 
 def _from_table(material: str, place: Occurrence) -> Density:
@@ -204,6 +308,8 @@ def _from_mass(
             [place.label],
         )
     size = sum(part.volume.size for part in sharers) * 1e-9
-    return Density(
-        (mass - others) / size, tr("from the weighed {:g} kg of '{}'", mass, place.label)
-    )
+    return _weighed(mass - others, size, mass, place.label)
+
+
+def _weighed(share: float, size: float, mass: float, label: str) -> Density:
+    return Density(share / size, tr("from the weighed {:g} kg of '{}'", mass, label))

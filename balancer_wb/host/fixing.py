@@ -35,7 +35,8 @@ def fix(obj: DocumentObject, unit: Occurrence, assembly: Occurrence) -> None:
     if joint is None:
         joint = _new_joint(owner, "Fixed", _JOINT, tr("Fix {}", obj.Label))
         joint.Detach1 = joint.Detach2 = True
-    path = "".join(f"{level.step}." for level in unit.chain[len(assembly.chain) :])
+    # The solver knows an element of a link array by its object's name, and not by its number.
+    path = "".join(f"{level.obj.Name}." for level in unit.chain[len(assembly.chain) :])
     joint.Reference1 = _reference(joint, owner, path, "")
     joint.Reference2 = _reference(joint, owner, f"{obj.Name}.", "")
     joint.purgeTouched()

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import Part as OCC
 
 from ..core.arrays import Reals
+from ..core.mesh import enclosed, normals_of
+from .kernel import KERNEL_ERRORS
 from .types import Shape
 
 _EXACT_SURFACES = {"Plane", "Cylinder", "Cone", "Sphere", "Toroid"}
@@ -25,6 +29,19 @@ class Volume:
     inertia: Reals
     meshed: bool = False  # integrated over a mesh, and so good to about 0.1%
     doubt: float = 0.0  # how far its centre may be off, in mm
+
+    @classmethod
+    def of(cls, moments: Reals) -> Volume:
+        size, centre = float(moments[3, 3]), moments[3, :3] / moments[3, 3]
+        return cls(size, centre, _tensor(moments[:3, :3] - size * np.outer(centre, centre)))
+
+    @property
+    def moments(self) -> Reals:
+        """The integrals of (x, y, z, 1) times itself. Unlike the other figures, they add up."""
+        lifted = np.append(self.centre, 1.0)
+        found = self.size * np.outer(lifted, lifted)
+        found[:3, :3] += np.trace(self.inertia) / 2 * np.eye(3) - self.inertia
+        return found
 
     def evenness(self, direction: Reals) -> float:
         """Its least inertia across this direction over its most: 1 for a body of revolution."""
@@ -51,6 +68,24 @@ def combined(volumes: Sequence[Volume], densities: Sequence[float]) -> Volume:
     return Volume(float(sizes.sum()), centre, inertia, any(v.meshed for v in volumes), doubt)
 
 
+def surfaces(shape: Shape) -> Iterator[tuple[Shape, Any]]:
+    """Each face with its surface, but not the degenerate ones, such as a hole of no radius."""
+    for face in shape.Faces:
+        with suppress(*KERNEL_ERRORS):
+            surface = face.Surface
+            if isinstance(surface, OCC.Cylinder | OCC.Sphere) and surface.Radius < 1e-6:
+                continue
+            yield face, surface
+
+
+def curve_of(edge: Shape) -> Any:
+    """None for a degenerate edge."""
+    try:
+        return None if edge.Degenerated else edge.Curve
+    except KERNEL_ERRORS:
+        return None
+
+
 def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:
     """Triangles x corners x coordinates."""
     fresh = shape.copy()  # without the mesh that a shape keeps
@@ -71,7 +106,7 @@ def split_at_knots(solid: Shape, edges: Sequence[Shape] | None = None) -> Shape:
     points = [
         OCC.Vertex(edge.valueAt(knot))
         for edge in (solid.Edges if edges is None else edges)
-        if not edge.Degenerated and isinstance(curve := edge.Curve, OCC.BSplineCurve)
+        if isinstance(curve := curve_of(edge), OCC.BSplineCurve)
         for knot in curve.getKnots()
         if edge.FirstParameter + 1e-5 < knot < edge.LastParameter - 1e-5
     ]
@@ -90,7 +125,7 @@ def measurable(solid: Shape) -> Shape:
 
 
 def _is_exact(solid: Shape) -> bool:
-    return all(type(face.Surface).__name__ in _EXACT_SURFACES for face in solid.Faces)
+    return all(type(surface).__name__ in _EXACT_SURFACES for _, surface in surfaces(solid))
 
 
 def _integrate(solid: Shape) -> Volume:
@@ -104,7 +139,12 @@ def _measure_solid(solid: Shape) -> Volume:
         return _integrate(split_at_knots(solid))
     direct = _integrate(solid)
     reach, inertia = direct.size ** (1 / 3), direct.inertia
-    meshed = _measure_mesh(triangles(solid, 1e-4 * reach))
+    surface = triangles(solid, 1e-4 * reach)
+    normals = normals_of(surface)
+    if np.linalg.norm(normals.sum(axis=0)) >= 1e-4 * np.linalg.norm(normals, axis=1).sum():
+        return replace(direct, doubt=_MESH_ACCURACY * reach)  # a face could not be meshed
+    moments = enclosed(surface)
+    meshed = replace(Volume.of(moments * np.sign(moments[3, 3])), meshed=True)
     agrees = (
         abs(meshed.size / direct.size - 1) < _MESH_ACCURACY
         and np.linalg.norm(meshed.centre - direct.centre) < _MESH_ACCURACY * reach
@@ -112,20 +152,6 @@ def _measure_solid(solid: Shape) -> Volume:
     )
     doubt = float(np.linalg.norm(meshed.centre - direct.centre))
     return replace(direct, doubt=doubt) if agrees else replace(meshed, doubt=1e-4 * reach)
-
-
-def _measure_mesh(surface: Reals) -> Volume:
-    """The sum of the tetrahedra between each triangle and one point."""
-    apex = surface.mean(axis=(0, 1))
-    corners = surface - apex
-    sizes = np.linalg.det(corners) / 6
-    sizes *= np.sign(sizes.sum())
-    sums = corners.sum(axis=1)
-    centre = sizes @ sums / 4 / sizes.sum()
-    second = np.einsum("t,tci,tcj->ij", sizes, corners, corners)
-    second = (second + np.einsum("t,ti,tj->ij", sizes, sums, sums)) / 20
-    inertia = _tensor(second - sizes.sum() * np.outer(centre, centre))
-    return Volume(float(sizes.sum()), apex + centre, inertia, meshed=True)
 
 
 def _tensor(second_moments: Reals) -> Reals:

@@ -47,10 +47,22 @@ def remembered(
         if move and is_rigid and np.abs(steps - steps[0]).max() < 1e-11:
             return move(found, steps[0])
     found = work()
+    _keep(key, _Entry(list(solids), matrices, found))
+    return found
+
+
+def recalled(key: Hashable, work: Callable[[], _Found]) -> _Found:
+    """For what the key alone decides."""
+    if key not in _entries:
+        _keep(key, _Entry([], np.zeros(0), work()))
+    found: _Found = _entries[key].found
+    return found
+
+
+def _keep(key: Hashable, entry: _Entry) -> None:
     if len(_entries) >= _MOST:
         forget()
-    _entries[key] = _Entry(list(solids), matrices, found)
-    return found
+    _entries[key] = entry
 
 
 def forget() -> None:

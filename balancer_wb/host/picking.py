@@ -12,12 +12,14 @@ import Part as OCC
 from ..core.arrays import Reals
 from ..core.errors import BalancerError
 from ..words import tr
+from .measure import curve_of, surfaces
 from .parts import Part
 from .plane import turned
 from .tree import Occurrence, follow
 from .types import DocumentObject
 
-DATUM_LINES = ("App::Line", "PartDesign::Line")
+# Each kind of datum line, with its direction in its own frame. The last is new in FreeCAD 1.1.
+DATUM_LINES = {"App::Line": (1, 0, 0), "PartDesign::Line": (0, 0, 1), "Part::DatumLine": (0, 0, 1)}
 
 
 class Pick(NamedTuple):
@@ -44,6 +46,20 @@ def place_of(pick: Pick, places: Sequence[Occurrence]) -> Occurrence:
     return place
 
 
+def pick_of(datum: DocumentObject) -> Pick:
+    """Through the coordinate system and the containers that place it."""
+    root, path = datum, ""
+    while owner := _owner(root):
+        root, path = owner, f"{root.Name}.{path}"
+    return Pick(root, path)
+
+
+def _owner(obj: DocumentObject) -> DocumentObject | None:
+    systems = (user for user in obj.InList if obj in getattr(user, "OriginFeatures", ()))
+    holders = (user for user in obj.InList if getattr(user, "Origin", None) is obj)
+    return next(systems, None) or next(holders, None) or obj.getParentGeoFeatureGroup()
+
+
 def parts_of(pick: Pick, places: Sequence[Occurrence], parts: Sequence[Part]) -> list[Part]:
     place = place_of(pick, places)
     keys = {other.key for other in places if other.is_in(place)}
@@ -67,12 +83,12 @@ def axis_of(pick: Pick) -> tuple[Reals, Reals] | None:
     obj = pick.root.getSubObject(pick.subname, retType=1)
     if obj is not None and obj.TypeId in DATUM_LINES:
         frame = pick.root.getSubObject(pick.subname, retType=3)
-        along = (1, 0, 0) if obj.TypeId == "App::Line" else (0, 0, 1)
-        return np.array(frame.Base), turned(frame, along)
+        return np.array(frame.Base), turned(frame, DATUM_LINES[obj.TypeId])
     shape = OCC.getShape(pick.root, pick.subname, needSubElement=True)
     if shape.isNull() or shape.ShapeType not in ("Edge", "Face"):
         return None
-    geometry = shape.Curve if shape.ShapeType == "Edge" else shape.Surface
+    on_face = (surface for _, surface in surfaces(shape))
+    geometry = curve_of(shape) if shape.ShapeType == "Edge" else next(on_face, None)
     middle = np.array(shape.CenterOfMass)
     if isinstance(geometry, OCC.Line):
         return middle, np.array(geometry.Direction)

@@ -6,6 +6,7 @@ import cmath
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import FreeCAD as App
 import numpy as np
@@ -82,6 +83,11 @@ def turned(placement: Placement, direction: Iterable[float]) -> Reals:
 
 def placed(placement: Placement, point: Iterable[float]) -> Reals:
     return np.array(placement.multVec(App.Vector(*point)))
+
+
+def matrix_of(rows: Reals) -> Any:
+    """FreeCAD's own kind of 4 x 4 matrix."""
+    return App.Matrix(*rows.ravel().tolist())
 
 
 def written(point: Iterable[float], gap: str = " ") -> str:

@@ -31,6 +31,7 @@ class Occurrence:
     label: str
     step: str  # this place's name in a path
     parent: Occurrence | None = None
+    is_fused: bool = False  # an operand, as it lies in the solid of its parent
 
     @property
     def chain(self) -> tuple[Occurrence, ...]:
@@ -94,7 +95,9 @@ def follow(start: Occurrence, subname: str, places: Sequence[Occurrence]) -> Occ
     for step in subname.split(".")[:-1]:
         if carries_shape(place.obj):
             break
-        below = (p for p in places if p.step == step and p != place and p.is_in(place))
+        # An element of a link array goes by its number, or by the name of its own object.
+        named = (p for p in places if step == p.step or (p.step.isdigit() and step == p.obj.Name))
+        below = (p for p in named if p != place and p.is_in(place))
         if (deeper := next(below, None)) is None:
             return None
         place = deeper
@@ -172,8 +175,17 @@ def _is_copy(obj: DocumentObject) -> bool:
     return is_clone or obj.TypeId in ("Part::Mirroring", "PartDesign::FeatureBase")
 
 
+def _is_clone(body: DocumentObject) -> bool:
+    """FreeCAD 0.20 also lists the original of a clone as the base of the clone's Body."""
+    first = next(iter(body.Group), None)
+    is_body = body.BaseFeature and body.BaseFeature.isDerivedFrom("PartDesign::Body")
+    return bool(first and _is_copy(first) and (is_body or first.Name.startswith("Clone")))
+
+
 def _operands(obj: DocumentObject) -> list[DocumentObject]:
     if not obj.isDerivedFrom("Part::Feature"):
+        return []
+    if obj.isDerivedFrom("PartDesign::Body") and _is_clone(obj):
         return []
     found = []
     for name in _OPERAND_PROPERTIES.intersection(obj.PropertiesList):

@@ -10,13 +10,18 @@ import numpy as np
 from ..core.arrays import Reals
 from ..core.errors import BalancerError
 from ..words import tr
+from .cards import Density
 from .densities import Setting, read_densities
 from .measure import combined
 from .notes import Notes
-from .parts import part_at, read_parts
+from .parts import Part
 from .picking import Pick, axis_of, place_of
 from .plane import MM, offset
 from .reading.scope import without_doubles
+from .solids.collecting import part_at, read_parts
+from .solids.doubts import note_doubts, note_left_out
+from .solids.effects import Lump, Moving
+from .solids.overlaps import without_overlaps
 from .tree import carries_shape, is_cutting_tool, walk
 
 
@@ -44,7 +49,8 @@ def weigh(
     chosen = list(dict.fromkeys(place_of(pick, places) for pick in picks))
     inside = [place for place in places if any(place.is_in(each) for each in chosen)]
     # An operand is weighed only where it is all that is asked for.
-    parts = read_parts(inside, (), notes)
+    parts, unread = read_parts(inside, (), notes)
+    note_left_out(unread, notes)
     parts = [p for p in parts if p.anchor in chosen or not is_cutting_tool(p.anchor.obj)]
     replaced = {getattr(part.anchor.obj, "PartKey", "") for part in parts}  # by those with holes
     parts = [part for part in parts if part.place.key not in replaced]
@@ -54,7 +60,10 @@ def weigh(
     parts = without_doubles([part for part in parts if part.solids], notes)
     if not parts:
         raise BalancerError(tr("No solid is selected. Select parts in the tree or the 3D view."))
+    trimmed = without_overlaps(_by_mass(read_densities(parts, default, given, Notes())), notes)
+    parts = [trimmed.get(part, part) for part in parts]
     densities = read_densities(parts, default, given, notes)
+    note_doubts(_by_mass(densities), notes)
     body = combined([part.volume for part in parts], [densities[part].value for part in parts])
     mass, inertia = body.size * MM**3, body.inertia * MM**5
 
@@ -79,3 +88,12 @@ def weigh(
         assumptions=notes.assumptions,
         warnings=notes.warnings,
     )
+
+
+def _by_mass(densities: Mapping[Part, Density]) -> Moving:
+    whole = sum(part.volume.size * density.value for part, density in densities.items())
+
+    def effect(lumps: Sequence[Lump]) -> float:
+        return sum(lump.volume.size * lump.density for lump in lumps) / whole
+
+    return Moving([list(densities)], densities, effect, tr("the mass"))

@@ -34,7 +34,7 @@ def insert_weights(
     """
     model = analysis.model
     settled = [obj for obj in document.Objects if "Touched" not in obj.State]
-    places = {level.key: level for part in analysis.inventory.parts for level in part.place.chain}
+    places = {level.key: level for part in analysis.inventory.named for level in part.place.chain}
     for key, setting in analysis.settings.choices.materials.items():
         store(places[key].obj, setting)
     study = study_in(document) or add_study(document)

@@ -243,7 +243,7 @@ def _implied(changes: dict[str, Any], design: Design) -> dict[str, Any]:
 
 def options_of(settings: Settings, inventory: Inventory) -> Options:
     """The options that give these settings, without what they say of parts that are gone."""
-    parts, choices, loading = inventory.parts, settings.choices, settings.loading
+    parts, choices, loading = inventory.named, settings.choices, settings.loading
     shown = {level.key: level.key for part in parts for level in part.place.chain}
     shown |= {part.place.key: part.label for part in parts}
     shown |= {link.name: link.name for link in choices.links}

@@ -9,6 +9,7 @@ import FreeCAD as App
 
 from ..core.errors import BalancerError
 from ..host.densities import Setting
+from ..host.kernel import refusing_bad_geometry
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
 from ..words import tr
@@ -84,7 +85,8 @@ def is_weight(obj: DocumentObject) -> bool:
 def failing_plainly(obj: DocumentObject) -> Iterator[None]:
     """Keep the cause of a failed recompute where the user can read it."""
     try:
-        yield
+        with refusing_bad_geometry():
+            yield
     except BalancerError as error:
         obj.Problem = str(error)
         # FreeCAD skips what depends on a failed object. Weights must still stay on their links.

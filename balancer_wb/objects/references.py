@@ -30,7 +30,7 @@ class References:
         self.ignored = self.keys(ignored, tr("a part to leave out"))
 
     def key(self, label: str, role: str = "") -> str:
-        return place_labelled(self._inventory.parts, str(label), role or tr("a part")).key
+        return place_labelled(self._inventory.named, str(label), role or tr("a part")).key
 
     def keys(self, labels: str | Sequence[str], role: str) -> list[str]:
         return [self.key(label, role) for label in _listed(labels)]
@@ -86,7 +86,7 @@ class References:
 
     @cached_property
     def _counted(self) -> list[Part]:
-        return in_scope(self._inventory.parts, Choices(ignored=self.ignored), Notes())[0]
+        return in_scope(self._inventory, Choices(ignored=self.ignored), Notes()).parts
 
     def _part(self, label: str) -> Part:
         return parts_named(self._inventory.parts, self.key(label))[0]

@@ -117,7 +117,9 @@ class Task(NamedTuple):
         if table and (table.blades or not table.planes or not self.request.on_model):
             return table, None
         kept = [piece.PartKey for piece in pieces_in(document) if hasattr(piece, "PartKey")]
-        rotor = read_rotor(inventory_of(document), self.request, materials, self.home, kept)
+        rotor = read_rotor(
+            inventory_of(document), self.request, materials, self.home, kept, table is None
+        )
         return case_on(rotor, self.request, table), rotor
 
     def plan(self, document: Document, materials: Mapping[str, Setting]) -> Plan:

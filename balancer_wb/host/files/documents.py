@@ -2,50 +2,56 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache, partial
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
 import FreeCAD as App
 import Import
+import numpy as np
 
 from ...core.errors import BalancerError
 from ...progress import working_on
 from ...words import tr
 from ..fixing import has_assembly
+from ..preferences import factory_settings
 from ..tree import MOST_PARTS, too_many_parts
 from ..types import Document
+from .saved import saved_objects, settle
 
 LARGEST_MODEL = 2 * 1024**3  # bytes, unpacked
 MOST_OBJECTS, _LARGEST_TREE = 50_000, 200 * 1024**2
-_STEP = (".step", ".stp")
+_STEP, _MESHES = (".step", ".stp"), (".stl", ".obj", ".ply", ".3mf")
 
 
 def open_model(path: str | os.PathLike[str]) -> Document:
-    """Open an FCStd file, or import a STEP file into a new document."""
+    """Open an FCStd file, or import a STEP file or a mesh into a new document."""
     path = Path(path)
     if not path.is_file():
         cause = tr("is a folder") if path.is_dir() else tr("does not exist")
         raise BalancerError(
             tr("The model '{}' {}. Give the path of an FCStd or STEP file.", path, cause)
         )
-    if path.suffix.lower() not in (".fcstd", *_STEP):
+    if path.suffix.lower() not in (".fcstd", *_STEP, *_MESHES):
         raise BalancerError(
             tr(
-                "The model '{}' is neither FCStd nor STEP. Save it from FreeCAD as one of these. "
-                "A table is for the command rotor.",
+                "The model '{}' is neither FCStd nor STEP, nor a mesh (STL, OBJ, PLY or 3MF). "
+                "Save it from FreeCAD as one of these. A table is for the command rotor.",
                 path,
             )
         )
     working_on(tr("Opening the model '{}'", path))
     try:
         _check_size(path, path.stat().st_size)
+        if path.suffix.lower() in _MESHES:
+            return _import_mesh(path)
         return _import_step(path) if path.suffix.lower() in _STEP else _open_fcstd(path)
     except PermissionError as error:
         raise BalancerError(
@@ -87,30 +93,25 @@ def _open_fcstd(path: Path) -> Document:
         for shape in ElementTree.fromstring(tree).iter("Part"):
             if shape.get("file") and shape.get("file") not in entries:
                 raise OSError(tr("{} is missing from it", shape.get("file")))
-    if not has_assembly() and "Assembly::AssemblyObject" in _types(path, path.stat().st_mtime):
+    saved = saved_objects(path)
+    if not has_assembly() and any(each.kind == "Assembly::AssemblyObject" for each in saved):
         raise BalancerError(
             tr(
                 "The model '{}' has an Assembly, which this FreeCAD cannot open. Use 1.0 or later.",
                 path,
             )
         )
-    return App.openDocument(str(path.absolute()))
-
-
-def lost_types(document: Document) -> list[str]:
-    """The kinds of object in the document's file that this FreeCAD dropped on opening it."""
-    path = Path(document.FileName)
-    if not zipfile.is_zipfile(path):
-        return []
-    kinds = _types(path, path.stat().st_mtime) - {"App::Point"}  # an origin's, of no consequence
-    return sorted(kind for kind in kinds if App.Base.TypeId.fromName(kind).isBad())
-
-
-@lru_cache(maxsize=4)
-def _types(path: Path, modified: float) -> set[str]:
-    with zipfile.ZipFile(path) as archive:
-        objects = ElementTree.fromstring(archive.read("Document.xml")).iterfind("Objects/Object")
-        return {obj.attrib["type"] for obj in objects}
+    # Outside freecadcmd, FreeCAD restores a Draft array only if its module is loaded already.
+    for module in {
+        each.module for each in saved if re.fullmatch(r"draftobjects\.\w+", each.module)
+    }:
+        with suppress(ImportError):
+            importlib.import_module(module)
+    before = set(App.listDocuments())
+    document = App.openDocument(str(path.absolute()))
+    for name in set(App.listDocuments()) - before:
+        settle(App.getDocument(name))
+    return document
 
 
 def is_whole_step(path: Path) -> bool:
@@ -129,13 +130,46 @@ def _import_step(path: Path) -> Document:
     document = App.newDocument("Model")
     try:
         document.Label = path.stem
-        # Whatever the user's preferences: merging loses the labels, and crashes FreeCAD 0.20.
-        Import.insert(str(path), document.Name, importHidden=True, merge=False, useLinkGroup=False)
+        # Merging loses the labels, and crashes FreeCAD 0.20.
+        with factory_settings():
+            Import.insert(
+                str(path), document.Name, importHidden=True, merge=False, useLinkGroup=False
+            )
         document.recompute()
     except BaseException:
         App.closeDocument(document.Name)
         raise
     return document
+
+
+def _import_mesh(path: Path) -> Document:
+    import Mesh  # a large library
+
+    is_3mf = path.suffix.lower() == ".3mf"
+    if is_3mf and int(App.Version()[0]) < 1:
+        raise BalancerError(
+            tr("This FreeCAD cannot read '{}'. Use 1.0 or later, or save the mesh as STL.", path)
+        )
+    mesh = Mesh.Mesh(str(path))
+    if not mesh.CountFacets:
+        raise OSError(tr("it holds no triangles"))
+    if is_3mf:
+        mesh.transform(App.Matrix(*np.diag([*[_unit_of_3mf(path)] * 3, 1.0]).ravel().tolist()))
+    document = App.newDocument("Model")
+    obj = document.addObject("Mesh::Feature", "Mesh")
+    document.Label, obj.Label, obj.Mesh = path.stem, path.stem, mesh
+    document.recompute()
+    return document
+
+
+def _unit_of_3mf(path: Path) -> float:
+    """In mm. FreeCAD does not heed it."""
+    sizes = {b"micron": 1e-3, b"centimeter": 10.0, b"inch": 25.4, b"foot": 304.8, b"meter": 1e3}
+    with zipfile.ZipFile(path) as archive:
+        models = [name for name in archive.namelist() if name.lower().endswith(".model")]
+        with archive.open(models[0]) as file:
+            unit = re.search(rb"""<model[^>]*\sunit=["'](\w+)""", file.read(65536))
+    return sizes.get(unit[1], 1.0) if unit else 1.0
 
 
 def _too_many_objects(path: Path) -> BalancerError:

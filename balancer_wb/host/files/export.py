@@ -3,36 +3,80 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD as App
 import Import
+import numpy as np
+import Part as OCC
 
+from ...core.errors import BalancerError
+from ...progress import working_on
 from ...words import tr
-from ..measure import measurable
-from ..parts import Part
+from ..measure import Volume, measurable, measure
+from ..parts import Flaw, Part
+from ..preferences import factory_settings
 from ..types import Shape
 from .documents import closing_new_documents, is_whole_step
 
+_SAME = 3e-3  # spline faces are measured to a third of that
 
-def write_step(title: str, parts: Iterable[Part], path: Path) -> None:
-    """Each part under its label, in world coordinates."""
-    with closing_new_documents():
+
+def write_step(title: str, parts: Sequence[Part], path: Path) -> None:
+    """Each part under its label, in world coordinates and mm. The file is then read back."""
+    parts = [replace(part, solids=list(map(measurable, part.solids))) for part in parts]
+    with factory_settings(), closing_new_documents():
         # FreeCAD's exporter drops the placements of containers, so export plain copies.
         document = App.newDocument("BalancerExport", hidden=True, temp=True)
         document.Label, copies = f"{title} balanced", []
         for part in parts:
             copy = document.addObject("Part::Feature", "BalancerExport")
-            copy.Label, copy.Shape = (
-                part.label,
-                replace(part, solids=list(map(measurable, part.solids))).shape,
-            )
+            copy.Label, copy.Shape = part.label, part.shape
             copies.append(copy)
         Import.export(copies, str(path), keepPlacement=True)
     if not is_whole_step(path):
         raise OSError(tr("the STEP file was cut short"))
+    check_step(path, parts)
+
+
+def check_step(path: Path, parts: Sequence[Part]) -> None:
+    """Refuse a file that lacks one of these solids, or has it in another size or place."""
+    working_on(tr("Reading the STEP file back"))
+    with factory_settings():
+        found = OCC.read(str(path)).Solids
+    theirs = [measure([solid], quick=True) for solid in found]
+    centres = np.array([volume.centre for volume in theirs]).reshape(-1, 3)
+    # FreeCAD repairs what it reads, so an invalid solid has nothing to be held against.
+    for part in (part for part in parts if Flaw.INVALID not in part.flaws):
+        for solid in part.solids:
+            ours = measure([solid], quick=True)
+            # Parts on one axis may share their centre.
+            near = np.argsort(np.linalg.norm(centres - ours.centre, axis=1))[:20].tolist()
+            miss, row = min(((_miss(ours, theirs[row]), row) for row in near), default=(1.0, 0))
+            if _SAME < miss < 0.1:  # which may be FreeCAD's own error on spline faces
+                miss = _miss(measure([solid]), measure([found[row]]))
+            if not miss <= _SAME:
+                raise BalancerError(
+                    tr(
+                        "Read back, the STEP file has '{}' with another volume, size or place "
+                        "than the model has, so no file is written. Repair the part (Part > "
+                        "Check geometry), or leave it out (--ignore).",
+                        part.label,
+                    ),
+                    [part.label],
+                )
+
+
+def _miss(ours: Volume, theirs: Volume) -> float:
+    """The largest share by which they differ in volume, centre or inertia."""
+    misses = (
+        abs(theirs.size / ours.size - 1),
+        np.linalg.norm(theirs.centre - ours.centre) / np.sqrt(ours.inertia.trace() / ours.size),
+        np.linalg.norm(theirs.inertia - ours.inertia) / np.linalg.norm(ours.inertia),
+    )
+    return float(max(misses))
 
 
 def dxf_path(folder: Path, count: int, label: str) -> Path:
@@ -42,7 +86,7 @@ def dxf_path(folder: Path, count: int, label: str) -> Path:
 
 def write_dxf(outline: Shape, path: Path) -> None:
     """Wires in the XY plane, in mm."""
-    with closing_new_documents():
+    with factory_settings(), closing_new_documents():
         document = App.newDocument("BalancerExport", hidden=True, temp=True)
         copy = document.addObject("Part::Feature", "Outline")
         copy.Shape = outline

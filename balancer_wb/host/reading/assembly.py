@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import Part as OCC
@@ -13,16 +13,20 @@ from ...core.arrays import Reals
 from ...core.errors import BalancerError, MobilityError, quoted
 from ...core.linkage import JointKind
 from ...words import tr
+from ..measure import surfaces
 from ..notes import Notes
 from ..parts import Part
+from ..picking import Pick, pick_of
 from ..plane import PARALLEL, degrees, offset, tilt, turned
 from ..tree import Occurrence, copies_of, follow, is_assembly, is_folder
-from ..types import DocumentObject
-from .connections import Connections, Slide, Stop
+from ..types import DocumentObject, Placement
+from .connections import Connections, Slide, Stop, Support
 from .straightening import ASKEW_IN_ASSEMBLY, Hinge, Knuckle
 
 _WIDEST_GAP = 1.0  # mm between the two sides of a joint; more is an assembly that is not solved
 _HINGES = ("Revolute", "Cylindrical")
+_DATUMS = ("Part::Datum", "Sketcher::SketchObject")
+_ORIGINS = ("App::Origin", "App::OriginFeature", "App::LocalCoordinateSystem", "App::DatumElement")
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +61,8 @@ def moving_unit(place: Occurrence, assembly: Occurrence) -> Occurrence:
     """What the assembly's solver moves as one: a part, a container, or a rigid sub-assembly."""
     for level in place.chain[len(assembly.chain) :]:
         flexible = is_assembly(level.obj) or not getattr(level.obj, "Rigid", True)
-        if not (flexible or is_folder(level.obj) or level.obj.isDerivedFrom("App::LinkGroup")):
+        has_elements = bool(getattr(level.obj, "ElementList", None))  # a link array or link group
+        if not (flexible or is_folder(level.obj) or has_elements):
             return level
     return place
 
@@ -75,11 +80,28 @@ class Joints:
         objects = list(dict.fromkeys(place.obj for place in loose))
         fixed = [getattr(obj, "ObjectToGround", None) for obj in objects]
         self.grounded = [p for unit, own in self._units.items() if unit.obj in fixed for p in own]
-        self._joints: list[tuple[DocumentObject, _Side, _Side]] = []
-        for joint in filter(_is_active, objects):
-            first, second = (_side(joint, n, assembly, places, self._units) for n in (1, 2))
-            if first and second:
-                self._joints.append((joint, first, second))
+        self._assembly, self._places = assembly, places
+        # What stands still without a solid, such as the assembly's own origin.
+        self._origin = Part(tr("the assembly's origin"), assembly, assembly, [])
+        sides = (
+            (joint, self._side(joint, 1), self._side(joint, 2))
+            for joint in objects
+            if _is_active(joint)
+        )
+        joints = [(joint, first, second) for joint, first, second in sides if first and second]
+        for joint, *pair in joints:
+            if joint.JointType == "Fixed" and any(side.part is self._origin for side in pair):
+                held = (own for own in self._units.values() if {s.part for s in pair} & set(own))
+                self.grounded += [part for own in held for part in own]
+        # A part that stands still takes the origin's place, if there is one.
+        still = {self._origin: self.grounded[0]} if self.grounded else {}
+        self._joints = [
+            (
+                joint,
+                *(replace(side, part=still.get(side.part, side.part)) for side in (first, second)),
+            )
+            for joint, first, second in joints
+        ]
 
     def hinges(self) -> list[Hinge]:
         rigid = {part: tuple(members) for members in self._units.values() for part in members}
@@ -92,6 +114,7 @@ class Joints:
             (Knuckle(rigid[a.part], a.point, a.axis), Knuckle(rigid[b.part], b.point, b.axis))
             for joint, a, b in self._joints
             if joint.JointType in _HINGES and normal is not None and tilt(a.axis, normal) < 0.5
+            if self._origin not in (a.part, b.part)
         ]
 
     def connections(self, notes: Notes) -> Connections | None:
@@ -102,8 +125,62 @@ class Joints:
         found.bonds = [(own[0], part) for own in self._units.values() for part in own[1:]]
         for joint, first, second in self._joints:
             found.declared |= {first.part, second.part}
-            _add(found, joint, first, second, self.grounded, notes)
-        return found
+            if first.part is not second.part:
+                _add(found, joint, first, second, [self._origin, *self.grounded], notes)
+        return _on_ground(found, self._origin, notes)
+
+    def _side(self, joint: DocumentObject, number: int) -> _Side | None:
+        """None for a side on something that is not read as a part, such as a weight."""
+        root, paths = getattr(joint, f"Reference{number}", None) or (None, [])
+        subname, assembly = next(iter(paths), ""), self._assembly
+        # FreeCAD 1.0 starts a reference at the assembly, later versions at the part.
+        roots = [place for place in self._places if root is not None and place.obj is root]
+        roots.sort(key=lambda place: not place.is_in(assembly))
+        named = None if root is None else root.getSubObject(subname, retType=1)
+        if named is not None and self._is_origin(named):
+            part, base = self._origin, _placement(pick_of(named))
+        else:
+            target = follow(roots[0], subname, self._places) if roots else None
+            is_datum = named is not None and _is_datum(named, root is not assembly.obj)
+            if target is None and roots and is_datum:
+                target = roots[0]  # the origin of a container is no place of its own
+            if root is None or target is None or target == assembly:
+                raise BalancerError(
+                    tr(
+                        "The joint '{}' has lost one of its parts. Repair or delete the joint.",
+                        joint.Label,
+                    ),
+                    [joint.Label],
+                )
+            members = self._units.get(moving_unit(target, assembly))
+            if not members:
+                return None
+            part = next((part for part in members if part.anchor == target), members[0])
+            datum = Pick(roots[0].root, roots[0].subname + subname)
+            base = _placement(datum) if is_datum else target.placement
+            base = base if part.nudge is None else part.nudge * base
+        frame = base * getattr(joint, f"Placement{number}")
+        element = OCC.getShape(root, subname, needSubElement=True)
+        faces = surfaces(element) if not element.isNull() and element.ShapeType == "Face" else ()
+        return _Side(
+            part,
+            np.array(frame.Base),
+            turned(frame, (0, 0, 1)),
+            turned(frame, (1, 0, 0)),
+            "".join(type(surface).__name__ for _, surface in faces),
+        )
+
+    def _is_origin(self, obj: DocumentObject) -> bool:
+        """Whether it is a datum of the assembly itself, which is attached to no part."""
+        if not _is_datum(obj, True):
+            return False
+        root, subname, _ = pick_of(obj)
+        path = [root, *root.getSubObjectList(subname)[1:]]
+        if self._assembly.obj not in path:
+            return False
+        inner = path[path.index(self._assembly.obj) + 1 :]
+        is_attached = any(getattr(each, "AttachmentSupport", None) for each in inner)
+        return not is_attached and all(_is_datum(each, True) or is_folder(each) for each in inner)
 
     def _normal(self) -> Reals | None:
         kinds = ([s.axis for j, s, _ in self._joints if j.JointType == kind] for kind in _HINGES)
@@ -116,43 +193,37 @@ def _is_active(obj: DocumentObject) -> bool:
     return hasattr(obj, "JointType") and bool(on)
 
 
-def _side(
-    joint: DocumentObject,
-    number: int,
-    assembly: Occurrence,
-    places: Sequence[Occurrence],
-    units: dict[Occurrence, list[Part]],
-) -> _Side | None:
-    """None for a side on something that is not read as a part, such as a weight."""
-    root, (subname, *_) = getattr(joint, f"Reference{number}", None) or (None, [""])
-    # FreeCAD 1.0 starts a reference at the assembly, later versions at the part.
-    roots = [place for place in places if root is not None and place.obj is root]
-    roots.sort(key=lambda place: not place.is_in(assembly))
-    target = follow(roots[0], subname, places) if roots else None
-    if root is None or target is None or target == assembly:
-        raise BalancerError(
+def _is_datum(obj: DocumentObject, with_origins: bool) -> bool:
+    """Whether a joint's frame is relative to it. FreeCAD 1.1 counts an origin's axes and planes."""
+    return any(map(obj.isDerivedFrom, (*_DATUMS, *(_ORIGINS if with_origins else ()))))
+
+
+def _placement(pick: Pick) -> Placement:
+    return pick.root.getSubObject(pick.subname, retType=3)
+
+
+def _on_ground(found: Connections, origin: Part, notes: Notes) -> Connections:
+    """The joints with the origin become joints with a ground that has no solid."""
+    for pivot in (pivot for pivot in found.pivots if origin in pivot):
+        point = pivot.pop(origin)
+        found.supports += [Support(JointKind.PIN, part, point, found.normal) for part in pivot]
+    slides = [slide for slide in found.slides if origin in slide.parts]
+    stops = [stop for stop in found.stops if origin in stop.parts]
+    for slide in slides:
+        runner = slide.parts[slide.parts[0] is origin]
+        found.supports.append(Support(slide.kind, runner, slide.point, slide.direction))
+    if stops or any(np.isfinite(slide.limits).any() for slide in slides):
+        notes.warnings.append(
             tr(
-                "The joint '{}' has lost one of its parts. Repair or delete the joint.", joint.Label
-            ),
-            [joint.Label],
+                "The limits of joints with the assembly's origin are not applied. Ground a part "
+                "to have them applied."
+            )
         )
-    members = units.get(moving_unit(target, assembly))
-    if not members:
-        return None
-    part = next((part for part in members if part.anchor == target), members[0])
-    base = target.placement if part.nudge is None else part.nudge * target.placement
-    named = root.getSubObject(subname, retType=1)
-    if named is not None and named.isDerivedFrom("Part::Datum") and named is not target.obj:
-        base = base * named.Placement  # the frame is relative to a datum inside a Body
-    frame = base * getattr(joint, f"Placement{number}")
-    element = OCC.getShape(root, subname, needSubElement=True)
-    geometry = element.Surface if not element.isNull() and element.ShapeType == "Face" else None
-    return _Side(
-        part,
-        np.array(frame.Base),
-        turned(frame, (0, 0, 1)),
-        turned(frame, (1, 0, 0)),
-        type(geometry).__name__,
+    return replace(
+        found,
+        slides=[slide for slide in found.slides if slide not in slides],
+        stops=[stop for stop in found.stops if origin not in stop.parts],
+        declared=found.declared - {origin},
     )
 
 

@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -101,16 +101,18 @@ class Connections:
 
 
 def from_geometry(
-    cylinders: Sequence[Cylinder], axes: Sequence[Axis], normal: Reals | None
+    parts: Sequence[Part], cylinders: Sequence[Cylinder], axes: Sequence[Axis], normal: Reals | None
 ) -> Connections:
     """Pivots where holes and shafts are coaxial. Those across the plane are bolts.
 
     `normal` is the direction of a pivot that the user has given.
     """
     hints = near_misses(cylinders)[:5]
+    fused = [part for part in parts if part.place.is_fused]
+    bonds = [(a, b) for a, b in pairwise(fused) if a.anchor == b.anchor]
     if not axes:
         none = tr("No two parts have coaxial holes or pins, and there is no Assembly with joints.")
-        return Connections(np.array([0.0, 0.0, 1.0]), hints=[Hint(none), *hints])
+        return Connections(np.array([0.0, 0.0, 1.0]), bonds=bonds, hints=[Hint(none), *hints])
     bundles: list[list[Axis]] = []
     for axis in axes:
         bundle = next(
@@ -134,7 +136,7 @@ def from_geometry(
 
     parallel = max(bundles, key=rank)
     found = Connections(parallel[0][0].direction, [pivot_on(axis) for axis in parallel])
-    found.bonds = [(c.part, c.other_half) for c in cylinders if c.other_half]
+    found.bonds = bonds + [(c.part, c.other_half) for c in cylinders if c.other_half]
     for axis in (axis for bundle in bundles if bundle is not parallel for axis in bundle):
         pairs = [
             (first.part, second.part)
@@ -156,7 +158,8 @@ def from_geometry(
 
 
 def pivot_on(axis: Axis) -> Pivot:
-    return {c.part: c.middle for c in sorted(axis, key=lambda c: (c.is_hole, -c.radius))}
+    """Its order decides between equals, so round-off must not decide the order."""
+    return {c.part: c.middle for c in sorted(axis, key=lambda c: (c.is_hole, -round(c.radius, 6)))}
 
 
 def _hinged_pairs(bundle: Sequence[Axis]) -> int:

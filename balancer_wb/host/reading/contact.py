@@ -12,7 +12,8 @@ import Part as OCC
 from ...core.arrays import Reals
 from ...progress import working_on
 from ...words import tr
-from ..parts import Part
+from ..measure import surfaces
+from ..parts import Part, box_of
 from ..plane import tilt
 from ..tree import is_folder
 from .connections import Axis
@@ -42,9 +43,8 @@ class Contacts:
     def __init__(self, normal: Reals, parts: Sequence[Part]) -> None:
         self._normal, self._parts = normal, parts
         self._rows = {part: row for row, part in enumerate(parts)}
-        boxes = [part.shape.BoundBox for part in parts]
-        self._low = np.array([(box.XMin, box.YMin, box.ZMin) for box in boxes]) - TOUCHING
-        self._high = np.array([(box.XMax, box.YMax, box.ZMax) for box in boxes]) + TOUCHING
+        boxes = np.array([box_of(part.shape) for part in parts])
+        self._low, self._high = boxes[:, 0] - TOUCHING, boxes[:, 1] + TOUCHING
         self._touch, self._beside = cache(self._measure), cache(self._boxed_with)
 
     def near(self, parts: Iterable[Part]) -> list[Part]:
@@ -70,8 +70,8 @@ class Contacts:
             return None
         working_on(tr("Seeing what '{}' touches", first.label))
         near, areas = OCC.makeCompound(faces), [0.0, 0.0]
-        for face in near.common(second.shape).Faces:
-            areas[self._is_flat(face.Surface)] += face.Area
+        for face, surface in surfaces(near.common(second.shape)):
+            areas[self._is_flat(surface)] += face.Area
         if not any(areas) and near.distToShape(second.shape)[0] > TOUCHING:
             return None
         return Touch(round(areas[0], 6), round(areas[1], 6))

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import Part as OCC
 
 from ...core.arrays import Reals
 from ...words import tr
+from ..kernel import KERNEL_ERRORS
+from ..measure import surfaces
 from ..notes import Hint
-from ..parts import Part
+from ..parts import Flaw, Part
 from ..plane import PARALLEL, degrees, offset, tilt
+from ..types import Shape
 from .rounds import Round, faceted_rounds, spline_round
 
 FIT = 1.1  # a shaft this much wider than a hole is still meant to be in it
@@ -31,6 +36,10 @@ class Cylinder:
     length: float
     is_hole: bool
     other_half: Part | None = None  # of a split bearing
+
+    def of(self, new: Mapping[Part, Part]) -> Cylinder:
+        """On the part that has taken the place of its own, if any has."""
+        return replace(self, part=new[self.part]) if self.part in new else self
 
     def span(self, direction: Reals) -> tuple[float, float]:
         middle = float(self.middle @ direction)
@@ -166,22 +175,27 @@ def _pieces(part: Part) -> list[tuple[Cylinder, Reals]]:
 
 
 def _rounds(part: Part) -> Iterator[Round]:
-    faces, flats = part.shape.Faces, 0
-    for face in faces:
-        surface = face.Surface
-        if isinstance(surface, OCC.Cylinder):
-            start, end, low, high = face.ParameterRange
-            direction = np.array(surface.Axis)
-            middle = np.array(surface.Center) + direction * (low + high) / 2
-            rim = np.array([tuple(surface.value(u, low)) for u in np.linspace(start, end, 13)])
-            is_hole = bool((rim[0] - middle) @ np.array(face.normalAt(start, low)) < 0)
-            yield Round(middle, direction, surface.Radius, high - low, is_hole, rim)
-        elif isinstance(surface, OCC.Plane):
-            flats += 1
-        elif not isinstance(surface, OCC.Cone | OCC.Sphere | OCC.Toroid):
-            yield from spline_round(face)
-    if _MANY_FACETS <= flats == len(faces):
+    if Flaw.MESH in part.flaws or Flaw.HOLLOWED in part.flaws:
+        yield from (each for provenance in part.provenances for each in provenance.rounds)
+        return
+    faces = list(surfaces(part.shape))
+    for face, surface in faces:
+        with suppress(*KERNEL_ERRORS):  # a face that degenerates is no hole or shaft
+            if isinstance(surface, OCC.Cylinder):
+                yield _plain_round(face, surface)
+            elif not isinstance(surface, OCC.Plane | OCC.Cone | OCC.Sphere | OCC.Toroid):
+                yield from spline_round(face)
+    if len(faces) >= _MANY_FACETS and all(isinstance(each, OCC.Plane) for _, each in faces):
         yield from faceted_rounds(part.surface)
+
+
+def _plain_round(face: Shape, surface: Any) -> Round:
+    start, end, low, high = face.ParameterRange
+    direction = np.array(surface.Axis)
+    middle = np.array(surface.Center) + direction * (low + high) / 2
+    rim = np.array([tuple(surface.value(u, low)) for u in np.linspace(start, end, 13)])
+    is_hole = bool((rim[0] - middle) @ np.array(face.normalAt(start, low)) < 0)
+    return Round(middle, direction, surface.Radius, high - low, is_hole, rim)
 
 
 def _share(cylinder: Cylinder, rim: Reals) -> float:

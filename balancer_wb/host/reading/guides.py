@@ -13,6 +13,7 @@ import numpy as np
 import Part as OCC
 
 from ...core.linkage import JointKind
+from ..measure import surfaces
 from ..parts import Part
 from ..plane import PARALLEL, Plane, tilt
 from .bores import bore_guide
@@ -81,9 +82,7 @@ def with_slot_ends(found: Connections, cylinders: Sequence[Cylinder]) -> Connect
 
 def _walls(part: Part, plane: Plane) -> list[_Wall]:
     walls: list[_Wall] = []
-    faces = part.shape.Faces
-    for face in faces if len(faces) < 2000 else ():
-        surface = face.Surface
+    for face, surface in surfaces(part.shape) if len(part.shape.Faces) < 2000 else ():
         if (
             not isinstance(surface, OCC.Plane)
             or abs(plane.height(np.array(surface.Axis))) > PARALLEL

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 
 from ...core.errors import BalancerError, quoted
 from ...words import tr
-from ..files.documents import lost_types
+from ..files.saved import lost_materials, lost_shapes, lost_types
 from ..notes import Notes
-from ..parts import Part, read_parts
+from ..parts import Part
+from ..solids.collecting import read_parts
+from ..solids.doubts import no_solids
 from ..tree import Occurrence, walk
 from ..types import Document, DocumentObject
 
@@ -20,6 +22,13 @@ class Inventory:
     places: list[Occurrence]
     parts: list[Part]
     notes: Notes
+    unread: list[Part]  # without solids
+    lost: list[str]  # the labels of shapes in the file that this FreeCAD could not open
+
+    @property
+    def named(self) -> list[Part]:
+        """All that a user can name."""
+        return [*self.parts, *self.unread]
 
 
 def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> Inventory:
@@ -32,8 +41,16 @@ def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> I
                 quoted(lost),
             )
         )
-    parts = read_parts(places, skipped, notes)
+    if labels := lost_materials(document):
+        notes.warnings.append(
+            tr(
+                "This FreeCAD cannot read the materials that a newer one gave to {}. Set them "
+                "again (--material), or use FreeCAD 1.0 or later.",
+                quoted(labels),
+            )
+        )
+    parts, unread = read_parts(places, skipped, notes)
     if not parts:
-        cause = tr("'{}' has no solids. Model the links as Bodies or Part solids.", document.Label)
-        raise BalancerError(" ".join([cause, *notes.warnings]))
-    return Inventory(document.Label, places, parts, notes)
+        error = no_solids(document.Label, unread)
+        raise BalancerError(" ".join([str(error), *notes.warnings]), error.parts)
+    return Inventory(document.Label, places, parts, notes, unread, lost_shapes(document))

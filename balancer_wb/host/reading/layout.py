@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import FreeCAD as App
@@ -42,6 +42,22 @@ class Layout:
     hints: list[Hint]  # likely causes, if no mechanism comes of it
     is_ground_guessed: bool  # neither named, nor labelled, nor declared
     question: OpenQuestionError | None = None
+    unread: Sequence[Part] = ()  # that would count, if they could be weighed
+
+    def with_parts(self, new: Mapping[Part, Part]) -> Layout:
+        """With these parts in place of the old ones, and notes of its own."""
+
+        def renewed(parts: Iterable[Part]) -> list[Part]:
+            return [new.get(part, part) for part in parts]
+
+        return replace(
+            self,
+            links={name: tuple(renewed(parts)) for name, parts in self.links.items()},
+            joints=[each._replace(parts=renewed(each.parts)) for each in self.joints],
+            pins=set(renewed(self.pins)),
+            cylinders=[each.of(new) for each in self.cylinders],
+            notes=self.notes.copy(),
+        )
 
     @property
     def ground(self) -> str:

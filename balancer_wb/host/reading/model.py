@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import combinations, islice
+from itertools import islice
 
 import FreeCAD as App
 import numpy as np
@@ -20,9 +20,7 @@ from ..cards import Density
 from ..densities import read_densities
 from ..parts import Part, overlap
 from ..plane import MM
-from ..tree import is_mesh, is_stale
 from .choices import Choices
-from .groups import bulk
 from .layout import Layout
 from .skeleton import propose_driver
 
@@ -63,7 +61,9 @@ def read_model(layout: Layout, choices: Choices) -> Model:
     except MobilityError as error:
         raise _explained(error, layout) from error
     linked = [part for group in layout.links.values() for part in group]
-    densities = read_densities(linked, choices.density, choices.materials, layout.notes)
+    densities = read_densities(
+        linked, choices.density, choices.materials, layout.notes, layout.links[layout.ground]
+    )
     model = Model(**vars(layout), linkage=bare, densities=densities)
     links = [
         replace(link, body=link.localised(sum(map(model.body, parts), MassProperties())))
@@ -80,21 +80,6 @@ def _explained(error: MobilityError, layout: Layout) -> MobilityError:
     )
     text = "\n".join([str(error), *(hint.text for hint in layout.hints)])
     return MobilityError(text, dict.fromkeys(suspects))
-
-
-def overlaps(parts: Sequence[Part]) -> Iterator[str]:
-    """Of solids that share more than a hundredth of their link's volume."""
-    least = 0.01 * bulk(parts)
-    solids = [(part, solid) for part in parts for solid in part.solids if solid.Volume > least]
-    for (first, one), (second, other) in combinations(solids, 2):
-        if (shared := overlap(one, other)) > least:
-            yield tr(
-                "Solids of {} overlap, and {:.0f}% of the volume that moves with them counts "
-                "twice. "
-                "Fuse them, or leave one out (--ignore).",
-                quoted(dict.fromkeys((first.label, second.label))),
-                shared / least,
-            )
 
 
 def _clashes(model: Model) -> Iterator[str]:
@@ -121,11 +106,6 @@ def _clashes(model: Model) -> Iterator[str]:
                 )
 
 
-def _is_shell(part: Part) -> bool:
-    source = part.anchor.source
-    return not is_mesh(source) and not source.Shape.Solids
-
-
 def _is_sunk(*parts: Part) -> bool:
     """A quick sign, as a frame may have hundreds of bolts in their holes."""
     small, large = sorted(parts, key=lambda part: part.bulk.size)
@@ -142,37 +122,10 @@ def _note_doubts(model: Model) -> None:
         notes.assumptions.append(
             tr("A slide or slot without limits is taken to be as long as the motion needs.")
         )
-    notes.warnings += [text for link in linkage.links for text in overlaps(model.links[link.name])]
     notes.warnings += list(islice(_clashes(model), 10))
-    moving = [part for link in linkage.links for part in model.links[link.name]]
-    for labels, text in (
-        (
-            [part.label for part in model.adrift],
-            tr("On no link, and taken to stand still. If one moves, attach it to its link"),
-        ),
-        (
-            [part.label for part in moving if is_stale(part.anchor.source)],
-            tr("Not up to date, and used as last computed. Recompute the model"),
-        ),
-        (
-            [part.label for part in moving if not part.shape.isValid()],
-            tr("Not valid solids, so their mass may be wrong. Use Part > Check geometry"),
-        ),
-        (
-            [part.label for part in moving if is_mesh(part.anchor.obj)],
-            tr("Meshes, whose mass is only as true as their facets"),
-        ),
-        (
-            [part.label for part in moving if _is_shell(part)],
-            tr("Only closed surfaces, and taken to be solid throughout"),
-        ),
-        (
-            [part.label for part in moving if part.volume.meshed],
-            tr("Measured on a fine mesh, to about 0.1%, as FreeCAD is off on their spline faces"),
-        ),
-    ):
-        if labels:
-            notes.warnings.append(f"{text}: {quoted(labels)}.")
+    if labels := [part.label for part in model.adrift]:
+        text = tr("On no link, and taken to stand still. If one moves, attach it to its link")
+        notes.warnings.append(f"{text}: {quoted(labels)}.")
     notes.warnings += [
         tr(
             "The joint '{}' is open by {:.2g} mm in the model, and is closed for the analysis.",

@@ -16,7 +16,7 @@ from ...core.errors import BalancerError, OpenQuestionError, quoted
 from ...core.linkage import Joint, JointKind, Link, Linkage
 from ...core.motion import sweep
 from ...words import tr
-from ..measure import combined
+from ..measure import combined, curve_of
 from ..notes import Notes
 from ..plane import MM, PARALLEL, offset, tilt, written
 from ..tree import Occurrence
@@ -147,7 +147,7 @@ def _stray_lines(
 ) -> Iterator[tuple[str, Reals, PlacedJoint]]:
     for place in (p for p in places if p.source.isDerivedFrom("Part::Part2DObject")):
         edges = OCC.getShape(place.root, place.subname).Edges
-        for edge in (edge for edge in edges if isinstance(edge.Curve, OCC.Line)):
+        for edge in (edge for edge in edges if isinstance(curve_of(edge), OCC.Line)):
             ends = [np.array(vertex.Point) for vertex in edge.Vertexes]
             for near, far in (ends, ends[::-1]):
                 on = (p for p in chain.joints if offset(near, p.point, chain.plane.normal) < _NEAR)

@@ -23,7 +23,7 @@ from .guides import guides_in, with_guides, with_slot_ends
 from .inventory import Inventory
 from .layout import Arranger, Layout
 from .questions import about_ends, about_missing_link, about_rotor, end_supports
-from .scope import in_scope
+from .scope import Scope, in_scope
 from .straightening import ASKEW_IN_ASSEMBLY, ASKEW_LOOSE, loose_hinges, straightened
 
 _MOST_GUIDES = 6  # that are tried one by one
@@ -31,7 +31,12 @@ _MOST_GUIDES = 6  # that are tried one by one
 
 def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     notes = inventory.notes.copy()
-    parts, assembly = in_scope(inventory.parts, choices, notes)
+    scope = in_scope(inventory, choices, notes)
+    return replace(_layout(inventory, scope, choices, notes), unread=scope.unread)
+
+
+def _layout(inventory: Inventory, scope: Scope, choices: Choices, notes: Notes) -> Layout:
+    parts, assembly, _ = scope
     parts, cylinders, declared, grounded = _straight(parts, assembly, inventory.places, notes)
     axes = shared_axes(cylinders)
     origin = tr("the Assembly's joints") if declared else tr("coaxial holes and pins")
@@ -41,7 +46,7 @@ def read_layout(inventory: Inventory, choices: Choices) -> Layout:
     found = (
         with_slot_ends(declared, cylinders)
         if declared
-        else from_geometry(cylinders, axes, given_normal(parts, choices))
+        else from_geometry(parts, cylinders, axes, given_normal(parts, choices))
     )
     arranger = Arranger(parts, choices, assembly, grounded)
     normal = corrected(found, parts, choices, Notes()).normal

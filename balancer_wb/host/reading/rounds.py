@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.arrays import Reals
+from ...core.mesh import normals_of, rows_by, welded
 from ..types import Shape
 
 _TRUE = 2e-3  # largest deviation, as a share of the radius or in radians
@@ -43,45 +44,27 @@ def spline_round(face: Shape) -> Iterator[Round]:
 
 def faceted_rounds(triangles: Reals) -> Iterator[Round]:
     """The closed walls, square to one of the largest flats, whose corners lie on a circle."""
-    areas = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    areas = normals_of(triangles)
     sizes = np.linalg.norm(areas, axis=1)
     triangles, areas, sizes = (each[sizes > 0] for each in (triangles, areas, sizes))
     normals, unused = areas / sizes[:, None], sizes.copy()
+    bins = np.unique(np.rint(normals * 200) @ [1, 512, 512**2], return_inverse=True)[1]
     for _ in range(3):
-        seeds = normals[np.argsort(-unused)[:50]]
+        if not unused.any():
+            return
+        fullest = np.argsort(-np.bincount(bins, unused))[:8]
+        seeds = normals[[int((unused * (bins == each)).argmax()) for each in fullest]]
         alike = np.abs(seeds @ normals.T) > 1 - _TRUE**2
         best = int((alike @ unused).argmax())
         direction = (alike[best] * np.sign(normals @ seeds[best])) @ areas
         direction /= np.linalg.norm(direction)
         unused[alike[best]] = 0
         wall = np.flatnonzero(np.abs(normals @ direction) < _TRUE)
-        for patch in _patches(triangles[wall]):
-            own = triangles[wall[patch]]
-            if len(np.unique(normals[wall[patch]].round(2), axis=0)) >= _FEWEST_CORNERS:
-                yield from _fitted(own.reshape(-1, 3), direction, own[:, 0], normals[wall[patch]])
-        if not unused.any():
-            return
-
-
-def _patches(triangles: Reals) -> list[list[int]]:
-    """The numbers of triangles that hang together."""
-    _, numbers = np.unique(triangles.reshape(-1, 3).round(4), axis=0, return_inverse=True)
-    corners = numbers.reshape(-1, 3).tolist()
-    leader = list(range(3 * len(corners)))
-
-    def find(corner: int) -> int:
-        while leader[corner] != corner:
-            leader[corner] = leader[leader[corner]]
-            corner = leader[corner]
-        return corner
-
-    for first, *others in corners:
-        for other in others:
-            leader[find(other)] = find(first)
-    patches: dict[int, list[int]] = {}
-    for count, (first, _, _) in enumerate(corners):
-        patches.setdefault(find(first), []).append(count)
-    return list(patches.values())
+        for patch in rows_by(welded(triangles[wall]).pieces()):
+            rows = wall[patch]
+            if len(rows) >= _FEWEST_CORNERS and len(np.unique(bins[rows])) >= _FEWEST_CORNERS:
+                own = triangles[rows]
+                yield from _fitted(own.reshape(-1, 3), direction, own[:, 0], normals[rows])
 
 
 def _fitted(points: Reals, direction: Reals, feet: Reals, normals: Reals) -> Iterator[Round]:
@@ -96,4 +79,5 @@ def _fitted(points: Reals, direction: Reals, feet: Reals, normals: Reals) -> Ite
     if np.ptp(radii) < 2 * _TRUE * radii.mean():
         middle = mean + centre + direction * (heights.min() + heights.max()) / 2
         is_hole = bool(((feet - middle) * normals).sum() < 0)
-        yield Round(middle, direction, float(radii.mean()), float(np.ptp(heights)), is_hole, points)
+        rim = points[np.random.default_rng(0).permutation(len(points))[:2000]]
+        yield Round(middle, direction, float(radii.mean()), float(np.ptp(heights)), is_hole, rim)

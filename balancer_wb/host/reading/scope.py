@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import FreeCAD as App
 import numpy as np
@@ -14,18 +15,23 @@ from ..naming import parts_named
 from ..notes import Notes
 from ..parts import Part, overlap
 from ..plane import PARALLEL
-from ..tree import Occurrence, copies_of, is_cutting_tool, is_link, is_mesh
+from ..tree import Occurrence, copies_of, is_cutting_tool, is_mesh
 from ..types import DocumentObject
 from .assembly import main_assembly
 from .choices import Choices
 from .cylinders import Table, cylinders_in, play
+from .inventory import Inventory
 
 
-def in_scope(
-    parts: Sequence[Part], choices: Choices, notes: Notes
-) -> tuple[list[Part], Occurrence | None]:
+class Scope(NamedTuple):
+    parts: list[Part]
+    assembly: Occurrence | None
+    unread: list[Part]  # that would count, if they could be weighed
+
+
+def in_scope(inventory: Inventory, choices: Choices, notes: Notes) -> Scope:
     """The parts that count, and their assembly. A part that the user has placed always counts."""
-    kept = list(parts)
+    parts, kept = inventory.named, inventory.named
     placed = (*choices.attached, *choices.separate)
     wanted = {part for name in placed for part in parts_named(parts, name)}
 
@@ -41,7 +47,7 @@ def in_scope(
     ignored = [part for name in choices.ignored for part in parts_named(parts, name)]
     wanted -= set(ignored)
     leave_out(ignored, tr("as asked"))
-    tools = [part for part in kept if any(map(is_cutting_tool, _own(part)))]
+    tools = [part for part in kept if any(map(is_cutting_tool, part.holders))]
     leave_out(tools, tr("as they cut other solids"), list(filter(_is_shown, tools)))
     assembly = main_assembly([part.anchor for part in kept])
     holder = assembly or _assembly4(kept)
@@ -53,12 +59,14 @@ def in_scope(
         outside = [part for part in kept if not part.anchor.is_in(holder)]
         strays = [part for part in outside if _is_shown(part) and not _copies(part)]
         leave_out(outside, tr("as they are not in the assembly"), strays)
+    unread = [part for part in kept if not part.solids]
+    kept[:] = [part for part in kept if part.solids]
     leave_out(_mesh_copies(kept), tr("as they are meshes of other parts"))
     leave_out(_scaffolds(kept), tr("as they are hidden, and lie mostly within other parts"))
     leave_out(_markers(kept), tr("as they are too thin for their holes, and only mark an axis"))
     if not kept:
         raise BalancerError(tr("Every part is left out. Leave out fewer (--ignore)."))
-    return without_doubles(kept, notes), assembly
+    return Scope(without_doubles(kept, notes), assembly, unread)
 
 
 def _assembly4(parts: Sequence[Part]) -> Occurrence | None:
@@ -121,45 +129,42 @@ def _markers(parts: Sequence[Part]) -> list[Part]:
     ]
 
 
-def _own(part: Part) -> list[DocumentObject]:
-    """Its containers and itself, down to the first link."""
-    chain = [level.obj for level in part.anchor.chain]
-    return chain[: next((n + 1 for n, obj in enumerate(chain) if is_link(obj)), None)]
-
-
 def _is_shown(part: Part) -> bool:
-    return all(obj.Visibility for obj in _own(part))
+    return part.is_shown
 
 
 def _copies(part: Part) -> list[DocumentObject]:
     chain = [level.obj for level in part.anchor.chain]
-    return [copy for obj in _own(part) for copy in copies_of(obj) if copy not in chain]
+    return [copy for obj in part.holders for copy in copies_of(obj) if copy not in chain]
 
 
 def _templates(parts: Sequence[Part]) -> list[Part]:
     """The originals that serve only to be linked to or cloned.
 
     An original may also be a part in its own right. It is taken for a template if it is hidden
-    while its copies are shown, or lies where it was drawn: at the origin with several others, or
-    in another part.
+    while its copies are shown, or lies where it was drawn: in a heap at the origin, or in another
+    part.
     """
     originals = [part for part in parts if _copies(part)]
     unmoved = [part for part in originals if part.anchor.placement.isIdentity()]
 
     def is_buried(part: Part) -> bool:
-        others = (other for other in parts if other is not part)
-        return any(
+        others = (other for other in parts if other is not part and other.solids)
+        return bool(part.solids) and any(
             overlap(part.shape, other.shape)
             > (0.02 if other in originals else 0.5) * part.bulk.size
             for other in others
         )
 
+    buried = set(filter(is_buried, originals))
+    # Parts that are drawn in their places are unmoved too, but do not lie in each other.
+    is_heap = len(unmoved) > 2 and not buried.isdisjoint(unmoved)
     return [
         part
         for part in originals
         if (not _is_shown(part) and any(copy.Visibility for copy in _copies(part)))
-        or (part in unmoved and len(unmoved) > 2)
-        or is_buried(part)
+        or (is_heap and part in unmoved)
+        or part in buried
     ]
 
 

@@ -16,7 +16,7 @@ from ...core.arrays import Reals
 from ...core.errors import BalancerError
 from ...core.rotor.unbalance import Unbalance
 from ...words import tr
-from ..measure import Volume, combined
+from ..measure import Volume, combined, surfaces
 from ..notes import Notes
 from ..parts import Part
 from ..plane import MM, PARALLEL, Plane, offset, placed, tilt, turned, written
@@ -112,8 +112,8 @@ def proposed_line(
 
 def _stand_ins(part: Part, cylinders: Sequence[Cylinder]) -> Iterator[Cylinder]:
     """For what shows an axis as well: a taper, and a square or hexagonal bar."""
-    for face in part.shape.Faces:
-        if isinstance(cone := face.Surface, OCC.Cone):
+    for face, cone in surfaces(part.shape):
+        if isinstance(cone, OCC.Cone):
             start, end, low, high = face.ParameterRange
             direction, along = np.array(cone.Axis), math.cos(cone.SemiAngle)
             middle = np.array(cone.Center) + direction * along * (low + high) / 2

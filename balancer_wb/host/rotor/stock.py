@@ -15,6 +15,7 @@ import Part as OCC
 
 from ...core.arrays import Reals, Vectors, cross
 from ...core.clearance import filled_heights
+from ..measure import surfaces
 from ..parts import Part
 from ..plane import PARALLEL, tilt
 from ..reading.cylinders import Cylinder, stretches
@@ -208,7 +209,7 @@ class Stock:
 
     @cached_property
     def _levels(self) -> set[float]:
-        planes = (face.Surface for part in self.densities for face in part.shape.Faces)
+        planes = (surface for part in self.densities for _, surface in surfaces(part.shape))
         return {
             round(float(self.axis.local(np.array(plane.Position))[2]), 9) + 0.0
             for plane in planes

@@ -14,6 +14,7 @@ import Part as OCC
 from ...core.arrays import Reals
 from ...core.clearance import filled_heights
 from ...core.profile import Profile
+from ..measure import surfaces
 from ..parts import Part
 from ..plane import MM, offset, tilt
 from ..reading.cylinders import FIT, Cylinder
@@ -240,7 +241,7 @@ class Site:
 
     def _is_round(self, part: Part) -> bool:
         axis = self.plane.world(self.pivot, 0), self.plane.normal
-        for surface in (face.Surface for face in part.shape.Faces):
+        for _, surface in surfaces(part.shape):
             is_flat = isinstance(surface, OCC.Plane)
             if not hasattr(surface, "Axis") or tilt(np.array(surface.Axis), axis[1]) > 1e-3:
                 return False

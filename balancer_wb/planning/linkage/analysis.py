@@ -19,15 +19,20 @@ from ...core.motion import sweep
 from ...core.sliders import throw_of
 from ...core.values import USUAL_RPM
 from ...host.naming import parts_keyed
+from ...host.notes import Notes
 from ...host.parts import Part
 from ...host.plane import MM
 from ...host.reading.inventory import Inventory
+from ...host.reading.layout import Layout
 from ...host.reading.model import Model, read_model
 from ...host.reading.reader import read_layout
+from ...host.solids.doubts import note_doubts, note_unread
+from ...host.solids.overlaps import without_overlaps
 from ...host.weights.room import Course, Room
 from ...host.weights.seating import USUAL_CLEARANCE, Search
 from ...host.weights.site import Site
 from ...words import tr
+from .effects import moving_parts
 from .settings import COMPLETE, Goal, Settings
 from .weight import Weight, bodies_of, geared_of
 
@@ -122,10 +127,21 @@ class Analysis:
 
 
 def analyse(inventory: Inventory, settings: Settings) -> Analysis:
+    layout, found = read_layout(inventory, settings.choices), Notes()
+    model, matrix = _in_motion(layout.with_parts({}), settings)
+    if trimmed := without_overlaps(moving_parts(model, matrix), found):
+        model, matrix = _in_motion(layout.with_parts(trimmed), settings)
+    moving = moving_parts(model, matrix)
+    note_unread(model.unread, inventory.lost, moving, found)
+    note_doubts(moving, found)
+    model.notes.assumptions += found.assumptions
+    model.notes.warnings[:0] = found.warnings
+    return Analysis(inventory, settings, model, matrix, _weighted(model, matrix, settings))
+
+
+def _in_motion(layout: Layout, settings: Settings) -> tuple[Model, LoadMatrix]:
     loading, point = settings.loading, settings.moment_point
-    model = loading.carried_by(
-        read_model(read_layout(inventory, settings.choices), settings.choices)
-    )
+    model = loading.carried_by(read_model(layout, settings.choices))
     matrix = LoadMatrix(
         sweep(model.linkage, settings.rpm or USUAL_RPM, speeding=loading.speeding),
         None if point is None else model.plane.point(np.array(point)) * MM,
@@ -133,7 +149,7 @@ def analyse(inventory: Inventory, settings: Settings) -> Analysis:
         working=loading.working(model),
         motor_apart=settings.aim.motor_apart,
     )
-    return Analysis(inventory, settings, model, matrix, _weighted(model, matrix, settings))
+    return model, matrix
 
 
 def _weighted(model: Model, matrix: LoadMatrix, settings: Settings) -> tuple[str, ...]:

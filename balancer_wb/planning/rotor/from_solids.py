@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import math
-
-from ...host.measure import combined
 from ...host.plane import MM
 from ...host.rotor.stock import Stock
 from ...words import tr
 from .case import Case, Mass, Source
+from .effects import Weighed
 from .model import Rotor
 from .request import Holes, Request
-
-_BALANCED = 1e-6  # of the radius of gyration: finer than the finest grade at any real speed
 
 
 def case_of_solids(rotor: Rotor, request: Request) -> Case:
@@ -33,29 +29,21 @@ def case_of_solids(rotor: Rotor, request: Request) -> Case:
         assumptions=list(notes.assumptions),
         warnings=list(notes.warnings),
     )
-    body = combined([part.volume for part in stock.densities], list(stock.densities.values()))
-    case.mass, case.centre = body.size * MM**3, float(rotor.axis.local(body.centre)[2]) * MM
+    whole = Weighed(rotor.densities, rotor.axis)
+    case.mass, case.centre, case.is_balanced = whole.mass, whole.centre, whole.is_balanced
     case.planes = [each * MM for each in request.planes or _planes(stock, request, case)]
     case.bearings = [each * MM for each in request.bearings or _bearings(stock, case)]
     case.check()
-    gyration = math.sqrt(body.inertia.trace() / 2 / body.size) * MM
-    doubt = sum(
-        mass.mass * part.volume.doubt * MM
-        for mass, part in zip(masses, stock.densities, strict=True)
-        if mass.mass
-    )
-    size = max(abs(case.unbalance.static), abs(case.unbalance.couple(case.centre)) / gyration)
-    case.is_balanced = size < max(_BALANCED * case.mass * gyration, doubt)
     if case.is_balanced:
         case.assumptions.append(
             tr("The rotor is balanced already, as far as its solids can be measured.")
         )
-    elif doubt > 0.02 * size:
+    elif whole.doubt > 0.02 * whole.unbalance:
         case.warnings.append(
             tr(
                 "Spline faces leave the unbalance in doubt by up to {:.0f}%. Balance the made "
                 "rotor by measurement.",
-                100 * doubt / size,
+                100 * whole.doubt / whole.unbalance,
             )
         )
     case.mass = request.rotor_mass or case.mass

@@ -15,19 +15,21 @@ from ...host.densities import Setting, read_densities
 from ...host.naming import parts_named
 from ...host.notes import Notes
 from ...host.parts import Part
-from ...host.picking import Pick, axis_of
+from ...host.picking import Pick, axis_of, pick_of
 from ...host.plane import placed, turned, written
 from ...host.reading.assembly import Joints
 from ...host.reading.choices import Choices
 from ...host.reading.cylinders import Cylinder, cylinders_in
 from ...host.reading.inventory import Inventory
-from ...host.reading.model import overlaps
 from ...host.reading.scope import in_scope
 from ...host.rotor import members
 from ...host.rotor.axis import Axis, Line, proposed_line
 from ...host.rotor.stock import Stock
-from ...host.types import DocumentObject, Placement
+from ...host.solids.doubts import no_solids, note_doubts, note_left_out, note_unread
+from ...host.solids.overlaps import without_overlaps
+from ...host.types import Placement
 from ...words import tr
+from .effects import turning_parts
 from .request import Request
 
 
@@ -70,16 +72,23 @@ def read_rotor(
     materials: Mapping[str, Setting],
     home: Home | None,
     kept: Sequence[str],
+    is_weighed: bool,
 ) -> Rotor:
-    """The parts with the keys in `kept` count, though they are hidden."""
+    """The parts with the keys in `kept` count, though they are hidden.
+
+    Unless it `is_weighed`, a table gives the unbalance, and doubts about the masses do not matter.
+    """
     notes = inventory.notes.copy()
     choices = Choices(ignored=request.ignore, separate=[*request.parts, *kept])
-    parts, assembly = in_scope(inventory.parts, choices, notes)
+    parts, assembly, unread = in_scope(inventory, choices, notes)
     cylinders = cylinders_in(parts)
 
-    def named(keys: Sequence[str]) -> list[Part]:
-        found = {part for key in keys for part in parts_named(inventory.parts, key)}
-        return [part for part in parts if part in found]
+    def named(keys: Sequence[str], among: Sequence[Part] = parts) -> list[Part]:
+        found = {part for key in keys for part in parts_named(inventory.named, key)}
+        return [part for part in among if part in found]
+
+    unread = named(request.parts, unread) if request.parts else unread
+    unread = [part for part in unread if part not in named(request.ground, unread)]
 
     standing = named(request.ground)
     if not (request.ground or request.parts):
@@ -87,7 +96,9 @@ def read_rotor(
         standing = members.standing(
             parts, joints.grounded if joints and joints.hinges() else [], cylinders, notes
         )
-    turning = [part for part in named(request.parts) or parts if part not in standing]
+    turning = [p for p in (named(request.parts) if request.parts else parts) if p not in standing]
+    if unread and not turning:
+        raise no_solids(inventory.label, unread)
     if not turning:
         raise BalancerError(tr("No part is left to turn. Name fewer as standing still (--ground)."))
     anchors = [part for part in parts if home and part.place.key == home.key]
@@ -121,8 +132,17 @@ def read_rotor(
         notes.assumptions.append(
             tr("Not counted, and not checked for clearance: {}.", quoted(unchecked))
         )
+    densities = read_densities(turning, request.density or None, materials, Notes())
+    trimmed = without_overlaps(turning_parts(densities, axis), notes) if is_weighed else {}
+    turning = [trimmed.get(part, part) for part in turning]
     densities = read_densities(turning, request.density or None, materials, notes)
-    notes.warnings += overlaps(turning)
+    moving = turning_parts(densities, axis)
+    if is_weighed:
+        note_unread(unread, inventory.lost, moving, notes)
+        note_doubts(moving, notes)
+    else:
+        note_left_out(unread, notes)
+    cylinders = [each.of(trimmed) for each in cylinders]
     stock = Stock(axis, {part: densities[part].value for part in turning}, standing, cylinders)
     return Rotor(inventory.label, stock, densities, left_out, home, notes)
 
@@ -150,7 +170,7 @@ def _line(
     pick = (
         Pick(place.root, place.subname + "".join(words[1:]))
         if place
-        else Pick(*_path(datum))
+        else pick_of(datum)
         if datum
         else None
     )
@@ -171,13 +191,3 @@ def _line(
     raise BalancerError(
         tr("'{}' gives no axis. Give a round face, an edge or a datum line (--axis).", given)
     )
-
-
-def _path(datum: DocumentObject) -> tuple[DocumentObject, str]:
-    """Through its containers, which place it."""
-    origin = next((user for user in datum.InList if user.TypeId == "App::Origin"), None)
-    root, path = (origin, f"{datum.Name}.") if origin else (datum, "")
-    owners = (user for user in root.InList if getattr(user, "Origin", None) is origin is not None)
-    while container := next(owners, None) or root.getParentGeoFeatureGroup():
-        root, path = container, f"{root.Name}.{path}"
-    return root, path

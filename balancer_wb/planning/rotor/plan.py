@@ -50,9 +50,9 @@ class Plan:
                 if solids
                 else Unbalance()
             )
-        for part, solids in self.drilled.items():
+        for part in self.drilled:
             found += (
-                axis.unbalance(measure(solids), self.rotor.stock.densities[part])
+                axis.unbalance(self.as_made(part).volume, self.rotor.stock.densities[part])
                 + self.rotor.unbalance(part) * -1
             )
         return found

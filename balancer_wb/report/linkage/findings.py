@@ -54,7 +54,8 @@ class Findings:
     ) -> None:
         self._inventory = inventory
         known = {part.label: density for part, density in densities.items()}
-        self.parts = {part.label: _part(part, known.get(part.label)) for part in inventory.parts}
+        parts = [*inventory.named, *densities]  # the later ones are as they are counted
+        self.parts = {part.label: _part(part, known.get(part.label)) for part in parts}
         self.links = [
             FoundLink(name, group[0].label if group else name, [self.parts[p.label] for p in group])
             for name, group in (layout.links.items() if layout else ())
@@ -83,7 +84,7 @@ class Findings:
 
     def picked(self, picks: Sequence[Pick]) -> list[str]:
         """The labels of the parts that these picks stand for."""
-        places, parts = self._inventory.places, self._inventory.parts
+        places, parts = self._inventory.places, self._inventory.named
         found = (part for pick in picks for part in picking.parts_of(pick, places, parts))
         return list(dict.fromkeys(part.label for part in found))
 
@@ -96,6 +97,6 @@ class Findings:
 
 
 def _part(part: Part, density: Density | None) -> FoundPart:
-    volume = (part.volume if density else part.bulk).size * MM**3
+    volume = (part.volume if density else part.bulk).size * MM**3 if part.solids else 0.0
     pick = Pick(part.anchor.root, part.anchor.subname)
     return FoundPart(part.label, pick, density, density.value * volume if density else None, volume)

@@ -21,6 +21,7 @@ from ...host.reading.choices import Choices
 from ...host.reading.layout import Layout
 from ...host.reading.model import Model
 from ...host.reading.skeleton import PlacedJoint
+from ...host.solids.doubts import note_left_out
 from ...planning.linkage.analysis import Analysis
 from ...planning.linkage.weight import Weight, bodies_of
 from . import remarks
@@ -35,7 +36,10 @@ _PointMass = tuple[str, Reals, float]
 
 def reading_of(layout: Layout, choices: Choices, title: str, units: Units) -> Reading:
     linked = [part for parts in layout.links.values() for part in parts]
-    densities = read_densities(linked, choices.density, choices.materials, layout.notes)
+    densities = read_densities(
+        linked, choices.density, choices.materials, layout.notes, layout.links[layout.ground]
+    )
+    note_left_out(layout.unread, layout.notes)
     questions = [str(layout.question)] if layout.question else []
     return Reading(
         title=title,

@@ -115,6 +115,7 @@ def weight_parts(plan: Plan) -> list[Part]:
             plan.rotor.main_part,
             label=plan.corrections[plane].label + f" {count}" * (len(solids) > 1),
             solids=[solid],
+            provenances=(),
         )
         for plane, solids in plan.weights.items()
         for count, solid in enumerate(solids, 1)

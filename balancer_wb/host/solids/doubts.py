@@ -1,0 +1,214 @@
+"""What the solids leave in doubt. Linkages and rotors get the same checks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import Part as OCC
+
+from ...core.arrays import Reals
+from ...core.errors import BalancerError, quoted
+from ...core.mesh import enclosed, welded
+from ...words import tr
+from ..measure import triangles
+from ..notes import Notes
+from ..parts import Flaw, Part, box_of, ends_of
+from ..tree import is_mesh, is_stale
+from .effects import MATTERS, Lump, Moving, percent, speck
+from .meshes import MOST_TRIANGLES
+
+_MESH_ERROR = 1e-3  # of a solid that is measured on a fine mesh
+
+
+def note_doubts(moving: Moving, notes: Notes) -> None:
+    """Each is a warning if it can change the result, and else an assumption."""
+    if stale := [part.label for part in moving.parts if is_stale(part.anchor.source)]:
+        text = tr("Not up to date, and used as last computed. Recompute the model")
+        notes.warnings.append(f"{text}: {quoted(stale)}.")
+    texts = {
+        Flaw.INVALID: tr("Not valid solids, so their mass may be wrong. Use Part > Check geometry"),
+        Flaw.RESHAPED: tr(
+            "Not valid solids, and weighed as repaired, which changed their volume. "
+            "Check them in the STEP file"
+        ),
+        Flaw.MESH: tr("Meshes, whose mass is only as true as their facets"),
+        Flaw.HOLLOWED: tr(
+            "Meshes with a piece inside that is taken for a cavity, though it "
+            "faces outwards as a body does"
+        ),
+        Flaw.SHELL: tr("Only closed surfaces, and taken to be solid throughout"),
+    }
+    for part in (part for part in moving.parts if Flaw.INVALID in part.flaws):
+        _require_measurable(part, moving)
+    for flaw, text in texts.items():
+        if parts := [part for part in moving.parts if flaw in part.flaws]:
+            # A wrong volume need not lie where the right one does.
+            share = moving.share if flaw in (Flaw.MESH, Flaw.SHELL) else lambda p: _most(p, moving)
+            _note(notes, sum(map(share, parts)), text, parts)
+    if parts := [part for part in moving.parts if Flaw.HEALED in part.flaws]:
+        _note(notes, 0.0, tr("Not valid solids, and repaired with their volume unchanged"), parts)
+    if parts := [part for part in moving.parts if part.volume.meshed]:
+        text = tr("Measured on a fine mesh, to about 0.1%, as FreeCAD is off on their spline faces")
+        _note(notes, _MESH_ERROR * sum(map(moving.share, parts)), text, parts)
+    for part in moving.parts:
+        _note_mesh(part, moving, notes)
+
+
+def note_unread(unread: Sequence[Part], lost: Sequence[str], moving: Moving, notes: Notes) -> None:
+    """Refuse where one seems to move and would matter, or where all else is balanced.
+
+    `lost` are the labels of shapes that FreeCAD dropped on opening the file.
+    """
+    if lost and moving.is_balanced:
+        raise BalancerError(
+            tr(
+                "This FreeCAD could not open {}, so {} is not known. Use the FreeCAD and the "
+                "workbenches that made the model.",
+                quoted(lost),
+                moving.result,
+            )
+        )
+    for part in unread:
+        if moving.is_balanced or (part.is_shown and _may_matter(part, moving)):
+            raise BalancerError(
+                tr(
+                    "'{}' cannot be weighed, so {} is not known. {} If it is no moving part, "
+                    "leave it out (--ignore).",
+                    part.label,
+                    moving.result,
+                    _cause(part),
+                ),
+                [part.label],
+            )
+    note_left_out(unread, notes)
+
+
+def note_left_out(unread: Sequence[Part], notes: Notes) -> None:
+    causes: dict[str, list[str]] = {}
+    for part in unread:
+        causes.setdefault(_cause(part), []).append(part.label)
+    notes.warnings += [
+        f"{tr('Left out, as they give no mass: {}.', quoted(labels))} {cause}"
+        for cause, labels in causes.items()
+    ]
+
+
+def no_solids(label: str, unread: Sequence[Part]) -> BalancerError:
+    causes = [f"'{part.label}': {_cause(part)}" for part in unread[:5]]
+    cure = tr("Model the parts as Bodies or Part solids.")
+    return BalancerError(
+        " ".join([tr("'{}' has no solids.", label), *(causes or [cure])]),
+        [part.label for part in unread],
+    )
+
+
+def _note(notes: Notes, share: float, text: str, parts: Sequence[Part]) -> None:
+    listed = notes.warnings if share >= MATTERS else notes.assumptions
+    listed.append(f"{text}: {quoted(part.label for part in parts)}.")
+
+
+def _most(part: Part, moving: Moving) -> float:
+    return moving.most(part, *box_of(part.shape), part.volume.size)
+
+
+def _require_measurable(part: Part, moving: Moving) -> None:
+    """An invalid solid is weighed a second time, by the triangles on its faces."""
+    for solid in part.solids:
+        surface = triangles(solid, 1e-4 * solid.BoundBox.DiagonalLength)
+        mesh, _, gaps = welded(surface).cleaned().closed()
+        size = abs(enclosed(mesh.triangles)[3, 3]) if len(mesh.corners) else 0.0
+        miss = abs(size - solid.Volume) + gaps.sum()
+        if miss > 0.02 * solid.Volume and moving.most(part, *box_of(solid), miss) >= MATTERS:
+            raise BalancerError(
+                tr(
+                    "'{}' is not a valid solid, and its volume is in doubt by {:.0f} of {:.0f} "
+                    "mm³. Repair it (Part > Check geometry), or leave it out (--ignore).",
+                    part.label,
+                    miss,
+                    solid.Volume,
+                ),
+                [part.label],
+            )
+
+
+def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
+    if is_mesh(part.anchor.obj):
+        notes.assumptions.append(
+            tr(
+                "A mesh has no unit. '{}' is taken to be in millimetres, and is then "
+                "{:.4g} mm long.",
+                part.label,
+                np.ptp(box_of(part.shape), axis=0).max(),
+            )
+        )
+    if gaps := [gap for each in part.provenances for gap in each.gaps]:
+        density = moving.densities[part].value
+        widest = sorted(gaps, key=lambda gap: -gap[1])[:200]
+        share = sum(moving.effect([Lump(part, speck(*gap), density)]) for gap in widest if gap[1])
+        (notes.warnings if share >= MATTERS else notes.assumptions).append(
+            tr(
+                "The mesh '{}' has gaps, {} in all, which are closed flat. That leaves {} in "
+                "doubt by about {}.",
+                part.label,
+                len(gaps),
+                moving.result,
+                percent(share),
+            )
+        )
+    if deviation := max((each.deviation for each in part.provenances), default=0.0):
+        notes.warnings.append(
+            tr(
+                "The mesh '{}' is weighed on all its triangles. For clearance, for holes and in "
+                "the STEP file, a coarser solid stands in for it, which is off by about {:.2g} "
+                "mm. Make the part from its mesh.",
+                part.label,
+                max(deviation, 0.001),
+            )
+        )
+
+
+def _cause(part: Part) -> str:
+    source = part.place.source
+    if is_mesh(source) and source.Mesh.CountFacets > MOST_TRIANGLES:
+        return tr(
+            "The mesh has more than {} triangles, which is the limit. Reduce it "
+            "(Meshes > Decimation).",
+            MOST_TRIANGLES,
+        )
+    if is_mesh(source):
+        return tr("The mesh is open, with gaps too wide to close. Fill them (Meshes > Fill holes).")
+    if source.isDerivedFrom("Points::Feature"):
+        return tr("A point cloud has no surface. Make a closed mesh of it.")
+    if source.Shape.isNull():
+        return tr(
+            "The object has no shape. Recompute it, with the workbench installed that made it."
+        )
+    return tr("The surface is open. Close it, and convert it to a solid.")
+
+
+def _extent(part: Part) -> tuple[Reals, Reals] | None:
+    """Its box in the world, if it has any geometry."""
+    place, source = part.place, part.place.source
+    if source.isDerivedFrom("Part::Feature"):
+        shape = OCC.getShape(place.root, place.subname)
+        return None if shape.isNull() else box_of(shape.copy(False))
+    box = (source.Mesh if is_mesh(source) else source.Points).BoundBox
+    return ends_of(box.transformed((place.placement * source.Placement.inverse()).toMatrix()))
+
+
+def _bulk(low: Reals, high: Reals) -> float:
+    """Of a box. A flat one may stand for a sheet."""
+    return float(np.prod(np.maximum(high - low, 0.02 * np.linalg.norm(high - low))))
+
+
+def _may_matter(part: Part, moving: Moving) -> bool:
+    """Whether it meets a moving part, and could change the result if it were fixed to it."""
+    if (box := _extent(part)) is None:
+        return len(moving.groups) == 1  # in a rotor, a part turns wherever it is
+    boxes = ((other, *box_of(other.shape)) for other in moving.parts)
+    return any(
+        (np.minimum(high, box[1]) - np.maximum(low, box[0]) > -0.5).all()
+        and moving.most(other, *box, _bulk(*box)) >= MATTERS
+        for other, low, high in boxes
+    )

@@ -1,0 +1,113 @@
+"""A solid that is made from others has their material, unless it has its own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+import Part as OCC
+
+from ..cards import has_card, shape_material
+from ..tree import is_link, target_of
+from ..types import DocumentObject, Placement
+
+SETTINGS = ("BalancerMass", "BalancerDensity", "BalancerMaterial")
+_MADE_FROM = ("Base", "BaseFeature", "Faces", "Links", "Objects", "Shapes", "Source")
+_IN_PLACE = ("Part::Boolean", "Part::MultiFuse", "Part::FilletBase", "Part::Refine")
+
+
+def has_setting(obj: DocumentObject) -> bool:
+    return any(name in obj.PropertiesList and getattr(obj, name) for name in SETTINGS)
+
+
+def material_owners(
+    obj: DocumentObject, is_set: Callable[[DocumentObject], bool] = has_setting
+) -> list[DocumentObject]:
+    """For each way back to what it is made from, the first object with a material, or the last."""
+    found, due, seen = [], [obj], {obj}
+    for each in due:
+        sources = _sources(each)
+        is_owner = is_set(each) or not sources or _has_own_card(each, sources)
+        found += [each] if is_owner else []
+        # The material of a Body is that of its own features, and not of the Bodies fused to it.
+        further = [] if is_set(each) else fused_bodies(each) + ([] if is_owner else sources)
+        due += [source for source in further if source not in seen]
+        seen.update(further)
+    return found
+
+
+def fused_bodies(obj: DocumentObject) -> list[DocumentObject]:
+    """Those with a material of their own that a Body has taken in."""
+    features = obj.Group if obj.isDerivedFrom("PartDesign::Body") else ()
+    fusions = (f for f in features if f.TypeId == "PartDesign::Boolean" and f.Type == "Fuse")
+    return [body for fusion in fusions for body in fusion.Group if _marks(body) != {()}]
+
+
+def fused_operands(
+    obj: DocumentObject, frame: Placement
+) -> Iterator[tuple[DocumentObject, Placement]]:
+    """The solids of one material each that it is fused from, and what places their shapes.
+
+    `frame` places the object's own shape. An object that cannot be taken apart stands for itself.
+    """
+    if is_mixed(obj) and any(map(obj.isDerivedFrom, _IN_PLACE)):
+        for source in _sources(obj):
+            yield from fused_operands(source, frame * obj.Placement)
+    else:
+        yield obj, frame
+
+
+def is_mixed(obj: DocumentObject) -> bool:
+    return len(_marks(obj)) > 1
+
+
+def _marks(obj: DocumentObject) -> set[tuple[object, ...]]:
+    """Something to tell each of its materials by, without working out densities."""
+    return {
+        tuple(filter(None, (*settings, shape_material(owner), has_card(owner) and owner)))
+        for owner in material_owners(obj)
+        for settings in [[getattr(owner, name, None) for name in SETTINGS]]
+    }
+
+
+def _has_own_card(obj: DocumentObject, sources: list[DocumentObject]) -> bool:
+    """FreeCAD itself copies the material of a boolean's first operand to the result."""
+    own = shape_material(obj)
+    is_named = any(map(has_card, filter(None, (obj, getattr(obj, "Tip", None)))))
+    return is_named or bool(own and own not in map(shape_material, sources))
+
+
+def _sources(obj: DocumentObject) -> list[DocumentObject]:
+    """The solids whose material it consists of. A tool that only cuts is not among them."""
+    if is_link(obj):
+        named = [target_of(obj)]
+    elif obj.isDerivedFrom("PartDesign::Body"):
+        clones = (f.BaseFeature for f in obj.Group if f.TypeId == "PartDesign::FeatureBase")
+        named = [obj.BaseFeature or next(clones, None)]
+    elif obj.isDerivedFrom("PartDesign::Feature"):
+        named = [obj.getParentGeoFeatureGroup()]
+    elif obj.isDerivedFrom("Part::Feature"):
+        adds = (
+            obj.TypeId in ("Part::Fuse", "Part::Common")
+            or "Embed" in type(getattr(obj, "Proxy", None)).__name__
+        )
+        names = (*_MADE_FROM, *["Tool"] * adds, *["Support"] * ("Binder" in obj.TypeId))
+        named = [
+            e for name in names if name in obj.PropertiesList for e in _objects(getattr(obj, name))
+        ]
+    else:
+        named = list(getattr(obj, "Group", ()))
+    return [each for each in dict.fromkeys(named) if each and _is_solid(each)]
+
+
+def _objects(value: object) -> Iterator[DocumentObject]:
+    """In a link property of any kind."""
+    if isinstance(value, list | tuple):
+        for each in value:
+            yield from _objects(each)
+    elif hasattr(value, "Document"):
+        yield value
+
+
+def _is_solid(obj: DocumentObject) -> bool:
+    shape = OCC.getShape(obj)
+    return not shape.isNull() and bool(shape.countElement("Solid"))

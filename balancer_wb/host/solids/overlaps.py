@@ -1,0 +1,133 @@
+"""Solids that move as one and overlap. The made part has that material only once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import Reals
+from ...core.errors import quoted
+from ...progress import working_on
+from ...words import tr
+from ..kernel import KERNEL_ERRORS
+from ..measure import Volume, measure
+from ..memory import remembered
+from ..notes import Notes
+from ..parts import Part, box_of, moved_volume
+from ..tree import is_assembly
+from ..types import Shape
+from .effects import MATTERS, Lump, Moving, percent
+
+_TOUCHING = 1e-4  # mm
+_NEGLIGIBLE = 1e-4  # of the result
+
+
+class _Overlap(NamedTuple):
+    """The larger solid gives way, as a plate does to the pin in it."""
+
+    part: Part
+    larger: Shape
+    other: Part
+    smaller: Shape
+    shared: Volume
+
+
+def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
+    """Where overlaps matter, the parts that give way, each with what is left of it."""
+    found = [each for group in moving.groups for each in _overlaps(group, moving)]
+    lumps = [Lump(each.part, each.shared, moving.densities[each.part].value) for each in found]
+    if not found or (share := moving.effect(lumps)) < _NEGLIGIBLE:
+        return {}
+    found.sort(key=lambda each: -moving.share(each.part, each.shared))
+    labels = quoted(dict.fromkeys(p.label for each in found for p in (each.part, each.other)), 8)
+    # The components of an Assembly are made one by one, so there an overlap is a misplacement.
+    is_joined = any(each.part.anchor != each.other.anchor and _is_component(each.part) for each in found)
+    trimmed = _trimmed(found) if share >= MATTERS and not is_joined else {}
+    if trimmed:
+        notes.warnings.append(
+            tr(
+                "Solids of {} overlap. What they share is counted once, in the material of the "
+                "smaller solid; counted twice, it would change {} by {}. It is taken out of {}, "
+                "also in the STEP file. If a solid is there by mistake, leave it out (--ignore).",
+                labels,
+                moving.result,
+                percent(share),
+                quoted((part.label for part in trimmed), 8),
+            )
+        )
+    else:
+        (notes.warnings if share >= MATTERS else notes.assumptions).append(
+            tr(
+                "Solids of {} overlap. What they share is counted twice, which changes {} by {}. "
+                "To count it once, fuse them or cut one from the other.",
+                labels,
+                moving.result,
+                percent(share),
+            )
+        )
+    return trimmed
+
+
+def _is_component(part: Part) -> bool:
+    return any(is_assembly(level.obj) for level in part.anchor.chain)
+
+
+def _overlaps(group: Sequence[Part], moving: Moving) -> Iterator[_Overlap]:
+    solids = [(part, count, solid) for part in group for count, solid in enumerate(part.solids)]
+    if len(solids) < 2:
+        return
+    solids.sort(key=lambda each: -round(each[2].Volume, 3))
+    low, high = np.moveaxis(np.array([box_of(solid) for *_, solid in solids]), 1, 0)
+    for row, (part, count, larger) in enumerate(solids):
+        starts, ends = np.maximum(low[row], low), np.minimum(high[row], high)
+        for later in np.flatnonzero((ends - starts > _TOUCHING).all(axis=1)).tolist():
+            (other, number, smaller), start, end = solids[later], starts[later], ends[later]
+            if (
+                later > row
+                and moving.most(part, start, end, float(np.prod(end - start))) > _NEGLIGIBLE
+            ):
+                key = ("overlap", part.label, count, other.label, number)
+                if shared := _shared(key, larger, smaller, part.label):
+                    yield _Overlap(part, larger, other, smaller, shared)
+
+
+def _shared(key: object, first: Shape, second: Shape, label: str) -> Volume | None:
+    def work() -> Volume | None:
+        working_on(tr("Seeing what '{}' overlaps", label))
+        with suppress(*KERNEL_ERRORS):
+            if solids := [s for s in first.common(second).Solids if abs(s.Volume) > 1e-9]:
+                return measure(solids, quick=True)
+        return None
+
+    def move(old: Volume | None, step: Reals) -> Volume | None:
+        return moved_volume(old, step) if old else None
+
+    return remembered(key, [first, second], work, move)
+
+
+def _trimmed(found: Sequence[_Overlap]) -> dict[Part, Part]:
+    """Empty unless every cut gives sound solids."""
+    trimmed = {}
+    for part in dict.fromkeys(each.part for each in found):
+        solids = []
+        for solid in part.solids:
+            own = [each for each in found if each.larger is solid]
+            left = _cut(solid, own) if own else [solid]
+            if left is None:
+                return {}
+            solids += left
+        trimmed[part] = replace(part, solids=solids)
+    return trimmed if all(part.solids for part in trimmed.values()) else {}
+
+
+def _cut(solid: Shape, overlaps: Sequence[_Overlap]) -> list[Shape] | None:
+    with suppress(*KERNEL_ERRORS):
+        left = solid.cut([each.smaller for each in overlaps])
+        sizes, lost = [each.shared.size for each in overlaps], solid.Volume - left.Volume
+        if left.isValid() and 0.95 * max(sizes) < lost < 1.05 * sum(sizes):
+            return list(left.Solids)
+    return None
