@@ -16,6 +16,7 @@
       <depend type="python">matplotlib</depend>
       <depend type="python" optional="true">scipy</depend>
       <depend type="python" optional="true">shapely</depend>
+      <depend type="python" optional="true">openpyxl</depend>
     </workbench>
   </content>
 </package>

@@ -31,7 +31,7 @@ def rotor(
     units: str | None = None,
     **options: Any,
 ) -> RotorResult:
-    """From the path of a CSV file, or from rows. docs/rotors.md lists the options."""
+    """From the path of a CSV file or a workbook, or from rows. docs/rotors.md lists the options."""
     known.check(formats)
     title, text = text_of(table)
     sheet = sheet_of(title, text, Request(), options)
@@ -48,7 +48,7 @@ def rotor(
         change,
         Units(units or length),
     )
-    result.warnings.extend(unused(options, request, case.source, has_solids=False))
+    result.warnings.extend(unused(options, request, case, has_solids=False))
     if out is not None:
         keep = [Path(table)] if isinstance(table, str | os.PathLike) else []
         formats = {"report", "json", "parts"}.intersection(formats)

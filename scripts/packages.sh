@@ -1,7 +1,8 @@
 # Sourced by the other scripts.
 
 root=$(cd "$(dirname "$(readlink -f "$0")")/.." && pwd)
-run_time_packages="freecad python3 python3-numpy python3-matplotlib python3-scipy python3-shapely"
+run_time_packages="freecad python3 python3-numpy python3-matplotlib python3-scipy python3-shapely
+    python3-openpyxl"
 
 # Install those of the named Debian packages that are missing. Standard output stays clean.
 need() {

@@ -50,8 +50,8 @@ def rotor(
 ) -> RotorResult:
     """Insert or update a rotor's corrections, as one undo step, and measure what they do.
 
-    In place of a model it takes a table: the path of a CSV file, or rows. With a folder `out`, the
-    result is exported too. docs/rotors.md lists the options.
+    In place of a model it takes a table: the path of a CSV file or a workbook, or rows. With a
+    folder `out`, the result is exported too. docs/rotors.md lists the options.
     """
     if isinstance(model, list | tuple) or (
         isinstance(model, str | os.PathLike) and not is_model(model)
@@ -65,7 +65,7 @@ def rotor(
         task, materials = _task(document, options)
         plan = task.plan(document, materials)
         result = solids.result_of(measured(insert(document, task, plan, materials), plan), system)
-        result.warnings.extend(unused(options, task.request, plan.case.source, bool(plan.rotor)))
+        result.warnings.extend(unused(options, task.request, plan.case, bool(plan.rotor)))
         if out is not None:
             table = options.get("table")
             keep = inputs(model, document) + (

@@ -7,7 +7,7 @@ import argparse
 
 def add_rotor_flags(command: argparse.ArgumentParser) -> None:
     add, switch = command.add_argument, argparse.BooleanOptionalAction
-    add("model", metavar="MODEL|TABLE", help="an FCStd, STEP or CSV file; never changed")
+    add("model", metavar="MODEL|TABLE", help="FCStd, STEP, CSV, xlsx or ods; never changed")
     add("--out", required=True, metavar="DIR", help="the folder for the results")
     add("--also", action="append", choices=["parts", "dxf"], help="a further export; repeats")
     add("--axis", metavar="x|y|z|LABEL", help="a datum line, a part, or such as Shaft.Face3")
@@ -35,13 +35,15 @@ def add_rotor_flags(command: argparse.ArgumentParser) -> None:
     add("--drill-point", metavar="DEG", help="such as 118 (default: a flat bottom)")
 
     add = command.add_argument_group("tables and measurements").add_argument
-    add("--table", metavar="CSV|LABEL", help="a file or spreadsheet, whose corrections go on MODEL")
+    add(
+        "--table", metavar="FILE|LABEL", help="a file or spreadsheet, whose corrections go on MODEL"
+    )
     add("--on-model", action=switch, help="put them on its solids (default: yes)")
     add("--table-units", metavar="kg,mm", help="for the columns that name none")
     add("--forces", choices=["on-bearings", "on-rotor"], help="whose forces the table lists")
     add("--trial-weights", choices=["removed", "left-on"], help="after each one's run")
     add("--phases", choices=["same", "opposite"], help="their sense, against that of the weights")
-    add("--sense", choices=["ccw", "cw"], help="of the table's angles on the model")
+    add("--sense", choices=["ccw", "cw"], help="of the table's angles, on a model or clock")
     add("--zero", metavar="DEG", help="where the table's 0° lies on the model")
     add("--rotor-mass", metavar="KG", help="for the grade")
     add("--rotor-centre", metavar="MM", help="the position of that mass")

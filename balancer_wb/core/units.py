@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
@@ -16,18 +17,33 @@ _IN, _FT, _LB = 0.0254, 0.3048, 0.45359237
 _LBF = _LB * GRAVITY
 _LENGTHS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": _IN, "ft": _FT}
 _MASSES = {"kg": 1.0, "g": 1e-3, "lb": _LB, "oz": _LB / 16}
+_OTHER_FORCES = {"kgf": GRAVITY, "daN": 10.0, "gf": GRAVITY / 1000, "ozf": _LBF / 16}
 _SPELLINGS = {
-    "kg": "kgs kilogram kilograms",
-    "g": "gram grams",
-    "lb": "lbm lbs pound pounds",
-    "oz": "ounce ounces",
+    "kg": "kgs kilogram kilograms kilogramm kilogramme kilogrammes kilogramo kilogramos",
+    "g": "gms gram grams gramm gramme grammes gramo gramos",
+    "lb": "lbm lbs pound pounds libra libras",
+    "oz": "ounce ounces onza onzas",
     "slug": "slugs",
     "blob": "blobs bl slinch",
-    "in": "inches",
+    "mm": "millimeter millimeters millimetre millimetres milimetros",
+    "cm": "centimeter centimeters centimetre centimetres centimetros",
+    "m": "meter meters metre metres metros",
+    "μm": "um micron microns micrometer micrometers micrometre micrometres mikrometer micras",
+    "mil": "mils thou",
+    "in": "inch inches zoll pouce pouces pulg pulgada pulgadas",
     "ft": "foot feet",
     "n": "newton newtons",
-    "deg": "degs degree degrees ø ¡",  # the last two are ° in the code pages of DOS and Mac
-    "rad": "radian radians",
+    "kgf": "kp kilopond kgforce",
+    "lbf": "lbsf lbforce lbofforce",
+    "ozf": "ozforce",
+    "gf": "gforce",
+    "rpm": "cpm u/min upm umin u/m tr/min tr/mn t/min r/min rev/min revs/min c/min cycles/min "
+    "min-1 umin-1",
+    "hz": "cps rps rev/s u/s tr/s",
+    # The last two are ° in the code pages of DOS and Mac.
+    "deg": "degs degree degrees grad degre degres grado grados ø ¡",
+    "rad": "radian radians radianes",
+    "%": "percent prozent",
 }
 _USUAL = {other: name for name, others in _SPELLINGS.items() for other in others.split()}
 
@@ -43,13 +59,13 @@ def _products(pattern: str, power: int) -> dict[str, float]:
 class Kind(Enum):
     """Each with its units, and their sizes in SI; a speed's in rpm, and an angle's in degrees."""
 
-    LENGTH = _LENGTHS | {'"': _IN, "inch": _IN}
+    LENGTH = _LENGTHS | {'"': _IN, "inch": _IN, "µm": 1e-6, "mil": _IN / 1000}
     VOLUME = {f"{name}³": size**3 for name, size in _LENGTHS.items()}  # noqa: RUF012
-    MASS = _MASSES | {"slug": _LBF / _FT, "blob": _LBF / _IN}
+    MASS = _MASSES | {"slug": _LBF / _FT, "blob": _LBF / _IN, "mg": 1e-6}
     DENSITY = _products("{}/{}³", -3)
-    MASS_RADIUS = _products("{} {}", 1)
+    MASS_RADIUS = _products("{} {}", 1) | {"mg mm": 1e-9, "kg µm": 1e-6}
     INERTIA = _products("{} {}²", 2)
-    FORCE = {"N": 1.0, "kN": 1e3, "lbf": _LBF}  # noqa: RUF012
+    FORCE = {"N": 1.0, "kN": 1e3, "lbf": _LBF} | _OTHER_FORCES
     MOMENT = {"N m": 1.0, "lbf in": _LBF * _IN, "lbf ft": _LBF * _FT}  # noqa: RUF012
     SPEED = {"rpm": 1.0, "1/min": 1.0, "/min": 1.0, "Hz": 60.0, "rad/s": 30 / math.pi}  # noqa: RUF012
     ENERGY = {"J": 1.0, "in lbf": _LBF * _IN, "ft lbf": _LBF * _FT}  # noqa: RUF012
@@ -160,8 +176,10 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
                 ", ".join(filter(None, kind.value)),
             )
         )
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", number):
-        readings = number.replace(",", ""), number.replace(",", ".")
+    # Where a speed is written U/min or tr/min, a point may mark the thousands.
+    marks = ".," if re.search(r"(?i)(?:u|tr?) ?/ ?m|upm", given) and kind is Kind.SPEED else ","
+    if re.fullmatch(rf"[1-9]\d{{0,2}}[{marks}]\d{{3}}", number):
+        readings = re.sub("[.,]", "", number), number.replace(",", ".") + "0" * ("." in number)
         raise BalancerError(tr("'{}' is ambiguous. Write {} or {}.", given, *readings))
     value = float(number.replace(",", ".")) * size / kind.value[unit]
     return float(f"{value:.14g}")
@@ -174,13 +192,30 @@ def size_of(unit: str, kind: Kind) -> float:
     >>> size_of("G*MM", Kind.MASS_RADIUS), size_of("Degrees", Kind.ANGLE), size_of("m", Kind.MASS)
     (1e-06, 1.0, 0.0)
     """
+    if kind is Kind.MASS and unit.casefold() == "gm":  # which as a mass-radius is g m
+        unit = "g"
+    if kind is Kind.MASS_RADIUS and (factors := factors_of(unit)):
+        return size_of(factors[0], Kind.MASS) * size_of(factors[1], Kind.LENGTH)
     return float({_plain(name): size for name, size in kind.value.items()}.get(_plain(unit), 0))
+
+
+def factors_of(unit: str) -> tuple[str, ...]:
+    """The units of mass and length in one of mass-radius, which may come in either order.
+
+    >>> factors_of("in-oz"), factors_of("gram-inches"), factors_of("mg")
+    (('oz', 'in'), ('g', 'in'), ())
+    """
+    plain = re.sub("(lb|oz)f(?!t)", r"\1", _plain(unit))
+    for mass, length in (name.split() for name in Kind.MASS_RADIUS.value):
+        if plain == folded(mass + length) or (plain == folded(length + mass) and length != "m"):
+            return mass, length
+    return ()
 
 
 def is_quantity(text: str, kind: Kind | None = None) -> bool:
     """Whether the text is a number with a unit of this kind; or with any or none."""
     number, symbol = _split(text)
-    return bool(number) and (kind is None or symbol in map(_plain, kind.value))
+    return bool(number) and (kind is None or size_of(symbol, kind) > 0)
 
 
 def _split(text: str) -> tuple[str, str]:
@@ -191,6 +226,16 @@ def _split(text: str) -> tuple[str, str]:
     return (match[1], _plain(text[match.end() :])) if match else ("", "")
 
 
+@lru_cache(maxsize=1024)
 def _plain(symbol: str) -> str:
-    plain = re.sub(r"[\s^*·]|(?<=[a-z])[-.](?!\d)", "", symbol.casefold())
-    return _USUAL.get(plain, plain.replace("³", "3").replace("²", "2"))
+    plain = folded(symbol).replace("\u2212", "-").strip()
+    plain = re.sub(r"\bgm\b(?=[-\s.*·]+[a-z])|(?<=[a-z][-\s.*·])gm$", "g", plain)
+    plain = re.sub(r"[^\W\d_]+", lambda word: _USUAL.get(word[0], word[0]), plain)
+    plain = re.sub(r"[\s^*·⋅\xd7_]|(?<=[a-z])[-.](?!\d)", "", plain)
+    return plain if plain == "lbm" else _USUAL.get(plain, plain)  # by now, that is lb m
+
+
+def folded(text: str) -> str:
+    """In lower case, and without accents."""
+    letters = unicodedata.normalize("NFKD", text)
+    return "".join(each for each in letters if not unicodedata.combining(each)).casefold()

@@ -7,7 +7,8 @@ from xml.etree import ElementTree
 
 import FreeCAD as App
 
-from ..tabular.text import MOST_COLUMNS, MOST_ROWS, text_of, too_large
+from ..tabular.grid import MOST_COLUMNS, MOST_ROWS, too_large
+from ..tabular.text import text_of
 from .types import Document, DocumentObject
 
 _UNITS = {"mm": "mm", "kg": "kg", "deg": "deg", "N": "N", "kg*mm": "kg mm"}

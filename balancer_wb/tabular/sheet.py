@@ -2,62 +2,44 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import chain
 
 from ..core.errors import BalancerError, quoted
-from ..core.units import Kind, size_of
+from ..core.units import Kind, folded, size_of
 from ..words import tr
-from .header import Heading, heading, is_unit
-from .text import Rows, readings, spaced_readings
+from .columns import settle_columns
+from .grid import Rows, tidied
+from .header import ANGLES, LABELS
+from .layout import Row, layout_of, split
+from .numerals import IN_DOUBT, NUMBER, Notation, both_readings, doubted, is_twofold, value_of
 
-_HIGHEST_HEADER = 50  # filled rows
 _LARGEST = 1e12
-_NUMBER = re.compile(r"([-+]?(?:\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*|[.,]\d+))([eE][-+]?\d+)?\s*(.*)")  # noqa: RUF001
 _FRACTION = re.compile(r"(-?)(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})\s*(.*)")
-_GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{}]\d{{3}})+"
-_SUMS = ("total", "totals", "sum", "σ")  # noqa: RUF001
-
-Row = tuple[int, list[str]]  # with its number
 
 
-@dataclass
 class Sheet:
-    title: str
-    headings: list[Heading]
-    rows: list[Row]
-    fallback: Sequence[str] = ()  # units for the columns that name none
-    assumptions: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    used: dict[Kind, str] = field(default_factory=dict)  # the first unit met of each kind
+    """It keeps track of the cells that are read, so that the others can be named."""
 
-    def __post_init__(self) -> None:
-        """The decimal marks that some cell shows beyond doubt."""
-        numeric = [n for n, each in enumerate(self.headings) if each.meaning not in ("", "name")]
-        cells = (_NUMBER.match(row[n]) for _, row in self.rows for n in numeric if n < len(row))
-        numbers = (cell[1] for cell in cells if cell and re.search("[.,]", cell[1]))
-        self._marks = {
-            re.findall("[.,]", number)[-1]
-            for number in numbers
-            if not any(re.fullmatch(_GROUPED.format(mark), number) for mark in ".,")
-        }
-
-    @classmethod
-    def found_in(cls, title: str, text: str, fallback: Sequence[str] = ()) -> Sheet:
-        _, headings, body = _best(title, text)
-        if body and any(map(is_unit, body[0][1])) and not any(map(_NUMBER.match, body[0][1])):
-            units = [cell.strip("[](){} ") for cell in body[0][1]] + [""] * len(headings)
-            headings = [
-                each._replace(unit=each.unit or unit)
-                for each, unit in zip(headings, units, strict=False)
-            ]
-            body = body[1:]
-        sheet = cls(title, headings, [row for row in body if _is_data(row[1], headings)], fallback)
-        sheet._check()
-        return sheet
+    def __init__(self, title: str, text: str, fallback: Sequence[str] = ()) -> None:
+        layout = layout_of(title, text)
+        self._origins = settle_columns(layout)
+        self.title, self.headings, self.rows = title, layout.headings, layout.rows
+        self.assumptions, self.warnings = layout.assumptions, layout.warnings
+        self.fallback = fallback  # units for the columns that name none
+        self.used: dict[Kind, str] = {}  # the first unit met of each kind
+        self.read: set[tuple[int, int]] = set()  # by the row's number, and the column
+        self._languages = {each.language for each in self.headings}
+        self._notation = Notation.of(
+            # No angle runs into thousands, so its mark is the decimal one.
+            f"0{cell.lstrip('-')}" if each.meaning in ANGLES else cell
+            for _, row in self.rows
+            for each, cell in zip(self.headings, row, strict=True)
+            if each.meaning not in ("", "plane", *LABELS)
+        )._replace(
+            separator=layout.separator,
+            is_continental=layout.separator == ";" or self._languages != {"en"},
+        )
 
     def columns(self, *meanings: str) -> list[int]:
         return [n for n, each in enumerate(self.headings) if each.meaning in meanings]
@@ -86,11 +68,28 @@ class Sheet:
         return column
 
     def cell(self, row: Row, column: int | None) -> str:
-        return row[1][column] if column is not None and column < len(row[1]) else ""
+        return "" if column is None else row[1][column]
+
+    def is_filled(self, row: Row, column: int | None) -> bool:
+        return bool(self.cell(row, column).strip("-\u2014"))
+
+    def text(self, row: Row, column: int | None) -> str:
+        """As `cell`, but it counts as used."""
+        self.read |= set() if column is None else {(row[0], column)}
+        return self.cell(row, column)
 
     def name(self, row: Row) -> str:
-        names = (self.cell(row, column) for column in self.columns("name", "plane"))
-        return next(names, "")[:60] or tr("Row {}", row[0])
+        column = next(iter(self.columns("plane", *LABELS)), None)
+        is_note = column in self.columns("note")  # which is still named as unused
+        return (self.cell if is_note else self.text)(row, column)[:60] or tr("Row {}", row[0])
+
+    def assume(self, text: str) -> None:
+        if text not in self.assumptions:
+            self.assumptions.append(text)
+
+    def unit(self, row: Row, column: int) -> str:
+        """That the cell or its header names."""
+        return self.number(row, column)[1] or self.headings[column].unit
 
     def quantity(
         self, row: Row, column: int, kinds: Mapping[Kind, float], text: str | None = None
@@ -98,7 +97,8 @@ class Sheet:
         """In the base unit of the first of these kinds that fits, times that kind's factor."""
         value, unit = self.number(row, column, text)
         unit = unit or self.headings[column].unit
-        for each in [unit] if unit else [*self.fallback, "°", ""]:
+        self._refuse_twofold_unit(row, column, folded(unit))
+        for each in [unit] if unit else [*self.fallback, "°"]:
             for kind, factor in kinds.items():
                 if size := size_of(each, kind):
                     self.used.setdefault(kind, each)
@@ -120,34 +120,31 @@ class Sheet:
 
     def number(self, row: Row, column: int, text: str | None = None) -> tuple[float, str]:
         """With the unit that the cell itself names."""
-        text = self.cell(row, column) if text is None else text
-        text = re.sub(
-            r"^\((\d[\d.,]*)\)$", r"-\1", re.sub(r"""^(?:'|±|\+/-|="(.*)"$)""", r"\1", text)
-        ).strip()
+        cell, meaning = self.text(row, column), self.headings[column].meaning
+        text = re.sub(r"""^(?:'|="(.*)"$)""", r"\1", cell if text is None else text).strip()
+        text = re.sub(r"^(?:±|\+/?-)\s*", "", text) if meaning == "tolerance" else text
+        text = re.sub(r"^[øØ⌀]\s*", "", text) if meaning == "diameter" else text
+        if bracketed := re.fullmatch(r"\((\d[\d.,]*)\)", text):
+            if meaning in ("mass", "total mass", "unbalance"):
+                raise self.twofold(row, column, bracketed[1], f"-{bracketed[1]}")
+            text = f"-{bracketed[1]}"
         if fraction := _FRACTION.fullmatch(text):
             sign, whole, above, below, unit = fraction.groups()
             return float(f"{sign}1") * (int(whole or 0) + int(above) / int(below)), unit
-        if not (match := _NUMBER.fullmatch(text[:100])):
+        if text.startswith("="):
+            cause = tr("that formula has no saved value. Recalculate the workbook, and save it")
+            raise self.fault(row, column, cause)
+        if not (match := NUMBER.fullmatch(text[:100])):
             raise self.fault(row, column, tr("a number is needed. Give one"))
-        digits, exponent, unit = re.sub("[ '’]", "", match[1]), match[2] or "", match[3]  # noqa: RUF001
-        for mark, other in (".,", ",."):
-            if re.fullmatch(_GROUPED.format(mark), digits) and not exponent:
-                if digits.count(mark) > 1:
-                    digits = digits.replace(mark, "")
-                elif mark not in self._marks and (self._marks or mark == ","):
-                    options = digits.replace(mark, ""), digits.replace(mark, ".") + "0"
-                    raise self.fault(
-                        row, column, tr("it can be read in two ways. Write {} or {}", *options)
-                    )
-            elif re.fullmatch(_GROUPED.format(mark) + rf"[{other}]\d*", digits):
-                digits = digits.replace(mark, "")
-        try:
-            value = float(digits.replace(",", ".") + exponent)
-        except ValueError:
-            value = math.nan
-        if not abs(value) < _LARGEST or unit[:1].isdigit():
+        digits, exponent, unit = match[1], match[2] or "", match[3]
+        if is_twofold(digits) and not exponent and meaning not in ANGLES:
+            digits = self._settled(row, column, digits)
+        if not abs(value := value_of(digits, exponent)) < _LARGEST or unit[:1].isdigit():
             raise self.fault(row, column, tr("that is no number that a rotor has. Correct it"))
         return value, unit
+
+    def twofold(self, row: Row, column: int, one: str, other: str) -> BalancerError:
+        return self.fault(row, column, tr("it can be read in two ways. Write {} or {}", one, other))
 
     def fault(self, row: Row, column: int, cause: str) -> BalancerError:
         cell = self.cell(row, column)[:40]
@@ -156,73 +153,32 @@ class Sheet:
                 "In '{}', row {}, column {} ('{}') {}, but {}.",
                 self.title,
                 row[0],
-                column + 1,
+                self._origins.get(column, column) + 1,
                 self.headings[column].text,
                 tr("holds '{}'", cell) if cell else tr("is empty"),
                 cause,
             )
         )
 
-    def _check(self) -> None:
-        for number, row in self.rows:
-            if len(row) > len(self.headings):
-                raise BalancerError(
-                    tr(
-                        "In '{}', row {} has {} cells, and the header {}. With decimal commas, "
-                        "separate the cells by semicolons.",
-                        self.title,
-                        number,
-                        len(row),
-                        len(self.headings),
-                    )
-                )
-        if not self.rows:
-            raise BalancerError(
-                tr("The table '{}' has no rows below its header. Add some.", self.title)
-            )
-        strange = [
-            each.text
-            for n, each in enumerate(self.headings)
-            if each.text
-            and not each.meaning
-            and any(_NUMBER.match(self.cell(row, n)) for row in self.rows)
-        ]
-        if strange:
-            self.warnings.append(
-                tr("The columns {} are not known, and are not used.", quoted(strange))
-            )
+    def _settled(self, row: Row, column: int, digits: str) -> str:
+        is_doubted = self.cell(row, column).startswith(IN_DOUBT)
+        first, *others = both_readings(digits) if is_doubted else self._notation.readings(digits)
+        if others:
+            raise self.twofold(row, column, first, others[0])
+        if not (self._notation.decimal or self._notation.thousands):
+            self.assume(tr("The point in a number like 1.250 is a decimal point."))
+        return first
+
+    def _refuse_twofold_unit(self, row: Row, column: int, unit: str) -> None:
+        if re.match(r"grs?\b", unit) and self.headings[column].meaning not in ANGLES:
+            cause = tr("its unit may mean grams or grains. Give it in g")
+            raise self.fault(row, column, cause)
+        if unit == "grad" and self._languages - {"en"} != {"de"}:
+            cause = tr("its unit may mean degrees or gradians. Give it in deg")
+            raise self.fault(row, column, cause)
 
 
 def rows_in(title: str, text: str) -> Rows:
-    return _best(title, text)[0]
-
-
-def _best(title: str, text: str) -> tuple[Rows, list[Heading], list[Row]]:
-    """The reading whose header has the most known columns; that header, and the rows below it."""
-    most, best = 1, None
-    for given in chain([readings(text, title)], ([each] for each in spaced_readings(text, title))):
-        for rows in given:
-            filled = [(number, row) for number, row in enumerate(rows, 1) if row]
-            for count, (_, row) in enumerate(filled[:_HIGHEST_HEADER]):
-                headings = list(map(heading, row))
-                if (known := len({each.meaning for each in headings} - {""})) > most:
-                    most, best = known, (rows, headings, filled[count + 1 :])
-        if best:
-            return best
-    raise BalancerError(
-        tr(
-            "The table '{}' has no header that names its columns. Start it with a row such as: "
-            "mass [kg],radius [mm],angle [deg],position [mm]",
-            title,
-        )
-    )
-
-
-def _is_data(row: list[str], headings: Sequence[Heading]) -> bool:
-    """No comment, sum, rule or repeated header."""
-    first = next(filter(None, row))
-    is_remark = (
-        re.match(r"#(?!\d|[A-Z/]+\d?[!?]?$)|//|```", first) or first.casefold().rstrip(":") in _SUMS
-    )
-    is_rule = re.fullmatch(r"[-=:]{6,}", "".join(row))
-    return not (is_remark or is_rule or row == [each.text for each in headings])
+    """For a grid, which has no separator that would tell how its numbers are written."""
+    separator, rows = split(title, text)
+    return tidied(doubted(rows), title) if separator == ";" else rows

@@ -13,16 +13,6 @@ GERMAN = CLEAN.replace(",", ";").replace(".", ",")
 HEADER = "mass [kg];radius [mm];angle [deg];position [mm]\n"
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / "table.csv"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return rotor(path, **options)
-
-    return read
-
-
 @pytest.mark.parametrize(
     "content",
     [
@@ -89,7 +79,7 @@ def test_units(mass, length, size, read):
         ("\n" + HEADER + "1;2;3;4\n1;x;3;4", r"row 4, column 2 \('radius \[mm\]'\) holds 'x'"),
         (HEADER + "1;2;3", "row 2, column 4 .* is empty"),
         (HEADER + "1;2 kg;3;4", "unit 'kg' does not fit"),
-        (HEADER + "-1;2;3;4", "cannot be negative"),
+        (HEADER + "1;-2;3;4", "cannot be negative"),
         (HEADER + "nan;2;3;4", "a number is needed"),
         (HEADER + "1e999;2;3;4", "no number"),
         (HEADER + "1;1,250;3;4", "two ways. Write 1250 or 1.2500"),
@@ -125,8 +115,8 @@ def test_planes_without_positions_are_warned_of(read):
 
 def test_a_column_that_is_not_known_is_not_passed_over_in_silence(read):
     assert (
-        "'Abstand [mm]' are not known"
-        in read("mass [kg],r [mm],angle,Abstand [mm]\n1,2,3,4").warnings[0]
+        "'offset [mm]' are not known"
+        in read("mass [kg],r [mm],angle,offset [mm]\n1,2,3,4").warnings[0]
     )
 
 

@@ -47,6 +47,8 @@ class Case:
     runs: Runs | None = None
     in_masses: bool = False  # trial weights without a radius: vectors are kg, not kg m
     reading_unit: str = ""
+    rpm: float = 0.0  # where the table gives the speed
+    hour: float = 0.0  # the signed angle of an hour, where the table has clock positions
     blades: Blades | None = None
     is_balanced: bool = False
     is_solved: bool = False  # the table had unknowns

@@ -11,70 +11,76 @@ import numpy as np
 from ...core.arrays import Reals
 from ...core.rotor.unbalance import Unbalance
 from ...core.rotor.unknowns import Puzzle
-from ...core.units import GRAVITY, Kind
-from ...tabular.sheet import Row, Sheet
+from ...core.units import folded
+from ...tabular.angles import Angles
+from ...tabular.header import LABELS
+from ...tabular.sheet import Sheet
+from ...tabular.vocabulary import REMOVED
 from ...words import tr
 from .case import Case, Mass, Source
-
-MASS = {Kind.MASS: 1.0, Kind.FORCE: 1 / GRAVITY}
-LENGTH, ANGLE, MASS_RADIUS = (
-    {Kind.LENGTH: 1.0},
-    {Kind.ANGLE: math.pi / 180},
-    {Kind.MASS_RADIUS: 1.0},
-)
-_UNKNOWN = "?"
+from .entries import LENGTH, Entry, entry_in, missing, value_in
 
 
-def case_of_masses(sheet: Sheet) -> Case:
-    angle, position = sheet.required("angle", "phase"), sheet.column("position")
-    is_product = bool(sheet.columns("unbalance")) and not (
-        sheet.columns("mass") and sheet.columns("radius", "eccentricity")
-    )
-    sizes = (
-        [(sheet.required("unbalance"), MASS_RADIUS)]
-        if is_product
-        else [(sheet.required("mass"), MASS), (sheet.required("radius", "eccentricity"), LENGTH)]
-    )
-    factors = np.array([[_size(sheet, row, *each) for each in sizes] for row in sheet.rows])
+def case_of_masses(sheet: Sheet, angles: Angles) -> Case:
+    if not sheet.columns("x", "y"):
+        sheet.required("angle", "phase")
+    position = sheet.column("position")
+    entries = [entry_in(sheet, row, angles) for row in sheet.rows]
     known: Reals = np.zeros((len(sheet.rows), 3))
-    known[:, 0] = factors.prod(axis=1)
-    known[:, 1] = [_value(sheet, row, angle, ANGLE) for row in sheet.rows]
+    for count, (row, entry) in enumerate(zip(sheet.rows, entries, strict=True)):
+        if entry.product is None:
+            raise missing(sheet, row, "radius", "eccentricity", "diameter", "x", "unbalance")
+        if math.isnan(entry.mass or 0.0) and math.isnan(entry.radius or 0.0):
+            column = sheet.required("radius", "eccentricity", "diameter")
+            raise sheet.fault(row, column, tr("the mass is unknown too. Give one of them"))
+        is_removed = entry.product < 0 or (entry.mass or 0.0) < 0
+        known[count, :2] = abs(entry.product), entry.angle + math.pi * is_removed
+        if not is_removed:
+            _doubt_sign(sheet, count)
     bases = _positions(sheet, position, known)
     case = Case(sheet.title, Source.MASSES, has_positions=position is not None)
     if np.isnan(known).any():
         known = _solved(known, bases, case)
-        for row, own, size in zip(sheet.rows, factors, known[:, 0], strict=True):
-            if np.isnan(own).sum() > 1:
-                raise sheet.fault(row, sizes[1][0], tr("the mass is unknown too. Give one of them"))
-            own[np.isnan(own)] = size / (np.nanprod(own) or math.nan)
+        entries = list(map(_completed, entries, known[:, 0].tolist()))
     case.masses = [
-        Mass(
-            sheet.name(row),
-            Unbalance.at(cmath.rect(size, turn), at),
-            at,
-            None if is_product else own[0],
-        )
-        for row, (size, turn, at), own in zip(
-            sheet.rows, known.tolist(), factors.tolist(), strict=True
-        )
+        Mass(sheet.name(row), Unbalance.at(cmath.rect(size, turn), at), at, entry.mass)
+        for row, (size, turn, at), entry in zip(sheet.rows, known.tolist(), entries, strict=True)
     ]
-    if not is_product:
-        case.radii = [float(factors[:, 1].max())]
+    if radii := [each.radius for each in entries if each.radius is not None]:
+        case.radii = [max(radii)]
     return case
 
 
-def size_in(sheet: Sheet, row: Row, column: int, kinds: dict[Kind, float]) -> float:
-    if (value := sheet.quantity(row, column, kinds)) < 0:
-        raise sheet.fault(row, column, tr("it cannot be negative. Turn its angle by 180° instead"))
-    return value
+def _completed(entry: Entry, product: float) -> Entry:
+    mass, radius = entry.mass, entry.radius
+    if math.isnan(mass or 0.0):
+        return entry._replace(mass=product / radius if radius else None)
+    if math.isnan(radius or 0.0):
+        return entry._replace(radius=product / abs(mass) if mass else None)
+    return entry
 
 
-def _size(sheet: Sheet, row: Row, column: int, kinds: dict[Kind, float]) -> float:
-    return math.nan if sheet.cell(row, column) == _UNKNOWN else size_in(sheet, row, column, kinds)
-
-
-def _value(sheet: Sheet, row: Row, column: int, kinds: dict[Kind, float]) -> float:
-    return math.nan if sheet.cell(row, column) == _UNKNOWN else sheet.quantity(row, column, kinds)
+def _doubt_sign(sheet: Sheet, count: int) -> None:
+    """A row may say in words that its mass was taken away."""
+    row = sheet.rows[count]
+    for column in sheet.columns("", *LABELS):
+        text = folded(sheet.cell(row, column))
+        if REMOVED.fullmatch(text) and not sheet.headings[column].meaning:
+            cause = tr(
+                "its mass is positive, which adds material. Make a removed mass negative; or, "
+                "to leave this column out, start its name with 'note'"
+            )
+            raise sheet.fault(row, column, cause)
+        if REMOVED.search(text):
+            sheet.warnings.append(
+                tr(
+                    "Row {} says '{}', but its mass counts as added. If it was removed, make it "
+                    "negative.",
+                    row[0],
+                    sheet.cell(row, column)[:40],
+                )
+            )
+            return
 
 
 def _positions(sheet: Sheet, column: int | None, known: Reals) -> dict[int, tuple[int, float]]:
@@ -87,7 +93,7 @@ def _positions(sheet: Sheet, column: int | None, known: Reals) -> dict[int, tupl
             offset = sheet.quantity(row, column, LENGTH, relative[2] + relative[3])
             bases[count] = names[relative[1].casefold()], offset
         else:
-            known[count, 2] = _value(sheet, row, column, LENGTH)
+            known[count, 2] = value_in(sheet, row, column, LENGTH)
     for count, (base, offset) in bases.items():
         if base in bases and column is not None:
             raise sheet.fault(

@@ -7,6 +7,7 @@ import math
 from ...core.errors import BalancerError, SizeError
 from ...core.materials import DENSITIES
 from ...core.rotor.unbalance import Unbalance, degrees, split
+from ...tabular.angles import on_the_clock
 from ...words import tr
 from .case import Case, Correction, Piece, Source, label_of
 from .request import BOLT_HOLES, Holes, Request, fixed_angles
@@ -58,6 +59,15 @@ def corrections(case: Case, request: Request) -> list[Correction]:
                 request.remove,
                 pieces,
             )
+        )
+    if case.hour and any(each.pieces for each in found):
+        times = (
+            f"{each.label} {on_the_clock(math.radians(piece.angle_deg), case.hour)}"
+            for each in found
+            for piece in each.pieces
+        )
+        case.assumptions.append(
+            tr("As clock positions, the corrections are: {}.", ", ".join(times))
         )
     if any(piece.diameter_mm for correction in found for piece in correction.pieces):
         if request.remove and any(

@@ -10,9 +10,10 @@ from typing import Any
 
 from ...core import values
 from ...core.errors import BalancerError, quoted, require_speed
-from ...core.units import Kind, parse
+from ...core.units import Kind, parse, size_of
+from ...tabular.numerals import both_readings
 from ...words import tr
-from .case import Source
+from .case import Case, Source
 
 BOLT_HOLES = "holes"
 _MOST_POSITIONS = 360
@@ -141,10 +142,9 @@ class Request:
         return list(sizes) if len(sizes) > 1 else [max(sizes, default=0.0)] * count
 
 
-def unused(
-    options: Mapping[str, Any], request: Request, source: Source, has_solids: bool
-) -> list[str]:
+def unused(options: Mapping[str, Any], request: Request, case: Case, has_solids: bool) -> list[str]:
     """A warning of the options that are given, but mean nothing here."""
+    source = case.source
     is_measured = source in (Source.FORCES, Source.RUNS)
     idle = {
         "thickness shape weight_material weight_density": request.remove,
@@ -152,7 +152,8 @@ def unused(
         "drill_point": not (request.remove and has_solids),
         "axis parts ground ignore materials shape": not has_solids,
         "density": not (has_solids or request.remove),
-        "sense zero": not has_solids or source is Source.SOLIDS,
+        "sense": not (has_solids or case.hour) or source is Source.SOLIDS,
+        "zero": not has_solids or source is Source.SOLIDS,
         "table_units": source is Source.SOLIDS,
         "forces": source is not Source.FORCES,
         "trial_weights": source is not Source.RUNS,
@@ -238,7 +239,9 @@ def _readers(length: str, mass: str, along: str) -> dict[str, Callable[[Any], An
             str(given).strip().lstrip("Gg"), Kind.SHARE, "", tr("The grade")
         ),
         # A table in grams or ounces is of a far heavier rotor.
-        "rotor_mass": weight(tr("The rotor's mass"), {"g": "kg", "oz": "lb"}.get(mass, mass)),
+        "rotor_mass": weight(
+            tr("The rotor's mass"), {"mg": "kg", "g": "kg", "oz": "lb"}.get(mass, mass)
+        ),
         "rotor_centre": lambda given: (position(given),),
         "table_units": lambda given: tuple(
             re.findall(r"[^\s,;]+", given) if isinstance(given, str) else given
@@ -252,6 +255,13 @@ def _readers(length: str, mass: str, along: str) -> dict[str, Callable[[Any], An
 
 
 def _speed(given: Any) -> float:
+    number = (
+        re.match(r"\s*([1-9]\d?\.\d{3})(?![\de])(.*)", given) if isinstance(given, str) else None
+    )
+    if number and size_of(number[2].strip() or "rpm", Kind.SPEED) == 1:  # few rotors are so slow
+        raise BalancerError(
+            tr("'{}' is ambiguous. Write {} or {}.", given, *both_readings(number[1]))
+        )
     rpm = values.positive(given, Kind.SPEED, "rpm", tr("The speed"))
     require_speed(rpm)
     return rpm

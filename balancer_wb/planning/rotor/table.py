@@ -8,20 +8,25 @@ from typing import Any
 from ...core.errors import BalancerError
 from ...core.rotor.grade import Blades
 from ...core.rotor.unbalance import Unbalance
-from ...core.units import Kind, size_of
+from ...core.units import Kind, factors_of, size_of
+from ...tabular.angles import Angles
+from ...tabular.layout import Row
+from ...tabular.leftovers import name_leftovers
 from ...tabular.sheet import Sheet
 from ...words import tr
 from .case import Case, Mass, Source
-from .masses import LENGTH, MASS, case_of_masses, size_in
-from .measurements import FORCE_COLUMNS, case_of_forces, case_of_runs
-from .request import Request
+from .entries import LENGTH, MASS, SIZES, radius_in, size_in
+from .masses import case_of_masses
+from .measurements import FORCE_COLUMNS, case_of_forces, one_speed, speeds_in
+from .request import Request, Sense
+from .trial_runs import case_of_runs
 
 _MOST_BLADES = 500
 
 
 def sheet_of(title: str, text: str, stored: Request, options: Mapping[str, Any]) -> Sheet:
     units = stored.updated({"table_units": options.get("table_units")}).table_units
-    return Sheet.found_in(title, text, [*units, *(f"{a} {b}" for a in units for b in units)])
+    return Sheet(title, text, [*units, *(f"{a} {b}" for a in units for b in units)])
 
 
 def own_units(sheet: Sheet) -> tuple[str, str, str]:
@@ -32,37 +37,40 @@ def own_units(sheet: Sheet) -> tuple[str, str, str]:
         named = [sheet.headings[column].unit for column in columns]
         cells = (sheet.cell(row, column) for column in columns for row in sheet.rows[:2])
         named += [cell.lstrip("-+.,/ 0123456789") for cell in cells]
-        for product in (sheet.headings[column].unit for column in sheet.columns("unbalance")):
-            pairs = ((m, n) for m in ("kg", "g", "lb", "oz") for n in Kind.LENGTH.value)
-            size = size_of(product, Kind.MASS_RADIUS)
-            named += [
-                each
-                for m, n in pairs
-                if product.casefold().startswith(m)
-                and size
-                and size == size_of(m + n, Kind.MASS_RADIUS)
-                for each in (m, n)
-            ]
+        for column in sheet.columns("unbalance"):
+            unit = sheet.cell(sheet.rows[0], column).lstrip("-+.,/ 0123456789")
+            named += factors_of(sheet.headings[column].unit or unit)
         sizes = (size_of(each, kind) for each in [*named, *sheet.fallback])
-        size = next(filter(None, sizes), 1e-3 if kind is Kind.LENGTH else 1.0)
+        # Nobody gives a radius in the micrometres of an eccentricity.
+        usable = (size for size in sizes if size >= (1e-3 if kind is Kind.LENGTH else 1e-6))
+        size = next(usable, 1e-3 if kind is Kind.LENGTH else 1.0)
         return str(next(name for name, each in kind.value.items() if each == size))
 
+    radii = ("radius", "diameter", "x", "y")
     across, along = (
         unit(Kind.LENGTH, *order)
-        for order in (("radius", "eccentricity", "position"), ("position", "radius"))
+        for order in ((*radii, "eccentricity", "position"), ("position", *radii))
     )
-    return across, unit(Kind.MASS, "mass"), along
+    return across, unit(Kind.MASS, "mass", "total mass"), along
 
 
 def case_of(sheet: Sheet, request: Request) -> Case:
+    angles = Angles(sheet, request.sense is Sense.CLOCKWISE)
+    is_placed = sheet.columns("angle", "phase", "x")
     if sheet.columns("amplitude"):
-        case = case_of_runs(sheet, request)
-    elif sheet.columns("blades"):
+        one_speed(sheet, speeds_in(sheet))
+        case = case_of_runs(sheet, request, angles)
+    elif sheet.columns("blades") or (sheet.columns("tolerance") and not is_placed):
         case = _case_of_blades(sheet)
     else:
-        is_measured = sheet.columns(*FORCE_COLUMNS) and not sheet.columns("mass", "unbalance")
-        case = case_of_forces(sheet, request) if is_measured else case_of_masses(sheet)
+        is_measured = sheet.columns(*FORCE_COLUMNS) and not sheet.columns(*SIZES)
+        case = (
+            case_of_forces(sheet, request, angles) if is_measured else case_of_masses(sheet, angles)
+        )
         _place_planes(case, request)
+    angles.conclude()
+    case.hour = angles.hour if angles.has_hours else 0.0
+    _take_speed(sheet, case, request)
     if case.has_positions:
         _place_bearings(case, request)
     elif request.bearings:
@@ -73,19 +81,30 @@ def case_of(sheet: Sheet, request: Request) -> Case:
     case.centre = request.rotor_centre[0] / 1000 if request.rotor_centre else None
     if Kind.FORCE in sheet.used and case.source is not Source.FORCES:
         case.assumptions.append(tr("Weights are turned into masses with the standard gravity."))
-    if any(not sheet.headings[column].unit for column in sheet.columns("angle", "phase")):
-        case.assumptions.append(
-            tr("Angles without a unit are in {}.", sheet.used.get(Kind.ANGLE, "°"))
-        )
     if not case.has_positions and len(case.masses) > 1 and not case.runs:
         planes = {
             sheet.cell(row, column) for row in sheet.rows for column in sheet.columns("plane")
         }
         text = tr("The table has no positions, so all its rows are taken to lie in one plane.")
         (case.warnings if len(planes) > 1 else case.assumptions).append(text)
+    name_leftovers(sheet)
+    case.assumptions += sheet.assumptions
     case.warnings += sheet.warnings
     case.check()
     return case
+
+
+def _take_speed(sheet: Sheet, case: Case, request: Request) -> None:
+    """The option comes first. Masses do not depend on a speed, so theirs may stay unused."""
+    is_measured = case.source in (Source.RUNS, Source.FORCES)
+    speeds = {sheet.cell(row, column) for row in sheet.rows for column in sheet.columns("speed")}
+    if not is_measured and (request.rpm or len(speeds - {""}) > 1):
+        return
+    if (rpm := one_speed(sheet, speeds_in(sheet))) and not request.rpm:
+        case.rpm = rpm
+        sheet.assume(tr("The speed is the table's, {:g} rpm.", rpm))
+    elif rpm and case.source is Source.RUNS:
+        sheet.assume(tr("The runs were at {:g} rpm. Forces are for the given speed.", rpm))
 
 
 def _place_planes(case: Case, request: Request) -> None:
@@ -126,9 +145,22 @@ def _place_bearings(case: Case, request: Request) -> None:
         )
 
 
+def _tolerance(sheet: Sheet, row: Row, column: int, mass: float) -> float:
+    """As a share of the blade's mass."""
+    value, unit = sheet.number(row, column)[0], sheet.unit(row, column)
+    if unit == "-" or not value:
+        return abs(value)
+    if not unit and "%" not in sheet.fallback:
+        unit = own_units(sheet)[1]
+        shares = [f"{value:g}%", *[f"{100 * value:g}%"] * (value < 1)]
+        raise sheet.twofold(row, column, tr(" or ").join(shares), f"{value:g} {unit}")
+    masses = {kind: factor / (mass or 1) for kind, factor in MASS.items() if unit}
+    return size_in(sheet, row, column, {Kind.SHARE: 1.0} | masses)
+
+
 def _case_of_blades(sheet: Sheet) -> Case:
     row, *others = sheet.rows
-    count, share = sheet.required("blades"), sheet.required("tolerance")
+    count, share = sheet.required("blades", "quantity"), sheet.required("tolerance")
     if others:
         raise sheet.fault(
             others[0], count, tr("a set of blades has only one row. Remove the others")
@@ -138,21 +170,14 @@ def _case_of_blades(sheet: Sheet) -> Case:
             row, count, tr("a whole number from 2 to {} is needed. Give one", _MOST_BLADES)
         )
     mass = size_in(sheet, row, sheet.required("mass"), MASS)
-    tolerance = size_in(
-        sheet,
-        row,
-        share,
-        {Kind.SHARE: 1.0} | {kind: factor / (mass or 1) for kind, factor in MASS.items()}
-        if sheet.headings[share].unit or sheet.number(row, share)[1]
-        else {Kind.SHARE: 1.0},
-    )
+    tolerance = _tolerance(sheet, row, share, mass)
     if not (mass and tolerance < 1):
         raise sheet.fault(row, share, tr("it must be below the blade's mass. Write it like 5%"))
     off = sheet.column("eccentricity")
     blades = Blades(
         int(number),
         mass,
-        size_in(sheet, row, sheet.required("radius"), LENGTH),
+        radius_in(sheet, row),
         tolerance,
         0.0 if off is None else size_in(sheet, row, off, LENGTH),
     )

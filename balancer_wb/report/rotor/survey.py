@@ -31,9 +31,9 @@ def survey(
     case: Case, request: Request, corrections: Sequence[Correction], change: Unbalance, units: Units
 ) -> RotorResult:
     """`change` is what the corrections add."""
-    rpm, before = request.rpm or USUAL_RPM, case.unbalance
+    rpm, before = request.rpm or case.rpm or USUAL_RPM, case.unbalance
     assumptions, warnings = list(case.assumptions), list(case.warnings)
-    if not (request.rpm or case.in_masses):
+    if not (request.rpm or case.rpm or case.in_masses):
         is_judged = request.grade and not request.service_rpm
         (warnings if is_judged else assumptions).append(
             tr("The speed is assumed to be {:g} rpm (--rpm).", rpm)
@@ -120,7 +120,7 @@ def _service(case: Case, request: Request, assumptions: list[str]) -> Service | 
     listed = [mass.mass for mass in case.masses if mass.mass is not None]
     mass = case.mass or (case.blades.count * case.blades.mass if case.blades else sum(listed))
     if (
-        not mass
+        mass <= 0  # a table may list only holes
         or case.in_masses
         or (case.runs and not case.has_positions and len(case.planes) > 1)
     ):
@@ -144,7 +144,7 @@ def _service(case: Case, request: Request, assumptions: list[str]) -> Service | 
         assumptions.append(tr("The rotor weighs {:.6g} kg, as given.", mass))
     centre = case.centre
     if centre is None and case.bearings:
-        is_listed = not case.mass and len(listed) == len(case.masses)
+        is_listed = not case.mass and len(listed) == len(case.masses) and min(listed) >= 0
         centre = float(
             np.average([m.position for m in case.masses], weights=listed)
             if is_listed
@@ -153,9 +153,8 @@ def _service(case: Case, request: Request, assumptions: list[str]) -> Service | 
         assumptions.append(
             tr("Its centre of mass is taken to be at {:.6g} mm (--rotor-centre).", 1000 * centre)
         )
-    return Service(
-        mass, centre or 0.0, case.bearings, request.service_rpm or request.rpm or USUAL_RPM
-    )
+    rpm = request.service_rpm or request.rpm or case.rpm or USUAL_RPM
+    return Service(mass, centre or 0.0, case.bearings, rpm)
 
 
 def _state(

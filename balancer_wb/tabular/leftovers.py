@@ -1,0 +1,76 @@
+"""What was not read of a table is named, or refused if it could well change the result."""
+
+from __future__ import annotations
+
+from ..core.errors import BalancerError, quoted
+from ..core.units import Kind, folded, size_of
+from ..words import tr
+from .header import LABELS, words_in
+from .layout import is_number, listed
+from .numerals import NUMBER
+from .sheet import Sheet
+from .vocabulary import COLUMNS, DECISIVE, DESCRIPTIVE
+
+_SIZES = ("mass", "radius", "angle", "unbalance", "quantity", "diameter")
+
+
+def name_leftovers(sheet: Sheet) -> None:
+    unknown: list[str] = []
+    idle, remarks, stray = [], [], []
+    for column, each in enumerate(sheet.headings):
+        filled = [row for row in sheet.rows if sheet.is_filled(row, column)]
+        unread = [row for row in filled if (row[0], column) not in sheet.read]
+        cells = [sheet.cell(row, column) for row in unread]
+        name = each.text or tr("column {}", column + 1)
+        if len(unread) < len(filled):
+            stray += [tr("'{}' in row {}", name, row[0]) for row in unread]
+        elif not filled:
+            remarks += [name] * bool(each.text)
+        elif each.meaning in ("plane", *LABELS) or _is_index(column, cells):
+            remarks.append(name)
+        elif _could_matter(sheet, column, cells):
+            raise BalancerError(
+                tr(
+                    "In '{}', the column '{}' could change the result, but its meaning is not "
+                    "known. Give it a known name, such as 'position', 'mass' or 'quantity'; or, "
+                    "to leave it out, start its name with 'note'.",
+                    sheet.title,
+                    name,
+                )
+            )
+        elif each.meaning:
+            idle.append(name)
+        else:
+            (unknown if any(map(is_number, cells)) else remarks).append(name)
+    if unknown:
+        text = tr("The columns {} are not known, and are not used.", quoted(unknown))
+        sheet.warnings.append(text)
+    if idle:
+        text = tr("The columns {} do not apply here, and are not used.", quoted(idle))
+        sheet.warnings.append(text)
+    if remarks:
+        sheet.assume(tr("The columns {} hold notes or nothing, and are not used.", quoted(remarks)))
+    if stray:
+        sheet.assume(tr("These cells are not used: {}.", listed(stray)))
+
+
+def _is_index(column: int, cells: list[str]) -> bool:
+    counts = ([str(first + n) for n in range(len(cells))] for first in (0, 1))
+    return column == 0 and len(cells) > 1 and cells in counts
+
+
+def _could_matter(sheet: Sheet, column: int, cells: list[str]) -> bool:
+    each, varies = sheet.headings[column], len(set(cells)) > 1
+    name = folded(" ".join(words_in(each.text.partition("[")[0].partition("(")[0])))
+    if each.meaning not in ("", "x", "y") or DESCRIPTIVE.search(name):
+        return False
+    if DECISIVE.search(name) and (varies or (is_number(cells[0]) and cells[0] != "1")):
+        return True
+    if not (numbers := [match for match in map(NUMBER.match, cells) if match]):
+        return False
+    unit = numbers[0][3] or each.unit
+    hints = {COLUMNS.get(word, ("",))[0] for word in name.split() if len(word) > 2}
+    if size_of(unit, Kind.MASS) or size_of(unit, Kind.ANGLE) or hints.intersection(_SIZES):
+        return True
+    is_length = size_of(unit, Kind.LENGTH) or "position" in hints or each.meaning
+    return bool(is_length and varies and not sheet.columns("position", "amplitude"))

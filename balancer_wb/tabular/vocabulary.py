@@ -1,0 +1,163 @@
+"""The words of tables in English, German, French and Spanish: in lower case, without accents."""
+
+from __future__ import annotations
+
+import re
+
+# The names of columns, by language and meaning. A name that languages share stands in the first.
+_COLUMNS = {
+    "en": {
+        "name": "name, label, part, item, id, no, nr, number, description, index, part no, "
+        "part number, part name, component",
+        "run": "run, run no, run number, trial, trial run, test run",
+        "sensor": "bearing, sensor, probe, channel, measuring point",
+        "note": "note, notes, comment, comments, remark, remarks",
+        "mass": "mass, m, weight, w, trial mass, trial weight, test mass, test weight, "
+        "blade mass, blade weight, mass each, weight each, unit mass, unit weight",
+        "total mass": "total mass, total weight",
+        "quantity": "quantity, qty, count, pcs, pieces, number of pieces",
+        "radius": "radius, r, trial radius, blade radius, trial weight radius",
+        "diameter": "diameter, dia, diam, ø, pcd, pitch diameter, pitch circle diameter, "
+        "bolt circle, bolt circle diameter",
+        "x": "x, x position, position x, pos x, x coordinate",
+        "y": "y, y position, position y, pos y, y coordinate",
+        "eccentricity": "eccentricity, e",
+        "unbalance": "unbalance, imbalance, mass radius, mr, m r, u, trial unbalance, "
+        "mass x radius, m x r",
+        "angle": "angle, theta, θ, phi, φ, angular position, trial angle, trial weight angle, "
+        "trial mass angle, weight angle",
+        "position": "position, pos, z, l, axial position, distance, axial distance, location, "
+        "axial, z position, position z, pos z, z coordinate",
+        "plane": "plane, trial plane, correction plane",
+        "force": "force, f, bearing force, bearing load",
+        "on-rotor": "force on rotor, force on the rotor",
+        "on-bearings": "force on bearing, force on bearings, force on the bearing, "
+        "force on the bearings",
+        "amplitude": "amplitude, amp, ampl, vibration, vib, reading, vibration amplitude",
+        "phase": "phase, phase angle, vibration phase",
+        "speed": "speed, rpm, cpm, rotor speed, shaft speed",
+        "blades": "blades, blade count, number of blades",
+        "tolerance": "tolerance, mass tolerance, weight tolerance",
+    },
+    "de": {
+        "name": "bezeichnung, benennung, teil, bauteil, nummer, beschreibung, lfd nr",
+        "run": "lauf, testlauf, messlauf, probelauf, lauf nr, messung",
+        "sensor": "lager, messstelle, messpunkt, aufnehmer",
+        "note": "bemerkung, bemerkungen, kommentar, notiz, anmerkung, hinweis",
+        "mass": "masse, gewicht, testmasse, testgewicht, probemasse, probegewicht, tariermasse, "
+        "tariergewicht, schaufelmasse, schaufelgewicht, blattmasse, einzelmasse, unwuchtmasse",
+        "total mass": "gesamtmasse, gesamtgewicht",
+        "quantity": "anzahl, stuck, stueck, stuckzahl, stueckzahl, stk, menge",
+        "radius": "halbmesser, testradius, schwerpunktradius, schaufelradius",
+        "diameter": "durchmesser, teilkreis, lochkreis, teilkreisdurchmesser, lochkreisdurchmesser",
+        "eccentricity": "exzentrizitat, exzentrizitaet",
+        "unbalance": "unwucht, testunwucht",
+        "angle": "winkel, winkellage, winkelposition, testwinkel",
+        "position": "lage, abstand, axiale position, axialposition, axiale lage, axialer abstand",
+        "plane": "ebene, ausgleichsebene, testebene, wuchtebene",
+        "force": "kraft, lagerkraft",
+        "on-rotor": "kraft auf rotor, kraft auf den rotor",
+        "on-bearings": "kraft auf lager, kraft auf das lager, kraft auf die lager",
+        "amplitude": "schwingung, schwingungsamplitude, messwert, schwinggeschwindigkeit, "
+        "schwingweg, betrag",
+        "phase": "phasenwinkel, phasenlage",
+        "speed": "drehzahl, u min, upm",
+        "blades": "schaufeln, schaufelzahl, schaufelanzahl, anzahl schaufeln, blatter, blaetter, "
+        "anzahl der schaufeln, blattzahl, flugel, fluegel, flugelzahl, fluegelzahl",
+        "tolerance": "toleranz, massentoleranz, gewichtstoleranz",
+    },
+    "fr": {
+        "name": "nom, designation, piece, repere, numero, n °",
+        "run": "essai, lancer, lancement, mesure",
+        "sensor": "palier, capteur",
+        "note": "remarque, remarques, commentaire, commentaires",
+        "mass": "poids, masse d essai, poids d essai, masse de pale, masse de la pale, "
+        "masse d une pale, masse d aube, masse unitaire",
+        "total mass": "masse totale, poids total",
+        "quantity": "quantite, qte, nb, nombre de pieces",
+        "radius": "rayon",
+        "diameter": "diametre",
+        "eccentricity": "excentricite, excentration",
+        "unbalance": "balourd, desequilibre, balourd d essai",
+        "angle": "position angulaire, angle d essai",
+        "position": "position axiale, distance axiale, cote",
+        "plane": "plan, plan de correction, plan d equilibrage",
+        "force": "effort, force au palier, effort au palier",
+        "on-rotor": "force sur rotor, force sur le rotor, effort sur le rotor",
+        "on-bearings": "force sur palier, force sur le palier, force sur les paliers, "
+        "effort sur le palier, effort sur les paliers",
+        "amplitude": "lecture, amplitude de vibration, amplitude vibratoire",
+        "phase": "dephasage, angle de phase",
+        "speed": "vitesse, vitesse de rotation, regime, tr min",
+        "blades": "pales, aubes, nombre de pales, nombre d aubes",
+        "tolerance": "tolerance de masse",
+    },
+    "es": {
+        "name": "nombre, pieza, descripcion, elemento, denominacion",
+        "run": "prueba, ensayo, corrida, lanzamiento",
+        "sensor": "cojinete, rodamiento, apoyo",
+        "note": "nota, notas, comentario, comentarios, observaciones",
+        "mass": "masa, peso, masa de prueba, peso de prueba, masa de pala, masa de la pala, "
+        "masa del alabe, masa unitaria",
+        "total mass": "masa total, peso total",
+        "quantity": "cantidad, cant, unidades, piezas",
+        "radius": "radio",
+        "diameter": "diametro",
+        "eccentricity": "excentricidad",
+        "unbalance": "desequilibrio, desbalance, desbalanceo",
+        "angle": "angulo, posicion angular, angulo de prueba",
+        "position": "posicion, posicion axial, distancia, distancia axial",
+        "plane": "plano, plano de correccion",
+        "force": "fuerza, fuerza en el cojinete",
+        "on-rotor": "fuerza sobre rotor, fuerza sobre el rotor",
+        "on-bearings": "fuerza sobre cojinete, fuerza sobre el cojinete, "
+        "fuerza sobre los cojinetes, fuerza sobre el rodamiento, fuerza sobre los rodamientos",
+        "amplitude": "amplitud, vibracion, lectura, amplitud de vibracion",
+        "phase": "fase, angulo de fase",
+        "speed": "velocidad, velocidad de giro",
+        "blades": "palas, alabes, aspas, numero de palas, numero de alabes, numero de aspas",
+        "tolerance": "tolerancia, tolerancia de masa",
+    },
+}
+COLUMNS = {
+    name: (meaning, language)
+    for language, meanings in _COLUMNS.items()
+    for meaning, names in meanings.items()
+    for name in names.split(", ")
+}
+
+
+def _any_of(words: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![a-z])(?:{'|'.join(words.split(', '))})(?![a-z])")
+
+
+CLOCK = _any_of(
+    r"o\W? ?clock, clock position, clock, uhrposition, uhrzeit, uhr, heures?, horaire, "
+    "horas?, horaria, en punto, reloj, hours?"
+)
+TOTAL = _any_of(
+    r"(?:grand |sub-?)?totals?, sum, \u03c3, \u2211, summe, zwischensumme, gesamt, "
+    "gesamtsumme, insgesamt, somme, totaux, suma, totales, resultant"
+)
+RUN_OUT = _any_of(
+    "slow.?roll, run.?out, rundlauf(?:fehler)?, schlag, langsamlauf, faux.?rond, "
+    "rotation lente, giro lento"
+)
+REMOVED = _any_of(
+    "removed?, removal, drill(?:ed)?, holes?, subtract, bohrung, gebohrt, bohren, entfernt, "
+    "entfernen, loch, percage, perce, trou, retire, enleve, taladro, taladrado, agujero, quitar"
+)
+# In the name of an unknown column: it describes the rows, or is worked out from them.
+DESCRIPTIVE = _any_of(
+    "thickness, width, length, height, depth, size, hole, drill, bore, thread, density, volume, "
+    "rotor, limit, max, min, permitted, tolerance, cos, sin, moment, couple, date, time, price, "
+    "cost, serial, dicke, breite, lange, laenge, hohe, tiefe, bohrung, epaisseur, largeur, "
+    "longueur, profondeur, espesor, ancho, longitud, profundidad"
+)
+# There too: it says how much a row counts, or whether it does.
+DECISIVE = _any_of(
+    "n, factor, multiplier, multiplicity, times, scale, gain, sensitivity, weighting, sign, "
+    "direction, sense, include, included, active, enabled, use, used, fitted, mounted, "
+    "installed, units?, faktor, vorzeichen, richtung, einheit, facteur, signe, sens, unite, "
+    "signo, sentido, unidad"
+)
