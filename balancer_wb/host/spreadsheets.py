@@ -11,7 +11,7 @@ from ..tabular.grid import MOST_COLUMNS, MOST_ROWS, too_large
 from ..tabular.text import text_of
 from .types import Document, DocumentObject
 
-_UNITS = {"mm": "mm", "kg": "kg", "deg": "deg", "N": "N", "kg*mm": "kg mm"}
+_UNITS = {"mm": "mm", "kg": "kg", "deg": "deg", "N": "N", "kg*mm": "kg mm", "s^-1": "Hz"}
 
 
 def spreadsheets(document: Document) -> list[DocumentObject]:

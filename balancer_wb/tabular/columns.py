@@ -43,6 +43,10 @@ def _by_content(layout: Layout, each: Heading, cells: list[str]) -> Heading:
         return each._replace(meaning="amplitude", sensor=name)
     if each.meaning == "position" and "angle" not in meanings and all(map(_is_angle, cells)):
         return each._replace(meaning="angle")
+    if folded(each.text).rstrip(".") == "pos" and not each.unit:
+        is_german = any(other.language == "de" for other in layout.headings)
+        if is_german and cells == [str(n + 1) for n in range(len(cells))]:  # of a parts list
+            return each._replace(meaning="name")
     if each.meaning == "name" and all(map(str.isdigit, cells)):
         languages = {other.language for other in layout.headings if other is not each}
         word = folded(each.text)

@@ -104,7 +104,7 @@ def _values(row: list[str], headings: Sequence[Heading]) -> list[str]:
 def _take_units(layout: Layout, row: Row) -> None:
     for column, (each, cell) in enumerate(zip(layout.headings, row[1], strict=False)):
         unit = cell.strip("[](){} ")
-        if not unit or cell == each.text or each.meaning in LABELS:
+        if not unit.strip("-") or cell == each.text or each.meaning in LABELS:
             continue
         if not each.unit:
             layout.headings[column] = heading(f"{each.text} [{unit}]")._replace(text=each.text)

@@ -9,7 +9,7 @@ from .header import LABELS, words_in
 from .layout import is_number, listed
 from .numerals import NUMBER
 from .sheet import Sheet
-from .vocabulary import COLUMNS, DECISIVE, DESCRIPTIVE
+from .vocabulary import COLUMNS, DECISIVE, DESCRIPTIVE, REMOVED, SIDE
 
 _SIZES = ("mass", "radius", "angle", "unbalance", "quantity", "diameter")
 
@@ -62,9 +62,13 @@ def _is_index(column: int, cells: list[str]) -> bool:
 def _could_matter(sheet: Sheet, column: int, cells: list[str]) -> bool:
     each, varies = sheet.headings[column], len(set(cells)) > 1
     name = folded(" ".join(words_in(each.text.partition("[")[0].partition("(")[0])))
-    if each.meaning not in ("", "x", "y") or DESCRIPTIVE.search(name):
+    is_hole = REMOVED.search(name) and size_of(each.unit, Kind.MASS)
+    if each.meaning not in ("", "x", "y") or (DESCRIPTIVE.search(name) and not is_hole):
         return False
     if DECISIVE.search(name) and (varies or (is_number(cells[0]) and cells[0] != "1")):
+        return True
+    is_flat = not sheet.columns("position", "amplitude")  # so that all lies in one plane
+    if varies and is_flat and SIDE.search(name):
         return True
     if not (numbers := [match for match in map(NUMBER.match, cells) if match]):
         return False
@@ -73,4 +77,4 @@ def _could_matter(sheet: Sheet, column: int, cells: list[str]) -> bool:
     if size_of(unit, Kind.MASS) or size_of(unit, Kind.ANGLE) or hints.intersection(_SIZES):
         return True
     is_length = size_of(unit, Kind.LENGTH) or "position" in hints or each.meaning
-    return bool(is_length and varies and not sheet.columns("position", "amplitude"))
+    return bool(is_length and varies and is_flat)

@@ -83,7 +83,9 @@ def doubted(rows: Sequence[Sequence[object]]) -> list[list[object]]:
 
     def marked(cell: object) -> object:
         match = NUMBER.match(cell.strip()) if isinstance(cell, str) else None
-        is_open = match and is_twofold(match[1]) and len(notation.readings(match[1])) > 1
+        is_open = (
+            match and not match[2] and is_twofold(match[1]) and len(notation.readings(match[1])) > 1
+        )
         return f"{IN_DOUBT}{match[0]}" if match and is_open and "." in match[1] else cell
 
     return [list(map(marked, row)) for row in rows]

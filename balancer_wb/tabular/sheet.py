@@ -124,6 +124,7 @@ class Sheet:
         text = re.sub(r"""^(?:'|="(.*)"$)""", r"\1", cell if text is None else text).strip()
         text = re.sub(r"^(?:±|\+/?-)\s*", "", text) if meaning == "tolerance" else text
         text = re.sub(r"^[øØ⌀]\s*", "", text) if meaning == "diameter" else text
+        text = re.sub(r"^(\d[\d.,]*)-$", r"-\1", text)
         if bracketed := re.fullmatch(r"\((\d[\d.,]*)\)", text):
             if meaning in ("mass", "total mass", "unbalance"):
                 raise self.twofold(row, column, bracketed[1], f"-{bracketed[1]}")

@@ -8,7 +8,7 @@ import re
 _COLUMNS = {
     "en": {
         "name": "name, label, part, item, id, no, nr, number, description, index, part no, "
-        "part number, part name, component",
+        "part number, part name, component, blade",
         "run": "run, run no, run number, trial, trial run, test run",
         "sensor": "bearing, sensor, probe, channel, measuring point",
         "note": "note, notes, comment, comments, remark, remarks",
@@ -147,6 +147,10 @@ REMOVED = _any_of(
     "removed?, removal, drill(?:ed)?, holes?, subtract, bohrung, gebohrt, bohren, entfernt, "
     "entfernen, loch, percage, perce, trou, retire, enleve, taladro, taladrado, agujero, quitar"
 )
+LEFT_ON = _any_of(
+    "left.on, left in place, kept, stays?, not removed, belassen, bleibt, laissee?, se deja"
+)
+SIDE = _any_of("side, end, disc, disk, seite, scheibe, disque, lado, disco")
 # In the name of an unknown column: it describes the rows, or is worked out from them.
 DESCRIPTIVE = _any_of(
     "thickness, width, length, height, depth, size, hole, drill, bore, thread, density, volume, "
@@ -158,6 +162,7 @@ DESCRIPTIVE = _any_of(
 DECISIVE = _any_of(
     "n, factor, multiplier, multiplicity, times, scale, gain, sensitivity, weighting, sign, "
     "direction, sense, include, included, active, enabled, use, used, fitted, mounted, "
-    "installed, units?, faktor, vorzeichen, richtung, einheit, facteur, signe, sens, unite, "
+    "installed, left, kept, removed, drilled, units?, "
+    "faktor, vorzeichen, richtung, einheit, facteur, signe, sens, unite, "
     "signo, sentido, unidad"
 )

@@ -83,8 +83,8 @@ def _has_numbers(rows: Rows) -> bool:
 def _remarks(page: Page, rivals: list[str], rest: list[str]) -> Iterator[str]:
     if rivals:
         yield WARNING + tr(
-            "Only the sheet '{}' is used, though {} also hold a table. To use another, move it "
-            "to the front.",
+            "Only the sheet '{}' is used. These hold a table too: {}. To use one of them, move "
+            "it to the front.",
             page.name,
             quoted(rivals),
         )

@@ -111,6 +111,7 @@ def test_any_misread_run_of_a_simulated_machine_is_found(seed, wrong):
         ("mass [g],angle,amp\n,,12@30\n,,170@112\n1,0,235@94", "row 3 adds no weight"),
         ("rpm,mass [g],angle,amp\n1500,,,20@40\n2300,10,0,25@60", "several speeds"),
         ("sensor,mass [g],angle,amp\nDE,,,2@4\nNDE,,,3@5\nDE,1,0,5@6", "a row for each sensor"),
+        ("mass [g],angle,1X amp,2X amp\n,,9@30,1@0\n1,0,20@50,1@9", "a sensor or a harmonic"),
         ("mass [g],angle,amp,phase\n,,10-12,30\n1,0,20,50", "a reading is one number"),
         (
             "plane,z [mm],mass [g],angle,amp\n,,,,10@30\nA,0,5,0,14@20\nA,50,5,120,11@57",
@@ -125,6 +126,11 @@ def test_any_misread_run_of_a_simulated_machine_is_found(seed, wrong):
 def test_runs_that_cannot_be_used_name_the_cause(content, cause, read):
     with pytest.raises(BalancerError, match=cause):
         read(content, trial_weights="removed")
+
+
+def test_a_note_that_contradicts_the_handling_is_warned_of(read):
+    table = TRIALS.replace("1,A", "left on,A")
+    assert "Row 3 says 'left on'" in read(table, trial_weights="removed").warnings[0]
 
 
 def test_cells_of_the_first_run_that_mean_nothing_are_named(read):

@@ -102,7 +102,7 @@ def static(result):
 
 def test_numbers_stay_numbers_and_other_sheets_are_named(book):
     result = rotor(book(Cover=[["Fan 7"], ["mass", "speed"]], Data=MASSES, Notes=[["Loose"]]))
-    assert (static(result), result.warnings[1:]) == (pytest.approx(1000 + 900j), [])
+    assert (static(result), result.warnings) == (pytest.approx(1000 + 900j), [])
     remarks = " ".join(result.assumptions + result.warnings)
     assert ("'Notes'" in remarks, "'Cover'" in remarks) == (True, True)
 

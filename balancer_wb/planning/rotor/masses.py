@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
 import re
 
@@ -14,6 +15,7 @@ from ...core.rotor.unknowns import Puzzle
 from ...core.units import folded
 from ...tabular.angles import Angles
 from ...tabular.header import LABELS
+from ...tabular.layout import Row, listed
 from ...tabular.sheet import Sheet
 from ...tabular.vocabulary import REMOVED
 from ...words import tr
@@ -27,6 +29,7 @@ def case_of_masses(sheet: Sheet, angles: Angles) -> Case:
     position = sheet.column("position")
     entries = [entry_in(sheet, row, angles) for row in sheet.rows]
     known: Reals = np.zeros((len(sheet.rows), 3))
+    added: list[Row] = []
     for count, (row, entry) in enumerate(zip(sheet.rows, entries, strict=True)):
         if entry.product is None:
             raise missing(sheet, row, "radius", "eccentricity", "diameter", "x", "unbalance")
@@ -35,8 +38,8 @@ def case_of_masses(sheet: Sheet, angles: Angles) -> Case:
             raise sheet.fault(row, column, tr("the mass is unknown too. Give one of them"))
         is_removed = entry.product < 0 or (entry.mass or 0.0) < 0
         known[count, :2] = abs(entry.product), entry.angle + math.pi * is_removed
-        if not is_removed:
-            _doubt_sign(sheet, count)
+        added += [row] * (not is_removed)
+    _doubt_signs(sheet, added)
     bases = _positions(sheet, position, known)
     case = Case(sheet.title, Source.MASSES, has_positions=position is not None)
     if np.isnan(known).any():
@@ -60,10 +63,10 @@ def _completed(entry: Entry, product: float) -> Entry:
     return entry
 
 
-def _doubt_sign(sheet: Sheet, count: int) -> None:
+def _doubt_signs(sheet: Sheet, added: list[Row]) -> None:
     """A row may say in words that its mass was taken away."""
-    row = sheet.rows[count]
-    for column in sheet.columns("", *LABELS):
+    doubted = {}
+    for row, column in itertools.product(added, sheet.columns("", *LABELS)):
         text = folded(sheet.cell(row, column))
         if REMOVED.fullmatch(text) and not sheet.headings[column].meaning:
             cause = tr(
@@ -72,15 +75,15 @@ def _doubt_sign(sheet: Sheet, count: int) -> None:
             )
             raise sheet.fault(row, column, cause)
         if REMOVED.search(text):
-            sheet.warnings.append(
-                tr(
-                    "Row {} says '{}', but its mass counts as added. If it was removed, make it "
-                    "negative.",
-                    row[0],
-                    sheet.cell(row, column)[:40],
-                )
+            doubted[row[0]] = f"{row[0]} ('{sheet.cell(row, column)[:40]}')"
+    if doubted:
+        sheet.warnings.append(
+            tr(
+                "These rows speak of holes or of removing, but their masses count as added: {}. "
+                "Make a removed mass negative.",
+                listed(list(doubted.values())),
             )
-            return
+        )
 
 
 def _positions(sheet: Sheet, column: int | None, known: Reals) -> dict[int, tuple[int, float]]:

@@ -99,6 +99,15 @@ def _pairs(sheet: Sheet) -> list[tuple[int, int]]:
                 sheet.title,
             )
         )
+    letters = {word for name in names for word in name.upper().split()}
+    if any(re.search(r"(?i)\b[2-9] x\b", name) for name in names) and "Y" not in letters:
+        raise BalancerError(
+            tr(
+                "In '{}', a name like 2X may mean a sensor or a harmonic, which no weight "
+                "corrects. Remove the columns of a harmonic, or rename the sensor.",
+                sheet.title,
+            )
+        )
     if len(names) > 1 and names != [str(n + 1) for n in range(len(names))]:
         texts = quoted(sheet.headings[column].text for column in amplitudes)
         sheet.assume(tr("The sensors are numbered in this order: {}.", texts))

@@ -10,7 +10,7 @@ from ...core.rotor.grade import Blades
 from ...core.rotor.unbalance import Unbalance
 from ...core.units import Kind, factors_of, size_of
 from ...tabular.angles import Angles
-from ...tabular.layout import Row
+from ...tabular.layout import Row, is_number
 from ...tabular.leftovers import name_leftovers
 from ...tabular.sheet import Sheet
 from ...words import tr
@@ -98,7 +98,8 @@ def _take_speed(sheet: Sheet, case: Case, request: Request) -> None:
     """The option comes first. Masses do not depend on a speed, so theirs may stay unused."""
     is_measured = case.source in (Source.RUNS, Source.FORCES)
     speeds = {sheet.cell(row, column) for row in sheet.rows for column in sheet.columns("speed")}
-    if not is_measured and (request.rpm or len(speeds - {""}) > 1):
+    is_one = len(speeds - {""}) == 1 and any(map(is_number, speeds))
+    if not is_measured and (request.rpm or not is_one):
         return
     if (rpm := one_speed(sheet, speeds_in(sheet))) and not request.rpm:
         case.rpm = rpm

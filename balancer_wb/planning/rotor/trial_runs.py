@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 
@@ -13,9 +13,12 @@ from ...core.arrays import Vectors
 from ...core.errors import BalancerError
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance
+from ...core.units import folded
 from ...tabular.angles import Angles
+from ...tabular.header import LABELS
 from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
+from ...tabular.vocabulary import LEFT_ON
 from ...words import tr
 from .case import Case, Mass, Source, plane_name
 from .entries import LENGTH, SIZES, Entry, entry_in, missing
@@ -47,6 +50,8 @@ def case_of_runs(sheet: Sheet, request: Request, angles: Angles) -> Case:
     case.in_masses = not request.radius and all(e.product is None for e in entries.values())
     added = _weights(sheet, request, case, planes, runs, entries)
     is_left_on = request.trial_weights is TrialWeights.LEFT_ON
+    if len(entries) > 1:
+        _doubt_handling(sheet, is_left_on)
     measured, numbers = np.array([run.readings for run in runs]), [run.rows[0][0] for run in runs]
     removed, left_on = Runs(added, measured), Runs(added.cumsum(axis=0), measured)
     _place(sheet, request, case, planes)
@@ -154,6 +159,22 @@ def _check_counts(sheet: Sheet, request: Request, planes: int, sensors: int, wei
         )
 
 
+def _doubt_handling(sheet: Sheet, is_left_on: bool) -> None:
+    for row, column in itertools.product(sheet.rows, sheet.columns("", *LABELS)):
+        text = folded(sheet.cell(row, column))
+        says_left_on = bool(LEFT_ON.search(text))
+        if (says_left_on or "removed" in text) and says_left_on != is_left_on:
+            sheet.warnings.append(
+                tr(
+                    "Row {} says '{}', which may contradict the handling of the trial weights "
+                    "that is given (--trial-weights).",
+                    row[0],
+                    sheet.cell(row, column)[:40],
+                )
+            )
+            return
+
+
 def _weights(
     sheet: Sheet,
     request: Request,
@@ -166,7 +187,7 @@ def _weights(
     given = [each / 1000 for each in request.each(request.radius, len(planes))]
     run_of = {row[0]: count for count, run in enumerate(runs) for row in run.rows}
     added, radii = np.zeros((len(runs), len(planes)), complex), list(given)
-    for plane, row in chain(*([(n, row) for row in rows] for n, rows in enumerate(planes))):
+    for plane, row in ((n, row) for n, rows in enumerate(planes) for row in rows):
         mass, radius, product, angle = entries[row[0]]
         if product is None:
             if sheet.columns("radius", "diameter", "x") or not (case.in_masses or given[plane]):
