@@ -8,6 +8,7 @@
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>icons/Balancer.svg</icon>
   <freecadmin>0.20.2</freecadmin>
+  <pythonmin>3.10</pythonmin>
   <content>
     <workbench>
       <classname>BalancerWorkbench</classname>

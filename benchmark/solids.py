@@ -15,7 +15,7 @@ import numpy as np
 
 from balancer_wb import api
 from balancer_wb.api.linkages import Previews
-from balancer_wb.cli.main import find_freecad
+from balancer_wb.cli.finding import find_freecad
 from balancer_wb.core.clearance import Outline, Poses
 from balancer_wb.host import memory as remembered
 from balancer_wb.host.measure import triangles

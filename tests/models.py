@@ -11,6 +11,8 @@ import FreeCAD as App
 import Part
 import pytest
 
+from balancer_wb import api
+
 Vector = App.Vector
 HAS_ASSEMBLY = int(App.Version()[0]) >= 1
 needs_1_0 = pytest.mark.skipif(not HAS_ASSEMBLY, reason="FreeCAD 0.20 has no such objects")
@@ -122,8 +124,8 @@ class FourBar:
         ):
             joint = new_joint(assembly, "Revolute")
             joint.Offset1 = at(0j, lift)
-            joint.Reference1 = (assembly, [rim(links[lower], end, 5)] * 2)
-            joint.Reference2 = (assembly, [rim(links[upper], other_end, 0)] * 2)
+            joint.Reference1 = reference(joint, assembly, rim(links[lower], end, 5))
+            joint.Reference2 = reference(joint, assembly, rim(links[upper], other_end, 0))
             joint.Proxy.updateJCSPlacements(joint)
         document.recompute()
         return document
@@ -163,12 +165,34 @@ def new_joint(assembly, kind):
     return joint
 
 
+def reference(joint, assembly, path):
+    """FreeCAD 1.0 starts it at the assembly, and 1.1 at the part that moves."""
+    if hasattr(joint, "Activated"):
+        return assembly, [path] * 2
+    return as_in_1_1(assembly, path)
+
+
+def as_in_1_1(assembly, path):
+    name, _, rest = path.partition(".")
+    part = assembly.Document.getObject(name)
+    return as_in_1_1(assembly, rest) if getattr(part, "ElementCount", 0) else (part, [rest] * 2)
+
+
+def switch_off(joint):
+    setattr(joint, *(("Activated", False) if hasattr(joint, "Activated") else ("Suppressed", True)))
+
+
+def first_part(joint):
+    root, (path, _) = joint.Reference1
+    return root.getSubObject(path, retType=1)
+
+
 def join(assembly, kind, first, second, frame):
     """A joint at a frame that is given in the assembly's coordinates."""
     joint = new_joint(assembly, kind)
     joint.Detach1 = joint.Detach2 = True
     for number, part in ((1, first), (2, second)):
-        setattr(joint, f"Reference{number}", (assembly, [f"{part.Name}."] * 2))
+        setattr(joint, f"Reference{number}", reference(joint, assembly, f"{part.Name}."))
         setattr(joint, f"Placement{number}", part.Placement.inverse() * frame)
     return joint
 
@@ -189,3 +213,39 @@ def bars(points, pairs):
         add(document, label, shape.cut([rod(3, 5, corner, low) for corner in corners]))
     document.recompute()
     return document
+
+
+def wheel_on_a_shaft():
+    """It is balanced. Its upper face lies at z = 0."""
+    document = App.newDocument("Wheel")
+    add(document, "Shaft", rod(8, 200, low=-100))
+    add(document, "Disc", rod(60, 10, low=-10).cut(rod(8, 10, low=-10)))
+    return document
+
+
+def block(document, label, x=35, length=10, material=None):
+    """On that face, from x outwards, and 10 mm wide and high."""
+    obj = document.addObject("Part::Box", label)
+    obj.Length, obj.Placement.Base = length, Vector(x, -5, 0)
+    document.recompute()
+    if material:
+        api.set_material(obj, material)
+    return obj
+
+
+def made_from(document, kind, **properties):
+    """Its sources are hidden, as FreeCAD's commands leave them."""
+    obj = document.addObject(kind, "Made")
+    for name, value in properties.items():
+        setattr(obj, name, value)
+    for source in obj.OutList:
+        source.Visibility = False
+    document.recompute()
+    return obj
+
+
+def freecad_material(name):
+    import Materials
+
+    cards = Materials.MaterialManager().Materials.values()
+    return next(card for card in cards if card.Name == name)

@@ -52,7 +52,9 @@ def parser() -> argparse.ArgumentParser:
         )
     )
     for command in (inspect, balance):
-        command.add_argument("model", metavar="MODEL", help="an FCStd or STEP file; never changed")
+        command.add_argument(
+            "model", metavar="MODEL", help="an FCStd, STEP or mesh file; never changed"
+        )
     for command in (demo, balance):
         _weight_flags(command)
         _goal_flags(command)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import shutil
-import tempfile
 from pathlib import Path
 
 from ..resources import PACKAGE, ROOT
+from ..scratch import scratch_in
 
 _ADD_ON = ("Init.py", "InitGui.py", "package.xml", "LICENSE", "icons", "translations")
 
@@ -25,7 +25,7 @@ def install(mod: Path) -> tuple[int, str, str]:
     try:
         mod.mkdir(parents=True, exist_ok=True)
         # FreeCAD loads every folder in Mod, but none that lies one level further down.
-        with tempfile.TemporaryDirectory(prefix=".balancer-", dir=mod) as scratch:
+        with scratch_in(mod) as scratch:
             new, skipped = Path(scratch, "new"), shutil.ignore_patterns("__pycache__", "add_on")
             shutil.copytree(PACKAGE, new / PACKAGE.name, ignore=skipped)
             for source in (ROOT / name for name in _ADD_ON if (ROOT / name).exists()):

@@ -7,7 +7,11 @@ import argparse
 
 def add_rotor_flags(command: argparse.ArgumentParser) -> None:
     add, switch = command.add_argument, argparse.BooleanOptionalAction
-    add("model", metavar="MODEL|TABLE", help="FCStd, STEP, CSV, xlsx or ods; never changed")
+    add(
+        "model",
+        metavar="MODEL|TABLE",
+        help="an FCStd, STEP or mesh file, or a table as CSV, xlsx or ods; never changed",
+    )
     add("--out", required=True, metavar="DIR", help="the folder for the results")
     add("--also", action="append", choices=["parts", "dxf"], help="a further export; repeats")
     add("--axis", metavar="x|y|z|LABEL", help="a datum line, a part, or such as Shaft.Face3")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ..core.errors import BalancerError
 from ..words import tr
@@ -71,6 +72,12 @@ class Occurrence:
     def placement(self) -> Placement:
         """In the world."""
         return self.root.getSubObject(self.subname, retType=3)
+
+    @property
+    def matrix(self) -> Any:
+        """From the own frame of what it shows to the world. Unlike a placement, it may scale."""
+        outer = self.root.getSubObject(self.subname, retType=4)
+        return self.obj.getLinkedObject(True, outer, False)[1]
 
     def is_in(self, other: Occurrence) -> bool:
         return other in self.chain
@@ -168,6 +175,17 @@ def copies_of(obj: DocumentObject) -> list[DocumentObject]:
         for user in obj.InList
         if (is_link(user) and target_of(user) is obj) or (_is_copy(user) and obj in _operands(user))
     ]
+
+
+def is_seen(obj: DocumentObject) -> bool:
+    """Whether it is shown, or a copy of it is, or a solid that is made from it."""
+    due = [obj]
+    for each in due:
+        if each.Visibility:
+            return True
+        heirs = (*copies_of(each), *(user for user in each.InList if each in _operands(user)))
+        due += [heir for heir in heirs if heir not in due]
+    return False
 
 
 def _is_copy(obj: DocumentObject) -> bool:

@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 import os
-import shutil
-import tempfile
-import time
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from ..core.errors import BalancerError
+from ..scratch import scratch_in
 from ..words import tr
 from .formats import files_in
-
-_SCRATCH, _ABANDONED = ".balancer-", 3600  # seconds
 
 
 @contextmanager
@@ -24,13 +20,10 @@ def staged(folder: Path, keep: Iterable[Path], formats: Collection[str]) -> Iter
     The files in `keep` are inputs, and are never replaced.
     """
     created = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
-    stage = None
+    cleanup = ExitStack()
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for old in folder.glob(f"{_SCRATCH}*"):  # of runs that were killed
-            if time.time() - old.stat().st_mtime > _ABANDONED:
-                shutil.rmtree(old, ignore_errors=True)
-        stage = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=folder))
+        stage = cleanup.enter_context(scratch_in(folder))
         yield stage
         inputs = [path for path in keep if path.is_file()]
         targets = [folder / file.name for file in sorted(stage.iterdir())]
@@ -59,8 +52,7 @@ def staged(folder: Path, keep: Iterable[Path], formats: Collection[str]) -> Iter
             )
         ) from error
     finally:
-        if stage is not None:
-            shutil.rmtree(stage, ignore_errors=True)
+        cleanup.close()
         for path in created:
             with suppress(OSError):
                 path.rmdir()  # only if nothing came of it

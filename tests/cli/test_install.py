@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 import balancer_wb
-from balancer_wb.cli.main import find_freecad
+from balancer_wb.cli.finding import find_freecad
 
 from terminal import balancer, run, snapshot
 from window import ROOT, run_in_window
@@ -144,4 +144,7 @@ def test_package_xml_declares_what_the_wheel_needs():
     tomllib = pytest.importorskip("tomllib")
     needed = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     declared = ElementTree.parse(ROOT / "package.xml").iterfind(".//{*}depend")
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    least = ElementTree.parse(ROOT / "package.xml").findtext("{*}pythonmin")
+    assert project["requires-python"] == f">={least}"
     assert {each.text for each in declared} == {each.partition(">")[0] for each in needed}

@@ -14,6 +14,7 @@ from models import (
     Vector,
     add,
     at,
+    first_part,
     ground,
     join,
     labelled,
@@ -21,6 +22,7 @@ from models import (
     new_assembly,
     plate,
     rod,
+    switch_off,
 )
 
 pytestmark = needs_1_0
@@ -47,7 +49,7 @@ def test_a_pin_without_a_joint_rides_on_a_link():
 
 def test_a_joint_that_is_switched_off_or_has_lost_its_part():
     document = FourBar().assemble()
-    document.Revolute001.Activated = False
+    switch_off(document.Revolute001)
     with pytest.raises(MobilityError, match="3 degrees of freedom"):
         force(document)
     document.removeObject("Rocker")
@@ -134,7 +136,7 @@ def test_balancing_again_adds_no_joint_and_undo_removes_all():
     document.undo()
     assert len(document.Objects) == before
     document.redo()
-    assert document.WeightJoint.Reference1[1][0] == "Crank."
+    assert first_part(document.WeightJoint) is document.Crank
     assert document.Counterweight.Thickness.Value == 5
 
 

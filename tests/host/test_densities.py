@@ -3,19 +3,11 @@ import pytest
 from balancer_wb import api
 from balancer_wb.core import MaterialError
 
-from models import App, FourBar, add, at, labelled, needs_1_0, rod
+from models import App, FourBar, add, at, freecad_material, labelled, needs_1_0, rod
 
 
 def part(document, label, **options):
     return next(p for p in api.inspect(document, **options).parts if p.label == label)
-
-
-def freecad_material(name):
-    import Materials
-
-    return next(
-        card for card in Materials.MaterialManager().Materials.values() if card.Name == name
-    )
 
 
 def card(document, density, *targets):

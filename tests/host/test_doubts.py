@@ -4,7 +4,7 @@ import pytest
 
 from balancer_wb import api
 
-from models import FourBar, Part, Vector, add, at, labelled, needs_1_0, plate, rod
+from models import FourBar, Part, Vector, add, at, first_part, labelled, needs_1_0, plate, rod
 
 BAR = FourBar()
 
@@ -137,7 +137,7 @@ def test_a_solid_outside_the_assembly_is_named_and_can_be_taken_in():
     add(document, "Bracket", Part.makeBox(60, 30, 20), on("Rocker", 20 - 15j, -20))
     assert "not in the assembly: 'Bracket'" in read(document)[1]
     api.balance(document, density=7850, attach={"Bracket": "Rocker"})
-    assert document.WeightJoint001.Reference1[1][0] == "Rocker."
+    assert first_part(document.WeightJoint001) is document.Rocker
 
 
 @needs_1_0

@@ -15,7 +15,7 @@ from ..naming import parts_named
 from ..notes import Notes
 from ..parts import Part, overlap
 from ..plane import PARALLEL
-from ..tree import Occurrence, copies_of, is_cutting_tool, is_mesh
+from ..tree import Occurrence, copies_of, is_cutting_tool, is_mesh, is_seen
 from ..types import DocumentObject
 from .assembly import main_assembly
 from .choices import Choices
@@ -162,7 +162,7 @@ def _templates(parts: Sequence[Part]) -> list[Part]:
     return [
         part
         for part in originals
-        if (not _is_shown(part) and any(copy.Visibility for copy in _copies(part)))
+        if (not _is_shown(part) and any(map(is_seen, _copies(part))))
         or (is_heap and part in unmoved)
         or part in buried
     ]

@@ -11,7 +11,7 @@ from ...core.arrays import Reals
 from ...core.errors import BalancerError, quoted
 from ...core.mesh import enclosed, welded
 from ...words import tr
-from ..measure import triangles
+from ..measure import measure, triangles
 from ..notes import Notes
 from ..parts import Flaw, Part, box_of, ends_of
 from ..tree import is_mesh, is_stale
@@ -19,6 +19,7 @@ from .effects import MATTERS, Lump, Moving, percent, speck
 from .meshes import MOST_TRIANGLES
 
 _MESH_ERROR = 1e-3  # of a solid that is measured on a fine mesh
+_ROUGH = 0.1  # mm, a fifth of the usual clearance
 
 
 def note_doubts(moving: Moving, notes: Notes) -> None:
@@ -133,6 +134,7 @@ def _require_measurable(part: Part, moving: Moving) -> None:
 
 
 def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
+    density = moving.densities[part].value
     if is_mesh(part.anchor.obj):
         notes.assumptions.append(
             tr(
@@ -143,7 +145,6 @@ def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
             )
         )
     if gaps := [gap for each in part.provenances for gap in each.gaps]:
-        density = moving.densities[part].value
         widest = sorted(gaps, key=lambda gap: -gap[1])[:200]
         share = sum(moving.effect([Lump(part, speck(*gap), density)]) for gap in widest if gap[1])
         (notes.warnings if share >= MATTERS else notes.assumptions).append(
@@ -157,13 +158,17 @@ def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
             )
         )
     if deviation := max((each.deviation for each in part.provenances), default=0.0):
-        notes.warnings.append(
+        coarse = Lump(part, measure(part.solids, quick=True), -density)
+        share = moving.effect([Lump(part, part.volume, density), coarse])
+        (notes.warnings if share >= MATTERS or deviation > _ROUGH else notes.assumptions).append(
             tr(
                 "The mesh '{}' is weighed on all its triangles. For clearance, for holes and in "
-                "the STEP file, a coarser solid stands in for it, which is off by about {:.2g} "
-                "mm. Make the part from its mesh.",
+                "the STEP file, a coarser solid stands in for it. That is off by about {:.2g} mm "
+                "and would change {} by {}, so make the part from its mesh.",
                 part.label,
                 max(deviation, 0.001),
+                moving.result,
+                percent(share),
             )
         )
 
@@ -194,7 +199,7 @@ def _extent(part: Part) -> tuple[Reals, Reals] | None:
         shape = OCC.getShape(place.root, place.subname)
         return None if shape.isNull() else box_of(shape.copy(False))
     box = (source.Mesh if is_mesh(source) else source.Points).BoundBox
-    return ends_of(box.transformed((place.placement * source.Placement.inverse()).toMatrix()))
+    return ends_of(box.transformed(place.matrix * source.Placement.inverse().toMatrix()))
 
 
 def _bulk(low: Reals, high: Reals) -> float:

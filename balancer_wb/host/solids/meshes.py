@@ -42,8 +42,8 @@ def mesh_solids(place: Occurrence) -> list[Found]:
         return []
     own = place.source.Mesh.copy()
     own.Placement = App.Placement()
-    world = np.array(place.root.getSubObject(place.subname, retType=4).A).reshape(4, 4)
-    turn = world[:3, :3]
+    world = np.array(place.matrix.A).reshape(4, 4)
+    turn = world[:3, :3].copy()
     # A link may also scale or mirror it. That goes into the points, and a mere move does not.
     is_rigid = np.abs(turn @ turn.T - np.eye(3)).max() < 1e-9 and np.linalg.det(turn) > 0
     stretch = np.eye(3) if is_rigid else turn

@@ -45,7 +45,9 @@ def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
     found.sort(key=lambda each: -moving.share(each.part, each.shared))
     labels = quoted(dict.fromkeys(p.label for each in found for p in (each.part, each.other)), 8)
     # The components of an Assembly are made one by one, so there an overlap is a misplacement.
-    is_joined = any(each.part.anchor != each.other.anchor and _is_component(each.part) for each in found)
+    is_joined = any(
+        each.part.anchor != each.other.anchor and _is_component(each.part) for each in found
+    )
     trimmed = _trimmed(found) if share >= MATTERS and not is_joined else {}
     if trimmed:
         notes.warnings.append(
