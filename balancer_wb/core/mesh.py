@@ -39,12 +39,31 @@ class Mesh:
         ranked = ranked[order[firsts]]
         return Mesh(self.points, np.where(sense[:, None] > 0, ranked, ranked[:, ::-1])[sense != 0])
 
+    def oriented(self) -> Mesh:
+        """Each triangle faces as most of those do that it hangs together with."""
+        (start, end), count = self.edges, len(self.corners)
+        keys = edge_keys(start, end, len(self.points))
+        order = np.argsort(keys)
+        _, firsts, uses = np.unique(keys[order], return_index=True, return_counts=True)
+        first, second = order[firsts[uses == 2]], order[firsts[uses == 2] + 1]
+        # Each triangle is there twice, as it is and turned over. Those that agree are connected.
+        turn, first, second = count * (start[first] == start[second]), first // 3, second // 3
+        ends = np.append(first, first + count), np.append(second + turn, second + count - turn)
+        ways = connected(2 * count, *ends)
+        votes = np.bincount(ways[:count], minlength=2 * count) - np.arange(2 * count) / (4 * count)
+        is_over = votes[ways[:count]] < votes[ways[count:]]
+        return Mesh(self.points, np.where(is_over[:, None], self.corners[:, ::-1], self.corners))
+
+    @property
+    def is_closed(self) -> bool:
+        return not len(self._open_edges[0])
+
     def closed(self) -> tuple[Mesh, Reals, Reals]:
         """With a fan across each gap. Also each gap's middle, and the volume that it leaves open.
 
         A surface may bulge across a gap by about half the radius of the circle that fits in it.
         """
-        start, end = self._open_edges()
+        start, end = self._open_edges
         if not len(start):
             return self, np.zeros((0, 3)), np.zeros(0)
         gaps = np.unique(connected(len(self.points), start, end)[start], return_inverse=True)[1]
@@ -71,6 +90,7 @@ class Mesh:
         used, corners = np.unique(self.corners[rows], return_inverse=True)
         return Mesh(self.points[used], corners.reshape(-1, 3))
 
+    @cached_property
     def _open_edges(self) -> tuple[Indices, Indices]:
         """Those that no neighbour runs along the other way."""
         start, end = self.edges

@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import FreeCAD as App
-import Part as OCC
 
 from ..core.errors import BalancerError
 from ..progress import last_task
 from ..words import tr
 
 KERNEL_ERRORS = (RuntimeError, TypeError, ValueError)  # all that one of its calls may raise
+_IN_DISGUISE = re.compile("null (input )?shape|shape is null|wire is not|FreeCAD exception", re.I)
 
 
 @contextmanager
 def refusing_bad_geometry() -> Iterator[None]:
     try:
         yield
-    except (OCC.OCCError, App.Base.CADKernelError, ValueError) as error:
-        if isinstance(error, ValueError) and "null" not in str(error).lower():
-            raise  # a failed boolean is a "Null shape", and anything else is not the kernel's
+    except (RuntimeError, ValueError) as error:
+        if not (isinstance(error, App.Base.FreeCADError) or _IN_DISGUISE.search(str(error))):
+            raise
         raise BalancerError(
             tr(
                 "{} failed in FreeCAD's geometry kernel ({}). Repair that part (Part > Check "

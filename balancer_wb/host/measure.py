@@ -91,7 +91,7 @@ def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:
     fresh = shape.copy()  # without the mesh that a shape keeps
     # `tessellate` alone picks an angle so fine that threads take gigabytes, and MeshPart loads a
     # large library. But writing a scene takes an angle, and leaves a mesh that is then reused.
-    fresh.writeInventor(Mode=1, Deviation=deviation, Angle=angle)
+    fresh.writeInventor(Mode=1, Deviation=max(deviation, 1e-6), Angle=angle)
     points, corners = fresh.tessellate(10 * deviation + 1)
     table = np.array([(p.x, p.y, p.z) for p in points]).reshape(-1, 3)
     return np.asarray(table[np.array(corners, int).reshape(-1, 3)])

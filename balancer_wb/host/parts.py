@@ -25,8 +25,7 @@ _Found = TypeVar("_Found")
 
 class Flaw(Enum):
     SHELL = auto()  # only a closed surface
-    HEALED = auto()  # invalid, and repaired with its volume as it was
-    RESHAPED = auto()  # invalid, and repaired to another volume
+    REPAIRED = auto()  # from an invalid solid
     INVALID = auto()  # beyond repair
     MESH = auto()
     HOLLOWED = auto()  # a mesh with a piece inside that does not face the way that a cavity does
@@ -34,13 +33,14 @@ class Flaw(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Provenance:
-    """How a solid was had. All but the flaw tells of the mesh that the solid stands in for."""
+    """How a solid was had. Most of it tells of the mesh that the solid stands in for."""
 
     flaw: Flaw | None = None
     rest: Reals = field(default_factory=lambda: np.zeros((4, 4)))  # moments that the solid lacks
     rounds: Sequence[Round] = ()
     gaps: Sequence[tuple[Reals, float]] = ()  # each one's middle, and the volume left open
     deviation: float = 0.0  # of the solid from the mesh, in mm; 0 if it has all the triangles
+    is_partial: bool = False  # its shape also holds surfaces that enclose nothing
 
     def moved(self, matrix: Reals) -> Provenance:
         rounds = [

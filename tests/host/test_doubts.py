@@ -98,7 +98,11 @@ def test_a_frame_of_pieces_that_only_their_labels_hold_together():
 def test_an_old_copy_in_the_same_place_is_named():
     document = BAR.build()
     add(document, "Old", plate(95, width=12), on("Coupler"))
-    assert "Solids of 'Coupler', 'Old' overlap, and 46%" in read(document)[1]
+    assert (
+        "Solids of 'Coupler', 'Old' overlap. What they share is counted once" in read(document)[1]
+    )
+    masses = [api.inspect(each, density=7850).links[2].mass_kg for each in (document, BAR.build())]
+    assert masses[0] == pytest.approx(masses[1])
     assert read(document, ignore="Old")[1] == ""
 
 

@@ -15,7 +15,18 @@ from balancer_wb.core.mesh import Mesh, enclosed
 from balancer_wb.host.solids import meshes
 
 import oracle
-from models import TILTED, App, FourBar, Part, Vector, add, labelled, needs_1_0, rod
+from models import (
+    TILTED,
+    App,
+    FourBar,
+    Part,
+    Vector,
+    add,
+    labelled,
+    needs_1_0,
+    rod,
+    wheel_on_a_shaft,
+)
 
 HOLE = math.pi * 25 * 10 * 40 * 7.85e-3  # what the wheel lacks
 
@@ -167,3 +178,13 @@ def test_a_decimated_torus_stays_closed_and_keeps_its_points_and_volume(seed, no
     assert (len(coarse.closed()[2]), 2 * len(np.unique(coarse.corners))) == (0, len(coarse.corners))
     assert enclosed(coarse.triangles)[3, 3] == pytest.approx(2 * np.pi**2 * 3000, rel=0.03)
     assert 0.01 < deviation < 1
+
+
+@pytest.mark.parametrize(("shift", "right"), [(0, 314), (10, 706.5)], ids=["twice", "side by side"])
+def test_a_second_cube_in_the_same_mesh(shift, right):
+    document = wheel_on_a_shaft()
+    mesh = mesh_of(Part.makeBox(10, 10, 10, Vector(35, -5, 0)))
+    corners = np.array([facet.Points for facet in mesh.Facets]).reshape(-1, 3)
+    both = np.concatenate([corners, corners + np.array([shift, 0, 0])])
+    document.addObject("Mesh::Feature", "Cubes").Mesh = type(mesh)(both.tolist())
+    assert static(document) == pytest.approx(right)

@@ -231,3 +231,41 @@ def test_where_the_kernel_gives_up_the_message_says_on_what():
         cube(0).makeFillet(20, cube(0).Edges)
     with pytest.raises(ValueError, match="invalid literal"), refusing_bad_geometry():
         int("no geometry")
+
+
+def test_surfaces_beside_a_solid_in_one_shape_count_if_they_are_closed():
+    document = wheel_on_a_shaft()
+    disc = labelled(document, "Disc")
+    bare, disc.Shape = disc.Shape, Part.makeCompound([disc.Shape, open_box()])
+    with pytest.raises(api.BalancerError, match="Open surfaces beside the solids of 'Disc'"):
+        rotor(document)
+    disc.Shape = Part.makeCompound([bare, cube(35).Shells[0]])
+    assert rotor(document)[0] == pytest.approx(STEEL * 40_000)
+
+
+def prism(*corners):
+    return Part.Face(Part.makePolygon([Vector(*each) for each in (*corners, corners[0])]))
+
+
+ODD_SHAPES = {
+    "flat": lambda: prism((35, 0), (45, 0), (45, 5)).extrude(Vector(1, 0, 0)),
+    "crossed": lambda: prism((35, -2), (45, 5), (45, -5), (35, 2)).extrude(Vector(0, 0, 5)),
+    "one face": lambda: Part.Solid(Part.makeShell(cube(35).Faces[:1])),
+    "endless": lambda: Part.Cylinder().toShape(),
+    "huge": lambda: cube(30, 1e7),
+}
+
+
+@pytest.mark.parametrize("name", ODD_SHAPES)
+def test_an_impossible_shape_is_refused_in_plain_words(name):
+    document = wheel_on_a_shaft()
+    add(document, "Odd", ODD_SHAPES[name]())
+    with pytest.raises(api.BalancerError, match="--ignore"):
+        rotor(document)
+
+
+def test_a_speck_changes_nothing():
+    document = wheel_on_a_shaft()
+    add(document, "Block", cube(35))
+    add(document, "Speck", cube(50, 1e-5))
+    assert rotor(document) == (pytest.approx(STEEL * 40_000), "")

@@ -12,11 +12,11 @@ import Import
 import numpy as np
 import Part as OCC
 
-from ...core.errors import BalancerError
+from ...core.errors import BalancerError, quoted
 from ...progress import working_on
 from ...words import tr
 from ..measure import Volume, measurable, measure
-from ..parts import Flaw, Part
+from ..parts import Part
 from ..preferences import factory_settings
 from ..types import Shape
 from .documents import closing_new_documents, is_whole_step
@@ -24,8 +24,8 @@ from .documents import closing_new_documents, is_whole_step
 _SAME = 3e-3  # spline faces are measured to a third of that
 
 
-def write_step(title: str, parts: Sequence[Part], path: Path) -> None:
-    """Each part under its label, in world coordinates and mm. The file is then read back."""
+def write_step(title: str, parts: Sequence[Part], path: Path) -> list[str]:
+    """Each part under its label, in world coordinates and mm. It returns any warnings."""
     parts = [replace(part, solids=list(map(measurable, part.solids))) for part in parts]
     with factory_settings(), closing_new_documents():
         # FreeCAD's exporter drops the placements of containers, so export plain copies.
@@ -38,35 +38,40 @@ def write_step(title: str, parts: Sequence[Part], path: Path) -> None:
         Import.export(copies, str(path), keepPlacement=True)
     if not is_whole_step(path):
         raise OSError(tr("the STEP file was cut short"))
-    check_step(path, parts)
+    return check_step(path, parts)
 
 
-def check_step(path: Path, parts: Sequence[Part]) -> None:
-    """Refuse a file that lacks one of these solids, or has it in another size or place."""
+def check_step(path: Path, parts: Sequence[Part]) -> list[str]:
+    """Refuse a file that lacks one of these solids, or has it in another size or place.
+
+    FreeCAD repairs what it reads, so a solid that is invalid already only gets a warning.
+    """
     working_on(tr("Reading the STEP file back"))
     with factory_settings():
-        found = OCC.read(str(path)).Solids
+        found = [solid for solid in OCC.read(str(path)).Solids if solid.Volume]
     theirs = [measure([solid], quick=True) for solid in found]
     centres = np.array([volume.centre for volume in theirs]).reshape(-1, 3)
-    # FreeCAD repairs what it reads, so an invalid solid has nothing to be held against.
-    for part in (part for part in parts if Flaw.INVALID not in part.flaws):
-        for solid in part.solids:
-            ours = measure([solid], quick=True)
-            # Parts on one axis may share their centre.
-            near = np.argsort(np.linalg.norm(centres - ours.centre, axis=1))[:20].tolist()
-            miss, row = min(((_miss(ours, theirs[row]), row) for row in near), default=(1.0, 0))
-            if _SAME < miss < 0.1:  # which may be FreeCAD's own error on spline faces
-                miss = _miss(measure([solid]), measure([found[row]]))
-            if not miss <= _SAME:
-                raise BalancerError(
-                    tr(
-                        "Read back, the STEP file has '{}' with another volume, size or place "
-                        "than the model has, so no file is written. Repair the part (Part > "
-                        "Check geometry), or leave it out (--ignore).",
-                        part.label,
-                    ),
-                    [part.label],
-                )
+
+    def is_found(solid: Shape) -> bool:
+        ours = measure([solid], quick=True)
+        # Parts on one axis may share their centre.
+        near = np.argsort(np.linalg.norm(centres - ours.centre, axis=1))[:20].tolist()
+        miss, row = min(((_miss(ours, theirs[row]), row) for row in near), default=(1.0, 0))
+        if _SAME < miss < 0.1:  # which may be FreeCAD's own error on spline faces
+            miss = _miss(measure([solid]), measure([found[row]]))
+        return miss <= _SAME
+
+    wrong = [(part.label, solid) for part in parts for solid in part.solids if not is_found(solid)]
+    if not (labels := list(dict.fromkeys(label for label, _ in wrong))):
+        return []
+    text = tr(
+        "Read back, the STEP file has {} with another volume, size or place than the model has. "
+        "Repair the part (Part > Check geometry), or leave it out (--ignore).",
+        quoted(labels, 8),
+    )
+    if any(solid.isValid() for _, solid in wrong):
+        raise BalancerError(f"{text} {tr('No file is written.')}", labels)
+    return [text]
 
 
 def _miss(ours: Volume, theirs: Volume) -> float:

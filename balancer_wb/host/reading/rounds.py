@@ -57,6 +57,7 @@ def faceted_rounds(triangles: Reals) -> Iterator[Round]:
         alike = np.abs(seeds @ normals.T) > 1 - _TRUE**2
         best = int((alike @ unused).argmax())
         direction = (alike[best] * np.sign(normals @ seeds[best])) @ areas
+        direction[np.abs(direction) < 1e-6 * np.abs(direction).max()] = 0  # single precision
         direction /= np.linalg.norm(direction)
         unused[alike[best]] = 0
         wall = np.flatnonzero(np.abs(normals @ direction) < _TRUE)

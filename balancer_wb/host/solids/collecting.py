@@ -99,7 +99,7 @@ def _is_meant_as_part(place: Occurrence) -> bool:
         )
     is_used = any(user.isDerivedFrom("Part::Feature") and user.Shape.Faces for user in obj.InList)
     kinds = [type(surface) for _, surface in surfaces(obj.Shape)]
-    return not is_used and kinds not in ([], [OCC.Plane])
+    return bool(obj.Shape.Solids) or (not is_used and kinds not in ([], [OCC.Plane]))
 
 
 def _members(part: Part) -> list[Part]:

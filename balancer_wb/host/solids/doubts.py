@@ -29,10 +29,7 @@ def note_doubts(moving: Moving, notes: Notes) -> None:
         notes.warnings.append(f"{text}: {quoted(stale)}.")
     texts = {
         Flaw.INVALID: tr("Not valid solids, so their mass may be wrong. Use Part > Check geometry"),
-        Flaw.RESHAPED: tr(
-            "Not valid solids, and weighed as repaired, which changed their volume. "
-            "Check them in the STEP file"
-        ),
+        Flaw.REPAIRED: tr("Not valid solids, and weighed as repaired. Check them in the STEP file"),
         Flaw.MESH: tr("Meshes, whose mass is only as true as their facets"),
         Flaw.HOLLOWED: tr(
             "Meshes with a piece inside that is taken for a cavity, though it "
@@ -40,6 +37,17 @@ def note_doubts(moving: Moving, notes: Notes) -> None:
         ),
         Flaw.SHELL: tr("Only closed surfaces, and taken to be solid throughout"),
     }
+    if partial := [p.label for p in moving.parts if any(each.is_partial for each in p.provenances)]:
+        text = tr(
+            "Open surfaces beside the solids of {} give no mass. Close them, or take them out "
+            "of the shape.",
+            quoted(partial),
+        )
+        if moving.is_balanced:
+            raise BalancerError(
+                f"{text} {tr('Until then, {} is not known.', moving.result)}", partial
+            )
+        notes.warnings.append(text)
     for part in (part for part in moving.parts if Flaw.INVALID in part.flaws):
         _require_measurable(part, moving)
     for flaw, text in texts.items():
@@ -47,8 +55,6 @@ def note_doubts(moving: Moving, notes: Notes) -> None:
             # A wrong volume need not lie where the right one does.
             share = moving.share if flaw in (Flaw.MESH, Flaw.SHELL) else lambda p: _most(p, moving)
             _note(notes, sum(map(share, parts)), text, parts)
-    if parts := [part for part in moving.parts if Flaw.HEALED in part.flaws]:
-        _note(notes, 0.0, tr("Not valid solids, and repaired with their volume unchanged"), parts)
     if parts := [part for part in moving.parts if part.volume.meshed]:
         text = tr("Measured on a fine mesh, to about 0.1%, as FreeCAD is off on their spline faces")
         _note(notes, _MESH_ERROR * sum(map(moving.share, parts)), text, parts)
@@ -189,6 +195,8 @@ def _cause(part: Part) -> str:
         return tr(
             "The object has no shape. Recompute it, with the workbench installed that made it."
         )
+    if source.Shape.Solids:
+        return tr("The solid encloses no volume, as it is flat or crosses itself. Model it again.")
     return tr("The surface is open. Close it, and convert it to a solid.")
 
 

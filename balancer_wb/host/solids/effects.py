@@ -18,7 +18,7 @@ MATTERS = 0.01  # of the result
 
 
 class Lump(NamedTuple):
-    """Material that moves with a part."""
+    """Material that moves with a part. With a negative density, it is taken away."""
 
     part: Part
     volume: Volume

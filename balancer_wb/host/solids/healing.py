@@ -5,10 +5,12 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 import Part as OCC
 
 from ...core.arrays import Reals
 from ..kernel import KERNEL_ERRORS
+from ..measure import measure
 from ..memory import remembered
 from ..parts import Flaw, Found, Provenance, overlap
 from ..plane import matrix_of
@@ -19,29 +21,28 @@ def solids_in(shape: Shape, key: str) -> list[Found]:
     """Empty if it encloses nothing. `key` says where to remember them."""
     if shape.isNull():
         return []
-    if solids := shape.Solids:
-        return remembered(
-            ("solids", key), solids, lambda: [each for s in solids for each in _sound(s)], _moved
-        )
-    return remembered(("filled", key), shape.Faces, lambda: _closed(shape), _moved)
-
-
-def filled(shells: list[Shape]) -> list[Shape]:
-    """Closed shells as solids, as some importers leave them. A shell in a shell is a cavity."""
-    solids: list[Shape] = []
-    for new in sorted(map(OCC.makeSolid, shells), key=lambda solid: -abs(solid.Volume)):
-        new = outward(new)
-        around = (n for n, old in enumerate(solids) if overlap(old, new) > 0.999 * new.Volume)
-        if (count := next(around, None)) is None:
-            solids.append(new)
-        else:
-            solids[count] = solids[count].cut(new).Solids[0]
-    return solids
+    solids, loose = shape.Solids, _beside_solids(shape)
+    return remembered(("solids", key), solids + loose, lambda: _found(solids, loose), _moved)
 
 
 def outward(solid: Shape) -> Shape:
     """Booleans take a reversed solid for all the space around it."""
     return solid if solid.Volume > 0 else solid.reversed().Solids[0]
+
+
+def _beside_solids(shape: Shape) -> list[Shape]:
+    """The shells and faces in it that bound no solid."""
+    if shape.ShapeType == "Compound":
+        return [each for child in shape.childShapes() for each in _beside_solids(child)]
+    return [shape] if shape.ShapeType in ("Shell", "Face") else []
+
+
+def _found(solids: list[Shape], loose: list[Shape]) -> list[Found]:
+    groups = [*map(_sound, solids), *([_closed(OCC.makeCompound(loose))] if loose else [])]
+    found = [each for group in groups for each in group]
+    if found and not all(groups):
+        found[0] = found[0][0], replace(found[0][1], is_partial=True)
+    return found
 
 
 def _sound(solid: Shape) -> list[Found]:
@@ -55,13 +56,19 @@ def _sound(solid: Shape) -> list[Found]:
             fixed = solid.copy()
             fixed.fix(1e-7, 1e-7, 1e-3)
             if fixed.Solids and fixed.isValid():
-                is_alike = abs(abs(fixed.Volume) - abs(solid.Volume)) < 1e-4 * abs(fixed.Volume)
-                solids, flaw = fixed.Solids, Flaw.HEALED if is_alike else Flaw.RESHAPED
-    return [(outward(each), Provenance(flaw)) for each in solids if _has_volume(each)]
+                solids, flaw = fixed.Solids, Flaw.REPAIRED
+    sound = (each for each in solids if _has_volume(each) and not (flaw and _is_crossed(each)))
+    return [(outward(each), Provenance(flaw)) for each in sound]
 
 
 def _has_volume(solid: Shape) -> bool:
     return bool(abs(solid.Volume) > 1e-10 * solid.BoundBox.DiagonalLength**3)
+
+
+def _is_crossed(solid: Shape) -> bool:
+    """Where it crosses itself, some volume counts as negative, and its inertia may be no body's."""
+    least, middle, most = np.linalg.eigvalsh(measure([solid], quick=True).inertia)
+    return bool(least + middle < 0.999 * most)
 
 
 def _closed(shape: Shape) -> list[Found]:
@@ -73,10 +80,23 @@ def _closed(shape: Shape) -> list[Found]:
         if _is_closed(shape):
             return [
                 (each, replace(provenance, flaw=provenance.flaw or Flaw.SHELL))
-                for solid in filled(shape.Shells)
+                for solid in _filled(shape.Shells)
                 for each, provenance in _sound(solid)
             ]
     return []
+
+
+def _filled(shells: list[Shape]) -> list[Shape]:
+    """Closed shells as solids, as some importers leave them. A shell in a shell is a cavity."""
+    solids: list[Shape] = []
+    for new in sorted(map(OCC.makeSolid, shells), key=lambda solid: -abs(solid.Volume)):
+        new = outward(new)
+        around = (n for n, old in enumerate(solids) if overlap(old, new) > 0.999 * new.Volume)
+        if (count := next(around, None)) is None:
+            solids.append(new)
+        else:
+            solids[count] = solids[count].cut(new).Solids[0]
+    return solids
 
 
 def _is_closed(shape: Shape) -> bool:

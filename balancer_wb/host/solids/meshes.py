@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import re
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,9 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
-from ...core.arrays import Indices, Reals
+from ...core.arrays import Reals
 from ...core.decimation import decimated
-from ...core.mesh import Mesh, enclosed, normals_of, rows_by
+from ...core.mesh import Mesh, enclosed, normals_of, rows_by, welded
 from ...progress import working_on
 from ...words import tr
 from ..measure import measure
@@ -52,22 +53,12 @@ def mesh_solids(place: Occurrence) -> list[Found]:
 
     def read() -> list[Found]:
         working_on(tr("Reading the mesh '{}'", place.label))
-        mesh = _parsed(content if _is_tidy(own) else _content(_tidied(own)))
-        return _solids(Mesh(mesh.points @ stretch.T, mesh.corners).cleaned())
+        mesh = _parsed(content)
+        mesh = Mesh(mesh.points @ stretch.T, mesh.corners).cleaned()
+        return _solids(mesh if mesh.is_closed else welded(mesh.triangles).cleaned().oriented())
 
     found = recalled(("mesh", hashlib.sha256(content).digest(), stretch.tobytes()), read)
     return [(solid.transformed(matrix_of(world)), each.moved(world)) for solid, each in found]
-
-
-def _is_tidy(mesh: Any) -> bool:
-    return bool(mesh.isSolid() and not mesh.hasNonUniformOrientedFacets())
-
-
-def _tidied(mesh: Any) -> Any:
-    mesh.removeDuplicatedPoints()
-    mesh.rebuildNeighbourHood()
-    mesh.harmonizeNormals()
-    return mesh
 
 
 def _content(mesh: Any) -> bytes:
@@ -88,51 +79,63 @@ def _parsed(content: bytes) -> Mesh:
 
 def _solids(given: Mesh) -> list[Found]:
     mesh, middles, gaps = given.closed()
-    if not len(mesh.corners):
-        return []
     numbers, areas = mesh.leaders(), np.linalg.norm(normals_of(mesh.triangles), axis=1)
-    pieces = rows_by(numbers[mesh.corners[:, 0]])
-    large = [rows for rows in pieces if areas[rows].sum() > _SPECK * areas.sum()] or pieces
-    moments = [enclosed(mesh.triangles[rows]) for rows in large]
-    if gaps.sum() >= _WIDEST_GAPS * sum(abs(each[3, 3]) for each in moments):
+    large = [
+        r for r in rows_by(numbers[mesh.corners[:, 0]]) if areas[r].sum() > _SPECK * areas.sum()
+    ]
+    measured = [(rows, enclosed(mesh.triangles[rows])) for rows in large]
+    pieces = [(r, own) for r, own in measured if abs(own[3, 3]) > 1e-9 * areas[r].sum() ** 1.5]
+    pieces.sort(key=lambda piece: -abs(piece[1][3, 3]))
+    if gaps.sum() >= _WIDEST_GAPS * sum(abs(own[3, 3]) for _, own in pieces):
         return []
-    coarse, deviation = mesh, 0.0
-    if len(mesh.corners) > _MOST_KEPT:
-        coarse, deviation = decimated(
-            Mesh(mesh.points, mesh.corners[np.concatenate(large)]), _COARSE
+    coarse, deviation = Mesh(mesh.points, mesh.corners[np.concatenate([r for r, _ in pieces])]), 0.0
+    if len(coarse.corners) > _MOST_KEPT:
+        coarse, deviation = decimated(coarse, _COARSE)
+
+    found: list[Found] = []
+    outside = np.sign(pieces[0][1][3, 3])
+    for rows, own in pieces:
+        sign, is_own = (
+            np.sign(own[3, 3]),
+            numbers[coarse.corners[:, 0]] == numbers[mesh.corners[rows[0], 0]],
         )
-    owners = numbers[coarse.corners[:, 0]]
-    # What specks enclose, and what gaps leave open, goes with the largest piece.
-    specks, found = enclosed(mesh.triangles) - sum(moments), list[Found]()
-    for count in np.argsort([-abs(each[3, 3]) for each in moments]).tolist():
-        rows, sign = large[count], np.sign(moments[count][3, 3])
-        triangles = mesh.triangles[rows][:, :: 1 if sign > 0 else -1]
-        solid = _solid(coarse, np.flatnonzero(owners == numbers[mesh.corners[rows[0], 0]]))
-        if solid is None:
+        if (solid := _solid(coarse.part(np.flatnonzero(is_own)))) is None:
             return []
-        rest = sign * (moments[count] + specks * (not found)) - measure([solid], quick=True).moments
-        if not found:
-            outside = sign
-        if (around := _around(solid, found)) is not None:
+        rest = sign * own - measure([solid], quick=True).moments
+        around = _around(solid, found)
+        # The walls of a cavity face inwards.
+        rounds = list(
+            faceted_rounds(mesh.triangles[rows][:, :: int(sign if around is None else -sign)])
+        )
+        if around is None:
+            found.append((solid, Provenance(Flaw.MESH, rest, rounds, deviation=deviation)))
+        else:
             outer, old = found[around]
-            rounds = [*old.rounds, *faceted_rounds(triangles[:, ::-1])]
-            flaw = Flaw.HOLLOWED if sign == outside else old.flaw
             found[around] = (
                 OCC.Solid(OCC.makeCompound([*outer.Shells, solid.Shells[0].reversed()])),
-                Provenance(flaw, old.rest - rest, rounds, old.gaps, deviation),
+                replace(
+                    old,
+                    flaw=Flaw.HOLLOWED if sign == outside else old.flaw,
+                    rest=old.rest - rest,
+                    rounds=[*old.rounds, *rounds],
+                ),
             )
-        else:
-            open_ = list(zip(middles, gaps.tolist(), strict=True)) if not found else []
-            rounds = list(faceted_rounds(triangles))
-            found.append((solid, Provenance(Flaw.MESH, rest, rounds, open_, deviation)))
-    return found
+    # What specks enclose, and what gaps leave open, goes with the largest piece.
+    (solid, first), specks = found[0], enclosed(mesh.triangles) - sum(own for _, own in pieces)
+    first = replace(
+        first,
+        rest=first.rest + outside * specks,
+        gaps=list(zip(middles, gaps.tolist(), strict=True)),
+        is_partial=len(pieces) < len(large),
+    )
+    return [(solid, first), *found[1:]]
 
 
-def _solid(mesh: Mesh, rows: Indices) -> Shape | None:
+def _solid(own: Mesh) -> Shape | None:
     """None if these triangles enclose nothing."""
-    if len(rows) < 4:
+    if len(own.corners) < 4:
         return None
-    own, shape = mesh.part(rows), OCC.Shape()
+    shape = OCC.Shape()
     points = [App.Vector(*point) for point in own.points.tolist()]
     shape.makeShapeFromMesh((points, list(map(tuple, own.corners.tolist()))), 1e-6, True)
     if _is_flat_sided(own.triangles):

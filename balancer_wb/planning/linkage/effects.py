@@ -28,14 +28,10 @@ def moving_parts(model: Model, matrix: LoadMatrix) -> Moving:
     def effect(lumps: Sequence[Lump]) -> float:
         added = np.zeros_like(own)
         for part, volume, density in lumps:
-            body = link_of[part].localised(model.plane.body(volume, density))
+            body = link_of[part].localised(model.plane.body(volume, 1.0))
             first = body.first_moment
-            added[linkage.index(link_of[part].name)] += (
-                body.mass,
-                first.real,
-                first.imag,
-                body.inertia_about(0),
-            )
+            row = body.mass, first.real, first.imag, body.inertia_about(0)
+            added[linkage.index(link_of[part].name)] += density * np.array(row)
         return max(
             rms(np.tensordot(added, each, 2)) / scale if scale else 0.0
             for each, scale in zip(curves, scales, strict=True)

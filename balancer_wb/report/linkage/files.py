@@ -25,16 +25,18 @@ def write(
     scene, after = result._scene, result.after or result.before
     result.warnings.extend(leftovers(folder, formats, keep))
     with staged(folder, keep, formats) as stage:
-        if "dxf" in formats:  # first, as it may add a warning
+        working_on(tr("Writing the files"))
+        # These two come first, as they may add warnings.
+        if "step" in formats:
+            parts = [part.as_saved for part in (*scene.model.parts, *scene.weights)]
+            result.warnings.extend(export.write_step(result.title, parts, stage / "balanced.step"))
+        if "dxf" in formats:
             _outlines(result, stage)
         for name in formats:
             working_on(tr("Writing the files"))
             if name == "fcstd":
                 path = stage / "balanced.FCStd"
                 fcstd.save_copy(document, path, folder, looks(document), scene.model.plane)
-            elif name == "step":
-                parts = [part.as_saved for part in (*scene.model.parts, *scene.weights)]
-                export.write_step(result.title, parts, stage / "balanced.step")
             elif name == "report":
                 (stage / "report.html").write_text(page.render(result, after), "utf-8")
             elif name == "json":

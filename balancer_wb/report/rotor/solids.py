@@ -93,14 +93,14 @@ def write(
     result.warnings.extend(leftovers(folder, formats, keep))
     with staged(folder, keep, formats) as stage:
         working_on(tr("Writing the files"))
+        if rotor and "step" in formats:  # first, as it may add a warning
+            parts = [*map(plan.as_made, rotor.parts), *weight_parts(plan)]
+            result.warnings.extend(export.write_step(result.title, parts, stage / "balanced.step"))
         write_papers(result, stage, formats)
         if "fcstd" in formats:
             fcstd.save_copy(
                 document, stage / "balanced.FCStd", folder, looks(document), Plane(np.eye(3))
             )
-        if rotor and "step" in formats:
-            parts = [*map(plan.as_made, rotor.parts), *weight_parts(plan)]
-            export.write_step(result.title, parts, stage / "balanced.step")
         for count, weight in enumerate(weight_parts(plan) if "dxf" in formats else (), 1):
             assert rotor
             pivot = rotor.axis.plane.point(rotor.axis.origin)
