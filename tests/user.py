@@ -57,13 +57,16 @@ def widget(name):
     return found
 
 
-def press(name):
+def button(name):
     """A widget's name, or Ok, Cancel or Close."""
     standard = getattr(QtWidgets.QDialogButtonBox.StandardButton, name, None)
     if standard is None:
-        widget(name).click()
-    else:
-        panel().findChild(QtWidgets.QDialogButtonBox).button(standard).click()
+        return widget(name)
+    return panel().findChild(QtWidgets.QDialogButtonBox).button(standard)
+
+
+def press(name):
+    button(name).click()
     settle()
 
 
@@ -181,6 +184,16 @@ def drawn(name):
     ]
 
 
+def plots():
+    return WINDOW.findChild(QtWidgets.QDockWidget, "BalancerPlots")
+
+
+def plotted():
+    """The peaks of the first plot."""
+    canvas = until(lambda: plots().findChild(QtWidgets.QTabWidget).widget(0))
+    return [line.get_ydata().max() for line in canvas.figure.axes[0].lines[:2]]
+
+
 def view_image(path):
     Gui.Selection.clearSelection()
     Gui.ActiveDocument.ActiveView.saveImage(str(path), 400, 300, "White")
@@ -200,9 +213,9 @@ def python_console():
     return WINDOW.findChild(QtWidgets.QPlainTextEdit, "Python console").toPlainText()
 
 
-def example(assembly=False):
+def example(assembly=False, rotor=False):
     Gui.activateWorkbench("BalancerWorkbench")
-    Gui.runCommand("Balancer_Examples", int(assembly))
+    Gui.runCommand("Balancer_Examples", 4 if rotor else int(assembly))
     settle()
     return App.ActiveDocument
 

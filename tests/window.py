@@ -37,7 +37,7 @@ def run_in_window(code, home):
     environment = {name: str(home) for name in ("HOME", "FREECAD_USER_HOME", "XDG_RUNTIME_DIR")}
     if os.geteuid() == 0:
         environment["QTWEBENGINE_DISABLE_SANDBOX"] = "1"  # FreeCAD 0.20 will not start otherwise
-    screen = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24"]
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24 -dpi 96"]  # else Qt scales it
     done = subprocess.run(
         [*screen, "timeout", "900", "freecad", str(script)],
         env=os.environ | environment,

@@ -93,7 +93,7 @@ def stored_options(document: Document) -> dict[str, Any]:
     for name in found.keys() & kinds:
         kind, scale = kinds[name]
         found[name] = "; ".join(
-            f"{each * scale / units.size(kind):.6g} {units.symbol(kind)}"
+            f"{each * scale / units.size(kind)!r} {units.symbol(kind)}"
             for each in listed(found[name])
         )
     sheets, is_bare = spreadsheets(document), not _has_solids(document)

@@ -45,7 +45,7 @@ def export() -> None:
 
 
 def plots() -> None:
-    plots_dock.show(App.ActiveDocument)
+    plots_dock.show()
 
 
 def example_bodies() -> None:

@@ -14,7 +14,8 @@ from .busy import busy
 from .panel import Panel
 from .puppet import Puppet
 from .qt import Qt, QtCore, QtWidgets
-from .widgets import box, button
+from .section import box
+from .widgets import button
 
 _FRAMES, _FRAME_MS = 120, 30
 

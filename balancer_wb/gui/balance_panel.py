@@ -11,23 +11,21 @@ from ..host.types import Document
 from ..objects.study import weights_in
 from ..report.linkage.findings import FoundJoint
 from ..words import tr
-from . import console, plots_dock, selection
+from . import console, selection
 from .busy import CancelledError, busy
 from .corrections import Corrections
 from .linkage_box import LinkageBox
 from .loads_box import LoadsBox
 from .overlay import Markers
-from .panel import Panel
+from .preview_panel import PreviewPanel
 from .puppet import Trial
-from .qt import QtWidgets
+from .section import box
 from .weights_box import WeightsBox
-from .widgets import Notes, box
+from .widgets import Notes
 
 
-class BalancePanel(Panel):
+class BalancePanel(PreviewPanel):
     """With `adding`, the selected links get weights, besides those that have them."""
-
-    has_ok = True
 
     def __init__(self, document: Document, adding: bool = False) -> None:
         super().__init__(document)
@@ -37,9 +35,9 @@ class BalancePanel(Panel):
         self._trial: Trial | None = None
         self._previews: Previews | None = None
         self._corrections = corrections = Corrections()
-        self._linkage = LinkageBox(document, self.units, corrections, self.message, self._changed)
+        self._linkage = LinkageBox(document, self.units, corrections, self.message, self.changed)
         self._linkage.tree.joint_chosen.connect(self._mark_joint)
-        self._weights = WeightsBox(self.units, corrections, self._changed)
+        self._weights = WeightsBox(self.units, corrections, self.changed)
         self._assumptions = Notes()
         assumptions = box(tr("Warnings and assumptions"), "MassProperties", self._assumptions)
         self._loads = LoadsBox(document, self.units, corrections, self._linkage)
@@ -56,6 +54,7 @@ class BalancePanel(Panel):
                     self._loads.display()
                     self._weights.goals.display_options()
                 if self._adding and not self._choose_carrier():
+                    self.previewed(None)
                     return
                 self._previews = previews = self._previews or Previews(self.document)
                 result, is_comparing = (
@@ -75,25 +74,15 @@ class BalancePanel(Panel):
         self._weights.display(result, shapes)
 
     def document_changed(self) -> None:
-        self._previews = None
-        self._changed()
+        self._previews, self._is_started = None, False  # an undo may have changed the study
+        self.changed()
 
-    def accept(self) -> bool:
-        if focused := QtWidgets.QApplication.focusWidget():
-            focused.clearFocus()  # which takes in what is still being typed
-        if self._adding:
-            self.refresh()
-            if self._adding:
-                return False
-        try:
-            with busy():
-                self._withdraw_trial()
-                console.call("balance", self.document, **self._corrections.options)
-        except BalancerError as error:
-            self.refuse(error)
-            return False
-        self.close()
-        return True
+    def is_ready(self) -> bool:
+        return self._loads.take_amount() and self._linkage.took_material() and super().is_ready()
+
+    def apply(self) -> None:
+        self._withdraw_trial()
+        console.call("balance", self.document, **self._corrections.options)
 
     def tidy(self) -> None:
         self._markers.remove()
@@ -105,17 +94,16 @@ class BalancePanel(Panel):
         self._linkage.speed.display(result.motion.rpm)
         self._linkage.propose({})
         self._markers.display(result._scene, step=None, balanced=True)
-        plots_dock.preview(self.document, result)
+        self.previewed(result)
 
     def _withdraw_trial(self) -> None:
         if self._trial:
             self._trial.remove()
-            plots_dock.preview(self.document, None)
         self._trial = None
 
-    def _changed(self) -> None:
+    def changed(self) -> None:
         self._weights.set_current(False)
-        self.refresh_soon()
+        super().changed()
 
     def _choose_carrier(self) -> bool:
         """False until a link is selected."""
@@ -130,6 +118,7 @@ class BalancePanel(Panel):
         return True
 
     def refuse(self, error: BalancerError) -> None:
+        self.previewed(None)
         self._weights.withdraw()
         self._assumptions.clear()
         self.tidy()

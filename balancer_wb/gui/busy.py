@@ -5,16 +5,20 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import FreeCADGui as Gui
 
 from ..api import BalancerError
 from ..progress import listening
 from ..words import tr
-from .qt import Qt, QtWidgets
+from .qt import Qt, QtCore, QtGui, QtWidgets
 
 PATIENCE = 1.5  # seconds before the dialog shows
 _depth = 0
+_Event = QtCore.QEvent.Type
+_CLICKS = (_Event.MouseButtonPress, _Event.MouseButtonDblClick, _Event.TouchBegin)
+_BARRED = (*_CLICKS, _Event.MouseButtonRelease, _Event.Wheel, _Event.Drop, _Event.Close)
 
 
 class CancelledError(BalancerError):
@@ -35,7 +39,7 @@ def busy() -> Iterator[None]:
         nonlocal dialog
         if time.monotonic() - started < PATIENCE:
             return
-        dialog = dialog or _dialog()
+        dialog = dialog or _Progress()
         dialog.setLabelText(task)
         QtWidgets.QApplication.processEvents()
         if dialog.wasCanceled():
@@ -50,16 +54,55 @@ def busy() -> Iterator[None]:
         _depth -= 1
         QtWidgets.QApplication.restoreOverrideCursor()
         if dialog is not None:
-            dialog.close()
-            dialog.deleteLater()
+            dialog.end()
 
 
-def _dialog() -> QtWidgets.QProgressDialog:
-    dialog = QtWidgets.QProgressDialog("", tr("Cancel"), 0, 0, Gui.getMainWindow())
-    label = QtWidgets.QLabel()
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    dialog.setLabel(label)
-    dialog.setWindowTitle("Balancer")
-    dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
-    dialog.show()
-    return dialog
+class _Progress(QtWidgets.QProgressDialog):
+    """It bars the other windows itself. A modal dialog would swallow part of a typed number."""
+
+    def __init__(self) -> None:
+        super().__init__("", tr("Cancel"), 0, 0, Gui.getMainWindow())
+        label = QtWidgets.QLabel()
+        label.setTextFormat(Qt.TextFormat.PlainText)
+        self.setLabel(label)
+        self.setWindowTitle("Balancer")
+        self.setWindowFlag(Qt.WindowType.WindowDoesNotAcceptFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        self._gate = _Gate(self)
+        for window in QtGui.QGuiApplication.allWindows():
+            window.installEventFilter(self._gate)
+        Gui.getMainWindow().menuBar().setEnabled(False)  # on macOS it is in no window
+        self.show()
+
+    def end(self) -> None:
+        Gui.getMainWindow().menuBar().setEnabled(True)
+        self._gate.open()
+        self.close()
+        self.deleteLater()
+
+
+class _Gate(QtCore.QObject):
+    """Keeps the keys that are typed during the work, for afterwards."""
+
+    def __init__(self, dialog: QtWidgets.QProgressDialog) -> None:
+        super().__init__(dialog)
+        self._keys: list[tuple[Any, Any]] = []
+        self._is_open = self._was_clicked = False
+
+    def open(self) -> None:
+        self._is_open = True
+        for window, key in self._keys:
+            QtCore.QCoreApplication.postEvent(window, key)
+
+    def eventFilter(self, window: Any, event: Any) -> bool:
+        kind = event.type()
+        if self._is_open or kind not in (*_BARRED, _Event.ShortcutOverride, _Event.KeyPress):
+            return False
+        self._was_clicked |= kind in _CLICKS  # later keys are meant for another field
+        if kind == _Event.KeyPress and event.key() == Qt.Key.Key_Escape:
+            self.parent().cancel()
+        elif kind == _Event.KeyPress and not self._was_clicked:
+            key = QtGui.QKeyEvent(kind, event.key(), event.modifiers(), event.text())
+            self._keys.append((window, key))
+        event.setAccepted(kind != _Event.Close)
+        return True

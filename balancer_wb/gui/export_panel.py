@@ -13,17 +13,17 @@ from . import console
 from .busy import busy
 from .panel import Panel
 from .qt import QtCore, QtGui, QtWidgets
-from .widgets import box, button
+from .section import box
+from .widgets import TextField, button
 
 
 class ExportPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         saved = Path(document.FileName or Path.home() / document.Name)
-        self._folder = QtWidgets.QLineEdit(
-            str(saved.with_name(f"{saved.stem}-balanced")), objectName="folder"
-        )
-        self._folder.setToolTip(tr("Files of an earlier export in this folder are replaced"))
+        tip = tr("Files of an earlier export in this folder are replaced")
+        self._folder = TextField("folder", "", tip)
+        self._folder.display(saved.with_name(f"{saved.stem}-balanced"))
         self._formats = {
             name: QtWidgets.QCheckBox(text, objectName=name, checked=name != "json")
             for name, text in (

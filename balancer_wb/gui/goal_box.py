@@ -9,13 +9,13 @@ from typing import Any
 from ..api import Result
 from ..core.problem import Figure, Load
 from ..core.units import Kind, Units
-from ..core.values import listed
 from ..host.plane import MM
 from ..planning.linkage.optimiser import figure_name
 from ..report.linkage.insight_tables import insight_tables
 from ..words import tr
 from .corrections import Corrections
 from .qt import QtWidgets
+from .section import box
 from .trade_off import TradeOffView
 from .weight_fields import WeightFields
 from .widgets import (
@@ -23,7 +23,7 @@ from .widgets import (
     QuantityField,
     Tables,
     TextField,
-    box,
+    entries,
     length_field,
     show_row,
     with_unit,
@@ -57,6 +57,7 @@ class GoalBox:
             tr("What is made least. For a sum, type such as moment=1 torque_peak=0.5")
         )
         self._minimise.setInsertPolicy(QtWidgets.QComboBox.InsertPolicy.NoInsert)
+        self._minimise.setCompleter(None)  # it would lengthen one name into another
         self._minimise.edited.connect(partial(self._set, "minimise"))
         self._minimise.lineEdit().editingFinished.connect(self._type_sum)
         self._figure = Choice("limited", tr("The figure to limit"), names)
@@ -129,7 +130,7 @@ class GoalBox:
             for row in rows:
                 show_row(row, options["goal"] in goals)
         goal = options["minimise"] or "moment"
-        goal = goal if isinstance(goal, str | list) else [f"{n}={s:g}" for n, s in goal.items()]
+        goal = goal if isinstance(goal, str | list) else [f"{n}={s:.14g}" for n, s in goal.items()]
         text = goal if isinstance(goal, str) else " ".join(goal)
         self._minimise.display(text.removesuffix("=1"))
         if self._minimise.currentIndex() < 0:
@@ -142,7 +143,7 @@ class GoalBox:
         if not isinstance(options["fluctuation"], str):
             self._fluctuation.display(options["fluctuation"] or None)
         if not any(isinstance(each, str) for each in options["stock"]):
-            self._stock.display("; ".join(f"{each:g} mm" for each in options["stock"]))
+            self._stock.display("; ".join(f"{each:.14g} mm" for each in options["stock"]))
         for name, value in options["tolerances"].items():
             if not isinstance(value, str):
                 self._tolerances[name].display(value * MM if name == "dimensions" else value)
@@ -168,7 +169,7 @@ class GoalBox:
             self._set("minimise", self._minimise.currentText().replace("+", " ").split())
 
     def _set_stock(self, text: str) -> None:
-        self._set("stock", [with_unit(size, self._units.length) for size in listed(text)])
+        self._set("stock", [with_unit(size, self._units.length) for size in entries(text)])
 
     def _choose_point(self, against: str, force: float) -> None:
         limits = {
@@ -180,8 +181,8 @@ class GoalBox:
         self._set("minimise", against)
 
     def _put(self, name: str, key: str, text: str) -> None:
-        entries = self._corrections[name] | {key: text}
-        self._set(name, {key: value for key, value in entries.items() if value})
+        texts = self._corrections[name] | {key: text}
+        self._set(name, {key: value for key, value in texts.items() if value})
 
     def _set(self, name: str, value: Any) -> None:
         if name == "goal":

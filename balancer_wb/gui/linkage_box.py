@@ -14,7 +14,8 @@ from ..words import tr
 from . import selection
 from .corrections import Corrections
 from .linkage_tree import LinkageTree
-from .widgets import MaterialField, Message, QuantityField, box, button
+from .section import box
+from .widgets import MaterialField, Message, QuantityField, button
 
 
 class LinkageBox:
@@ -36,13 +37,14 @@ class LinkageBox:
         self.material.setToolTip(
             tr("A material, a density, or what the selected parts weigh together")
         )
-        self.material.edited.connect(lambda value: self.edit(partial(self._set_material, value)))
+        self.material.edited.connect(self._take_material)
+        self._is_material_refused = False
         self.speed = QuantityField("speed", Kind.SPEED, units, step=50)
         self.speed.edited.connect(
             lambda text: self.edit(partial(corrections.__setitem__, "rpm", text))
         )
 
-        def on_parts(act: Callable[[list[str]], None]) -> Callable[[], None]:
+        def on_parts(act: Callable[[list[str]], None]) -> Callable[[], object]:
             return partial(self.edit, lambda: act(self.labels()))
 
         self._move = button(
@@ -121,14 +123,22 @@ class LinkageBox:
                 lambda *_, link=link: self.edit(lambda: self._corrections.move(self.labels(), link))
             )
 
-    def edit(self, change: Callable[[], None]) -> None:
+    def edit(self, change: Callable[[], None]) -> bool:
+        """Whether the change could be made."""
         try:
             change()
         except BalancerError as error:
             self._message.error(error)
-        else:
-            self.propose({})
-            self._changed()
+            return False
+        self._is_material_refused = False
+        self.propose({})
+        self._changed()
+        return True
+
+    def took_material(self) -> bool:
+        """False once after a refusal, which the click on OK itself may have brought."""
+        was_refused, self._is_material_refused = self._is_material_refused, False
+        return not was_refused
 
     def labels(self) -> list[str]:
         picks = selection.picks(self._document)
@@ -137,6 +147,10 @@ class LinkageBox:
         if not labels:
             raise BalancerError(tr("First select a part, in the list or in the 3D view."))
         return list(dict.fromkeys(labels))
+
+    def _take_material(self, value: str) -> None:
+        if value:
+            self._is_material_refused = not self.edit(partial(self._set_material, value))
 
     def _set_material(self, value: str) -> None:
         self.material.display("")

@@ -14,7 +14,8 @@ from . import selection
 from .corrections import Corrections
 from .linkage_box import LinkageBox
 from .qt import QtWidgets
-from .widgets import Choice, QuantityField, box, button, with_unit
+from .section import box
+from .widgets import Choice, QuantityField, button, with_unit
 
 _KINDS = {"point_masses": Kind.MASS, "forces": Kind.FORCE, "torques": Kind.MOMENT}
 _SI = {"point_masses": "kg", "forces": "N", "torques": "N m"}
@@ -43,6 +44,7 @@ class LoadsBox:
         self._kind = Choice("load_kind", tr("What to add to the selected part"), kinds)
         self._kind.edited.connect(lambda *_: self._prompt())
         self._amount = QtWidgets.QLineEdit(objectName="load_amount")
+        self._amount.returnPressed.connect(self.take_amount)
         self._list = QtWidgets.QListWidget(objectName="loads", maximumHeight=70)
         self._rows: list[tuple[str, int]] = []
         tip = tr("At the point that is picked on a part, else at its centre")
@@ -76,12 +78,16 @@ class LoadsBox:
         for widget in (self._list, self._remove_button):
             widget.setHidden(not self._rows)
 
+    def take_amount(self) -> bool:
+        """Add a load that is typed but not yet added. False if it is refused."""
+        return not self._amount.text().strip() or self._linkage.edit(self._add)
+
     def _prompt(self) -> None:
         symbol = self._units.symbol(_KINDS[self._kind.currentData()])
         is_force = self._kind.currentData() == "forces"
         self._amount.setPlaceholderText(f"x; y; z [{symbol}]" if is_force else f"[{symbol}]")
 
-    def _edit(self, change: Callable[[], None]) -> Callable[[], None]:
+    def _edit(self, change: Callable[[], None]) -> Callable[[], object]:
         return partial(self._linkage.edit, change)
 
     def _set(self, name: str, value: str) -> None:

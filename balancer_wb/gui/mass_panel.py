@@ -13,7 +13,8 @@ from .busy import busy
 from .overlay import Markers
 from .panel import Panel
 from .qt import QtCore, QtWidgets
-from .widgets import MaterialField, Notes, TableView, box, button
+from .section import box
+from .widgets import MaterialField, Notes, TableView, button
 
 
 class MassPanel(Panel):
@@ -91,7 +92,7 @@ class MassPanel(Panel):
             self.refresh_soon()
 
     def _assume(self, material: str) -> None:
-        self._options["density"] = material
+        self._options["density"] = material or None
         self.refresh_soon()
 
     def _to_clipboard(self) -> None:

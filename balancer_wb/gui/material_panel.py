@@ -12,7 +12,8 @@ from . import console, selection
 from .busy import busy
 from .panel import Panel
 from .qt import QtWidgets
-from .widgets import MaterialField, box, button
+from .section import box
+from .widgets import MaterialField, button
 
 
 class MaterialPanel(Panel):
@@ -29,7 +30,9 @@ class MaterialPanel(Panel):
             self.units.text(0.25, Kind.MASS),
         )
         tip = tr("Remove this setting, so that the FreeCAD material counts again")
-        clear = button("clear", tr("Clear the setting"), tip, lambda: self._apply(None))
+        clear = button(
+            "clear", tr("Clear the setting"), tip, lambda: self.finish(lambda: self._set(None))
+        )
         rows = self.message, self._field, QtWidgets.QLabel(help_text, wordWrap=True), clear
         self.form = box(tr("Set material"), "SetMaterial", *rows)
 
@@ -44,15 +47,8 @@ class MaterialPanel(Panel):
             now = str(error)
         self.message.note(self.units.restated(now))
 
-    def accept(self) -> bool:
-        return self._apply(self._field.value())
+    def apply(self) -> None:
+        self._set(self._field.value())
 
-    def _apply(self, material: str | None) -> bool:
-        try:
-            with busy():
-                console.call("set_material", selection.arguments(self.document), material)
-        except BalancerError as error:
-            self.refuse(error)
-            return False
-        self.close()
-        return True
+    def _set(self, material: str | None) -> None:
+        console.call("set_material", selection.arguments(self.document), material)

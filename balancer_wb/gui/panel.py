@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -12,9 +13,11 @@ from .. import api
 from ..api import BalancerError
 from ..host.preferences import units_of
 from ..host.types import Document, DocumentObject
+from ..words import tr
 from . import selection
-from .busy import is_busy
-from .qt import Qt, QtCore, QtWidgets
+from .busy import busy, is_busy
+from .docking import widen_task_panel
+from .qt import QtCore, QtWidgets
 from .widgets import Message
 
 _PAUSE = 150  # ms without a further edit, before the work is done
@@ -30,14 +33,17 @@ class Panel:
         self.message = Message(self.units)
         self._timer = QtCore.QTimer(singleShot=True, interval=_PAUSE)
         self._timer.timeout.connect(self._refresh_when_free)
-        self._watcher, self._is_open = _Watcher(self), False
+        self.switch_timer = QtCore.QTimer(singleShot=True)
+        self.switch_timer.timeout.connect(self.follow_active_document)
+        self._watcher, self.is_open = _Watcher(self), False
+        self._is_suspended = False
 
     def show(self) -> None:
         if Gui.Control.activeDialog():
             return
-        self._is_open = True
+        self.is_open = True
         Gui.Control.showDialog(self)
-        _widen_dock(self.message)
+        widen_task_panel()
         App.addDocumentObserver(self._watcher)
         Gui.Selection.addObserver(self._watcher)
         self.refresh_soon()  # so that the panel shows before the work starts
@@ -45,9 +51,52 @@ class Panel:
     def refresh(self) -> None:
         """Do the panel's work."""
 
+    def refresh_now(self) -> None:
+        self._timer.stop()
+        self.refresh()
+
     def refresh_soon(self) -> None:
-        if self._is_open:  # a field that loses its focus as the panel closes still reports an edit
+        if self.is_open:  # a field that loses its focus as the panel closes still reports an edit
             self._timer.start()
+
+    def follow_active_document(self) -> None:
+        """Beside another document the panel keeps what was typed, but does nothing."""
+        is_foreign = App.ActiveDocument is not self.document
+        if not self.is_open or is_foreign == self._is_suspended:
+            return
+        if is_busy():
+            self.switch_timer.start(_PAUSE)
+            return
+        self._is_suspended = is_foreign
+        for section in self.form if isinstance(self.form, list) else [self.form]:
+            section.setEnabled(not is_foreign)
+        note = tr("This panel is for '{}'. Return to that document to go on.", self.document.Label)
+        self.message.note(note if is_foreign else "")
+        self.refresh_soon()
+
+    def is_ready(self) -> bool:
+        """Whether OK may go on. If not, the message says why."""
+        return True
+
+    def apply(self) -> None:
+        """What OK does."""
+
+    def accept(self) -> bool:
+        if focused := QtWidgets.QApplication.focusWidget():
+            focused.clearFocus()  # which takes in what is still being typed
+        self.follow_active_document()
+        return not self._is_suspended and self.is_ready() and self.finish(self.apply)
+
+    def finish(self, work: Callable[[], None]) -> bool:
+        """Close the panel, if the work succeeds."""
+        try:
+            with busy():
+                work()
+        except BalancerError as error:
+            self.refuse(error)
+            return False
+        self.close()
+        return True
 
     def refuse(self, error: BalancerError) -> None:
         """Say why, and highlight the parts at fault."""
@@ -65,7 +114,7 @@ class Panel:
         """Take back whatever the panel has put in the view."""
 
     def close(self) -> None:
-        self._is_open = False
+        self.is_open = False
         App.removeDocumentObserver(self._watcher)
         Gui.Selection.removeObserver(self._watcher)
         self.tidy()
@@ -83,19 +132,13 @@ class Panel:
         return int(getattr(shown, "value", shown))
 
     def _refresh_when_free(self) -> None:
-        if is_busy() or self.document.Recomputing:
+        # While OK is held down, a preview would count as seen although it was not.
+        focused = QtWidgets.QApplication.focusWidget()
+        is_pressing = isinstance(focused, QtWidgets.QAbstractButton) and focused.isDown()
+        if is_busy() or self.document.Recomputing or is_pressing:
             self.refresh_soon()
-        else:
+        elif not self._is_suspended:
             self.refresh()
-
-
-def _widen_dock(inner: QtWidgets.QWidget) -> None:
-    """FreeCAD's dock starts too narrow for a table of figures."""
-    dock, width = inner, 56 * inner.fontMetrics().horizontalAdvance("x")
-    while dock is not None and not isinstance(dock, QtWidgets.QDockWidget):
-        dock = dock.parentWidget()
-    if dock is not None and dock.width() < width:
-        Gui.getMainWindow().resizeDocks([dock], [width], Qt.Orientation.Horizontal)
 
 
 class _Watcher:
@@ -105,6 +148,12 @@ class _Watcher:
     def slotDeletedDocument(self, document: Document) -> None:
         if document is self._panel.document:
             self._panel.close()
+        else:
+            self.slotRecomputedDocument(document)
+
+    def slotActivateDocument(self, document: Document) -> None:
+        # Later, since an export activates a document of its own for a moment.
+        self._panel.switch_timer.start(0)
 
     def slotRecomputedDocument(self, document: Document) -> None:
         if not is_busy() and document in self._panel.document.getDependentDocuments():

@@ -1,4 +1,4 @@
-"""Plots: the curves before and after, in a dock that keeps up with the document."""
+"""Plots: the curves before and after, in a dock that keeps up with the active document."""
 
 from __future__ import annotations
 
@@ -16,86 +16,104 @@ from ..host.types import Document, DocumentObject
 from ..words import tr
 from . import console
 from .busy import busy, is_busy
-from .qt import Qt, QtCore, QtWidgets
+from .docking import add_dock
+from .qt import QtCore, QtWidgets
+from .section import box
 from .theme import plot_style
-from .widgets import Message, box
+from .widgets import Message
 
 _NAME = "BalancerPlots"
-_previews: dict[str, Result | RotorResult] = {}  # by document, while its panel is open
+# By document, while its panel is open. None stands for one that is on its way.
+_previews: dict[Document, Result | RotorResult | None] = {}
 
 
 def preview(document: Document, result: Result | RotorResult | None) -> None:
     """Plot a trial in place of the document's own weights; with None, no longer."""
-    _previews.pop(document.Name, None)
     if result:
-        _previews[document.Name] = result
-    if dock := Gui.getMainWindow().findChild(QtWidgets.QDockWidget, _NAME):
-        dock.withdraw(document)
+        _previews[document] = result
+    else:
+        _previews.pop(document, None)
+    _withdraw(document)
 
 
-def show(document: Document) -> None:
-    window = Gui.getMainWindow()
-    dock = window.findChild(QtWidgets.QDockWidget, _NAME)
-    if dock is None:
-        dock = _Dock()
-        # So that the dock takes its room from the 3D view, and not from the task panel.
-        window.setCorner(Qt.Corner.BottomLeftCorner, Qt.DockWidgetArea.LeftDockWidgetArea)
-        window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, dock)
-        window.resizeDocks([dock], [280], Qt.Orientation.Vertical)
+def await_preview(document: Document) -> None:
+    """The trial is out of date, so plot nothing until the next."""
+    _previews[document] = None
+    _withdraw(document)
+
+
+def show() -> None:
+    if (dock := _dock()) is None:
+        add_dock(dock := _Dock())
     dock.show()
     dock.raise_()
-    dock.follow(document)
+    dock.refresh(echo=True)
+
+
+def _dock() -> Any:
+    return Gui.getMainWindow().findChild(QtWidgets.QDockWidget, _NAME)
+
+
+def _withdraw(document: Document) -> None:
+    if dock := _dock():
+        dock.withdraw(document)
 
 
 class _Dock(QtWidgets.QDockWidget):
     def __init__(self) -> None:
         super().__init__(tr("Balancer plots"), Gui.getMainWindow(), objectName=_NAME)
         self._document: Document | None = None
+        self._sources: list[Document] = []  # that document, and those that it links to
         self._message, self._tabs = Message(units_of()), QtWidgets.QTabWidget()
         self._tab = 0
         self.setWidget(box("", "Plots", self._message, self._tabs))
         self._timer = QtCore.QTimer(self, singleShot=True, interval=400)
-        self._timer.timeout.connect(self._refresh)
+        self._timer.timeout.connect(self.refresh)
         self._watcher = _Watcher(self)
         App.addDocumentObserver(self._watcher)
-
-    def follow(self, document: Document) -> None:
-        self._document = document
-        self._refresh(echo=True)
 
     def showEvent(self, event: object) -> None:
         self._timer.start()
 
-    def withdraw(self, document: Document, closed: bool = False) -> None:
+    def withdraw(self, changed: Document) -> None:
         """The curves go at once, and new ones come when the document is at rest."""
-        if document is self._document:
-            self._document = None if closed else document
-            self._clear()
-            self._timer.start()
+        if changed in self._sources or not self._sources:
+            self._restart()
 
-    def _clear(self) -> None:
+    def follow(self, active: Document) -> None:
+        if active is not self._document:
+            self._restart()
+
+    def refresh(self, echo: bool = False) -> None:
+        self._restart()
+        document = App.ActiveDocument
+        if is_busy() or (document and (document.Recomputing or document.Restoring)):
+            return
+        self._timer.stop()
+        if document is None:
+            self._message.note(tr("No document is open."))
+            return
+        self._document, self._sources = document, document.getDependentDocuments()
+        self._message.units = units_of()
+        if not has_library("matplotlib"):
+            self._message.error(tr("Install matplotlib in FreeCAD's Python for the plots."))
+        elif self.isVisible() and _previews.get(document, True):
+            try:
+                with busy():
+                    measure = partial(console.call, "measure") if echo else api.measure
+                    self._draw(_previews.get(document) or measure(document))
+            except BalancerError as error:
+                self._message.error(error)
+
+    def _restart(self) -> None:
+        self._document, self._sources = None, []
         self._tab = self._tabs.currentIndex() if self._tabs.count() else self._tab
         while self._tabs.count():
             self._tabs.widget(0).deleteLater()
             self._tabs.removeTab(0)
-
-    def _refresh(self, echo: bool = False) -> None:
-        self._timer.stop()
-        if self._document is None:
-            self._message.note(tr("The document is closed. Choose Plots again for another."))
-        elif is_busy() or self._document.Recomputing:
-            self._timer.start()
-        elif not has_library("matplotlib"):
-            self._message.error(tr("Install matplotlib in FreeCAD's Python for the plots."))
-        elif self.isVisible():
-            self._clear()
-            try:
-                with busy():
-                    document = self._document
-                    measure = partial(console.call, "measure") if echo else api.measure
-                    self._draw(_previews.get(document.Name) or measure(document))
-            except BalancerError as error:
-                self._message.error(error)
+        self._message.note("")
+        self.setWindowTitle(tr("Balancer plots"))
+        self._timer.start()
 
     def _draw(self, result: Result | RotorResult) -> None:
         from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
@@ -134,7 +152,9 @@ class _Watcher:
     def slotRecomputedDocument(self, document: Document) -> None:
         self._dock.withdraw(document)
 
-    def slotDeletedDocument(self, document: Document) -> None:
-        self._dock.withdraw(document, closed=True)
+    def slotActivateDocument(self, document: Document) -> None:
+        self._dock.follow(document)
 
+    slotUndoDocument = slotRedoDocument = slotRelabelDocument = slotRecomputedDocument
+    slotDeletedDocument = slotRecomputedDocument
     slotDeletedObject = slotChangedObject

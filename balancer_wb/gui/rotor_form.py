@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from ..api import BalancerError, rotors
 from ..core.units import Kind, Units
-from ..core.values import listed
 from ..host.spreadsheets import spreadsheets
 from ..host.types import Document
 from ..words import tr
@@ -21,11 +21,13 @@ from .widgets import (
     Message,
     TextField,
     button,
+    entries,
     show_row,
     with_unit,
 )
 
 _SOLIDS, _TYPED, _SHEET = "", "typed", "sheet:"
+_LISTS = ("planes", "bearings", "radius", "weight_mass")  # a final ; keeps their commas decimal
 
 
 class RotorForm:
@@ -38,6 +40,7 @@ class RotorForm:
         self.options: dict[str, Any] = {}
         self._stored: dict[str, Any] | None = None
         self._fields: dict[str, TextField] = {}
+        self._exact: dict[tuple[str, str], str] = {}  # by option and rounded text
         self._displays: list[Callable[[], None]] = []
         self._rows: list[tuple[Callable[[], bool], list[QtWidgets.QWidget]]] = []
         self._editor = TableEditor(message)
@@ -68,6 +71,18 @@ class RotorForm:
 
     def _get(self, name: str) -> Any:
         return self.options.get(name, (self._stored or {}).get(name, ""))
+
+    def _shown(self, name: str) -> Any:
+        """Sizes show with six digits, since few are round in every unit."""
+        value = self._get(name)
+        if not isinstance(value, str):
+            return "" if isinstance(value, tuple) else value
+        shown = []
+        for exact in value.removesuffix(";").split("; "):
+            size = name != "axis" and re.fullmatch(r"(-?\d+\.\d+(?:e[-+]\d+)?) (\S+)", exact)
+            shown.append(f"{float(size[1]):.6g} {size[2]}" if size else exact)
+            self._exact[name, shown[-1]] = exact
+        return "; ".join(shown)
 
     def _set(self, name: str, value: object) -> None:
         self.options[name] = value
@@ -100,7 +115,7 @@ class RotorForm:
         self.options["remove"] = how == "remove"
         self.options |= {"weight_mass": ""} if how == "remove" or kind == "disc" else {}
         self._set("holes" if how == "remove" else "shape", kind)
-        self._fields["weight_mass"].display(self._get("weight_mass"))
+        self._fields["weight_mass"].display(self._shown("weight_mass"))
 
     def _pick_axis(self) -> None:
         if picked := selection.arguments(self.document):
@@ -124,25 +139,24 @@ class RotorForm:
         """With a kind, bare numbers are in the panel's units, or in a table's own."""
 
         def edited(text: str) -> None:
-            if kind and not self._has_table():
-                sizes = listed(text) if name in ("planes", "bearings") or ";" in text else [text]
-                field.display(
-                    text := "; ".join(with_unit(size, self.units.symbol(kind)) for size in sizes)
-                )
-            self._set(name, f"{text};" if text and name in ("radius", "weight_mass") else text)
+            if kind:
+                unit = "" if self._has_table() else self.units.symbol(kind)
+                sizes = [with_unit(size, unit).strip() for size in entries(text)]
+                field.display("; ".join(sizes))
+                # A size that was left as it stood keeps the digits that the field does not show.
+                text = "; ".join(self._exact.get((name, size), size) for size in sizes)
+            self._set(name, f"{text};" if text and name in _LISTS else text)
 
         field = self._fields[name] = TextField(name, hint, tip)
         field.setMinimumWidth(40)
         field.edited.connect(edited)
-        self._displays.append(
-            lambda: field.display("" if isinstance(value := self._get(name), tuple) else value)
-        )
+        self._displays.append(lambda: field.display(self._shown(name)))
         return field
 
-    def _choice(self, name: str, tip: str, entries: dict[str, str]) -> Choice:
-        choice = Choice(name, tip, entries)
+    def _choice(self, name: str, tip: str, texts: dict[str, str]) -> Choice:
+        choice = Choice(name, tip, texts)
         choice.edited.connect(partial(self._set, name))
-        self._displays.append(lambda: choice.display(self._get(name) or next(iter(entries))))
+        self._displays.append(lambda: choice.display(self._get(name) or next(iter(texts))))
         return choice
 
     def _switch(self, name: str, text: str) -> QtWidgets.QCheckBox:
@@ -154,7 +168,7 @@ class RotorForm:
     def _material(self, name: str, hint: str) -> MaterialField:
         field = MaterialField(name, self.units, hint)
         field.edited.connect(partial(self._set, name))
-        self._displays.append(lambda: field.display(self._get(name)))
+        self._displays.append(lambda: field.display(self._shown(name)))
         return field
 
     def _rotor_rows(self) -> list[Any]:

@@ -7,25 +7,19 @@ from ..core.errors import MissingMaterialError, quoted
 from ..host.types import Document
 from ..report.rotor import tables
 from ..words import tr
-from . import console, plots_dock
+from . import console
 from .busy import busy
-from .panel import Panel
-from .qt import QtWidgets
+from .preview_panel import PreviewPanel
 from .rotor_form import RotorForm
 from .rotor_overlay import RotorOverlay
-from .widgets import (
-    Notes,
-    Tables,
-    box,
-)
+from .section import box
+from .widgets import Notes, Tables
 
 
-class RotorPanel(Panel):
-    has_ok = True
-
+class RotorPanel(PreviewPanel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._fields = RotorForm(document, self.units, self.message, self._changed)
+        self._fields = RotorForm(document, self.units, self.message, self.changed)
         self._overlay: RotorOverlay | None = None
         self._tables, self._notes = Tables("figures"), Notes()
         self.form = [
@@ -46,19 +40,9 @@ class RotorPanel(Panel):
             return
         self._display(result)
 
-    def accept(self) -> bool:
-        if focused := QtWidgets.QApplication.focusWidget():
-            focused.clearFocus()  # which takes in what is still being typed
-        try:
-            with busy():
-                self._fields.start()
-                self.tidy()
-                console.call("rotor", self.document, **self._fields.options)
-        except BalancerError as error:
-            self.refuse(error)
-            return False
-        self.close()
-        return True
+    def apply(self) -> None:
+        self.tidy()
+        console.call("rotor", self.document, **self._fields.options)
 
     def refuse(self, error: BalancerError) -> None:
         self.tidy()
@@ -76,16 +60,15 @@ class RotorPanel(Panel):
     def tidy(self) -> None:
         if self._overlay:
             self._overlay.remove()
-            plots_dock.preview(self.document, None)
         self._overlay = None
 
-    def _changed(self) -> None:
+    def changed(self) -> None:
         self._tables.setEnabled(False)  # until it is current
-        self.refresh_soon()
+        super().changed()
 
     def _display(self, result: RotorResult) -> None:
         self._notes.display(result.warnings, result.assumptions, self.message)
         if not (result.warnings or result.counterweights or result._case.is_solved):
             self.message.note(tr("The rotor is balanced already, and gets no correction."))
         self._tables.display(tables.brief_tables(result))
-        plots_dock.preview(self.document, result)
+        self.previewed(result)

@@ -8,6 +8,7 @@ from ..api import BalancerError
 from ..tabular.sheet import rows_in
 from ..tabular.text import text_of
 from ..words import tr
+from .grid import Grid
 from .qt import QtCore, QtWidgets
 from .widgets import Message, button
 
@@ -30,11 +31,9 @@ class TableEditor(QtWidgets.QWidget):
     def __init__(self, message: Message) -> None:
         super().__init__(objectName="editor")
         self._message = message
-        self._grid = QtWidgets.QTableWidget(objectName="table")
-        self._grid.horizontalHeader().hide()
-        self._grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self._grid.setFixedHeight(8 * (self.fontMetrics().height() + 6))
-        self._grid.itemChanged.connect(self._grow)
+        self._grid = Grid("table")
+        self._grid.edited.connect(self.edited)
+        self._grid.refused.connect(message.error)
         new = button("new_table", tr("New"), tr("Start a table of one kind"), None)
         for text, header in {
             tr("Masses"): _MASSES,
@@ -54,38 +53,17 @@ class TableEditor(QtWidgets.QWidget):
         buttons.addWidget(
             button("paste", tr("Paste"), tr("A whole table, with its header"), self._paste)
         )
-        buttons.addWidget(button("load", tr("Open…"), tr("A CSV file"), self._browse))
+        buttons.addWidget(button("load", tr("Open…"), tr("A CSV file or a workbook"), self._browse))
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(buttons)
         layout.addWidget(self._grid)
 
     def rows(self) -> list[list[str]]:
-        grid = self._grid
-        found = [
-            [
-                item.text() if (item := grid.item(row, column)) else ""
-                for column in range(grid.columnCount())
-            ]
-            for row in range(grid.rowCount())
-        ]
-        while found and not any(found[-1]):
-            found.pop()
-        while found and not any(row[-1] for row in found):
-            found = [row[:-1] for row in found]
-        return found
+        return self._grid.rows()
 
     def display(self, rows: Sequence[Sequence[str]]) -> None:
-        rows, grid = rows or [_MASSES], self._grid
-        grid.blockSignals(True)
-        grid.clear()
-        grid.setRowCount(max(len(rows) + 1, 6))
-        grid.setColumnCount(max(map(len, rows)) + 1)
-        for row, cells in enumerate(rows):
-            for column, cell in enumerate(cells):
-                grid.setItem(row, column, QtWidgets.QTableWidgetItem(cell))
-        grid.resizeColumnsToContents()
-        grid.blockSignals(False)
+        self._grid.display(rows or [_MASSES])
 
     def load(self, path: str) -> None:
         try:
@@ -94,14 +72,8 @@ class TableEditor(QtWidgets.QWidget):
             self._message.error(error)
 
     def _take(self, rows: Sequence[Sequence[str]]) -> None:
-        self.display(rows)
-        self.edited.emit()
-
-    def _grow(self, item: QtWidgets.QTableWidgetItem) -> None:
-        """There is always an empty row and an empty column."""
-        self._grid.setRowCount(max(self._grid.rowCount(), item.row() + 2))
-        self._grid.setColumnCount(max(self._grid.columnCount(), item.column() + 2))
-        self.edited.emit()
+        self._grid.replace(rows or [_MASSES])
+        self._grid.setFocus()
 
     def _paste(self) -> None:
         try:
@@ -110,6 +82,6 @@ class TableEditor(QtWidgets.QWidget):
             self._message.error(error)
 
     def _browse(self) -> None:
-        kinds = f"{tr('Tables')} (*.csv *.tsv *.txt);;{tr('All files')} (*)"
+        kinds = f"{tr('Tables')} (*.csv *.tsv *.txt *.xlsx *.ods);;{tr('All files')} (*)"
         if path := QtWidgets.QFileDialog.getOpenFileName(self, tr("Open a table"), "", kinds)[0]:
             self.load(path)

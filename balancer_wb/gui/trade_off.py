@@ -11,6 +11,7 @@ import numpy as np
 from ..report.linkage.insight_results import OptimumResult
 from ..words import tr
 from .qt import QtWidgets
+from .section import pass_on_wheel
 from .theme import plot_style
 from .widgets import Choice
 
@@ -45,6 +46,7 @@ class TradeOffView(QtWidgets.QWidget):
             if self.canvas is None:
                 self.canvas = FigureCanvasQTAgg(Figure(layout="constrained"))
                 self.canvas.setFixedHeight(210)
+                pass_on_wheel(self.canvas)
                 self.canvas.mpl_connect("pick_event", self._pick)
                 self.layout().addWidget(self.canvas)
             against = self._against.currentData()

@@ -16,8 +16,9 @@ from ..words import tr
 from .corrections import Corrections
 from .goal_box import GoalBox
 from .qt import Qt, QtWidgets
+from .section import box
 from .weight_fields import WeightFields
-from .widgets import Choice, QuantityField, TableView, box, button, length_field
+from .widgets import Choice, QuantityField, TableView, button, length_field
 
 
 class WeightsBox:

@@ -10,9 +10,8 @@ from ..api import BalancerError
 from ..core.materials import DENSITIES
 from ..core.units import Kind, Units, is_quantity, parse
 from ..report.table import Table
-from ..resources import icon
 from ..words import tr
-from .qt import Qt, QtCore, QtGui, QtWidgets
+from .qt import Qt, QtCore, QtWidgets
 
 _ERROR, _WARNING, _NOTE = "220, 60, 50", "235, 150, 30", "130, 145, 160"
 
@@ -20,14 +19,14 @@ _ERROR, _WARNING, _NOTE = "220, 60, 50", "235, 150, 30", "130, 145, 160"
 class Message(QtWidgets.QLabel):
     def __init__(self, units: Units) -> None:
         super().__init__(objectName="message", wordWrap=True)
-        self._units = units
+        self.units = units
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setMinimumWidth(100)  # so that a long word cannot widen the panel
         self.hide()
 
     def error(self, error: BalancerError | str) -> None:
-        self._say(self._units.restated(str(error)), _ERROR)
+        self._say(self.units.restated(str(error)), _ERROR)
 
     def warn(self, warnings: Sequence[str]) -> None:
         self._say("\n\n".join(warnings), _WARNING)
@@ -72,9 +71,9 @@ class QuantityField(QtWidgets.QAbstractSpinBox):
 
     def display(self, value: float | None) -> None:
         """A value in SI; None for several different ones."""
-        if not (self.hasFocus() and self.lineEdit().isModified()):
+        if not _is_being_typed(self.lineEdit()):
             self._shown = "" if value is None else f"{value / self._size:.6g} {self._symbol}"
-            self.lineEdit().setText(self._shown)
+            _show(self.lineEdit(), self._shown)
 
     def stepEnabled(self) -> Any:
         flags = QtWidgets.QAbstractSpinBox.StepEnabledFlag
@@ -86,11 +85,11 @@ class QuantityField(QtWidgets.QAbstractSpinBox):
         except BalancerError:
             return
         if value > 0:
-            self.lineEdit().setText(f"{value:.6g} {self._symbol}")
+            self.lineEdit().setText(f"{value:.12g} {self._symbol}")
             self._finish()
 
     def _finish(self) -> None:
-        self.lineEdit().setModified(False)
+        _commit(self.lineEdit())
         if self.text() != self._shown:
             self._shown = with_unit(self.text(), self._symbol)
             self.lineEdit().setText(self._shown)
@@ -110,11 +109,12 @@ class TextField(QtWidgets.QLineEdit):
         self.editingFinished.connect(self._finish)
 
     def display(self, value: object) -> None:
-        self.setText(f"{value:g}" if isinstance(value, float) else str(value))
+        if not _is_being_typed(self):
+            _show(self, f"{value:.14g}" if isinstance(value, float) else str(value))
 
     def _finish(self) -> None:
         if self.isModified():
-            self.setModified(False)
+            _commit(self)
             self.edited.emit(self.text().strip())
 
 
@@ -149,27 +149,31 @@ class MaterialField(QtWidgets.QComboBox):
         super().__init__(objectName=name, editable=True, toolTip=hint)
         self._symbol, self._shown = units.symbol(Kind.DENSITY), ""
         self.setInsertPolicy(QtWidgets.QComboBox.InsertPolicy.NoInsert)
+        self.setCompleter(None)  # it would turn tungsten into tungsten alloy
         for material, density in DENSITIES.items():
             self.addItem(tr(material), material)
             tip = units.text(density, Kind.DENSITY)
             self.setItemData(self.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
         self.setMinimumWidth(10 * self.fontMetrics().horizontalAdvance("x"))
         self.lineEdit().setPlaceholderText(hint)
-        self.display("")
+        self.setCurrentIndex(-1)
         self.activated.connect(self._finish)
         self.lineEdit().editingFinished.connect(self._finish)
 
     def display(self, text: str | None) -> None:
-        self._shown = text = text or ""
-        self.setCurrentIndex(self.findText(text))
-        self.setEditText(text)
+        if not _is_being_typed(self.lineEdit()):
+            self._shown = text = text or ""
+            if text != self.currentText():
+                self.setCurrentIndex(self.findText(text))
+                _show(self.lineEdit(), text)
 
     def value(self) -> str:
         row = self.findText(self.currentText(), Qt.MatchFlag.MatchFixedString)
         return str(self.itemData(row)) if row >= 0 else with_unit(self.currentText(), self._symbol)
 
     def _finish(self, *_: object) -> None:
-        if self.currentText().strip() and self.currentText() != self._shown:
+        _commit(self.lineEdit())
+        if self.currentText() != self._shown:
             self._shown = self.currentText()
             self.edited.emit(self.value())
 
@@ -219,23 +223,6 @@ class Tables(QtWidgets.QWidget):
         self.setEnabled(True)
 
 
-def box(title: str, picture: str, *rows: Any) -> QtWidgets.QWidget:
-    """A section of a task panel. A row is a widget, or a list of widgets side by side."""
-    widget = QtWidgets.QWidget(
-        objectName="section", windowTitle=title, windowIcon=QtGui.QIcon(icon(picture))
-    )
-    layout = QtWidgets.QVBoxLayout(widget)
-    layout.setContentsMargins(2, 2, 2, 2)
-    layout.setSpacing(4)
-    for row in rows:
-        line = QtWidgets.QHBoxLayout()
-        for each in row if isinstance(row, list) else [row]:
-            each = QtWidgets.QLabel(each) if isinstance(each, str) else each
-            line.addWidget(each, 0 if isinstance(each, QtWidgets.QLabel) else 1)
-        layout.addLayout(line)
-    return widget
-
-
 def show_row(row: Sequence[QtWidgets.QWidget], is_shown: bool) -> None:
     for widget in row:
         # One without a parent would open as a window.
@@ -264,9 +251,37 @@ def stretch_first_column(tree: QtWidgets.QTreeWidget) -> None:
     header.setSectionResizeMode(0, modes.Stretch)
 
 
+def _is_being_typed(line: QtWidgets.QLineEdit) -> bool:
+    return bool(line.hasFocus() and line.isModified())
+
+
+def _commit(line: QtWidgets.QLineEdit) -> None:
+    """Its text counts as unmodified, and Escape goes back no further than here."""
+    if line.isModified() or line.isUndoAvailable():
+        line.setText(line.text())
+
+
+def _show(line: QtWidgets.QLineEdit, text: str) -> None:
+    """A selection stays, since the user is about to type over it."""
+    if text != line.text():
+        was_selected = line.hasFocus() and line.selectedText() == line.text()
+        line.setText(text)
+        if was_selected:
+            line.selectAll()
+
+
 def without_flags(text: str) -> str:
     """Messages name the command line's flag for a cure, where a panel has a button."""
     return re.sub(r" \(--[^)]*\)", "", text)
+
+
+def entries(text: str) -> list[str]:
+    """Of a list in a field. A comma between digits is a decimal comma there, as in any field."""
+    pieces = re.split(r";|(?<!\d),(?!\d)|,\s|(?<=[^\d\s;+-]),", text)
+    is_bare = not re.search(r"[^\d\s.,+-]", text)
+    return [
+        word for piece in pieces for word in (piece.split() if is_bare else [piece.strip()]) if word
+    ]
 
 
 def with_unit(text: str, symbol: str) -> str:

@@ -10,6 +10,14 @@ from ..resources import icon
 from .proxy import Stateless
 
 
+def _icon(name: str) -> str:
+    """The tree takes it from FreeCAD's cache, or else needs a plugin for SVG that Qt may lack."""
+    import FreeCADGui
+
+    FreeCADGui.getIcon(icon(name))  # which draws it into that cache
+    return icon(name)
+
+
 class _View(Stateless):
     command = "Balancer_Balance"
 
@@ -22,14 +30,14 @@ class _View(Stateless):
 
 class StudyView(_View):
     def getIcon(self) -> str:
-        return icon("Balancer")
+        return _icon("Balancer")
 
 
 class WeightView(_View):
     _has_problem = False
 
     def getIcon(self) -> str:
-        return icon("CounterweightStale" if self._has_problem else "Counterweight")
+        return _icon("CounterweightStale" if self._has_problem else "Counterweight")
 
     def updateData(self, obj: Any, name: str) -> None:
         # FreeCAD marks a failed study, but not the weights that it then skips.
@@ -47,7 +55,7 @@ class RotorView(_View):
     command = "Balancer_Rotor"
 
     def getIcon(self) -> str:
-        return icon("Rotor")
+        return _icon("Rotor")
 
 
 class RotorWeightView(WeightView):
@@ -56,7 +64,7 @@ class RotorWeightView(WeightView):
 
 class DrilledView(RotorWeightView):
     def getIcon(self) -> str:
-        return icon("CounterweightStale" if self._has_problem else "Rotor")
+        return _icon("CounterweightStale" if self._has_problem else "Rotor")
 
     def onDelete(self, view: Any, elements: Any) -> bool:
         if original := view.Object.Document.getObject(view.Object.Hides):

@@ -12,10 +12,7 @@ import user
 
 @pytest.fixture
 def rotor():
-    Gui.activateWorkbench("BalancerWorkbench")
-    Gui.runCommand("Balancer_Examples", 4)
-    user.settle()
-    return App.ActiveDocument
+    return user.example(rotor=True)
 
 
 def cells(table, name):

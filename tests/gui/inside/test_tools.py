@@ -14,16 +14,6 @@ import user
 from models import FourBar, add, at, labelled, needs_1_0, rod
 
 
-def dock():
-    return user.WINDOW.findChild(QtWidgets.QDockWidget, "BalancerPlots")
-
-
-def plotted():
-    """The peaks of the first plot."""
-    canvas = user.until(lambda: dock().findChild(QtWidgets.QTabWidget).widget(0))
-    return [line.get_ydata().max() for line in canvas.figure.axes[0].lines[:2]]
-
-
 def test_mass_properties_follow_the_selection_take_an_axis_and_are_copied():
     document = App.newDocument("Parts")
     disc, shaft = (
@@ -71,12 +61,12 @@ def test_plots_keep_up_and_a_broken_study_shows_no_figures(report):
     api.balance(document, density=7850)
     user.shown(document)
     user.command("Plots")
-    before, after = plotted()
+    before, after = user.plotted()
     assert after < 1e-6 * before
     document.BalanceStudy.Speed = 1200
-    assert dock().findChild(QtWidgets.QTabWidget).count() == 0
+    assert user.plots().findChild(QtWidgets.QTabWidget).count() == 0
     document.recompute()
-    assert plotted()[0] == pytest.approx(4 * before)
+    assert user.plotted()[0] == pytest.approx(4 * before)
 
     def icons():
         user.wait(0.6)
@@ -88,14 +78,16 @@ def test_plots_keep_up_and_a_broken_study_shows_no_figures(report):
     document.recompute()
     assert all(old != new for old, new in zip(sound, icons(), strict=True))
     assert (document.Counterweight.Mass, document.Counterweight.Diameter.Value) == (0, 0)
-    assert "2 degrees of freedom" in user.until(dock().findChild(QtWidgets.QLabel, "message").text)
-    assert dock().findChild(QtWidgets.QTabWidget).count() == 0
+    assert "2 degrees of freedom" in user.until(
+        user.plots().findChild(QtWidgets.QLabel, "message").text
+    )
+    assert user.plots().findChild(QtWidgets.QTabWidget).count() == 0
     for name in ("Animate", "Balance linkage"):
         user.command(name)
         assert "2 degrees of freedom" in user.message()
         user.press("Close" if name == "Animate" else "Cancel")
     report.clear()
-    dock().close()
+    user.plots().close()
 
 
 def test_fields_and_figures_follow_the_unit_system():

@@ -1,0 +1,46 @@
+"""Room for the task panel, which is a dock of the main window or an overlay on the 3D view."""
+
+from __future__ import annotations
+
+import FreeCADGui as Gui
+
+from .qt import Qt, QtWidgets
+
+_Area, _Corner = Qt.DockWidgetArea, Qt.Corner
+
+
+def widen_task_panel() -> None:
+    """FreeCAD's dock starts too narrow for a table of figures."""
+    window, dock = Gui.getMainWindow(), _task_dock()
+    width = 56 * window.fontMetrics().horizontalAdvance("x")
+    if dock is not None and not _is_overlay(dock) and dock.width() < width:
+        window.resizeDocks([dock], [width], Qt.Orientation.Horizontal)
+
+
+def add_dock(dock: QtWidgets.QDockWidget) -> None:
+    """Where it takes its room from the 3D view, and none from the task panel."""
+    window, tasks = Gui.getMainWindow(), _task_dock()
+    if tasks is not None and _is_overlay(tasks):
+        # An overlay is only as high as the view, so nothing may go below that.
+        left = window.findChild(QtWidgets.QWidget, "OverlayLeft")
+        is_left = left is not None and left.isAncestorOf(tasks)
+        window.addDockWidget(
+            _Area.RightDockWidgetArea if is_left else _Area.LeftDockWidgetArea, dock
+        )
+    else:
+        if tasks is not None and window.dockWidgetArea(tasks) == _Area.RightDockWidgetArea:
+            window.setCorner(_Corner.BottomRightCorner, _Area.RightDockWidgetArea)
+        window.setCorner(_Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
+        window.addDockWidget(_Area.BottomDockWidgetArea, dock)
+    window.resizeDocks([dock], [280], Qt.Orientation.Vertical)
+
+
+def _task_dock() -> QtWidgets.QDockWidget | None:
+    """FreeCAD 0.20 has the tasks in a tab of its combo view."""
+    window = Gui.getMainWindow()
+    docks = (window.findChild(QtWidgets.QDockWidget, name) for name in ("Tasks", "Combo View"))
+    return next((dock for dock in docks if dock is not None), None)
+
+
+def _is_overlay(dock: QtWidgets.QDockWidget) -> bool:
+    return isinstance(dock.parent(), QtWidgets.QSplitter)

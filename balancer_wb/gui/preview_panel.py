@@ -1,0 +1,53 @@
+"""What the panels for linkages and rotors share: a preview, and an OK that inserts it."""
+
+from __future__ import annotations
+
+from ..api import BalancerError, Result, RotorResult
+from ..host.types import Document
+from ..words import tr
+from . import plots_dock
+from .panel import Panel
+
+
+class PreviewPanel(Panel):
+    has_ok = True
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._is_current = False
+        self._warnings: list[str] = []  # of the last preview
+
+    def changed(self) -> None:
+        """The preview is out of date."""
+        self._is_current = False
+        if self.is_open:
+            plots_dock.await_preview(self.document)
+        self.refresh_soon()
+
+    def document_changed(self) -> None:
+        self.changed()
+
+    def previewed(self, result: Result | RotorResult | None) -> None:
+        """With None, there is no preview to be had."""
+        self._is_current = result is not None
+        self._warnings = list(result.warnings) if result else self._warnings
+        plots_dock.preview(self.document, result)
+
+    def is_ready(self) -> bool:
+        """A last edit counts, but what it does wrong must be seen before anything is inserted."""
+        if self._is_current:
+            return True
+        seen = self._warnings
+        self.refresh_now()
+        unseen = [warning for warning in self._warnings if warning not in seen]
+        if self._is_current and unseen:
+            self.message.warn([tr("This warning is new. Press OK again to go on."), *unseen])
+        return self._is_current and not unseen
+
+    def refuse(self, error: BalancerError) -> None:
+        self.previewed(None)
+        super().refuse(error)
+
+    def close(self) -> None:
+        super().close()
+        plots_dock.preview(self.document, None)
