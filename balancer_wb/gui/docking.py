@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
+import FreeCAD as App
 import FreeCADGui as Gui
 
 from .qt import Qt, QtWidgets
@@ -9,12 +12,21 @@ from .qt import Qt, QtWidgets
 _Area, _Corner = Qt.DockWidgetArea, Qt.Corner
 
 
-def widen_task_panel() -> None:
-    """FreeCAD's dock starts too narrow for a table of figures."""
+def fit_task_panel(sections: Iterable[QtWidgets.QWidget]) -> None:
     window, dock = Gui.getMainWindow(), _task_dock()
-    width = 56 * window.fontMetrics().horizontalAdvance("x")
-    if dock is not None and not _is_overlay(dock) and dock.width() < width:
-        window.resizeDocks([dock], [width], Qt.Orientation.Horizontal)
+    if dock is None:
+        return
+    if not _is_overlay(dock):
+        # The dock starts too narrow for a table of figures.
+        if dock.width() < (width := 56 * window.fontMetrics().horizontalAdvance("x")):
+            window.resizeDocks([dock], [width], Qt.Orientation.Horizontal)
+    elif not App.ParamGet("User parameter:BaseApp/Preferences/MainWindow").GetString("StyleSheet"):
+        # Without a theme, an overlay has lists in white on white.
+        for section in sections:
+            section.setStyleSheet(
+                "QAbstractItemView, QHeaderView::section { color: palette(text) }"
+                "QAbstractItemView:disabled { color: gray }"
+            )
 
 
 def add_dock(dock: QtWidgets.QDockWidget) -> None:
@@ -27,6 +39,7 @@ def add_dock(dock: QtWidgets.QDockWidget) -> None:
         window.addDockWidget(
             _Area.RightDockWidgetArea if is_left else _Area.LeftDockWidgetArea, dock
         )
+        window.resizeDocks([dock], [540], Qt.Orientation.Horizontal)
     else:
         if tasks is not None and window.dockWidgetArea(tasks) == _Area.RightDockWidgetArea:
             window.setCorner(_Corner.BottomRightCorner, _Area.RightDockWidgetArea)

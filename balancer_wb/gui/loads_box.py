@@ -104,7 +104,7 @@ class LoadsBox:
         points = (pick.point for pick in selection.picks(self._document) if pick.point)
         at = [] if name == "torques" else [next(points, None)]
         self._corrections[name] = [*self._corrections[name], (label, amount, *at)]
-        self._amount.clear()
+        self._amount.setText("")  # unlike clear, this cannot be undone
         self.display()
 
     def _remove(self) -> None:

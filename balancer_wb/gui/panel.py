@@ -16,7 +16,7 @@ from ..host.types import Document, DocumentObject
 from ..words import tr
 from . import selection
 from .busy import busy, is_busy
-from .docking import widen_task_panel
+from .docking import fit_task_panel
 from .qt import QtCore, QtWidgets
 from .widgets import Message
 
@@ -43,7 +43,7 @@ class Panel:
             return
         self.is_open = True
         Gui.Control.showDialog(self)
-        widen_task_panel()
+        fit_task_panel(self._sections())
         App.addDocumentObserver(self._watcher)
         Gui.Selection.addObserver(self._watcher)
         self.refresh_soon()  # so that the panel shows before the work starts
@@ -68,7 +68,7 @@ class Panel:
             self.switch_timer.start(_PAUSE)
             return
         self._is_suspended = is_foreign
-        for section in self.form if isinstance(self.form, list) else [self.form]:
+        for section in self._sections():
             section.setEnabled(not is_foreign)
         note = tr("This panel is for '{}'. Return to that document to go on.", self.document.Label)
         self.message.note(note if is_foreign else "")
@@ -130,6 +130,9 @@ class Panel:
         buttons = QtWidgets.QDialogButtonBox.StandardButton
         shown = buttons.Ok | buttons.Cancel if self.has_ok else buttons.Close
         return int(getattr(shown, "value", shown))
+
+    def _sections(self) -> list[QtWidgets.QWidget]:
+        return self.form if isinstance(self.form, list) else [self.form]
 
     def _refresh_when_free(self) -> None:
         # While OK is held down, a preview would count as seen although it was not.

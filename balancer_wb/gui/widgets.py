@@ -38,7 +38,7 @@ class Message(QtWidgets.QLabel):
         self.setText(without_flags(text))
         self.setStyleSheet(
             f"QLabel {{ background: rgba({colour}, 45); border-left: 3px solid rgb({colour});"
-            " padding: 4px; }"
+            " padding: 4px; } QLabel:disabled { color: gray }"
         )
         self.setVisible(bool(text))
 

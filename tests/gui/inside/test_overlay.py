@@ -3,6 +3,7 @@
 import FreeCAD as App
 import FreeCADGui as Gui
 import hands
+import pytest
 
 from balancer_wb import api
 from balancer_wb.gui.qt import QtCore, QtWidgets
@@ -10,6 +11,15 @@ from balancer_wb.resources import icon
 
 import user
 from models import needs_1_0
+
+
+@pytest.fixture
+def qt_says():
+    """Its warnings, which FreeCAD 1.1 shows as notifications."""
+    said = []
+    QtCore.qInstallMessageHandler(lambda kind, context, text: said.append(text))
+    yield said
+    QtCore.qInstallMessageHandler(None)
 
 
 def test_a_weights_icon_needs_no_plugin_for_svg():
@@ -20,11 +30,11 @@ def test_a_weights_icon_needs_no_plugin_for_svg():
 
 
 @needs_1_0
-def test_a_task_panel_in_an_overlay_keeps_its_height_and_raises_no_warning(report, tmp_path):
+def test_a_task_panel_in_an_overlay_keeps_its_height_and_raises_no_warning(qt_says, tmp_path):
     document = user.example()
     tasks = user.WINDOW.findChild(QtWidgets.QDockWidget, "Tasks")
     side = App.ParamGet("User parameter:BaseApp/MainWindow/DockWindows/OverlayRight")
-    side.SetInt("Width", 400)
+    side.SetInt("Width", 340)
     side.SetInt("Height", 768)
     side.SetString("Widgets", "Tasks")
     overlay = user.WINDOW.findChild(QtWidgets.QWidget, "OverlayRight")
@@ -34,9 +44,11 @@ def test_a_task_panel_in_an_overlay_keeps_its_height_and_raises_no_warning(repor
     user.command("Plots")
     user.plotted()
     user.screenshot(tmp_path / "overlay.png")
-    assert "resizeDocks" not in report.toPlainText()
+    assert [text for text in qt_says if "resizeDocks" in text] == []
     assert user.panel().height() == height > 400
     assert user.WINDOW.size() == QtCore.QSize(1366, 768)
-    hands.overwrite("thickness", "2.5e1\n")
+    rows = user.widget("linkage").viewport().grab().toImage()
+    assert min(rows.pixelColor(x, 10).lightness() for x in range(100)) < 100  # text, on white
+    hands.overwrite("thickness", "25\n")
     hands.click("Ok")
     assert document.Counterweight.Thickness.Value == 25

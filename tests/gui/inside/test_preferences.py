@@ -11,13 +11,19 @@ import user
 
 
 @pytest.fixture(autouse=True)
-def _inches_without_decimals_in_german():
+def _german_without_decimals():
     units, usual = App.ParamGet("User parameter:BaseApp/Preferences/Units"), QtCore.QLocale()
     units.SetInt("Decimals", 0)
     QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
     yield
     units.RemInt("Decimals")
     QtCore.QLocale.setDefault(usual)
+
+
+def in_inches(document):
+    App.Units.setSchema(3)
+    if hasattr(document, "UnitSystem"):  # from FreeCAD 1.0 on, each document has its own
+        document.UnitSystem = 3
 
 
 def settings(obj, *names):
@@ -36,7 +42,7 @@ def test_a_rotor_keeps_each_size_that_is_not_typed_over():
     )
     names = "Planes", "Radius", "Thickness", "Speed", "WeightDensity"
     before = settings(document.RotorStudy, *names)
-    App.Units.setSchema(3)
+    in_inches(document)
     user.command("Balance rotor")
     assert user.widget("planes").text() == "1.18504 in; 7.48031 in"
     hands.click("rpm")
@@ -63,7 +69,7 @@ def test_a_linkage_keeps_each_size_that_is_not_typed_over():
         return study | settings(document.Counterweight, "Thickness", "Density")
 
     before = stored()
-    App.Units.setSchema(3)
+    in_inches(document)
     user.command("Balance linkage")
     hands.click("speed")
     hands.keys(*["Tab"] * 25)
@@ -94,6 +100,6 @@ def test_an_emptied_material_no_longer_counts():
     document = user.example(rotor=True)
     api.rotor(document, weight_density="lead")
     user.command("Balance rotor")
-    hands.overwrite("weight_density", "\n")
+    hands.overwrite("weight_density", "\t")
     hands.click("Ok")
     assert document.RotorStudy.WeightDensity == 0

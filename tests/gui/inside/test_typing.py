@@ -67,6 +67,26 @@ def test_a_column_is_typed_ahead_of_the_preview(is_slow, monkeypatch):
     hands.click("Cancel")
 
 
+@pytest.mark.parametrize("how", ["key", "button"])
+def test_long_work_bars_the_panel_and_can_be_cancelled(how, monkeypatch):
+    user.command("Balance rotor")
+    monkeypatch.setattr(busy, "PATIENCE", 0)
+    hands.point_at(user.button("Cancel"))
+    with busy.busy():
+        working_on("Waiting")
+        hands.xdotool("click", 1)
+        hands.rest()
+        assert Gui.Control.activeDialog()
+        if how == "key":
+            hands.keys("Escape")
+        else:
+            dialog = user.WINDOW.findChild(QtWidgets.QProgressDialog)
+            hands.click(dialog.findChild(QtWidgets.QPushButton))
+        with pytest.raises(busy.CancelledError):
+            working_on("Waiting")
+    hands.click("Cancel")
+
+
 def test_editing_keys_act_on_the_grid_and_never_on_the_model():
     document = table_beside_solids()
     document.openTransaction("Rename")
@@ -123,9 +143,7 @@ def test_shortcuts_spare_lists_and_switches_but_still_work_in_the_view():
 )
 def test_enter_and_escape_stay_in_their_field(command, name, text):
     document = user.example(rotor=command == "Balance rotor")
-    user.pick(
-        document.findObjects("PartDesign::Body")[0] if name == "material" else document.Objects[0]
-    )
+    user.pick(document.Cam if command == "Balance rotor" else document.Crank)
     before = user.state(document)
     user.command(command)
 
