@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from ..core.errors import BalancerError
 from ..host import densities
-from ..host.densities import Setting
 from ..host.files import documents
 from ..host.kernel import refusing_bad_geometry
+from ..host.part_settings import Setting, store
 from ..host.picking import Pick, place_of
 from ..host.tree import walk
 from ..host.types import DocumentObject
@@ -36,7 +36,7 @@ def set_material(parts: Selected | list[Selected], material: float | str | None)
             if obj in weights:
                 obj.Proxy.set_material(obj, setting)
             else:
-                densities.store(obj, setting)
+                store(obj, setting)
         if study := any_study_in(document):
             study.touch()
             document.recompute()

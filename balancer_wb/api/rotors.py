@@ -14,10 +14,10 @@ from .. import table_api
 from ..core.errors import BalancerError, quoted
 from ..core.units import Kind
 from ..core.values import finite, listed
-from ..host.densities import Setting
 from ..host.files import documents
 from ..host.kernel import refusing_bad_geometry
 from ..host.naming import parts_keyed
+from ..host.part_settings import Setting
 from ..host.picking import DATUM_LINES, Pick, axis_of, parts_of, place_of
 from ..host.plane import MM
 from ..host.preferences import units_of

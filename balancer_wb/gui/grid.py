@@ -7,7 +7,7 @@ import io
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ..tabular.text import MOST_COLUMNS, MOST_ROWS, too_large
+from ..tabular.grid import MOST_COLUMNS, MOST_ROWS, too_large
 from ..words import tr
 from .qt import Qt, QtCore, QtGui, QtWidgets
 from .section import is_enter

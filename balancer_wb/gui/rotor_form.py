@@ -245,9 +245,13 @@ class RotorForm:
                 self._has_table, self._switch("on_model", tr("Put the corrections on the solids"))
             ),
             self._row(
+                self._has_table,
+                tr("Angles run"),
+                self._choice("sense", tr("On the model, and against clock positions"), senses),
+            ),
+            self._row(
                 lambda: self._has_table() and self._has_solids(),
-                self._choice("sense", tr("Of the table's angles, on the model"), senses),
-                tr("from"),
+                tr("Table's 0° at"),
                 self._field("zero", "0°", tr("Where the table's 0° lies on the model")),
             ),
         ]

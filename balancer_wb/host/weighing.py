@@ -11,9 +11,10 @@ from ..core.arrays import Reals
 from ..core.errors import BalancerError
 from ..words import tr
 from .cards import Density
-from .densities import Setting, read_densities
+from .densities import read_densities
 from .measure import combined
 from .notes import Notes
+from .part_settings import Setting
 from .parts import Part
 from .picking import Pick, axis_of, place_of
 from .plane import MM, offset

@@ -9,8 +9,8 @@ from functools import partial
 import FreeCAD as App
 
 from ..core.profile import Form
-from ..host.densities import store
 from ..host.fixing import fix, joints_of
+from ..host.part_settings import store
 from ..host.types import Document, DocumentObject
 from ..host.weights.design import Design, Role
 from ..planning.linkage.analysis import Analysis

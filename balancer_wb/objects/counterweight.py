@@ -17,8 +17,8 @@ from ..core.mass import MassProperties
 from ..core.materials import DENSITIES, material_name
 from ..core.profile import SHAPES, Form
 from ..host.cards import shape_material
-from ..host.densities import Setting
 from ..host.naming import parts_keyed
+from ..host.part_settings import Setting
 from ..host.parts import Part
 from ..host.plane import MM, placed
 from ..host.reading.assembly import moving_unit

@@ -9,8 +9,8 @@ from typing import Any
 from ..core.errors import BalancerError, SizeError
 from ..core.materials import DENSITIES
 from ..core.profile import Form
-from ..host.densities import Setting
 from ..host.naming import parts_keyed, parts_named
+from ..host.part_settings import Setting
 from ..host.plane import placed, turned
 from ..host.reading.choices import GROUND, AddedJoint
 from ..host.reading.facts import Given

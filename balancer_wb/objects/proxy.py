@@ -8,8 +8,8 @@ from contextlib import contextmanager
 import FreeCAD as App
 
 from ..core.errors import BalancerError
-from ..host.densities import Setting
 from ..host.kernel import refusing_bad_geometry
+from ..host.part_settings import Setting
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
 from ..words import tr

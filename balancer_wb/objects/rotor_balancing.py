@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..core.errors import BalancerError
-from ..host.densities import Setting, store
+from ..host.part_settings import Setting, store
 from ..host.tree import walk
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan

@@ -9,7 +9,7 @@ import Part as OCC
 
 from ..core import values
 from ..core.errors import BalancerError
-from ..host.densities import Setting, store
+from ..host.part_settings import Setting, store
 from ..host.parts import Part
 from ..host.tree import is_link
 from ..host.types import Document, DocumentObject, Shape

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from ..core.errors import BalancerError, quoted
 from ..core.rotor.unbalance import Unbalance, degrees
-from ..host.densities import Setting
+from ..host.part_settings import Setting
 from ..host.spreadsheets import text_in
 from ..host.types import Document, DocumentObject
 from ..planning.rotor import on_paper

@@ -11,7 +11,8 @@ from ..core.problem import Figure, Load
 from ..core.profile import SHAPES, Form
 from ..core.units import Kind, Units, is_quantity, parse
 from ..core.values import choice, finite, listed, positive, size
-from ..host.densities import Setting, default_density
+from ..host.densities import default_density
+from ..host.part_settings import Setting
 from ..host.reading.facts import direction, vector
 from ..host.weights.design import Side
 from ..planning.linkage.settings import AUTOMATIC, COMPLETE, Goal, Limit, Tolerances

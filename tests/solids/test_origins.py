@@ -211,3 +211,11 @@ def test_one_solid_of_a_shape_cannot_have_a_material_of_its_own():
     add(document, "All", rod(8, 50).fuse(rod(3, 5, 20 + 0j)))
     with pytest.raises(MaterialError, match=r"'All \[2\]' is one solid of 'All'"):
         static(document, materials={"All [2]": "lead"})
+
+
+@needs_1_0
+def test_a_scaled_link_has_the_density_of_a_weighed_part():
+    document = wheel_on_a_shaft()
+    link(document, block(document, "Blade", material="2.7 g")).ScaleVector = Vector(1, 1, 2)
+    document.recompute()
+    assert static(document) == pytest.approx(2 * 40 * ALUMINIUM, rel=1e-3)

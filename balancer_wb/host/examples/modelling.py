@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 import FreeCAD as App
 
-from ..densities import Setting, store
 from ..files.fcstd import material_colour
+from ..part_settings import Setting, store
 from ..types import Document, DocumentObject
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...core.linkage import JointKind
-from ..densities import Setting
+from ..part_settings import Setting
 
 GROUND = "-"  # in place of a key
 

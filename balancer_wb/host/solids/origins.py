@@ -7,20 +7,16 @@ from collections.abc import Callable, Iterator
 import Part as OCC
 
 from ..cards import has_card, shape_material
+from ..part_settings import stored_setting
 from ..tree import is_link, target_of
 from ..types import DocumentObject, Placement
 
-SETTINGS = ("BalancerMass", "BalancerDensity", "BalancerMaterial")
 _MADE_FROM = ("Base", "BaseFeature", "Faces", "Links", "Objects", "Shapes", "Source")
 _IN_PLACE = ("Part::Boolean", "Part::MultiFuse", "Part::FilletBase", "Part::Refine")
 
 
-def has_setting(obj: DocumentObject) -> bool:
-    return any(name in obj.PropertiesList and getattr(obj, name) for name in SETTINGS)
-
-
 def material_owners(
-    obj: DocumentObject, is_set: Callable[[DocumentObject], bool] = has_setting
+    obj: DocumentObject, is_set: Callable[[DocumentObject], object] = stored_setting
 ) -> list[DocumentObject]:
     """For each way back to what it is made from, the first object with a material, or the last."""
     found, due, seen = [], [obj], {obj}
@@ -63,9 +59,10 @@ def is_mixed(obj: DocumentObject) -> bool:
 def _marks(obj: DocumentObject) -> set[tuple[object, ...]]:
     """Something to tell each of its materials by, without working out densities."""
     return {
-        tuple(filter(None, (*settings, shape_material(owner), has_card(owner) and owner)))
+        tuple(
+            filter(None, (stored_setting(owner), shape_material(owner), has_card(owner) and owner))
+        )
         for owner in material_owners(obj)
-        for settings in [[getattr(owner, name, None) for name in SETTINGS]]
     }
 
 

@@ -11,9 +11,10 @@ import numpy as np
 from ...core.errors import BalancerError, quoted
 from ...core.rotor.unbalance import Unbalance
 from ...host.cards import Density
-from ...host.densities import Setting, read_densities
+from ...host.densities import read_densities
 from ...host.naming import parts_named
 from ...host.notes import Notes
+from ...host.part_settings import Setting
 from ...host.parts import Part
 from ...host.picking import Pick, axis_of, pick_of
 from ...host.plane import placed, turned, written

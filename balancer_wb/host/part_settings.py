@@ -1,0 +1,80 @@
+"""The material, density or weighed mass that a user gives a part, and how it is stored."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from ..core.errors import (
+    BalancerError,
+    require_positive,
+)
+from ..core.materials import density_of, material_name
+from ..core.units import Kind, is_quantity, parse
+from ..words import tr
+from .tree import is_assembly, is_folder
+from .types import DocumentObject
+
+# Stored on the user's own objects. Plain numbers, as FreeCAD 0.20 has no mass or density type.
+_SETTINGS = {
+    "BalancerMass": ("Float", "Weighed mass in kg"),
+    "BalancerDensity": ("Float", "Density in kg/m³"),
+    "BalancerMaterial": ("String", "A material from Balancer's table"),
+}
+
+
+class Setting(NamedTuple):
+    """A part's own material, density or weighed mass, under the name of its property."""
+
+    name: str
+    value: Any
+
+    @classmethod
+    def read(cls, given: float | str) -> Setting:
+        """From a name of the table, a mass with its unit, or a density."""
+        if isinstance(given, str) and not is_quantity(given):
+            density_of(given)
+            return cls("BalancerMaterial", material_name(given))
+        if isinstance(given, str) and is_quantity(given, Kind.MASS):
+            return cls("BalancerMass", parse(given, Kind.MASS, "kg"))
+        return cls("BalancerDensity", parse(given, Kind.DENSITY, "kg/m³"))
+
+    def check(self, label: str) -> None:
+        if self.name == "BalancerMass":
+            require_positive(self.value, tr("The mass of '{}'", label), "kg")
+        elif self.name == "BalancerDensity":
+            require_positive(self.value, tr("The density of '{}'", label), "kg/m³")
+
+
+def store(obj: DocumentObject, setting: Setting | None) -> None:
+    """Put a setting on a part or container, in place of any other. None clears it."""
+    if not _takes_settings(obj):
+        raise BalancerError(
+            tr(
+                "'{}' is no part. Set the material of each part in it, or a default density.",
+                obj.Label,
+            ),
+            [obj.Label],
+        )
+    if setting:
+        setting.check(obj.Label)
+    was_settled = "Touched" not in obj.State
+    for name, (kind, tip) in _SETTINGS.items():
+        if setting and name == setting.name:
+            if name not in obj.PropertiesList:
+                obj.addProperty(f"App::Property{kind}", name, "Balancer", tip)
+            setattr(obj, name, setting.value)
+        elif name in obj.PropertiesList:
+            setattr(obj, name, "" if kind == "String" else 0.0)
+    if was_settled:
+        obj.purgeTouched()  # its shape is as current as it was
+
+
+def stored_setting(obj: DocumentObject) -> Setting | None:
+    names = (name for name in _SETTINGS if name in obj.PropertiesList and getattr(obj, name))
+    name = next(names, None)
+    return Setting(name, getattr(obj, name)) if name and _takes_settings(obj) else None
+
+
+def _takes_settings(obj: DocumentObject) -> bool:
+    """An assembly or folder may hold the weights, so no study can depend on it."""
+    return not (is_folder(obj) or is_assembly(obj))
