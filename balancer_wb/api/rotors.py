@@ -140,7 +140,7 @@ def _task(document: Document, given: Mapping[str, Any]) -> tuple[Task, dict[str,
     materials = options.pop("materials", {})
     if materials or (options.keys() & {"parts", "ground", "ignore"} and has_solids):
         to = References(inventory_of(document), (), ())
-        materials = {to.key(label): Setting.read(value) for label, value in materials.items()}
+        materials = to.materials(materials)
         options |= {
             name: to.keys(options[name], tr("a part"))
             for name in ("parts", "ground", "ignore")

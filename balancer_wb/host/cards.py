@@ -24,7 +24,8 @@ class Density:
 
 def shape_material(obj: DocumentObject) -> tuple[str, float | None] | None:
     """The name and density of the FreeCAD material of an object. Many cards have no density."""
-    card = getattr(obj, "ShapeMaterial", None)
+    # As an attribute, the card is written back after each call, which marks its object as edited.
+    card = obj.getPropertyByName("ShapeMaterial") if hasattr(obj, "ShapeMaterial") else None
     if card is None or card.Name in ("", "Default"):
         return None
     quantity = card.getPhysicalValue("Density") if card.hasPhysicalProperty("Density") else None

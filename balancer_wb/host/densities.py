@@ -44,7 +44,7 @@ def known_densities(
         sources = [materials.source(part, owner) for owner in owners]
         distinct = {each.value if isinstance(each, Density) else each for each in sources}
         if len(distinct) > 1 and part not in still:
-            raise _mixed(part, dict(zip(owners, sources, strict=True)))
+            raise _mixed(part, dict(zip(owners, sources, strict=True)), pending)
         if isinstance(source := next((each for each in sources if each), None), Density):
             found[part] = source
         elif source:
@@ -92,22 +92,29 @@ def doubts(density: float, labels: str) -> list[str]:
     ]
 
 
-def _mixed(part: Part, sources: Mapping[DocumentObject, object]) -> MaterialError:
+def _mixed(
+    part: Part, sources: Mapping[DocumentObject, object], pending: Collection[str]
+) -> MaterialError:
     listed = (
         f"'{obj.Label}' ({each.value:g} kg/m³)" if isinstance(each, Density) else f"'{obj.Label}'"
         for obj, each in sources.items()
     )
-    return MaterialError(
-        tr(
-            "'{}' is made from solids of different materials: {}. Its shape does not show where "
-            "each one ends. Keep them as separate parts, or cut one from the other and fuse them "
-            "last, or give '{}' one material or its weighed mass (--material).",
-            part.label,
-            ", ".join(listed),
-            part.label,
-        ),
-        [part.label],
+    if any(obj.Name in pending for obj in sources):
+        cure = tr("To have it weighed by them, set their materials in the model (Set material).")
+    else:
+        cure = tr(
+            "Its shape does not show where each one ends. Keep them as separate parts, or cut "
+            "one from the other and fuse them last."
+        )
+    text = tr(
+        "'{}' is made from solids of different materials: {}. {} Or give '{}' one material or "
+        "its weighed mass (--material).",
+        part.label,
+        ", ".join(listed),
+        cure,
+        part.label,
     )
+    return MaterialError(text, [part.label])
 
 
 def _from_mass(

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from ..core.errors import BalancerError, quoted
 from ..words import tr
 from .parts import Part
-from .tree import Occurrence
+from .tree import Occurrence, carries_shape
 
 
 def place_labelled(parts: Sequence[Part], text: str, role: str) -> Occurrence:
@@ -42,11 +42,23 @@ def place_labelled(parts: Sequence[Part], text: str, role: str) -> Occurrence:
     )
 
 
+def material_key(parts: Sequence[Part], places: Sequence[Occurrence], text: str) -> str:
+    """Of what may be given a material: a part, a container, or a solid that parts are made from."""
+    sources = {obj for part in parts for obj in part.place.obj.OutListRecursive}
+    hidden = [p for p in places if p.obj in sources and carries_shape(p.obj) and p.label == text]
+    is_part = any(level.label == text for part in parts for level in part.place.chain)
+    return (
+        hidden[0].key if hidden and not is_part else place_labelled(parts, text, tr("a part")).key
+    )
+
+
 def parts_keyed(parts: Sequence[Part], key: str) -> list[Part]:
     """The parts at or under a stored key, else the one that has since been made from it."""
     found = [part for part in parts if any(level.key == key for level in part.place.chain)]
     heirs = (p for p in parts if any(obj.Name == key for obj in p.place.obj.OutListRecursive))
-    return found or (made if len(made := list(heirs)) == 1 else [])
+    # An operand of a fusion that has since been given one material.
+    wholes = (part for part in parts if part.place.key == key.rpartition(".")[0])
+    return found or (made if len(made := [*heirs, *wholes]) == 1 else [])
 
 
 def parts_named(parts: Sequence[Part], name: str) -> list[Part]:

@@ -32,7 +32,7 @@ class Occurrence:
     label: str
     step: str  # this place's name in a path
     parent: Occurrence | None = None
-    is_fused: bool = False  # an operand, as it lies in the solid of its parent
+    is_fused: bool = False  # one of the materials in the shape of its parent
 
     @property
     def chain(self) -> tuple[Occurrence, ...]:
@@ -55,7 +55,7 @@ class Occurrence:
     @property
     def key(self) -> str:
         """A name to store: it survives new labels, and moves to another container."""
-        if self.parent and (self.step != self.obj.Name or self._is_behind_link):
+        if self.parent and (self.is_fused or self.step != self.obj.Name or self._is_behind_link):
             return f"{self.parent.key}.{self.step}"
         return self.step
 

@@ -10,7 +10,6 @@ import FreeCAD as App
 
 from ..core.profile import Form
 from ..host.fixing import fix, joints_of
-from ..host.part_settings import store
 from ..host.types import Document, DocumentObject
 from ..host.weights.design import Design, Role
 from ..planning.linkage.analysis import Analysis
@@ -34,9 +33,7 @@ def insert_weights(
     """
     model = analysis.model
     settled = [obj for obj in document.Objects if "Touched" not in obj.State]
-    places = {level.key: level for part in analysis.inventory.named for level in part.place.chain}
-    for key, setting in analysis.settings.choices.materials.items():
-        store(places[key].obj, setting)
+    analysis.inventory.store(analysis.settings.choices.materials)
     study = study_in(document) or add_study(document)
     store_settings(study, analysis.settings)
     study.Top = App.Vector(*model.top)

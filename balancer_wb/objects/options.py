@@ -10,7 +10,6 @@ from ..core.errors import BalancerError, SizeError
 from ..core.materials import DENSITIES
 from ..core.profile import Form
 from ..host.naming import parts_keyed, parts_named
-from ..host.part_settings import Setting
 from ..host.plane import placed, turned
 from ..host.reading.choices import GROUND, AddedJoint
 from ..host.reading.facts import Given
@@ -198,7 +197,7 @@ class Options:
             links=[to.link(*link) for link in asked.add_links or ()],
             removed=[to.removal(*removal) for removal in asked.remove_joints or ()],
             density=None if asked.density is None else values.density(asked.density),
-            materials={to.key(k): Setting.read(v) for k, v in (asked.materials or {}).items()},
+            materials=to.materials(asked.materials or {}),
         )
         loading = Loading(
             None if asked.gravity is None else values.gravity(asked.gravity),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -10,8 +10,9 @@ from ..core.errors import BalancerError
 from ..core.linkage import JointKind
 from ..core.units import Kind
 from ..core.values import choice
-from ..host.naming import parts_named, place_labelled
+from ..host.naming import material_key, parts_named, place_labelled
 from ..host.notes import Notes
+from ..host.part_settings import Setting
 from ..host.parts import Part
 from ..host.plane import placed
 from ..host.reading.choices import GROUND, AddedJoint, AddedLink, Choices, RemovedJoint
@@ -31,6 +32,10 @@ class References:
 
     def key(self, label: str, role: str = "") -> str:
         return place_labelled(self._inventory.named, str(label), role or tr("a part")).key
+
+    def materials(self, given: Mapping[str, float | str]) -> dict[str, Setting]:
+        parts, places = self._inventory.named, self._inventory.places
+        return {material_key(parts, places, str(k)): Setting.read(v) for k, v in given.items()}
 
     def keys(self, labels: str | Sequence[str], role: str) -> list[str]:
         return [self.key(label, role) for label in _listed(labels)]

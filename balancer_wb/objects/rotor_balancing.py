@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..core.errors import BalancerError
-from ..host.part_settings import Setting, store
-from ..host.tree import walk
+from ..host.part_settings import Setting
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan
 from ..words import tr
@@ -15,7 +14,7 @@ from .inputs import watch_inputs
 from .proxy import settle
 from .rotor_pieces import Drilled, RotorWeight, add_piece, shown_by
 from .rotor_study import Task, add_rotor_study, drilled_keys, kept_figures, store_task, stored_task
-from .studies import own_study_in, pieces_in, pieces_of, require_current
+from .studies import inventory_of, own_study_in, pieces_in, pieces_of, require_current
 
 
 def insert(
@@ -23,9 +22,8 @@ def insert(
 ) -> DocumentObject:
     """It returns the study. The user's objects are not recomputed: that can change a file."""
     settled = [obj for obj in document.Objects if "Touched" not in obj.State]
-    for place in walk(document):
-        if place.key in materials:
-            store(place.obj, materials[place.key])
+    if materials:
+        inventory_of(document).store(materials)
     study = own_study_in(document, is_rotor=True) or add_rotor_study(document)
     store_task(study, task, plan)
     old = {p.Plane if hasattr(p, "Plane") else p.PartKey: p for p in pieces_in(document)}

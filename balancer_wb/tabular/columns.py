@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from ..core.errors import BalancerError
 from ..core.units import Kind, folded, size_of
@@ -47,13 +48,22 @@ def _by_content(layout: Layout, each: Heading, cells: list[str]) -> Heading:
         is_german = any(other.language == "de" for other in layout.headings)
         if is_german and cells == [str(n + 1) for n in range(len(cells))]:  # of a parts list
             return each._replace(meaning="name")
-    if each.meaning == "name" and all(map(str.isdigit, cells)):
+    if each.meaning == "name" and all(map(str.isdecimal, cells)):
         languages = {other.language for other in layout.headings if other is not each}
         word = folded(each.text)
         if word == "nombre" and "es" not in languages:  # a name in Spanish, a count in French
             return each._replace(meaning="quantity", language="fr")
         is_count = len(set(cells)) < len(cells) and set(cells) != {"1"}
-        if word == "number" and is_count and "amplitude" not in meanings:
+        # Beside a column of names, numbers that do not run on are hardly names as well.
+        is_second = (
+            sum(other.meaning == "name" for other in layout.headings) > 1
+            and any(int(later) != int(first) + 1 for first, later in pairwise(cells))
+            and max(map(int, cells)) < 100
+        )
+        is_count = (word == "number" and is_count) or (
+            word.rstrip(".") in ("number", "no", "nr") and is_second
+        )
+        if is_count and "amplitude" not in meanings:
             raise BalancerError(
                 tr(
                     "In '{}', the column '{}' may name the rows or count their pieces. Call it "

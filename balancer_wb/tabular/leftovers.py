@@ -26,9 +26,11 @@ def name_leftovers(sheet: Sheet) -> None:
             stray += [tr("'{}' in row {}", name, row[0]) for row in unread]
         elif not filled:
             remarks += [name] * bool(each.text)
-        elif each.meaning in ("plane", *LABELS) or _is_index(column, cells):
+        elif not _is_signs(cells) and (
+            each.meaning in ("plane", *LABELS) or _is_index(column, cells)
+        ):
             remarks.append(name)
-        elif _could_matter(sheet, column, cells):
+        elif _is_signs(cells) or _could_matter(sheet, column, cells):
             raise BalancerError(
                 tr(
                     "In '{}', the column '{}' could change the result, but its meaning is not "
@@ -52,6 +54,10 @@ def name_leftovers(sheet: Sheet) -> None:
         sheet.assume(tr("The columns {} hold notes or nothing, and are not used.", quoted(remarks)))
     if stray:
         sheet.assume(tr("These cells are not used: {}.", listed(stray)))
+
+
+def _is_signs(cells: list[str]) -> bool:
+    return set(cells) == {"+", "-"}
 
 
 def _is_index(column: int, cells: list[str]) -> bool:

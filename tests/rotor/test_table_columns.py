@@ -266,3 +266,11 @@ def test_coordinates_and_quantities_sum_as_by_hand(rows):
     table = [["name", "mass [g]", "x [mm]", "y [mm]", "qty"], *(["a", *row] for row in rows)]
     expected = sum(mass * count * complex(x, y) for mass, x, y, count in rows)
     assert static(rotor(table)) == pytest.approx(expected, abs=1e-6)
+
+
+def test_a_column_of_signs_or_of_possible_quantities_is_not_taken_for_notes(read):
+    with pytest.raises(BalancerError, match=r"'\+/-' could change the result"):
+        read("+/-,mass [g],radius [mm],angle\n+,10,100,0\n-,5,100,90")
+    with pytest.raises(BalancerError, match=r"'No\.' may name the rows or count"):
+        read("name,mass [g],radius [mm],angle,No.\nA,10,100,0,4\nB,5,100,90,2")
+    assert read("name,mass [g],radius [mm],angle,No.\nA,10,100,0,1\nB,5,100,90,2").warnings == []

@@ -219,3 +219,61 @@ def test_a_scaled_link_has_the_density_of_a_weighed_part():
     link(document, block(document, "Blade", material="2.7 g")).ScaleVector = Vector(1, 1, 2)
     document.recompute()
     assert static(document) == pytest.approx(2 * 40 * ALUMINIUM, rel=1e-3)
+
+
+@pytest.mark.parametrize("derive", [cut, mirror, link])
+def test_the_source_may_have_its_material_from_its_container_or_from_an_option(derive):
+    document = wheel_on_a_shaft()
+    blade, holder = block(document, "Blade"), document.addObject("App::Part", "Stock")
+    made = derive(document, blade)
+    holder.Group = [blade]
+    api.set_material(holder, "aluminium")
+    assert made not in holder.Group
+    assert static(document) == pytest.approx(40 * ALUMINIUM)
+    assert static(document, materials={"Blade": "lead"}) == pytest.approx(40 * LEAD)
+    assert static(document) == pytest.approx(40 * LEAD)
+
+
+def test_a_solid_without_a_material_only_trims_a_common():
+    document = wheel_on_a_shaft()
+    shapes = [block(document, "Trim"), block(document, "Blank", 30, 20, "aluminium")]
+    made_from(document, "Part::MultiCommon", Shapes=shapes)
+    assert static(document) == pytest.approx(40 * ALUMINIUM)
+
+
+def test_a_copy_of_a_compound_keeps_the_material_of_each_solid():
+    document = wheel_on_a_shaft()
+    members = [block(document, "Root", 35, 10, "aluminium"), block(document, "Tip", 45, 5, "lead")]
+    mirror(document, made_from(document, "Part::Compound", Links=members))
+    assert static(document) == pytest.approx(40 * ALUMINIUM + 47.5 * LEAD / 2)
+
+
+def test_a_hidden_insert_of_another_material_is_no_construction_solid():
+    document = wheel_on_a_shaft()
+    slug = block(document, "Slug", material="lead")
+    slug.Placement.Base, slug.Visibility = Vector(35, -5, -10), False
+    document.recompute()
+    assert static(document) == pytest.approx(40 * (LEAD - STEEL))
+
+
+@needs_1_0
+def test_a_material_that_freecad_copied_before_its_source_changed_is_named():
+    document = wheel_on_a_shaft()
+    blade = block(document, "Blade")
+    blade.ShapeMaterial = freecad_material("Iron-Generic")
+    cut(document, blade)
+    assert api.rotor(document, density=7850).warnings == []
+    assert blade.State == ["Up-to-date"]
+    blade.ShapeMaterial = freecad_material("Aluminum-6061-T6")
+    document.recompute()
+    (warning,) = api.rotor(document).warnings
+    assert "weighed as its FreeCAD material Iron-Generic, but it is made from 'Blade'" in warning
+    assert api.rotor(document, materials={"Made": "aluminium"}).warnings == []
+
+
+def test_a_rotor_is_told_how_to_take_in_a_cutting_tool():
+    document = wheel_on_a_shaft()
+    cut(document, block(document, "Blade")).Tool.Visibility = True
+    assert "name all the parts that turn (--part)" in api.rotor(document, density=7850).warnings[0]
+    parts = ["Shaft", "Disc", "Made", "Tool"]
+    assert static(document, parts=parts) == pytest.approx(40 * STEEL + 82.5 * LEAD / 2)

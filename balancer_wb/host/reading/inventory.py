@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ...core.errors import BalancerError, quoted
 from ...words import tr
 from ..files.saved import lost_materials, lost_shapes, lost_types
 from ..notes import Notes
+from ..part_settings import Setting, store
 from ..parts import Part
 from ..solids.collecting import read_parts
 from ..solids.doubts import no_solids
@@ -29,6 +30,13 @@ class Inventory:
     def named(self) -> list[Part]:
         """All that a user can name."""
         return [*self.parts, *self.unread]
+
+    def store(self, materials: Mapping[str, Setting]) -> None:
+        """On the objects with these keys."""
+        places = (*self.places, *(level for part in self.named for level in part.place.chain))
+        objects = {place.key: place.obj for place in places}
+        for key, setting in materials.items():
+            store(objects[key], setting)
 
 
 def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> Inventory:

@@ -15,6 +15,7 @@ from ..naming import parts_named
 from ..notes import Notes
 from ..parts import Part, overlap
 from ..plane import PARALLEL
+from ..solids.origins import differ
 from ..tree import Occurrence, copies_of, is_cutting_tool, is_mesh, is_seen
 from ..types import DocumentObject
 from .assembly import main_assembly
@@ -29,8 +30,12 @@ class Scope(NamedTuple):
     unread: list[Part]  # that would count, if they could be weighed
 
 
-def in_scope(inventory: Inventory, choices: Choices, notes: Notes) -> Scope:
-    """The parts that count, and their assembly. A part that the user has placed always counts."""
+def in_scope(inventory: Inventory, choices: Choices, notes: Notes, cure: str = "") -> Scope:
+    """The parts that count, and their assembly. A part that the user has placed always counts.
+
+    `cure` says how to take a part back in, if not by attaching it to a link.
+    """
+    cure = cure or tr("If one is a real part, name its link (--attach).")
     parts, kept = inventory.named, inventory.named
     placed = (*choices.attached, *choices.separate)
     wanted = {part for name in placed for part in parts_named(parts, name)}
@@ -41,7 +46,6 @@ def in_scope(inventory: Inventory, choices: Choices, notes: Notes) -> Scope:
         if sure := [part.label for part in gone if part not in doubtful]:
             notes.assumptions.append(tr("Left out, {}: {}.", reason, quoted(sure)))
         if unsure := [part.label for part in gone if part in doubtful]:
-            cure = tr("If one is a real part, name its link (--attach).")
             notes.warnings.append(f"{tr('Left out, {}: {}.', reason, quoted(unsure))} {cure}")
 
     ignored = [part for name in choices.ignored for part in parts_named(parts, name)]
@@ -92,12 +96,15 @@ def _mesh_copies(parts: Sequence[Part]) -> list[Part]:
 
 
 def _scaffolds(parts: Sequence[Part]) -> list[Part]:
-    """Construction solids. Being hidden is not enough: real parts are hidden too."""
+    """Construction solids. Real parts are hidden too, and an insert has a material of its own."""
     shown = list(filter(_is_shown, parts))
     return [
         part
         for part in parts
-        if part not in shown and any(_is_within(part, other) for other in shown)
+        if part not in shown
+        if any(
+            _is_within(part, each) and not differ(part.place.obj, each.place.obj) for each in shown
+        )
     ]
 
 

@@ -22,7 +22,7 @@ from ..tree import Occurrence
 from ..types import DocumentObject, Shape
 from .healing import solids_in
 from .meshes import mesh_solids
-from .origins import fused_operands, is_mixed
+from .origins import congruent_owners, fused_operands, is_mixed
 
 
 def part_at(place: Occurrence) -> Part:
@@ -56,7 +56,7 @@ def read_parts(
             ):
                 operands.append(place.label)
             elif (part := part_at(place)).solids:
-                parts += _fused_members(part) or _members(part)
+                parts += _by_material(part)
             elif _is_meant_as_part(place):
                 unread.append(part)
         elif place.source.isDerivedFrom("Points::Feature"):
@@ -102,6 +102,23 @@ def _is_meant_as_part(place: Occurrence) -> bool:
     return bool(obj.Shape.Solids) or (not is_used and kinds not in ([], [OCC.Plane]))
 
 
+def _by_material(part: Part) -> list[Part]:
+    members = _members(part)
+    if members != [part] or not is_mixed(part.place.source):
+        return members
+    return _fused_members(part) or _copied_members(part) or members
+
+
+def _copied_members(part: Part) -> list[Part]:
+    """Copies of solids of different materials, those of each original together."""
+    owners, found = congruent_owners(part.place.source, part.solids), []
+    for obj in dict.fromkeys(owners):
+        label = f"{part.label} ({obj.Label})" if len(set(owners)) > 1 else part.label
+        own = [each for each, owner in zip(part.found, owners, strict=True) if owner is obj]
+        found.append(Part.of(Occurrence(obj, label, obj.Name, part.place, True), part.anchor, own))
+    return found
+
+
 def _members(part: Part) -> list[Part]:
     """A Part compound as its members, since each may have its own material."""
     source = part.place.source
@@ -120,8 +137,6 @@ def _members(part: Part) -> list[Part]:
 def _fused_members(part: Part) -> list[Part]:
     """A fusion of different materials as its operands. Empty unless they fill it exactly once."""
     source = part.place.source
-    if not is_mixed(source):
-        return []
     operands = list(fused_operands(source, part.place.placement * source.Placement.inverse()))
     shapes = [OCC.getShape(obj).copy().transformed(frame.toMatrix()) for obj, frame in operands]
     with suppress(*KERNEL_ERRORS):

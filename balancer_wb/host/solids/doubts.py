@@ -196,7 +196,7 @@ def _cause(part: Part) -> str:
             "The object has no shape. Recompute it, with the workbench installed that made it."
         )
     if source.Shape.Solids:
-        return tr("The solid encloses no volume, as it is flat or crosses itself. Model it again.")
+        return tr("The solid is flat, or crosses itself. Model it again.")
     return tr("The surface is open. Close it, and convert it to a solid.")
 
 

@@ -17,7 +17,7 @@ from ..part_settings import Setting, stored_setting
 from ..parts import Part
 from ..tree import Occurrence, is_link, target_of
 from ..types import DocumentObject
-from .origins import fused_bodies, material_owners
+from .origins import fused_bodies, material_owners, outdated_card
 
 
 class Materials:
@@ -52,6 +52,8 @@ class Materials:
                     return _from_table(setting.value, place)
                 if setting.name == "BalancerDensity":
                     return Density(setting.value, tr("set for the part"))
+                if obj in _around(owner, part.place):
+                    return None  # it is not known how much of that mass is the source's
                 if obj is not owner or _is_whole(place, obj):
                     return place, setting.value
                 size = sum(abs(solid.Volume) for solid in OCC.getShape(obj).Solids) * 1e-9
@@ -71,6 +73,17 @@ class Materials:
                 part.label,
                 card[0],
             )
+        for owner in owners:
+            if not self._setting(owner) and (conflict := outdated_card(owner)):
+                yield tr(
+                    "'{}' is weighed as its FreeCAD material {}, but it is made from '{}', which "
+                    "has another. FreeCAD does not pass on a change of material. Give '{}' the "
+                    "right one (--material).",
+                    owner.Label,
+                    conflict[0],
+                    conflict[1].Label,
+                    owner.Label,
+                )
         for body in (body for owner in owners for body in fused_bodies(owner)):
             place = Occurrence(body, body.Label, body.Name)
             own = self.source(Part.of(place, place, []), self.owners(body)[0])
@@ -95,8 +108,16 @@ def _holders(
     if own.is_fused:  # a setting of the fusion itself holds for all its operands
         fusion, *containers = containers
         yield from ((fusion, obj) for obj in _shown(fusion.obj))
-    yield from ((own, obj) for obj in _shown(owner))
+    yield from ((own, obj) for obj in (*_shown(owner), *_around(owner, place)))
     yield from ((level, obj) for level in containers for obj in _shown(level.obj))
+
+
+def _around(owner: DocumentObject, place: Occurrence) -> list[DocumentObject]:
+    """The containers of what a part is made from, which are not the part's own."""
+    found, own = [], {obj for level in place.chain for obj in _shown(level.obj)}
+    while owner is not place.obj and (owner := owner.getParentGeoFeatureGroup()):
+        found += [] if owner in own else [owner]
+    return found
 
 
 def _shown(obj: DocumentObject) -> list[DocumentObject]:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
+import numpy as np
 import Part as OCC
 
 from ..cards import has_card, shape_material
 from ..part_settings import stored_setting
 from ..tree import is_link, target_of
-from ..types import DocumentObject, Placement
+from ..types import DocumentObject, Placement, Shape
 
 _MADE_FROM = ("Base", "BaseFeature", "Faces", "Links", "Objects", "Shapes", "Source")
 _IN_PLACE = ("Part::Boolean", "Part::MultiFuse", "Part::FilletBase", "Part::Refine")
+_COPIES = ("Part::Mirroring", "Part::Compound", "Part::Offset", "Part::Thickness", "Part::Scale")
 
 
 def material_owners(
@@ -35,7 +37,7 @@ def fused_bodies(obj: DocumentObject) -> list[DocumentObject]:
     """Those with a material of their own that a Body has taken in."""
     features = obj.Group if obj.isDerivedFrom("PartDesign::Body") else ()
     fusions = (f for f in features if f.TypeId == "PartDesign::Boolean" and f.Type == "Fuse")
-    return [body for fusion in fusions for body in fusion.Group if _marks(body) != {()}]
+    return [body for fusion in fusions for body in fusion.Group if has_material(body)]
 
 
 def fused_operands(
@@ -50,6 +52,46 @@ def fused_operands(
             yield from fused_operands(source, frame * obj.Placement)
     else:
         yield obj, frame
+
+
+def congruent_owners(obj: DocumentObject, solids: Sequence[Shape]) -> list[DocumentObject]:
+    """For each solid, the object that it is a copy of, as in an array of a compound.
+
+    Empty unless each solid has the volume and area of solids of just one material.
+    """
+    known = [
+        (owner, (abs(solid.Volume), solid.Area))
+        for owner in material_owners(obj)
+        for solid in OCC.getShape(owner).Solids
+    ]
+    found = []
+    for sizes in ((solid.Volume, solid.Area) for solid in solids):
+        owners = [owner for owner, own in known if np.allclose(own, sizes, 1e-7, 0)]
+        if len({mark for owner in owners for mark in _marks(owner)}) != 1:
+            return []
+        found.append(owners[0])
+    return found
+
+
+def outdated_card(obj: DocumentObject) -> tuple[str, DocumentObject] | None:
+    """Its FreeCAD material and its source, if that has another one.
+
+    FreeCAD copies a material to such an object once, and does not follow a later change.
+    """
+    own, is_copied = shape_material(obj), any(map(obj.isDerivedFrom, (*_IN_PLACE, *_COPIES)))
+    sources = _sources(obj) if own and is_copied and not stored_setting(obj) else []
+    if own and sources and own not in map(shape_material, sources) and has_material(sources[0]):
+        return own[0], sources[0]
+    return None
+
+
+def has_material(obj: DocumentObject) -> bool:
+    return _marks(obj) != {()}
+
+
+def differ(first: DocumentObject, second: DocumentObject) -> bool:
+    """Whether the first has a material, and the second has not the same."""
+    return has_material(first) and _marks(first) != _marks(second)
 
 
 def is_mixed(obj: DocumentObject) -> bool:
@@ -93,7 +135,10 @@ def _sources(obj: DocumentObject) -> list[DocumentObject]:
         ]
     else:
         named = list(getattr(obj, "Group", ()))
-    return [each for each in dict.fromkeys(named) if each and _is_solid(each)]
+    found = [each for each in dict.fromkeys(named) if each and _is_solid(each)]
+    if obj.TypeId in ("Part::Common", "Part::MultiCommon"):  # one without a material only trims
+        return list(filter(has_material, found)) or found
+    return found
 
 
 def _objects(value: object) -> Iterator[DocumentObject]:

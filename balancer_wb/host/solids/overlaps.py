@@ -48,9 +48,10 @@ def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
     is_joined = any(
         each.part.anchor != each.other.anchor and _is_component(each.part) for each in found
     )
-    trimmed = _trimmed(found) if share >= MATTERS and not is_joined else {}
+    trimmed = _trimmed(found) if share >= MATTERS / 10 and not is_joined else {}
+    listed = notes.warnings if share >= MATTERS else notes.assumptions
     if trimmed:
-        notes.warnings.append(
+        listed.append(
             tr(
                 "Solids of {} overlap. What they share is counted once, in the material of the "
                 "smaller solid; counted twice, it would change {} by {}. It is taken out of {}, "
@@ -62,7 +63,7 @@ def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
             )
         )
     else:
-        (notes.warnings if share >= MATTERS else notes.assumptions).append(
+        listed.append(
             tr(
                 "Solids of {} overlap. What they share is counted twice, which changes {} by {}. "
                 "To count it once, fuse them or cut one from the other.",

@@ -81,7 +81,8 @@ def read_rotor(
     """
     notes = inventory.notes.copy()
     choices = Choices(ignored=request.ignore, separate=[*request.parts, *kept])
-    parts, assembly, unread = in_scope(inventory, choices, notes)
+    cure = tr("If one is a real part, name all the parts that turn (--part).")
+    parts, assembly, unread = in_scope(inventory, choices, notes, cure)
     cylinders = cylinders_in(parts)
 
     def named(keys: Sequence[str], among: Sequence[Part] = parts) -> list[Part]:
