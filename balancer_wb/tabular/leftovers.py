@@ -22,15 +22,14 @@ def name_leftovers(sheet: Sheet) -> None:
         unread = [row for row in filled if (row[0], column) not in sheet.read]
         cells = [sheet.cell(row, column) for row in unread]
         name = each.text or tr("column {}", column + 1)
+        is_signs = {sheet.cell(row, column) for row in sheet.rows} == {"+", "-"}
         if len(unread) < len(filled):
             stray += [tr("'{}' in row {}", name, row[0]) for row in unread]
         elif not filled:
             remarks += [name] * bool(each.text)
-        elif not _is_signs(cells) and (
-            each.meaning in ("plane", *LABELS) or _is_index(column, cells)
-        ):
+        elif not is_signs and (each.meaning in ("plane", *LABELS) or _is_index(column, cells)):
             remarks.append(name)
-        elif _is_signs(cells) or _could_matter(sheet, column, cells):
+        elif is_signs or _could_matter(sheet, column, cells):
             raise BalancerError(
                 tr(
                     "In '{}', the column '{}' could change the result, but its meaning is not "
@@ -54,10 +53,6 @@ def name_leftovers(sheet: Sheet) -> None:
         sheet.assume(tr("The columns {} hold notes or nothing, and are not used.", quoted(remarks)))
     if stray:
         sheet.assume(tr("These cells are not used: {}.", listed(stray)))
-
-
-def _is_signs(cells: list[str]) -> bool:
-    return set(cells) == {"+", "-"}
 
 
 def _is_index(column: int, cells: list[str]) -> bool:
