@@ -16,7 +16,7 @@ from ..progress import working_on
 from ..words import tr
 from .measure import Volume, measure, triangles
 from .memory import remembered
-from .reading.rounds import Round
+from .rounds import Round
 from .tree import Occurrence, is_link
 from .types import DocumentObject, Placement, Shape
 

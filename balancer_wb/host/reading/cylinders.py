@@ -19,8 +19,8 @@ from ..measure import surfaces
 from ..notes import Hint
 from ..parts import Flaw, Part
 from ..plane import PARALLEL, degrees, offset, tilt
+from ..rounds import Round, faceted_rounds, spline_round
 from ..types import Shape
-from .rounds import Round, faceted_rounds, spline_round
 
 FIT = 1.1  # a shaft this much wider than a hole is still meant to be in it
 _WHOLE = 0.58  # of the way round: no fillets, round ends or slots

@@ -26,7 +26,7 @@ from ..measure import measure
 from ..memory import recalled
 from ..parts import Flaw, Found, Provenance
 from ..plane import matrix_of
-from ..reading.rounds import faceted_rounds
+from ..rounds import faceted_rounds
 from ..tree import Occurrence
 from ..types import Shape
 from .healing import outward

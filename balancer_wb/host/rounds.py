@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Reals
-from ...core.mesh import normals_of, rows_by, welded
-from ..types import Shape
+from ..core.arrays import Reals
+from ..core.mesh import normals_of, rows_by, welded
+from .types import Shape
 
 _TRUE = 2e-3  # largest deviation, as a share of the radius or in radians
 _FEWEST_CORNERS = 8  # a hexagon is a socket
