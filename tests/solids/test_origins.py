@@ -1,5 +1,7 @@
 """A solid that is made from others has their material. Unbalances are in g mm."""
 
+import zipfile
+
 import pytest
 
 from balancer_wb import api
@@ -7,6 +9,7 @@ from balancer_wb.core import MaterialError, rms
 
 import oracle
 from models import (
+    HAS_ASSEMBLY,
     TILTED,
     App,
     FourBar,
@@ -277,3 +280,31 @@ def test_a_rotor_is_told_how_to_take_in_a_cutting_tool():
     assert "name all the parts that turn (--part)" in api.rotor(document, density=7850).warnings[0]
     parts = ["Shaft", "Disc", "Made", "Tool"]
     assert static(document, parts=parts) == pytest.approx(40 * STEEL + 82.5 * LEAD / 2)
+
+
+def test_a_material_of_freecad_1_0_in_a_file_is_used_or_named_as_unread(tmp_path):
+    document = wheel_on_a_shaft()
+    blade = block(document, "Blade")
+    if HAS_ASSEMBLY:
+        blade.ShapeMaterial = freecad_material("Aluminum-Generic")
+    document.recompute()
+    document.saveCopy(str(tmp_path / "own.FCStd"))
+    card = (
+        '<Property name="ShapeMaterial" type="Materials::PropertyMaterial">'
+        '<PropertyMaterial uuid="9bf060e9-1663-44a2-88e2-2ff6ee858efe"/></Property>'
+    )
+    with zipfile.ZipFile(tmp_path / "own.FCStd") as old:
+        files = {name: old.read(name) for name in old.namelist()}
+    if not HAS_ASSEMBLY:  # as FreeCAD 1.0 writes it
+        head, name, rest = files["Document.xml"].decode().rpartition('<Object name="Blade"')
+        rest = rest.replace("</Properties>", f"{card}</Properties>", 1)
+        files["Document.xml"] = (head + name + rest).encode()
+    with zipfile.ZipFile(path := tmp_path / "newer.FCStd", "w") as new:
+        for name, content in files.items():
+            new.writestr(name, content)
+    result = api.rotor(path, density=7850)
+    if HAS_ASSEMBLY:
+        assert 1e6 * result.before.static_kg_m == pytest.approx(40 * ALUMINIUM)
+    else:
+        assert "'Blade' has a material from a newer FreeCAD" in result.warnings[0]
+    assert api.rotor(path, density=7850, materials={"Blade": 2700}).warnings == []

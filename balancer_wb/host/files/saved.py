@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import FreeCAD as App
 
-from ..types import Document
+from ..types import Document, DocumentObject
 
 _NO_MATERIAL = "7f9fd73b-50c9-41d8-b7b2-575a030c1eeb"  # FreeCAD's Default
 
@@ -37,11 +37,11 @@ def lost_shapes(document: Document) -> list[str]:
     return [each.name for each in _lost(document) if each.has_shape]
 
 
-def lost_materials(document: Document) -> list[str]:
-    """The labels of the objects with a material of FreeCAD 1.0, if this FreeCAD knows none."""
+def lost_materials(document: Document) -> set[DocumentObject]:
+    """The objects that have a material of FreeCAD 1.0 in the file, if this FreeCAD knows none."""
     saved = (each for each in saved_objects(Path(document.FileName)) if each.has_material)
     objects = filter(None, (document.getObject(each.name) for each in saved))
-    return [obj.Label for obj in objects if not hasattr(obj, "ShapeMaterial")]
+    return {obj for obj in objects if not hasattr(obj, "ShapeMaterial")}
 
 
 def settle(document: Document) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...core.errors import BalancerError, quoted
 from ...words import tr
-from ..files.saved import lost_materials, lost_shapes, lost_types
+from ..files.saved import lost_shapes, lost_types
 from ..notes import Notes
 from ..part_settings import Setting, store
 from ..parts import Part
@@ -47,14 +47,6 @@ def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> I
                 "This FreeCAD could not open objects of the kinds {}. They are not counted, and "
                 "are missing from any copy that it saves. Use the FreeCAD that made the model.",
                 quoted(lost),
-            )
-        )
-    if labels := lost_materials(document):
-        notes.warnings.append(
-            tr(
-                "This FreeCAD cannot read the materials that a newer one gave to {}. Set them "
-                "again (--material), or use FreeCAD 1.0 or later.",
-                quoted(labels),
             )
         )
     parts, unread = read_parts(places, skipped, notes)

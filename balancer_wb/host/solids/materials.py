@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 import FreeCAD as App
 import Part as OCC
@@ -13,6 +14,7 @@ from ...core.errors import (
 from ...core.materials import density_of, material_name
 from ...words import tr
 from ..cards import Density, from_freecad, shape_material
+from ..files.saved import lost_materials
 from ..part_settings import Setting, stored_setting
 from ..parts import Part
 from ..tree import Occurrence, is_link, target_of
@@ -27,6 +29,7 @@ class Materials:
         self, parts: Sequence[Part], default: float | None, pending: Mapping[str, Setting]
     ) -> None:
         self._default = Density(default, tr("the default density")) if default else None
+        self._lost = cache(lost_materials)
         # By object, as they will be stored: so links and clones of a part follow at once.
         places = {level.key: level for part in parts for level in part.place.chain}
         self._pending: dict[DocumentObject, Setting] = {}
@@ -72,6 +75,13 @@ class Materials:
                 "density is used. Set its material (--material).",
                 part.label,
                 card[0],
+            )
+        lost = (owner for owner in owners if owner in self._lost(owner.Document))
+        if density == self._default and any(lost):
+            yield tr(
+                "'{}' has a material from a newer FreeCAD, which this one cannot read, so the "
+                "default density is used. Set its material (--material), or use FreeCAD 1.0.",
+                part.label,
             )
         for owner in owners:
             if not self._setting(owner) and (conflict := outdated_card(owner)):
