@@ -76,10 +76,10 @@ def checked(document, folder, world=None, left=1e-6, **options):
     assert not added or oracle.largest_overlap(solids, added) < 1e-3
     for label in added:
         others = Part.makeCompound([solids[name] for name in own])
-        assert all(
-            (solid.isValid() and solid.distToShape(others)[0] < 1e-5) or result.warnings
-            for solid in solids[label].Solids
-        )
+        is_loose = any("no flat face" in text or "not modelled" in text for text in result.warnings)
+        for solid in solids[label].Solids:
+            assert solid.isValid()
+            assert is_loose or solid.distToShape(others)[0] < 1e-5
     return result
 
 

@@ -333,3 +333,17 @@ def test_a_label_stays_text_in_the_console():
     assert list(App.listDocuments()) == [document.Name]
     assert repr(label) in user.python_console()
     assert document.Counterweight.Thickness.Value == 4
+
+
+def test_a_part_that_cannot_be_weighed_is_named_and_left_out_by_a_pick():
+    document = FourBar().build()
+    skin = Part.makeShell(Part.makeBox(20, 10, 10, App.Vector(30, -5, 5)).Faces[1:])
+    pod = add(document, "Pod", skin, FourBar().placements()["Coupler"])
+    api.set_material(document.findObjects("Part::Feature"), "steel")
+    user.shown(document)
+    user.command("Balance linkage")
+    assert "'Pod' cannot be weighed" in user.message()
+    user.pick((pod, "Face1"))
+    user.press("leave_out")
+    user.press("Ok")
+    assert (document.BalanceStudy.Ignored, user.errors()) == ([pod.Name], [])

@@ -2,6 +2,7 @@
 
 import FreeCAD as App
 import FreeCADGui as Gui
+import openpyxl
 import pytest
 
 from balancer_wb import api
@@ -118,3 +119,21 @@ def test_a_table_is_typed_pasted_and_kept(tmp_path):
     assert user.widget("table").item(2, 1).text() == "130"
     assert cells("Corrections", "Angle") == ["212.06", "36.55"]
     user.press("Cancel")
+
+
+def test_a_workbook_is_opened_into_the_grid(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Masse [g]", "Radius [mm]", "Winkel [Uhr]"], [1.25, 800, 12], [1, 800, 9]):
+        book.active.append(row)
+    book.save(tmp_path / "masses.xlsx")
+    document = App.newDocument("Empty")
+    user.command("Balance rotor")
+    user.widget("editor").load(str(tmp_path / "masses.xlsx"))
+    user.settle()
+    user.choose("sense", "Clockwise")
+    user.screenshot(tmp_path / "workbook.png")
+    user.press("Ok")
+    (weight,) = api.measure(document).counterweights
+    assert (1e6 * weight.mass_radius_kg_m, weight.angle_deg) == pytest.approx(
+        (1280.62, 141.34), 1e-4
+    )
