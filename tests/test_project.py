@@ -50,6 +50,9 @@ def test_imports_run_one_way():
                     names = [module] if module else [alias.name for alias in node.names]
                     # `from .tables import x` names a neighbour, and no layer.
                     is_inner = 0 < getattr(node, "level", 0) < len(path.relative_to(ROOT).parts) - 1
+                    names = [name.removeprefix("balancer_wb.") for name in names]
+                    if module == "balancer_wb":
+                        names = [alias.name for alias in node.names]
                     assert is_inner or not {name.split(".")[0] for name in names} & forbidden, path
 
 

@@ -179,8 +179,10 @@ def test_the_origin_of_the_assembly_stands_still(has_frame):
         name: add(document, name, BAR.shapes()[name], BAR.placements()[name]) for name in names
     }
     assembly.addObjects(list(parts.values()))
-    datum = assembly.newObject("App::Line", "Datum")
+    datum = assembly.newObject("App::Line" if has_frame else "Sketcher::SketchObject", "Datum")
     datum.Placement = at(o4)
+    if not has_frame:
+        ground(assembly, datum)
     if has_frame:
         parts["Frame"].Label = "Slab"
         stored_joint(

@@ -146,6 +146,7 @@ def test_a_fusion_is_weighed_by_its_operands_and_exported_as_them(tmp_path):
     result = api.rotor(document, tmp_path, density="steel", formats=["step"])
     assert 1e6 * result.before.static_kg_m == pytest.approx(40 * ALUMINIUM + 50 * STEEL)
     assert result.before.static_deg == pytest.approx(57.29578)
+    assert not any("Left out" in text for text in result.assumptions)
     assert {"Root", "Tip"} < oracle.step_solids(tmp_path / "balanced.step").keys()
     assert static(document, materials={"Made": "lead"}) == pytest.approx(90 * LEAD)
     assert static(document) == pytest.approx(90 * LEAD)

@@ -80,7 +80,7 @@ class Joints:
         objects = list(dict.fromkeys(place.obj for place in loose))
         fixed = [getattr(obj, "ObjectToGround", None) for obj in objects]
         self.grounded = [p for unit, own in self._units.items() if unit.obj in fixed for p in own]
-        self._assembly, self._places = assembly, places
+        self._assembly, self._places, self._fixed = assembly, places, fixed
         # What stands still without a solid, such as the assembly's own origin.
         self._origin = Part(tr("the assembly's origin"), assembly, assembly, [])
         sides = (
@@ -171,7 +171,9 @@ class Joints:
         )
 
     def _is_origin(self, obj: DocumentObject) -> bool:
-        """Whether it is a datum of the assembly itself, which is attached to no part."""
+        """Whether it is a datum of the assembly itself, and stands still."""
+        if _is_datum(obj, False):  # the solver moves a sketch, unless it is grounded
+            return obj in self._fixed
         if not _is_datum(obj, True):
             return False
         root, subname, _ = pick_of(obj)

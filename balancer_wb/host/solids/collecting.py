@@ -54,7 +54,7 @@ def read_parts(
                 for level in place.chain
                 if not level.is_shown_copy
             ):
-                operands.append(place.label)
+                operands.append(place)
             elif (part := part_at(place)).solids:
                 parts += _by_material(part)
             elif _is_meant_as_part(place):
@@ -63,9 +63,10 @@ def read_parts(
             unread.append(Part.of(place, place, []))
         if len(parts) > tree.MOST_PARTS:
             raise tree.too_many_parts()
-    if operands:
+    counted = {part.place.obj for part in parts}  # as the members of a compound or a fusion
+    if labels := [place.label for place in operands if place.obj not in counted]:
         notes.assumptions.append(
-            tr("Left out, as other solids are made from them: {}.", quoted(operands))
+            tr("Left out, as other solids are made from them: {}.", quoted(labels))
         )
     is_alone = len(parts) == 1
     parts = [p for part in parts for p in (_pieces(part) if is_alone or _is_pins(part) else [part])]
