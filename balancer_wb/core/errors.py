@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..words import tr
@@ -85,6 +85,9 @@ def quoted(names: Iterable[str], most: int = 40) -> str:
     >>> quoted(["Crank", "Pin 2", "Rod"], most=2)
     "'Crank', 'Pin 2' and 1 more"
     """
-    listed = [f"'{name}'" for name in names]
-    rest = tr(" and {} more", len(listed) - most) if len(listed) > most else ""
-    return ", ".join(listed[:most]) + rest
+    return abridged([f"'{name}'" for name in names], most)
+
+
+def abridged(items: Sequence[str], most: int = 20) -> str:
+    rest = tr(" and {} more", len(items) - most) if len(items) > most else ""
+    return ", ".join(items[:most]) + rest

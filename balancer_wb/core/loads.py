@@ -96,7 +96,7 @@ class LoadMatrix:
         bodies = [link.body for link in linkage.links]
         for name, body in (added or {}).items():
             bodies[linkage.index(name)] += body
-        return np.array(list(map(_parameters, bodies)))
+        return np.array(list(map(parameters_of, bodies)))
 
     @property
     def typical_force(self) -> Reals:
@@ -154,7 +154,7 @@ class LoadMatrix:
             self._stack = tuple(added), used, table[used]
         weights, steps = [1.0], len(self.motion.time)
         for body in added.values():
-            weights += _parameters(body)
+            weights += parameters_of(body)
         flat = np.dot([weights[row] for row in self._stack[1]], self._stack[2])
         force, joints = (
             flat[: 2 * steps].view(complex),
@@ -242,7 +242,8 @@ def rms(load: Reals | Vectors) -> float:
     return float(np.sqrt(np.mean(np.abs(load) ** 2)))
 
 
-def _parameters(body: MassProperties) -> tuple[float, float, float, float]:
+def parameters_of(body: MassProperties) -> tuple[float, float, float, float]:
+    """Its mass, its two first moments and its inertia about the origin."""
     mass, x, y = body.mass, body.centre.real, body.centre.imag
     return mass, mass * x, mass * y, body.inertia + mass * (x * x + y * y)
 

@@ -7,7 +7,7 @@ import io
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ..tabular.grid import MOST_COLUMNS, MOST_ROWS, too_large
+from ..tabular.grid import MOST_COLUMNS, MOST_ROWS, too_large, written
 from ..words import tr
 from .qt import Qt, QtCore, QtGui, QtWidgets
 from .section import is_enter
@@ -113,12 +113,13 @@ class Grid(QtWidgets.QTableWidget):
     def _copy(self) -> None:
         if chosen := self._selected():
             rows, columns = (sorted(set(each)) for each in zip(*chosen, strict=True))
-            text = io.StringIO()
-            csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
-                [self._text(row, column) * ((row, column) in chosen) for column in columns]
-                for row in rows
+            text = written(
+                [
+                    [self._text(row, column) * ((row, column) in chosen) for column in columns]
+                    for row in rows
+                ]
             )
-            QtWidgets.QApplication.clipboard().setText(text.getvalue().removesuffix("\n"))
+            QtWidgets.QApplication.clipboard().setText(text.removesuffix("\n"))
 
     def _cut(self) -> None:
         self._copy()

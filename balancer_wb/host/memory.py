@@ -13,6 +13,7 @@ import FreeCAD as App
 import numpy as np
 
 from ..core.arrays import Reals
+from .plane import is_rigid
 from .types import Document, Shape
 
 _Found = TypeVar("_Found")
@@ -42,9 +43,7 @@ def remembered(
         if np.array_equal(matrices, old.matrices):
             return found
         steps = matrices @ np.linalg.inv(old.matrices)
-        turn = steps[0, :3, :3]
-        is_rigid = np.abs(turn @ turn.T - np.eye(3)).max() < 1e-12 and np.linalg.det(turn) > 0
-        if move and is_rigid and np.abs(steps - steps[0]).max() < 1e-11:
+        if move and is_rigid(steps[0, :3, :3], 1e-12) and np.abs(steps - steps[0]).max() < 1e-11:
             return move(found, steps[0])
     found = work()
     _keep(key, _Entry(list(solids), matrices, found))

@@ -90,6 +90,11 @@ def matrix_of(rows: Reals) -> Any:
     return App.Matrix(*rows.ravel().tolist())
 
 
+def is_rigid(turn: Reals, tolerance: float) -> bool:
+    """Whether this 3 x 3 matrix only turns, and neither scales nor mirrors."""
+    return bool(np.abs(turn @ turn.T - np.eye(3)).max() < tolerance and np.linalg.det(turn) > 0)
+
+
 def written(point: Iterable[float], gap: str = " ") -> str:
     return "(" + f",{gap}".join(f"{round(value, 4) + 0.0:.10g}" for value in point) + ")"
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import chain, pairwise, zip_longest
 
-from ..core.errors import BalancerError
+from ..core.errors import BalancerError, abridged
 from ..core.units import Kind, folded, size_of
 from ..words import tr
 from .grid import NOTE, WARNING, Rows, readings, spaced_readings
@@ -86,11 +86,6 @@ def is_number(cell: str) -> bool:
     return bool(NUMBER.match(cell.lstrip(f"{IN_DOUBT}(±")))
 
 
-def listed(items: Sequence[str], most: int = 20) -> str:
-    rest = tr(" and {} more", len(items) - most) if len(items) > most else ""
-    return ", ".join(items[:most]) + rest
-
-
 def _meanings(row: list[str]) -> set[str]:
     return {heading(cell).meaning for cell in row} - {""}
 
@@ -159,7 +154,9 @@ def _is_footnote(row: list[str], headings: Sequence[Heading]) -> bool:
 def _name_unused(layout: Layout, above: list[Row], below: list[Row]) -> None:
     def shown(rows: list[Row]) -> str:
         texts = [" ".join(filter(None, row)).replace("'", "’") for _, row in rows]  # noqa: RUF001
-        return listed([f"{row[0]} ('{text[:40]}')" for row, text in zip(rows, texts, strict=True)])
+        return abridged(
+            [f"{row[0]} ('{text[:40]}')" for row, text in zip(rows, texts, strict=True)]
+        )
 
     def is_like_data(row: Row) -> bool:
         values = [cell.lstrip("#/ ") for cell in _values(row[1], layout.headings)]

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ..core.errors import BalancerError, quoted
+from ..core.errors import BalancerError, abridged, quoted
 from ..core.units import Kind, folded, size_of
 from ..words import tr
 from .header import LABELS, words_in
-from .layout import is_number, listed
+from .layout import is_number
 from .numerals import NUMBER
 from .sheet import Sheet
 from .vocabulary import COLUMNS, DECISIVE, DESCRIPTIVE, REMOVED, SIDE
@@ -52,7 +52,7 @@ def name_leftovers(sheet: Sheet) -> None:
     if remarks:
         sheet.assume(tr("The columns {} hold notes or nothing, and are not used.", quoted(remarks)))
     if stray:
-        sheet.assume(tr("These cells are not used: {}.", listed(stray)))
+        sheet.assume(tr("These cells are not used: {}.", abridged(stray)))
 
 
 def _is_index(column: int, cells: list[str]) -> bool:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from zipfile import ZipFile
 
-from ..core.errors import BalancerError, quoted
+from ..core.errors import BalancerError, abridged, quoted
 from ..words import tr
 from .grid import NOTE, WARNING, Rows, tidied, too_large
-from .layout import header_in, listed, no_header
+from .layout import header_in, no_header
 from .numerals import doubted
 from .ods import pages_of_ods
 from .page import Page
@@ -94,10 +94,10 @@ def _remarks(page: Page, rivals: list[str], rest: list[str]) -> Iterator[str]:
     if hidden := sorted(rows & page.hidden_rows):
         yield WARNING + tr(
             "The rows {} are hidden, and are read all the same. Delete those that must not count.",
-            listed(list(map(str, hidden))),
+            abridged(list(map(str, hidden))),
         )
     if hidden := sorted(columns & page.hidden_columns):
-        text = listed(list(map(str, hidden)))
+        text = abridged(list(map(str, hidden)))
         yield NOTE + tr("The columns {} are hidden, and are read all the same.", text)
     if any(height > 1 for _, _, height in page.merged):
         yield NOTE + tr("A cell that is merged over several rows holds for each of them.")

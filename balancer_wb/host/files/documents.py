@@ -21,6 +21,7 @@ from ...core.errors import BalancerError
 from ...progress import working_on
 from ...words import tr
 from ..fixing import has_assembly
+from ..plane import matrix_of
 from ..preferences import factory_settings
 from ..tree import MOST_PARTS, too_many_parts
 from ..types import Document
@@ -154,7 +155,7 @@ def _import_mesh(path: Path) -> Document:
     if not mesh.CountFacets:
         raise OSError(tr("it holds no triangles"))
     if is_3mf:
-        mesh.transform(App.Matrix(*np.diag([*[_unit_of_3mf(path)] * 3, 1.0]).ravel().tolist()))
+        mesh.transform(matrix_of(np.diag([*[_unit_of_3mf(path)] * 3, 1.0])))
     document = App.newDocument("Model")
     obj = document.addObject("Mesh::Feature", "Mesh")
     document.Label, obj.Label, obj.Mesh = path.stem, path.stem, mesh

@@ -25,7 +25,7 @@ from ...words import tr
 from ..measure import measure
 from ..memory import recalled
 from ..parts import Flaw, Found, Provenance
-from ..plane import matrix_of
+from ..plane import is_rigid, matrix_of
 from ..rounds import faceted_rounds
 from ..tree import Occurrence
 from ..types import Shape
@@ -44,11 +44,11 @@ def mesh_solids(place: Occurrence) -> list[Found]:
     own = place.source.Mesh.copy()
     own.Placement = App.Placement()
     world = np.array(place.matrix.A).reshape(4, 4)
-    turn = world[:3, :3].copy()
+    stretch = np.eye(3)
     # A link may also scale or mirror it. That goes into the points, and a mere move does not.
-    is_rigid = np.abs(turn @ turn.T - np.eye(3)).max() < 1e-9 and np.linalg.det(turn) > 0
-    stretch = np.eye(3) if is_rigid else turn
-    world[:3, :3] = turn if is_rigid else np.eye(3)
+    if not is_rigid(world[:3, :3], 1e-9):
+        stretch = world[:3, :3].copy()
+        world[:3, :3] = np.eye(3)
     content = _content(own)
 
     def read() -> list[Found]:

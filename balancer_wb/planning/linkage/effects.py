@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.loads import LoadMatrix, rms
+from ...core.loads import LoadMatrix, parameters_of, rms
 from ...host.reading.model import Model
 from ...host.solids.effects import Lump, Moving
 from ...words import tr
@@ -29,9 +29,7 @@ def moving_parts(model: Model, matrix: LoadMatrix) -> Moving:
         added = np.zeros_like(own)
         for part, volume, density in lumps:
             body = link_of[part].localised(model.plane.body(volume, 1.0))
-            first = body.first_moment
-            row = body.mass, first.real, first.imag, body.inertia_about(0)
-            added[linkage.index(link_of[part].name)] += density * np.array(row)
+            added[linkage.index(link_of[part].name)] += density * np.array(parameters_of(body))
         return max(
             rms(np.tensordot(added, each, 2)) / scale if scale else 0.0
             for each, scale in zip(curves, scales, strict=True)

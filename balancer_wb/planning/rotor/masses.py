@@ -10,12 +10,13 @@ import re
 import numpy as np
 
 from ...core.arrays import Reals
+from ...core.errors import abridged
 from ...core.rotor.unbalance import Unbalance
 from ...core.rotor.unknowns import Puzzle
 from ...core.units import folded
 from ...tabular.angles import Angles
 from ...tabular.header import LABELS
-from ...tabular.layout import Row, listed
+from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
 from ...tabular.vocabulary import REMOVED
 from ...words import tr
@@ -81,7 +82,7 @@ def _doubt_signs(sheet: Sheet, added: list[Row]) -> None:
             tr(
                 "These rows speak of holes or of removing, but their masses count as added: {}. "
                 "Make a removed mass negative.",
-                listed(list(doubted.values())),
+                abridged(list(doubted.values())),
             )
         )
 
