@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import FreeCAD as App
@@ -36,7 +37,8 @@ def in_scope(inventory: Inventory, choices: Choices, notes: Notes, cure: str = "
     `cure` says how to take a part back in, if not by attaching it to a link.
     """
     cure = cure or tr("If one is a real part, name its link (--attach).")
-    parts, kept = inventory.named, inventory.named
+    parts = inventory.named
+    kept = list(parts)
     placed = (*choices.attached, *choices.separate)
     wanted = {part for name in placed for part in parts_named(parts, name)}
 
@@ -155,6 +157,7 @@ def _templates(parts: Sequence[Part]) -> list[Part]:
     originals = [part for part in parts if _copies(part)]
     unmoved = [part for part in originals if part.anchor.placement.isIdentity()]
 
+    @cache  # and asked last, as booleans are slow
     def is_buried(part: Part) -> bool:
         others = (other for other in parts if other is not part and other.solids)
         return bool(part.solids) and any(
@@ -163,15 +166,14 @@ def _templates(parts: Sequence[Part]) -> list[Part]:
             for other in others
         )
 
-    buried = set(filter(is_buried, originals))
     # Parts that are drawn in their places are unmoved too, but do not lie in each other.
-    is_heap = len(unmoved) > 2 and not buried.isdisjoint(unmoved)
+    is_heap = len(unmoved) > 2 and any(map(is_buried, unmoved))
     return [
         part
         for part in originals
         if (not _is_shown(part) and any(map(is_seen, _copies(part))))
         or (is_heap and part in unmoved)
-        or part in buried
+        or is_buried(part)
     ]
 
 

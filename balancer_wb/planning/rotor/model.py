@@ -134,12 +134,14 @@ def read_rotor(
         notes.assumptions.append(
             tr("Not counted, and not checked for clearance: {}.", quoted(unchecked))
         )
-    densities = read_densities(turning, request.density or None, materials, Notes())
-    trimmed = without_overlaps(turning_parts(densities, axis), notes) if is_weighed else {}
+    trimmed: dict[Part, Part] = {}
+    if is_weighed:
+        untrimmed = read_densities(turning, request.density or None, materials, Notes())
+        trimmed = without_overlaps(turning_parts(untrimmed, axis), notes)
     turning = [trimmed.get(part, part) for part in turning]
     densities = read_densities(turning, request.density or None, materials, notes)
-    moving = turning_parts(densities, axis)
     if is_weighed:
+        moving = turning_parts(densities, axis)
         note_unread(unread, inventory.lost, moving, notes)
         note_doubts(moving, notes)
     else:
