@@ -5,11 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 
 from ..core import values
-from ..core.errors import (
-    MaterialError,
-    MissingMaterialError,
-    quoted,
-)
+from ..core.errors import MaterialError, MissingMaterialError, quoted
 from ..words import tr
 from .cards import Density
 from .notes import Notes

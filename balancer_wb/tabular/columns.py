@@ -53,17 +53,7 @@ def _by_content(layout: Layout, each: Heading, cells: list[str]) -> Heading:
         word = folded(each.text)
         if word == "nombre" and "es" not in languages:  # a name in Spanish, a count in French
             return each._replace(meaning="quantity", language="fr")
-        is_count = len(set(cells)) < len(cells) and set(cells) != {"1"}
-        # Beside a column of names, numbers that do not run on are hardly names as well.
-        is_second = (
-            sum(other.meaning == "name" for other in layout.headings) > 1
-            and any(int(later) != int(first) + 1 for first, later in pairwise(cells))
-            and max(map(int, cells)) < 100
-        )
-        is_count = (word == "number" and is_count) or (
-            word.rstrip(".") in ("number", "no", "nr") and is_second
-        )
-        if is_count and "amplitude" not in meanings:
+        if _may_count(layout, word, cells) and "amplitude" not in meanings:
             raise BalancerError(
                 tr(
                     "In '{}', the column '{}' may name the rows or count their pieces. Call it "
@@ -73,6 +63,19 @@ def _by_content(layout: Layout, each: Heading, cells: list[str]) -> Heading:
                 )
             )
     return each
+
+
+def _may_count(layout: Layout, word: str, cells: list[str]) -> bool:
+    """Whether a column of whole numbers, with this word above it, may count pieces."""
+    if word == "number" and len(set(cells)) < len(cells) and set(cells) != {"1"}:
+        return True  # names do not repeat
+    # Beside a column of names, numbers that do not run on are hardly names as well.
+    return (
+        word.rstrip(".") in ("number", "no", "nr")
+        and sum(other.meaning == "name" for other in layout.headings) > 1
+        and any(int(later) != int(first) + 1 for first, later in pairwise(cells))
+        and max(map(int, cells)) < 100
+    )
 
 
 def _is_angle(cell: str) -> bool:

@@ -24,7 +24,7 @@ class Inventory:
     parts: list[Part]
     notes: Notes
     unread: list[Part]  # without solids
-    lost: list[str]  # the labels of shapes in the file that this FreeCAD could not open
+    lost: list[str]  # the names of shapes in the file that this FreeCAD could not open
 
     @property
     def named(self) -> list[Part]:

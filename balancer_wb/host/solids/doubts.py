@@ -65,7 +65,7 @@ def note_doubts(moving: Moving, notes: Notes) -> None:
 def note_unread(unread: Sequence[Part], lost: Sequence[str], moving: Moving, notes: Notes) -> None:
     """Refuse where one seems to move and would matter, or where all else is balanced.
 
-    `lost` are the labels of shapes that FreeCAD dropped on opening the file.
+    `lost` are the names of shapes that FreeCAD dropped on opening the file.
     """
     if lost and moving.is_balanced:
         raise BalancerError(

@@ -8,9 +8,7 @@ from functools import cache
 import FreeCAD as App
 import Part as OCC
 
-from ...core.errors import (
-    MaterialError,
-)
+from ...core.errors import MaterialError
 from ...core.materials import density_of, material_name
 from ...words import tr
 from ..cards import Density, from_freecad, shape_material
