@@ -309,3 +309,15 @@ def test_a_material_of_freecad_1_0_in_a_file_is_used_or_named_as_unread(tmp_path
     else:
         assert "'Blade' has a material from a newer FreeCAD" in result.warnings[0]
     assert api.rotor(path, density=7850, materials={"Blade": 2700}).warnings == []
+
+
+def test_a_body_with_a_clone_of_its_own_feature_is_made_from_nothing_else():
+    document = wheel_on_a_shaft()
+    body = document.addObject("PartDesign::Body", "Blade")
+    box = body.newObject("PartDesign::AdditiveBox", "Box")
+    body.newObject("PartDesign::FeatureBase", "Clone").BaseFeature = box
+    document.recompute()
+    body.Placement.Base = Vector(35, -5, 0)
+    document.recompute()
+    assert static(document) == pytest.approx(STEEL * 40)
+    assert static(document, materials={"Blade": "lead"}) == pytest.approx(LEAD * 40)

@@ -121,7 +121,8 @@ def _sources(obj: DocumentObject) -> list[DocumentObject]:
         named = [target_of(obj)]
     elif obj.isDerivedFrom("PartDesign::Body"):
         clones = (f.BaseFeature for f in obj.Group if f.TypeId == "PartDesign::FeatureBase")
-        named = [obj.BaseFeature or next(clones, None)]
+        # A clone of one of its own features would lead back to the Body.
+        named = [next((b for b in (obj.BaseFeature, *clones) if b and b not in obj.Group), None)]
     elif obj.isDerivedFrom("PartDesign::Feature"):
         named = [obj.getParentGeoFeatureGroup()]
     elif obj.isDerivedFrom("Part::Feature"):
