@@ -121,6 +121,18 @@ def test_a_small_overlap_that_makes_much_of_the_unbalance_counts_once(is_one_sha
     assert api.measure(document).after.static_kg_m < 1e-6 * found * 1e-6
 
 
+@pytest.mark.parametrize(("depth", "counted"), [(0.1, "once"), (0.01, "twice")])
+def test_a_slight_overlap_is_stated_and_counts_once_from_a_thousandth_of_the_result(depth, counted):
+    document = wheel_on_a_shaft()
+    add(document, "Inner", cube(35))
+    add(document, "Outer", cube(45 - depth))
+    result = api.rotor(document, density=7850)
+    shared = 100 * depth * (45 - depth / 2) * (counted == "once")
+    expected = STEEL * (1000 * (90 - depth) - shared)
+    assert (1e6 * result.before.static_kg_m, result.warnings) == (pytest.approx(expected), [])
+    assert f"What they share is counted {counted}" in " ".join(result.assumptions)
+
+
 def test_a_large_overlap_that_is_round_about_the_axis_is_no_warning():
     document = wheel_on_a_shaft()
     labelled(document, "Disc").Shape = rod(60, 10, low=-10)
@@ -261,6 +273,14 @@ def test_an_impossible_shape_is_refused_in_plain_words(name):
     document = wheel_on_a_shaft()
     add(document, "Odd", ODD_SHAPES[name]())
     with pytest.raises(api.BalancerError, match="--ignore"):
+        rotor(document)
+
+
+@pytest.mark.parametrize("name", ["flat", "crossed"])
+def test_a_flat_or_crossed_solid_is_not_called_an_open_surface(name):
+    document = wheel_on_a_shaft()
+    add(document, "Odd", ODD_SHAPES[name]())
+    with pytest.raises(api.BalancerError, match="The solid is flat, or crosses itself"):
         rotor(document)
 
 
