@@ -7,17 +7,17 @@ from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from .core.errors import BalancerError
+from .common.errors import BalancerError
+from .common.units import Units
 from .core.rotor.unbalance import Unbalance
-from .core.units import Units
-from .planning.rotor import on_paper
-from .planning.rotor.request import Request, unused
+from .options.rotor import RotorSettings, unused
+from .planning.rotor import nominal_corrections
 from .planning.rotor.table import case_of, own_units, sheet_of
 from .report import formats as known
 from .report.rotor.page import write_papers
-from .report.rotor.result import RotorResult
-from .report.rotor.survey import survey
 from .report.staging import staged
+from .results.rotor.build_result import build_result
+from .results.rotor.result import RotorResult
 from .tabular.text import text_of
 
 __all__ = ["BalancerError", "RotorResult", "rotor"]
@@ -27,28 +27,28 @@ def rotor(
     table: str | os.PathLike[str] | Iterable[Sequence[object]],
     out: str | os.PathLike[str] | None = None,
     *,
-    formats: Collection[str] = known.USUAL,
+    formats: Collection[str] = known.DEFAULT_FORMATS,
     units: str | None = None,
     **options: Any,
 ) -> RotorResult:
     """From the path of a CSV file or a workbook, or from rows. docs/rotors.md lists the options."""
     known.check(formats)
     title, text = text_of(table)
-    sheet = sheet_of(title, text, Request(), options)
+    sheet = sheet_of(title, text, RotorSettings(), options)
     length, mass, along = own_units(sheet)
     of_solids = dict.fromkeys(("axis", "parts", "ground", "ignore", "materials"))
-    request = Request().updated(options | of_solids, length, mass, along)
-    case = case_of(sheet, request)
-    corrections = on_paper.corrections(case, request)
+    settings = RotorSettings().updated(options | of_solids, length, mass, along)
+    case = case_of(sheet, settings)
+    corrections = nominal_corrections.corrections(case, settings)
     change = sum((each.effect for each in corrections), Unbalance())
-    result = survey(
+    result = build_result(
         case,
-        request,
+        settings,
         corrections,
         change,
         Units(units or length),
     )
-    result.warnings.extend(unused(options, request, case, has_solids=False))
+    result.warnings.extend(unused(options, settings, case, has_solids=False))
     if out is not None:
         keep = [Path(table)] if isinstance(table, str | os.PathLike) else []
         formats = {"report", "json", "parts"}.intersection(formats)

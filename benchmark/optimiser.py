@@ -10,22 +10,22 @@ from scipy.optimize import NonlinearConstraint, differential_evolution
 
 from balancer_wb.core import LoadMatrix, sweep
 from balancer_wb.core.arrays import Reals
-from balancer_wb.core.optimum import Discs, Stock
-from balancer_wb.core.problem import Demands, Figure, Load, Problem
+from balancer_wb.core.balancing.ideal_discs import DiscLimits, IdealDiscs
+from balancer_wb.core.balancing.problem import Load, Metric, Objective, Problem
 
 from .solver import RPM, crank_rocker
 from .timing import Row, compared, require
 
 DENSITY, THICKNESS, BEST = 7800, 0.02, 0.45579
-MOMENT = Figure(Load.MOMENT)
-DEMANDS = Demands(
-    {MOMENT: 1}, {Figure(Load.FORCE): 0.5, Figure(Load.TORQUE): 1.3, Figure(Load.MASS): 1}
+MOMENT = Metric(Load.MOMENT)
+DEMANDS = Objective(
+    {MOMENT: 1}, {Metric(Load.FORCE): 0.5, Metric(Load.TORQUE): 1.3, Metric(Load.MASS): 1}
 )
 
 
 def rows() -> Iterator[Row]:
     problem = Problem(LoadMatrix(sweep(crank_rocker(DENSITY), RPM, steps=360)), ["crank", "rocker"])
-    discs = Discs(problem, [Stock(DENSITY, THICKNESS)] * 2)
+    discs = IdealDiscs(problem, [DiscLimits(DENSITY, THICKNESS)] * 2)
 
     def parameters(point: Reals) -> Reals:
         """Of discs as thick as they may be, from each one's mass and centre."""

@@ -16,11 +16,11 @@ import numpy as np
 from balancer_wb import api
 from balancer_wb.api.linkages import Previews
 from balancer_wb.cli.finding import find_freecad
-from balancer_wb.core.clearance import Outline, Poses
-from balancer_wb.host import memory as remembered
-from balancer_wb.host.measure import triangles
-from balancer_wb.host.weights.room import Course
-from balancer_wb.progress import listening
+from balancer_wb.common.progress import listening
+from balancer_wb.core.geometry.clearance import Outline, Poses
+from balancer_wb.host import cache as remembered
+from balancer_wb.host.geometry.measure import triangles
+from balancer_wb.host.weights.interference import Trajectories
 
 from .timing import Row, best_times, compared, require
 
@@ -46,7 +46,7 @@ def rows() -> Iterator[Row]:
 def _clearance() -> Row:
     """Of the demo's crank weight from every part of another link, with a thick weight that hits."""
     result = api.preview(api.example(), thickness=20, side="top")
-    scene, course = result._scene, Course.of(result.motion)
+    scene, course = result._scene, Trajectories.of(result.motion)
     plane, weight = scene.model.plane, scene.weights[0]
     others = {part: scene.model.link_of(part) for part in scene.model.parts}
     poses = {

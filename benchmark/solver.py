@@ -17,9 +17,9 @@ import numpy as np
 from balancer_wb.core import (
     Joint,
     Link,
-    Linkage,
     LoadMatrix,
     Loads,
+    Machine,
     MassProperties,
     four_bar,
     peak,
@@ -37,12 +37,12 @@ def bar(length: float, density: float = 7850) -> MassProperties:
     return MassProperties(mass, length / 2, mass * (length**2 + 0.02**2) / 12)
 
 
-def crank_rocker(density: float = 7850) -> Linkage:
+def crank_rocker(density: float = 7850) -> Machine:
     lengths = (0.05, 0.185, 0.09, 0.172)
     return four_bar(lengths, [bar(length, density) for length in lengths[:3]], crank_angle=0)
 
 
-def six_bar() -> Linkage:
+def six_bar() -> Machine:
     """The crank-rocker, whose rocker drives a rod and a lever."""
     first, pivot, wrist = crank_rocker(), 0.36 + 0.01j, 0.37 + 0.13j
     start = 0.172 + cmath.rect(0.06, first.link("rocker").angle - 0.3)
@@ -58,12 +58,12 @@ def six_bar() -> Linkage:
     return replace(first, links=[*first.links, *links], joints=[*first.joints, *joints])
 
 
-def cycle(linkage: Linkage, steps: int) -> Loads:
+def cycle(linkage: Machine, steps: int) -> Loads:
     """All of it, from the description of the linkage. Nothing is kept from an earlier call."""
     return LoadMatrix(sweep(linkage, RPM, steps=steps)).loads()
 
 
-def in_kinepy(linkage: Linkage, steps: int) -> Callable[[], object]:
+def in_kinepy(linkage: Machine, steps: int) -> Callable[[], object]:
     """Its solve alone: the system is built and compiled beforehand. The answers must agree."""
     import kinepy
     import kinepy.units
@@ -155,7 +155,7 @@ def rows() -> Iterator[Row]:
     yield Row("Memory for 3600 / 360 steps", _memory(four, 3600) / _memory(four, 360), 12, True)
 
 
-def _memory(linkage: Linkage, steps: int) -> int:
+def _memory(linkage: Machine, steps: int) -> int:
     tracemalloc.start()
     cycle(linkage, steps)
     most = tracemalloc.get_traced_memory()[1]

@@ -7,7 +7,7 @@ Berkof: dissertation, 1969. Every value was recomputed independently of this pro
 import cmath
 import math
 
-from balancer_wb.core import Joint, JointKind, Link, Linkage, MassProperties, four_bar
+from balancer_wb.core import Joint, JointKind, Link, Machine, MassProperties, four_bar
 
 # Crank, coupler, rocker, ground; mass, centre and angle of the first three; the two weights.
 FOUR_BARS = {
@@ -83,13 +83,13 @@ def berkof_six_bar():
         "D": ("4", "5"),
         "E": ("3", "5"),
     }
-    return Linkage(links, [Joint(pair, pin[name]) for name, pair in joined.items()], driver="3")
+    return Machine(links, [Joint(pair, pin[name]) for name, pair in joined.items()], driver="3")
 
 
 def slider_crank(crank=0.05, rod=0.2, piston=1.5):
     """In line, at outer dead centre."""
     wrist = crank + rod
-    return Linkage(
+    return Machine(
         [
             Link.between("crank", 0, crank, bar(crank)),
             Link.between("rod", crank, wrist, bar(rod)),
@@ -116,7 +116,7 @@ def quick_return(kind):
         links.append(Link("block", MassProperties(0.2, 0.003 + 0.004j, 1e-5), pin))
         joints.append(Joint(("crank", "block"), pin))
     joints.append(Joint(("lever", runner), pin, kind, direction=pin - foot))
-    return Linkage(links, joints, driver="crank")
+    return Machine(links, joints, driver="crank")
 
 
 # Lengths of bars of 20 x 10 mm and 7800 kg/m³; the radii of point weights; each end's extension,

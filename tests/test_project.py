@@ -11,7 +11,7 @@ import pytest
 import balancer_wb
 from balancer_wb import api
 from balancer_wb.objects.options import Options
-from balancer_wb.planning.rotor.request import Request
+from balancer_wb.options.rotor import RotorSettings
 
 from models import App
 from terminal import run
@@ -90,7 +90,7 @@ def test_the_commands_in_the_docs_run(page, tmp_path):
 
 
 def test_every_option_is_documented():
-    for name, options in (("scripting", Options()), ("rotors", Request())):
+    for name, options in (("scripting", Options()), ("rotors", RotorSettings())):
         page = (ROOT / f"docs/{name}.md").read_text("utf-8")
         assert [name for name in vars(options) if f"`{name}`" not in page] == []
 

@@ -6,10 +6,10 @@ folders as they were. docs/scripting.md lists the options.
 """
 
 from .. import host as host  # makes FreeCAD importable
-from ..core.errors import BalancerError
+from ..common.errors import BalancerError
 from ..host.files.documents import open_model
-from ..report.linkage.result import Reading, Result
-from ..report.rotor.result import RotorResult
+from ..results.linkage.result import Reading, Result
+from ..results.rotor.result import RotorResult
 from .linkages import balance, inspect, read
 from .linkages import carriers as carriers
 from .linkages import findings as findings

@@ -8,14 +8,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import BalancerError, SizeError
-from ..core.profile import SHAPES, Form
+from ..common.errors import BalancerError, SizeError
+from ..common.messages import tr
+from ..core.geometry.profile import SHAPES, Form
 from ..host import densities
 from ..host.files import documents
-from ..host.kernel import refusing_bad_geometry
+from ..host.geometry.kernel import refusing_bad_geometry
 from ..host.naming import parts_keyed
 from ..host.preferences import units_of
-from ..host.reading.reader import read_layout
+from ..host.recognition.reader import read_layout
 from ..host.types import Document
 from ..objects.balancing import asked_designs, insert_weights
 from ..objects.counterweight import measured
@@ -25,12 +26,11 @@ from ..objects.studies import inventory_of, require_current
 from ..objects.study import study_in, weights_in
 from ..planning.linkage.analysis import Analysis, analyse
 from ..planning.linkage.goals import plan
-from ..report.formats import USUAL, check
+from ..report.formats import DEFAULT_FORMATS, check
 from ..report.linkage import files
-from ..report.linkage.findings import Findings
-from ..report.linkage.result import Reading, Result
-from ..report.linkage.survey import reading_of, survey
-from ..words import tr
+from ..results.linkage.build_result import build_result, reading_of
+from ..results.linkage.model_tree import ModelTree
+from ..results.linkage.result import Reading, Result
 from .models import Folder, inputs, opened
 
 
@@ -49,14 +49,14 @@ def inspect(model: Document | Folder, **options: Any) -> Result:
     """The links, joints and loads of the bare linkage. Changes nothing."""
     asked = Options(**options)
     with opened(model) as document:
-        return survey(_analyse(document, asked), None, units_of(asked.units))
+        return build_result(_analyse(document, asked), None, units_of(asked.units))
 
 
 def balance(
     model: Document | Folder,
     out: Folder | None = None,
     *,
-    formats: Collection[str] = USUAL,
+    formats: Collection[str] = DEFAULT_FORMATS,
     **options: Any,
 ) -> Result:
     """Insert or update the counterweights, as one undo step, and measure what they do.
@@ -70,7 +70,7 @@ def balance(
         analysis = _analyse(document, asked)
         analysis, sized = plan(analysis, asked_designs(document, analysis, asked))
         weights = insert_weights(document, analysis, sized)
-        result = survey(analysis, measured(weights, analysis.model), units)
+        result = build_result(analysis, measured(weights, analysis.model), units)
         if out is not None:
             files.write(document, result, Path(out), formats, inputs(model, document))
         return result
@@ -80,7 +80,7 @@ def measure_linkage(document: Document, units: str | None = None) -> Result:
     analysis = analyse(inventory_of(document), stored_settings(study_in(document)))
     weights = weights_in(document)
     require_current(weights)
-    return survey(analysis, measured(weights, analysis.model), units_of(units))
+    return build_result(analysis, measured(weights, analysis.model), units_of(units))
 
 
 # What follows serves the workbench's panel, and may change.
@@ -105,7 +105,7 @@ class Previews:
         if not (self._analysis and self._analysis.settings == settings):
             self._analysis = analyse(inventory, settings)
         designs = asked_designs(self._document, self._analysis, asked)
-        return survey(*plan(self._analysis, designs, advise), units_of(asked.units))
+        return build_result(*plan(self._analysis, designs, advise), units_of(asked.units))
 
     def shapes(self, options: Mapping[str, Any]) -> dict[str, Result | None]:
         """With each shape for all weights; None where that cannot be sized."""
@@ -135,12 +135,12 @@ def carriers(document: Document) -> list[str]:
     keys = dict.fromkeys(
         weight.LinkPart for weight in weights_in(document) if weight.Role == "counterweight"
     )
-    declared = [link.name for link in stored_settings(study_in(document)).choices.links]
+    declared = [link.name for link in stored_settings(study_in(document)).choices.add_links]
     labels = [part.label for key in keys for part in parts_keyed(parts, key)[:1]]
     return labels + [name for name in declared if name in keys]
 
 
-def findings(document: Document, **options: Any) -> Findings:
+def findings(document: Document, **options: Any) -> ModelTree:
     """As much as can be read of a model that cannot be solved."""
     inventory, layout, known = inventory_of(document), None, {}
     with suppress(BalancerError):
@@ -150,7 +150,7 @@ def findings(document: Document, **options: Any) -> Findings:
         layout = read_layout(inventory, choices)
         linked = [part for group in layout.links.values() for part in group]
         known = densities.known_densities(linked, choices.density, choices.materials, linked)
-    return Findings(inventory, layout, known)
+    return ModelTree(inventory, layout, known)
 
 
 def _analyse(document: Document, options: Options) -> Analysis:

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..host.files import documents
-from ..host.kernel import refusing_bad_geometry
+from ..host.geometry.kernel import refusing_bad_geometry
 from ..host.types import Document
 
 Folder = str | os.PathLike[str]

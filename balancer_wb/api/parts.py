@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..core.errors import BalancerError
+from ..common.errors import BalancerError
+from ..common.messages import tr
 from ..host import densities
 from ..host.files import documents
-from ..host.kernel import refusing_bad_geometry
-from ..host.part_settings import Setting, store
+from ..host.geometry.kernel import refusing_bad_geometry
+from ..host.mass_properties import MassSummary, weigh
+from ..host.part_settings import MassSetting, store
 from ..host.picking import Pick, place_of
 from ..host.tree import walk
 from ..host.types import DocumentObject
-from ..host.weighing import Weighing, weigh
 from ..objects.studies import any_study_in, pieces_in
 from ..objects.study import weights_in
-from ..words import tr
 
 Selected = DocumentObject | tuple[DocumentObject, str]  # as in FreeCAD's selection
 
@@ -25,7 +25,7 @@ def set_material(parts: Selected | list[Selected], material: float | str | None)
 
     It is stored on each object, and comes before its FreeCAD material. None clears it.
     """
-    setting = None if material is None else Setting.read(material)
+    setting = None if material is None else MassSetting.read(material)
     picks = _picks(parts)
     if not picks:
         raise BalancerError(tr("No part is selected. Select parts in the tree or the 3D view."))
@@ -48,12 +48,12 @@ def mass_properties(
     axis: Selected | None = None,
     *,
     density: float | str | None = None,
-) -> Weighing:
+) -> MassSummary:
     """Of parts and containers together; also about the axis of an edge, a face or a datum line."""
     picks = _picks(parts)
     default = None if density is None else densities.default_density(density)
     weights = weights_in(picks[0].root.Document) if picks else []
-    given = {weight.Name: Setting.read(weight.Density) for weight in weights}
+    given = {weight.Name: MassSetting.read(weight.Density) for weight in weights}
     return weigh(picks, None if axis is None else _picks(axis)[0], default, given)
 
 

@@ -6,7 +6,8 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import BalancerError, quoted
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
 from ..host import examples
 from ..host.files import documents
 from ..host.preferences import units_of
@@ -16,10 +17,9 @@ from ..objects.rotor_balancing import measured
 from ..objects.studies import any_study_in, has_rotor, pieces_in
 from ..report.formats import ALL, check
 from ..report.linkage import files
-from ..report.linkage.result import Result
 from ..report.rotor import solids
-from ..report.rotor.result import RotorResult
-from ..words import tr
+from ..results.linkage.result import Result
+from ..results.rotor.result import RotorResult
 from .linkages import balance, measure_linkage
 from .models import Folder, inputs, opened
 from .rotors import rotor

@@ -11,33 +11,33 @@ from typing import Any
 import numpy as np
 
 from .. import table_api
-from ..core.errors import BalancerError, quoted
-from ..core.units import Kind
-from ..core.values import finite, listed
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
+from ..common.parsing import finite, listed
+from ..common.units import Kind
 from ..host.files import documents
-from ..host.kernel import refusing_bad_geometry
+from ..host.geometry.kernel import refusing_bad_geometry
+from ..host.geometry.plane import MM
 from ..host.naming import parts_keyed
-from ..host.part_settings import Setting
+from ..host.part_settings import MassSetting
 from ..host.picking import DATUM_LINES, Pick, axis_of, parts_of, place_of
-from ..host.plane import MM
 from ..host.preferences import units_of
 from ..host.spreadsheets import spreadsheets
 from ..host.tree import carries_shape, is_link, walk
 from ..host.types import Document
-from ..objects.proxy import is_piece
+from ..objects.piece import is_piece
 from ..objects.references import References
 from ..objects.rotor_balancing import insert, measured
 from ..objects.rotor_study import Task, stored_task
 from ..objects.studies import inventory_of, own_study_in
-from ..planning.rotor.request import unused
+from ..options.rotor import unused
 from ..planning.rotor.table import own_units
-from ..report.formats import USUAL, check
+from ..report.formats import DEFAULT_FORMATS, check
 from ..report.rotor import solids
-from ..report.rotor.result import RotorResult
 from ..resources import is_model
+from ..results.rotor.result import RotorResult
 from ..tabular.sheet import rows_in
 from ..tabular.text import text_of
-from ..words import tr
 from .models import Folder, inputs, opened
 
 
@@ -45,7 +45,7 @@ def rotor(
     model: Document | Folder | Sequence[Sequence[object]],
     out: Folder | None = None,
     *,
-    formats: Collection[str] = USUAL,
+    formats: Collection[str] = DEFAULT_FORMATS,
     units: str | None = None,
     **options: Any,
 ) -> RotorResult:
@@ -66,7 +66,7 @@ def rotor(
         task, materials = _task(document, options)
         plan = task.plan(document, materials)
         result = solids.result_of(measured(insert(document, task, plan, materials), plan), system)
-        result.warnings.extend(unused(options, task.request, plan.case, bool(plan.rotor)))
+        result.warnings.extend(unused(options, task.settings, plan.case, bool(plan.rotor)))
         if out is not None:
             table = options.get("table")
             keep = inputs(model, document) + (
@@ -89,7 +89,7 @@ def stored_options(document: Document) -> dict[str, Any]:
     kinds |= dict.fromkeys(("weight_mass", "rotor_mass"), (Kind.MASS, 1.0))
     kinds |= dict.fromkeys(("density", "weight_density"), (Kind.DENSITY, 1.0))
     found = {
-        name: getattr(value, "value", value) for name, value in vars(task.request).items() if value
+        name: getattr(value, "value", value) for name, value in vars(task.settings).items() if value
     }
     for name in found.keys() & kinds:
         kind, scale = kinds[name]
@@ -105,8 +105,8 @@ def stored_options(document: Document) -> dict[str, Any]:
     elif task.text or is_bare:
         found["table"] = rows_in(tr("Table"), task.text) if task.text else []
     return found | {
-        "table_units": ", ".join(task.request.table_units),
-        "on_model": task.request.on_model and not is_bare,
+        "table_units": ", ".join(task.settings.table_units),
+        "on_model": task.settings.on_model and not is_bare,
     }
 
 
@@ -127,7 +127,7 @@ def preview(document: Document, **options: Any) -> RotorResult:
     return solids.result_of(task.plan(document, materials), units_of())
 
 
-def _task(document: Document, given: Mapping[str, Any]) -> tuple[Task, dict[str, Setting]]:
+def _task(document: Document, given: Mapping[str, Any]) -> tuple[Task, dict[str, MassSetting]]:
     options = {name: value for name, value in given.items() if value is not None}
     study = own_study_in(document, is_rotor=True)
     task, table = stored_task(study), options.pop("table", None)
@@ -148,10 +148,10 @@ def _task(document: Document, given: Mapping[str, Any]) -> tuple[Task, dict[str,
         }
     if "axis" in options:
         options["axis"] = _axis(document, options["axis"])
-        task = task if options["axis"] == task.request.axis else task._replace(home=None)
+        task = task if options["axis"] == task.settings.axis else task._replace(home=None)
     sheet = task.sheet(options)
     return task._replace(
-        request=task.request.updated(options, *(own_units(sheet) if sheet else ()))
+        settings=task.settings.updated(options, *(own_units(sheet) if sheet else ()))
     ), materials
 
 

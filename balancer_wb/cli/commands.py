@@ -7,13 +7,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import BalancerError, OpenQuestionError
-from ..progress import listening
-from ..report.formats import USUAL
+from ..common.errors import BalancerError, OpenQuestionError
+from ..common.progress import listening
+from ..report.formats import DEFAULT_FORMATS
 from ..report.rotor import tables
-from ..report.rotor.result import RotorResult
 from ..report.table import notes
 from ..resources import is_model
+from ..results.rotor.result import RotorResult
 from .arguments import LIMITED, printable
 
 
@@ -45,7 +45,7 @@ def _options(flags: dict[str, Any]) -> dict[str, Any]:
         for label, where in job.pop(flag, ()):
             job.setdefault("add_joints", []).append((kind, label, "", where))
     also = job.pop("also", ())
-    return job | {"formats": (*USUAL, *also)} if also else job
+    return job | {"formats": (*DEFAULT_FORMATS, *also)} if also else job
 
 
 def _result(command: str, options: dict[str, Any]) -> Any:

@@ -6,8 +6,8 @@ import os
 import shutil
 from pathlib import Path
 
+from ..common.scratch import scratch_in
 from ..resources import PACKAGE, ROOT
-from ..scratch import scratch_in
 
 _ADD_ON = ("Init.py", "InitGui.py", "package.xml", "LICENSE", "icons", "translations")
 

@@ -3,12 +3,12 @@
 Points and vectors of the plane are complex numbers. Angles are radians, counter-clockwise.
 """
 
-from .balance import balancing_links, force_balance
-from .errors import BalancerError, MaterialError, MobilityError
-from .linkage import Joint, JointKind, Link, Linkage, four_bar
-from .loads import LoadMatrix, Loads, WorkingLoad, peak, rms
+from ..common.errors import BalancerError, MaterialError, MobilityError
+from .balancing.force import balancing_links, force_balance
+from .dynamics.loads import LoadMatrix, Loads, WorkingLoad, peak, rms
+from .kinematics.motion import Motion, sweep
+from .machine import Joint, JointKind, Link, Machine, four_bar
 from .mass import MassProperties
-from .motion import Motion, sweep
 
 __all__ = [
     "BalancerError",
@@ -18,6 +18,7 @@ __all__ = [
     "Linkage",
     "LoadMatrix",
     "Loads",
+    "Machine",
     "MassProperties",
     "MaterialError",
     "MobilityError",
@@ -30,3 +31,5 @@ __all__ = [
     "rms",
     "sweep",
 ]
+
+Linkage = Machine  # its released name

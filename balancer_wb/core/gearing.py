@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Reals, Vectors
+from .kinematics.motion import Motion
 from .mass import MassProperties
-from .motion import Motion
 
 
 @dataclass(frozen=True)
@@ -27,15 +27,15 @@ class Geared:
 
     def turn(self, motion: Motion) -> Vectors:
         """From the assembled pose."""
-        column = motion.linkage.index(self.link)
-        turned = motion.angle[:, column] - motion.linkage.links[column].angle
+        column = motion.machine.index(self.link)
+        turned = motion.angle[:, column] - motion.machine.links[column].angle
         return np.asarray(np.exp(1j * self.ratio * turned))
 
     def speeding(self, motion: Motion) -> Reals:
-        return self.ratio * motion.angular_acceleration[:, motion.linkage.index(self.link)]
+        return self.ratio * motion.angular_acceleration[:, motion.machine.index(self.link)]
 
     def force(self, motion: Motion) -> Vectors:
         """Its shaking force."""
-        speed = self.ratio * motion.angular_velocity[:, motion.linkage.index(self.link)]
+        speed = self.ratio * motion.angular_velocity[:, motion.machine.index(self.link)]
         whirl = speed**2 - 1j * self.speeding(motion)
         return np.asarray(self.body.first_moment * self.turn(motion) * whirl)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import cmath
 from dataclasses import dataclass
 
-from ..words import tr
-from .errors import BalancerError
+from ..common.errors import BalancerError
+from ..common.messages import tr
 
 
 @dataclass(frozen=True)

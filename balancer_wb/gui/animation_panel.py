@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 
 from ..api import BalancerError, Result
-from ..core.units import Kind
+from ..common.messages import tr
+from ..common.units import Kind
 from ..host.types import Document
 from ..objects.studies import has_rotor
-from ..words import tr
 from . import console, overlay
 from .busy import busy
 from .panel import Panel
-from .puppet import Puppet
+from .preview_shapes import MovingShapes
 from .qt import Qt, QtCore, QtWidgets
 from .section import box
 from .widgets import button
@@ -24,7 +24,7 @@ class AnimationPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._result: Result | None = None
-        self._puppet: Puppet | None = None
+        self._shapes: MovingShapes | None = None
         self._markers = overlay.Markers(document)
         self._clock = QtCore.QTimer(interval=_FRAME_MS)
         self._clock.timeout.connect(self._advance)
@@ -56,7 +56,7 @@ class AnimationPanel(Panel):
                         tr("Only a linkage can be animated. For a rotor, see Plots.")
                     )
                 self._result = result = console.call("measure", self.document)
-                self._puppet = Puppet(self.document, result._scene)
+                self._shapes = MovingShapes(self.document, result._scene)
         except BalancerError as error:
             self.refuse(error)
             return
@@ -73,9 +73,9 @@ class AnimationPanel(Panel):
         self._pause()
         self._reading.clear()
         self._markers.remove()
-        if self._puppet:
-            self._puppet.remove()
-        self._result = self._puppet = None
+        if self._shapes:
+            self._shapes.remove()
+        self._result = self._shapes = None
 
     def _toggle(self) -> None:
         if self._clock.isActive():
@@ -94,10 +94,10 @@ class AnimationPanel(Panel):
 
     def _draw(self, *_: object) -> None:
         result, step = self._result, self._slider.value()
-        if result is None or self._puppet is None:
+        if result is None or self._shapes is None:
             return
         balanced = self._balanced.isChecked() and bool(result.counterweights)
-        self._puppet.pose(step, balanced)
+        self._shapes.pose(step, balanced)
         self._markers.display(result._scene, step, balanced)
         loads = result.after if balanced and result.after else result.before
         self._reading.setText(

@@ -5,23 +5,23 @@ from __future__ import annotations
 from .. import api
 from ..api import BalancerError, Result
 from ..api.linkages import Previews
-from ..core.errors import CarrierError, MissingMaterialError, OpenQuestionError, quoted
+from ..common.errors import CarrierError, MissingMaterialError, OpenQuestionError, quoted
+from ..common.messages import tr
 from ..host.picking import Pick
 from ..host.types import Document
 from ..objects.study import weights_in
-from ..report.linkage.findings import FoundJoint
-from ..words import tr
+from ..results.linkage.model_tree import FoundJoint
 from . import console, selection
 from .busy import CancelledError, busy
-from .corrections import Corrections
+from .edits import Edits
 from .linkage_box import LinkageBox
 from .loads_box import LoadsBox
 from .overlay import Markers
 from .preview_panel import PreviewPanel
-from .puppet import Trial
+from .preview_shapes import WeightPreview
 from .section import box
 from .weights_box import WeightsBox
-from .widgets import Notes
+from .widgets import NotesView
 
 
 class BalancePanel(PreviewPanel):
@@ -32,15 +32,15 @@ class BalancePanel(PreviewPanel):
         self._adding, self._is_started = adding, False
         self._at_fault: list[Pick] = []  # highlighted for an error, until it is mended
         self._markers = Markers(document)
-        self._trial: Trial | None = None
+        self._preview: WeightPreview | None = None
         self._previews: Previews | None = None
-        self._corrections = corrections = Corrections()
-        self._linkage = LinkageBox(document, self.units, corrections, self.message, self.changed)
+        self._edits = edits = Edits()
+        self._linkage = LinkageBox(document, self.units, edits, self.message, self.changed)
         self._linkage.tree.joint_chosen.connect(self._mark_joint)
-        self._weights = WeightsBox(self.units, corrections, self.changed)
-        self._assumptions = Notes()
+        self._weights = WeightsBox(self.units, edits, self.changed)
+        self._assumptions = NotesView()
         assumptions = box(tr("Warnings and assumptions"), "MassProperties", self._assumptions)
-        self._loads = LoadsBox(document, self.units, corrections, self._linkage)
+        self._loads = LoadsBox(document, self.units, edits, self._linkage)
         weights = self._weights.widget, self._weights.details, self._weights.goals.widget
         self.form = [self._linkage.widget, *weights, self._loads.widget, assumptions]
         self.follows_selection = adding
@@ -49,7 +49,7 @@ class BalancePanel(PreviewPanel):
         try:
             with busy():
                 if not self._is_started:
-                    self._corrections.start_from(api.stored_options(self.document))
+                    self._edits.start_from(api.stored_options(self.document))
                     self._is_started = True
                     self._loads.display()
                     self._weights.goals.display_options()
@@ -58,12 +58,14 @@ class BalancePanel(PreviewPanel):
                     return
                 self._previews = previews = self._previews or Previews(self.document)
                 result, is_comparing = (
-                    previews.of(self._corrections.options),
+                    previews.of(self._edits.options),
                     self._weights.compare.isChecked(),
                 )
-                shapes = previews.shapes(self._corrections.options) if is_comparing else {}
-                self._withdraw_trial()
-                self._trial = Trial(self.document, result._scene.weights, weights_in(self.document))
+                shapes = previews.shapes(self._edits.options) if is_comparing else {}
+                self._withdraw_preview()
+                self._preview = WeightPreview(
+                    self.document, result._scene.weights, weights_in(self.document)
+                )
         except BalancerError as error:
             self.refuse(error)
             return
@@ -81,25 +83,25 @@ class BalancePanel(PreviewPanel):
         return self._loads.take_amount() and self._linkage.took_material() and super().is_ready()
 
     def apply(self) -> None:
-        self._withdraw_trial()
-        console.call("balance", self.document, **self._corrections.options)
+        self._withdraw_preview()
+        console.call("balance", self.document, **self._edits.options)
 
     def tidy(self) -> None:
         self._markers.remove()
-        self._withdraw_trial()
+        self._withdraw_preview()
 
     def _display(self, result: Result) -> None:
         self._assumptions.display(result.warnings, result.assumptions, self.message)
-        self._linkage.display(result._findings, result.motion.linkage.driver)
+        self._linkage.display(result._model_tree, result.motion.machine.driver)
         self._linkage.speed.display(result.motion.rpm)
         self._linkage.propose({})
         self._markers.display(result._scene, step=None, balanced=True)
         self.previewed(result)
 
-    def _withdraw_trial(self) -> None:
-        if self._trial:
-            self._trial.remove()
-        self._trial = None
+    def _withdraw_preview(self) -> None:
+        if self._preview:
+            self._preview.remove()
+        self._preview = None
 
     def changed(self) -> None:
         self._weights.set_current(False)
@@ -107,14 +109,14 @@ class BalancePanel(PreviewPanel):
 
     def _choose_carrier(self) -> bool:
         """False until a link is selected."""
-        self._corrections.options.pop("weights_on", None)
-        findings = api.findings(self.document, **self._corrections.options)
-        labels = findings.picked(selection.picks(self.document))
+        self._edits.options.pop("weights_on", None)
+        model_tree = api.findings(self.document, **self._edits.options)
+        labels = model_tree.picked(selection.picks(self.document))
         if not labels:
-            self._linkage.display(findings, None)
+            self._linkage.display(model_tree, None)
             self.message.note(tr("Select the link that gets a weight, here or in the 3D view."))
             return False
-        self._corrections["weights_on"] = list(dict.fromkeys(api.carriers(self.document) + labels))
+        self._edits["weights_on"] = list(dict.fromkeys(api.carriers(self.document) + labels))
         return True
 
     def refuse(self, error: BalancerError) -> None:
@@ -128,16 +130,18 @@ class BalancePanel(PreviewPanel):
             return
         try:
             with busy():
-                findings = api.findings(self.document, **self._corrections.options)
+                model_tree = api.findings(self.document, **self._edits.options)
         except BalancerError:
             return  # the message says why there is nothing to list
         if self._adding:
             # The choice stands if only something else is amiss; else another pick is awaited.
             self._adding = self.follows_selection = isinstance(error, CarrierError)
         at_fault = (
-            [] if self._adding else [part for name in error.parts for part in findings.named(name)]
+            []
+            if self._adding
+            else [part for name in error.parts for part in model_tree.named(name)]
         )
-        self._linkage.display(findings, None)
+        self._linkage.display(model_tree, None)
         if at_fault:
             self._linkage.tree.mark(at_fault)
             self._at_fault = selection.picks(self.document)

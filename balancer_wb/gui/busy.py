@@ -10,8 +10,8 @@ from typing import Any
 import FreeCADGui as Gui
 
 from ..api import BalancerError
-from ..progress import listening
-from ..words import tr
+from ..common.messages import tr
+from ..common.progress import listening
 from .qt import Qt, QtCore, QtGui, QtWidgets
 
 PATIENCE = 1.5  # seconds before the dialog shows

@@ -6,9 +6,9 @@ import os
 from pathlib import Path
 
 from ..api import BalancerError
+from ..common.messages import tr
 from ..host.types import Document
 from ..objects.studies import any_study_in, pieces_in
-from ..words import tr
 from . import console
 from .busy import busy
 from .panel import Panel

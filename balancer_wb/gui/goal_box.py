@@ -7,19 +7,19 @@ from functools import partial
 from typing import Any
 
 from ..api import Result
-from ..core.problem import Figure, Load
-from ..core.units import Kind, Units
-from ..host.plane import MM
-from ..planning.linkage.optimiser import figure_name
-from ..report.linkage.insight_tables import insight_tables
-from ..words import tr
-from .corrections import Corrections
+from ..common.messages import tr
+from ..common.units import Kind, Units
+from ..core.balancing.problem import Load, Metric
+from ..host.geometry.plane import MM
+from ..planning.linkage.optimiser import metric_name
+from ..report.linkage.evaluation_tables import evaluation_tables
+from .edits import Edits
 from .qt import QtWidgets
 from .section import box
 from .trade_off import TradeOffView
 from .weight_fields import WeightFields
 from .widgets import (
-    Choice,
+    ChoiceField,
     QuantityField,
     Tables,
     TextField,
@@ -34,11 +34,11 @@ class GoalBox:
     def __init__(
         self,
         units: Units,
-        corrections: Corrections,
+        edits: Edits,
         weights: WeightFields,
         changed: Callable[[], None],
     ) -> None:
-        self._units, self._corrections, self._changed = units, corrections, changed
+        self._units, self._edits, self._changed = units, edits, changed
         goals = {
             "force": tr("No shaking force"),
             "moment": tr("No force, and the least moment"),
@@ -47,11 +47,11 @@ class GoalBox:
             "optimise": tr("The best within limits"),
             "none": tr("No weights on the links"),
         }
-        figures = [Figure(load, is_peak) for load in Load for is_peak in (False, True)][:-1]
-        names = {str(figure): figure_name(figure) for figure in figures}
+        figures = [Metric(load, is_peak) for load in Load for is_peak in (False, True)][:-1]
+        names = {str(figure): metric_name(figure) for figure in figures}
         orders = {"0": tr("No pair")} | {str(n): tr("Pair for order {}", n) for n in range(1, 7)}
-        self.goal = self._bound(Choice("goal", tr("What the weights are to reach"), goals))
-        self._minimise = Choice("minimise", tr("What is made least"), names)
+        self.goal = self._bound(ChoiceField("goal", tr("What the weights are to reach"), goals))
+        self._minimise = ChoiceField("minimise", tr("What is made least"), names)
         self._minimise.setEditable(True)
         self._minimise.setToolTip(
             tr("What is made least. For a sum, type such as moment=1 torque_peak=0.5")
@@ -60,7 +60,7 @@ class GoalBox:
         self._minimise.setCompleter(None)  # it would lengthen one name into another
         self._minimise.edited.connect(partial(self._set, "minimise"))
         self._minimise.lineEdit().editingFinished.connect(self._type_sum)
-        self._figure = Choice("limited", tr("The figure to limit"), names)
+        self._figure = ChoiceField("limited", tr("The figure to limit"), names)
         self._figure.edited.connect(lambda *_: self.display_options())
         self._limit = TextField(
             "limit", tr("no limit"), tr("A ratio to the bare linkage, or a value with its unit")
@@ -73,7 +73,7 @@ class GoalBox:
             TextField("gear_ratio", "1", tr("How much faster than its link an inertia disc turns"))
         )
         self._order = self._bound(
-            Choice("cancel_order", tr("Two weights on an axle of the frame"), orders)
+            ChoiceField("cancel_order", tr("Two weights on an axle of the frame"), orders)
         )
         self._fluctuation = self._bound(
             QuantityField("fluctuation", Kind.SHARE, units, 1, tr("Of the speed"))
@@ -124,7 +124,7 @@ class GoalBox:
         self.display_options()
 
     def display_options(self) -> None:
-        options = self._corrections
+        options = self._edits
         self.goal.display(options["goal"])
         for goals, rows in self._rows.items():
             for row in rows:
@@ -150,7 +150,7 @@ class GoalBox:
 
     def display(self, result: Result | None) -> None:
         self._trade_off.display(result.insights.optimum if result else None)
-        self._tables.display(insight_tables(result, everything=False) if result else [])
+        self._tables.display(evaluation_tables(result, everything=False) if result else [])
 
     def _bound(self, field: Any) -> Any:
         field.edited.connect(partial(self._set, field.objectName()))
@@ -172,22 +172,20 @@ class GoalBox:
         self._set("stock", [with_unit(size, self._units.length) for size in entries(text)])
 
     def _choose_point(self, against: str, force: float) -> None:
-        limits = {
-            name: most for name, most in self._corrections["limits"].items() if name != against
-        }
-        if not self._corrections["limits"] and against != "mass":
+        limits = {name: most for name, most in self._edits["limits"].items() if name != against}
+        if not self._edits["limits"] and against != "mass":
             limits["mass"] = "1"  # as was assumed for the curve
-        self._corrections["limits"] = limits | {"force": f"{force:.3f}"}
+        self._edits["limits"] = limits | {"force": f"{force:.3f}"}
         self._set("minimise", against)
 
     def _put(self, name: str, key: str, text: str) -> None:
-        texts = self._corrections[name] | {key: text}
+        texts = self._edits[name] | {key: text}
         self._set(name, {key: value for key, value in texts.items() if value})
 
     def _set(self, name: str, value: Any) -> None:
         if name == "goal":
             for other in ("limits", "minimise"):
-                self._corrections.options.pop(other, None)
-        self._corrections[name] = value if value != "" else 1 if name == "gear_ratio" else 0
+                self._edits.options.pop(other, None)
+        self._edits[name] = value if value != "" else 1 if name == "gear_ratio" else 0
         self.display_options()
         self._changed()

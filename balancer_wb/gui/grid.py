@@ -7,8 +7,8 @@ import io
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from ..common.messages import tr
 from ..tabular.grid import MOST_COLUMNS, MOST_ROWS, too_large, written
-from ..words import tr
 from .qt import Qt, QtCore, QtGui, QtWidgets
 from .section import is_enter
 

@@ -6,16 +6,16 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from ..api import BalancerError
-from ..core.units import Kind, Units
+from ..common.messages import tr
+from ..common.units import Kind, Units
 from ..host.picking import point_of
 from ..host.types import Document
-from ..report.linkage.findings import Findings
-from ..words import tr
+from ..results.linkage.model_tree import ModelTree
 from . import selection
-from .corrections import Corrections
+from .edits import Edits
 from .linkage_tree import LinkageTree
 from .section import box
-from .widgets import MaterialField, Message, QuantityField, button
+from .widgets import Banner, MaterialField, QuantityField, button
 
 
 class LinkageBox:
@@ -25,13 +25,13 @@ class LinkageBox:
         self,
         document: Document,
         units: Units,
-        corrections: Corrections,
-        message: Message,
+        edits: Edits,
+        message: Banner,
         changed: Callable[[], None],
     ) -> None:
-        self._document, self._corrections = document, corrections
+        self._document, self._edits = document, edits
         self._message, self._changed = message, changed
-        self.findings: Findings | None = None
+        self.model_tree: ModelTree | None = None
         self.tree = LinkageTree(units)
         self.material = MaterialField("material", units, tr("of the selection"))
         self.material.setToolTip(
@@ -40,9 +40,7 @@ class LinkageBox:
         self.material.edited.connect(self._take_material)
         self._is_material_refused = False
         self.speed = QuantityField("speed", Kind.SPEED, units, step=50)
-        self.speed.edited.connect(
-            lambda text: self.edit(partial(corrections.__setitem__, "rpm", text))
-        )
+        self.speed.edited.connect(lambda text: self.edit(partial(edits.__setitem__, "rpm", text)))
 
         def on_parts(act: Callable[[list[str]], None]) -> Callable[[], object]:
             return partial(self.edit, lambda: act(self.labels()))
@@ -62,7 +60,7 @@ class LinkageBox:
         ):
             joints.menu().addAction(text).triggered.connect(lambda *_, act=act: self.edit(act))
         self._proposal: Mapping[str, object] = {}
-        adopt = partial(self.edit, lambda: corrections.adopt(self._proposal))
+        adopt = partial(self.edit, lambda: edits.adopt(self._proposal))
         self._adopt = button(
             "adopt", tr("Take the likeliest answer"), tr("As the message proposes"), adopt
         )
@@ -78,19 +76,19 @@ class LinkageBox:
                     "ground",
                     tr("Ground"),
                     tr("The selected parts stand still"),
-                    on_parts(corrections.set_ground),
+                    on_parts(edits.set_ground),
                 ),
                 button(
                     "driver",
                     tr("Driver"),
                     tr("The selected link is the one that is turned"),
-                    on_parts(corrections.set_driver),
+                    on_parts(edits.set_driver),
                 ),
                 button(
                     "leave_out",
                     tr("Leave out"),
                     tr("Leave the selected parts out, or take them back in"),
-                    on_parts(corrections.leave_out),
+                    on_parts(edits.leave_out),
                 ),
             ],
             [
@@ -100,7 +98,7 @@ class LinkageBox:
                     "reset",
                     tr("Reset"),
                     tr("Forget all corrections"),
-                    partial(self.edit, corrections.reset),
+                    partial(self.edit, edits.reset),
                 ),
             ],
             [tr("Material"), self.material, tr("Speed"), self.speed],
@@ -110,17 +108,17 @@ class LinkageBox:
         self._proposal = proposal
         self._adopt.setVisible(bool(proposal))
 
-    def display(self, findings: Findings, driver: str | None) -> None:
-        self.findings = findings
-        self.tree.display(findings, driver)
+    def display(self, model_tree: ModelTree, driver: str | None) -> None:
+        self.model_tree = model_tree
+        self.tree.display(model_tree, driver)
         menu = self._move.menu()
         menu.clear()
-        for link in (*(link for link in findings.links if link.parts), None):
+        for link in (*(link for link in model_tree.links if link.parts), None):
             action = menu.addAction(
                 link.name.replace("&", "&&") if link else tr("A link of their own")
             )
             action.triggered.connect(
-                lambda *_, link=link: self.edit(lambda: self._corrections.move(self.labels(), link))
+                lambda *_, link=link: self.edit(lambda: self._edits.move(self.labels(), link))
             )
 
     def edit(self, change: Callable[[], None]) -> bool:
@@ -143,7 +141,7 @@ class LinkageBox:
     def labels(self) -> list[str]:
         picks = selection.picks(self._document)
         labels = [part.label for row in self.tree.chosen_rows(picks) for part in row.parts]
-        labels = labels or (self.findings.picked(picks) if self.findings else [])
+        labels = labels or (self.model_tree.picked(picks) if self.model_tree else [])
         if not labels:
             raise BalancerError(tr("First select a part, in the list or in the 3D view."))
         return list(dict.fromkeys(labels))
@@ -155,33 +153,33 @@ class LinkageBox:
     def _set_material(self, value: str) -> None:
         self.material.display("")
         labels = self.labels()
-        value = self.findings.shared(value, labels) if self.findings else value
-        materials = self._corrections["materials"] | dict.fromkeys(labels, value)
-        self._corrections["materials"] = materials
+        value = self.model_tree.shared(value, labels) if self.model_tree else value
+        materials = self._edits["materials"] | dict.fromkeys(labels, value)
+        self._edits["materials"] = materials
 
     def _add_joint(self, kind: str) -> None:
         labels = self.labels()
-        if self.findings:
-            first, element, _ = self.findings.picked_axis(selection.picks(self._document))
-            self._corrections.add_joint(kind, first, element, labels)
+        if self.model_tree:
+            first, element, _ = self.model_tree.picked_axis(selection.picks(self._document))
+            self._edits.add_joint(kind, first, element, labels)
 
     def _add_support(self, kind: str) -> None:
-        if self.findings:
-            part, element, _ = self.findings.picked_axis(selection.picks(self._document))
-            self._corrections.add_support(kind, part, element)
+        if self.model_tree:
+            part, element, _ = self.model_tree.picked_axis(selection.picks(self._document))
+            self._edits.add_support(kind, part, element)
 
     def _add_link(self) -> None:
         points = filter(None, map(point_of, selection.picks(self._document)))
-        if self.findings:
-            taken = [*self.findings.parts, *(link.name for link in self.findings.links)]
-            self._corrections.add_link(list(points), taken)
+        if self.model_tree:
+            taken = [*self.model_tree.parts, *(link.name for link in self.model_tree.links)]
+            self._edits.add_link(list(points), taken)
 
     def _remove_joint(self) -> None:
         picks = selection.picks(self._document)
         rows = [row for row in self.tree.chosen_rows(picks) if row.joint]
         for row in rows:
             assert row.joint
-            self._corrections.remove_joint(row.joint, [part.label for part in row.parts])
-        if not rows and self.findings:
-            label, _, point = self.findings.picked_axis(picks)
-            self._corrections.remove_joint_at([label], point)
+            self._edits.remove_joint(row.joint, [part.label for part in row.parts])
+        if not rows and self.model_tree:
+            label, _, point = self.model_tree.picked_axis(picks)
+            self._edits.remove_joint_at([label], point)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from ..core.units import Kind, Units
-from ..report.linkage.findings import Findings, FoundJoint, FoundPart
+from ..common.messages import tr
+from ..common.units import Kind, Units
 from ..report.linkage.tables import coordinates
-from ..words import tr
+from ..results.linkage.model_tree import FoundJoint, FoundPart, ModelTree
 from . import selection
 from .qt import QtCore, QtWidgets
 from .widgets import stretch_first_column
@@ -39,23 +39,23 @@ class LinkageTree(QtWidgets.QTreeWidget):
         stretch_first_column(self)
         self.itemSelectionChanged.connect(self._highlight)
 
-    def display(self, findings: Findings, driver: str | None) -> None:
+    def display(self, model_tree: ModelTree, driver: str | None) -> None:
         expanded = {row.text(0) for row in self._rows if row.isExpanded()}
         scroll = self.verticalScrollBar().value()
         self.blockSignals(True)
         self.clear()
         self._rows = []
-        for count, link in enumerate(findings.links):
+        for count, link in enumerate(model_tree.links):
             role = tr("ground") if count == 0 else tr("driver") if link.name == driver else ""
             name = f"{link.name} ({role})" if role else link.name
             self._add(
                 Row([name, *self._figures(link.parts)], link.parts), self._part_rows(link.parts)
             )
-        joints = [self._joint_row(joint, findings) for joint in findings.joints]
+        joints = [self._joint_row(joint, model_tree) for joint in model_tree.joints]
         self._add(Row([tr("Joints"), str(len(joints))]), joints)
-        if findings.left_out:
-            rows = [Row([part.label], [part]) for part in findings.left_out]
-            self._add(Row([tr("Left out"), str(len(rows))], findings.left_out), rows)
+        if model_tree.left_out:
+            rows = [Row([part.label], [part]) for part in model_tree.left_out]
+            self._add(Row([tr("Left out"), str(len(rows))], model_tree.left_out), rows)
         for row in self._rows:
             row.setExpanded(row.text(0) in expanded)
         self.blockSignals(False)
@@ -92,8 +92,10 @@ class LinkageTree(QtWidgets.QTreeWidget):
     def _part_rows(self, parts: Sequence[FoundPart]) -> list[Row]:
         return [Row([part.label, *self._figures([part])], [part]) for part in parts]
 
-    def _joint_row(self, joint: FoundJoint, findings: Findings) -> Row:
-        parts = [part for link in findings.links if link.name in joint.links for part in link.parts]
+    def _joint_row(self, joint: FoundJoint, model_tree: ModelTree) -> Row:
+        parts = [
+            part for link in model_tree.links if link.name in joint.links for part in link.parts
+        ]
         row = Row([" / ".join(joint.links), tr(joint.kind)], parts, joint)
         row.setToolTip(1, f"{coordinates(joint.point, self._units)} {self._units.length}")
         return row

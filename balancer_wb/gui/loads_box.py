@@ -6,42 +6,40 @@ from collections.abc import Callable
 from functools import partial
 
 from ..api import BalancerError
-from ..core.units import Kind, Units
+from ..common.messages import tr
+from ..common.units import Kind, Units
 from ..host.types import Document
 from ..objects import values
-from ..words import tr
 from . import selection
-from .corrections import Corrections
+from .edits import Edits
 from .linkage_box import LinkageBox
 from .qt import QtWidgets
 from .section import box
-from .widgets import Choice, QuantityField, button, with_unit
+from .widgets import ChoiceField, QuantityField, button, with_unit
 
 _KINDS = {"point_masses": Kind.MASS, "forces": Kind.FORCE, "torques": Kind.MOMENT}
 _SI = {"point_masses": "kg", "forces": "N", "torques": "N m"}
 
 
 class LoadsBox:
-    def __init__(
-        self, document: Document, units: Units, corrections: Corrections, linkage: LinkageBox
-    ) -> None:
+    def __init__(self, document: Document, units: Units, edits: Edits, linkage: LinkageBox) -> None:
         self._document, self._units = document, units
-        self._corrections, self._linkage = corrections, linkage
+        self._edits, self._linkage = edits, linkage
         downs = {
             f"{sign}{axis}": tr("Gravity along {}", sign + axis.upper())
             for sign in "-+"
             for axis in "zyx"
         }
-        self._gravity = Choice(
+        self._gravity = ChoiceField(
             "gravity", tr("The direction that is down"), {"none": tr("No gravity")} | downs
         )
-        self._speeding = QuantityField(
-            "acceleration", Kind.SPEEDING, units, 10, tr("Of the driver")
+        self._acceleration = QuantityField(
+            "acceleration", Kind.ANGULAR_ACCELERATION, units, 10, tr("Of the driver")
         )
-        for field in (self._gravity, self._speeding):
+        for field in (self._gravity, self._acceleration):
             field.edited.connect(partial(self._set, field.objectName()))
         kinds = {"point_masses": tr("Point mass"), "forces": tr("Force"), "torques": tr("Torque")}
-        self._kind = Choice("load_kind", tr("What to add to the selected part"), kinds)
+        self._kind = ChoiceField("load_kind", tr("What to add to the selected part"), kinds)
         self._kind.edited.connect(lambda *_: self._prompt())
         self._amount = QtWidgets.QLineEdit(objectName="load_amount")
         self._amount.returnPressed.connect(self.take_amount)
@@ -54,7 +52,7 @@ class LoadsBox:
         self.widget = box(
             tr("Further loads"),
             "Plots",
-            [self._gravity, tr("Speeding up"), self._speeding],
+            [self._gravity, tr("Speeding up"), self._acceleration],
             [self._kind, self._amount, button("add_load", tr("Add"), tip, self._edit(self._add))],
             [self._list, self._remove_button],
         )
@@ -62,16 +60,16 @@ class LoadsBox:
         self.display()
 
     def display(self) -> None:
-        corrections = self._corrections
-        down = values.gravity(corrections["gravity"])
+        edits = self._edits
+        down = values.gravity(edits["gravity"])
         named = (self._gravity.itemData(row) for row in range(self._gravity.count()))
         self._gravity.display(next((n for n in named if values.gravity(n) == down), None))
-        if not isinstance(corrections["acceleration"], str):
-            self._speeding.display(corrections["acceleration"])
+        if not isinstance(edits["acceleration"], str):
+            self._acceleration.display(edits["acceleration"])
         self._list.clear()
-        self._rows = [(name, count) for name in _KINDS for count in range(len(corrections[name]))]
+        self._rows = [(name, count) for name in _KINDS for count in range(len(edits[name]))]
         for name, count in self._rows:
-            label, amount, *_ = corrections[name][count]
+            label, amount, *_ = edits[name][count]
             self._list.addItem(
                 f"{label}: {amount if isinstance(amount, str) else f'{amount} {_SI[name]}'}"
             )
@@ -91,7 +89,7 @@ class LoadsBox:
         return partial(self._linkage.edit, change)
 
     def _set(self, name: str, value: str) -> None:
-        self._linkage.edit(partial(self._corrections.__setitem__, name, value))
+        self._linkage.edit(partial(self._edits.__setitem__, name, value))
 
     def _add(self) -> None:
         name, label = self._kind.currentData(), self._linkage.labels()[0]
@@ -103,7 +101,7 @@ class LoadsBox:
         )
         points = (pick.point for pick in selection.picks(self._document) if pick.point)
         at = [] if name == "torques" else [next(points, None)]
-        self._corrections[name] = [*self._corrections[name], (label, amount, *at)]
+        self._edits[name] = [*self._edits[name], (label, amount, *at)]
         self._amount.setText("")  # unlike clear, this cannot be undone
         self.display()
 
@@ -111,5 +109,5 @@ class LoadsBox:
         if self._list.currentRow() < 0:
             raise BalancerError(tr("First select a load in the list."))
         name, count = self._rows[self._list.currentRow()]
-        self._corrections[name] = [e for n, e in enumerate(self._corrections[name]) if n != count]
+        self._edits[name] = [e for n, e in enumerate(self._edits[name]) if n != count]
         self.display()

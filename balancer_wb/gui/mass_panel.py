@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from ..api import BalancerError
-from ..core.errors import MissingMaterialError
+from ..common.errors import MissingMaterialError
+from ..common.messages import tr
 from ..host.types import Document
 from ..report.linkage import tables
 from ..report.table import Table
-from ..words import tr
 from . import console, selection
 from .busy import busy
 from .overlay import Markers
 from .panel import Panel
 from .qt import QtCore, QtWidgets
 from .section import box
-from .widgets import MaterialField, Notes, TableView, button
+from .widgets import MaterialField, NotesView, TableView, button
 
 
 class MassPanel(Panel):
@@ -28,7 +28,7 @@ class MassPanel(Panel):
         self._markers = Markers(document)
         self._view = TableView("figures")
         self._view.setHeaderHidden(True)
-        self._notes = Notes()
+        self._notes = NotesView()
         tip = tr("Press, then pick a round face, a circle, a straight edge or a datum line")
         self._axis = button("axis", tr("Pick an axis"), tip, self._toggle_axis)
         self._axis.setCheckable(True)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from .. import api
 from ..api import BalancerError
-from ..core.errors import MissingMaterialError
-from ..core.units import Kind
+from ..common.errors import MissingMaterialError
+from ..common.messages import tr
+from ..common.units import Kind
 from ..host.types import Document
-from ..words import tr
 from . import console, selection
 from .busy import busy
 from .panel import Panel

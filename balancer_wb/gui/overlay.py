@@ -11,7 +11,7 @@ from pivy import coin
 
 from ..core.arrays import Reals
 from ..host.types import Document
-from ..report.linkage.scene import Scene
+from ..results.linkage.scene import Scene
 
 Colour = tuple[float, float, float]
 PIVOT, CENTRE, CHOSEN = (1.0, 1.0, 1.0), (0.15, 0.45, 1.0), (0.1, 0.9, 0.2)

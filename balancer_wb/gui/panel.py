@@ -11,14 +11,14 @@ import FreeCADGui as Gui
 
 from .. import api
 from ..api import BalancerError
+from ..common.messages import tr
 from ..host.preferences import units_of
 from ..host.types import Document, DocumentObject
-from ..words import tr
 from . import selection
 from .busy import busy, is_busy
 from .docking import fit_task_panel
 from .qt import QtCore, QtWidgets
-from .widgets import Message
+from .widgets import Banner
 
 _PAUSE = 150  # ms without a further edit, before the work is done
 
@@ -30,7 +30,7 @@ class Panel:
 
     def __init__(self, document: Document) -> None:
         self.document, self.units = document, units_of()
-        self.message = Message(self.units)
+        self.message = Banner(self.units)
         self._timer = QtCore.QTimer(singleShot=True, interval=_PAUSE)
         self._timer.timeout.connect(self._refresh_when_free)
         self.switch_timer = QtCore.QTimer(singleShot=True)
@@ -103,8 +103,8 @@ class Panel:
         self.message.error(error)
         if error.parts and not self.follows_selection:
             with suppress(BalancerError):
-                findings = api.findings(self.document)
-                selection.select(p.pick for name in error.parts for p in findings.named(name))
+                model_tree = api.findings(self.document)
+                selection.select(p.pick for name in error.parts for p in model_tree.named(name))
 
     def document_changed(self) -> None:
         """After any change of the model."""

@@ -10,17 +10,17 @@ import FreeCADGui as Gui
 
 from .. import api
 from ..api import BalancerError, Result, RotorResult
-from ..core.errors import has_library
+from ..common.errors import has_library
+from ..common.messages import tr
 from ..host.preferences import units_of
 from ..host.types import Document, DocumentObject
-from ..words import tr
 from . import console
 from .busy import busy, is_busy
 from .docking import add_dock
 from .qt import QtCore, QtWidgets
 from .section import box
 from .theme import plot_style
-from .widgets import Message
+from .widgets import Banner
 
 _NAME = "BalancerPlots"
 # By document, while its panel is open. None stands for one that is on its way.
@@ -64,7 +64,7 @@ class _Dock(QtWidgets.QDockWidget):
         super().__init__(tr("Balancer plots"), Gui.getMainWindow(), objectName=_NAME)
         self._document: Document | None = None
         self._sources: list[Document] = []  # that document, and those that it links to
-        self._message, self._tabs = Message(units_of()), QtWidgets.QTabWidget()
+        self._message, self._tabs = Banner(units_of()), QtWidgets.QTabWidget()
         self._tab = 0
         self.setWidget(box("", "Plots", self._message, self._tabs))
         self._timer = QtCore.QTimer(self, singleShot=True, interval=400)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..api import BalancerError, Result, RotorResult
+from ..common.messages import tr
 from ..host.types import Document
-from ..words import tr
 from . import plots_dock
 from .panel import Panel
 

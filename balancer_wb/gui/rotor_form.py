@@ -8,17 +8,17 @@ from functools import partial
 from typing import Any
 
 from ..api import BalancerError, rotors
-from ..core.units import Kind, Units
+from ..common.messages import tr
+from ..common.units import Kind, Units
 from ..host.spreadsheets import spreadsheets
 from ..host.types import Document
-from ..words import tr
 from . import selection
 from .qt import QtWidgets
 from .table_editor import TableEditor
 from .widgets import (
-    Choice,
+    Banner,
+    ChoiceField,
     MaterialField,
-    Message,
     TextField,
     button,
     entries,
@@ -34,7 +34,7 @@ class RotorForm:
     """`options` holds only what differs from the study, which keeps the echoed call short."""
 
     def __init__(
-        self, document: Document, units: Units, message: Message, changed: Callable[[], None]
+        self, document: Document, units: Units, message: Banner, changed: Callable[[], None]
     ) -> None:
         self.document, self.units, self.message, self._changed = document, units, message, changed
         self.options: dict[str, Any] = {}
@@ -50,9 +50,9 @@ class RotorForm:
             _SHEET + sheet.Label: tr("Spreadsheet '{}'", sheet.Label)
             for sheet in spreadsheets(document)
         }
-        self._source = Choice("source", tr("Where the unbalance comes from"), sources)
+        self._source = ChoiceField("source", tr("Where the unbalance comes from"), sources)
         self._source.edited.connect(self._choose_source)
-        self._method = Choice("method", tr("How it is corrected"), _methods())
+        self._method = ChoiceField("method", tr("How it is corrected"), _methods())
         self._method.edited.connect(self._choose_method)
         self.source_rows = [[tr("From"), self._source], *self._rotor_rows(), *self._table_rows()]
         self.correction_rows = [self._method, *self._correction_rows()]
@@ -153,8 +153,8 @@ class RotorForm:
         self._displays.append(lambda: field.display(self._shown(name)))
         return field
 
-    def _choice(self, name: str, tip: str, texts: dict[str, str]) -> Choice:
-        choice = Choice(name, tip, texts)
+    def _choice(self, name: str, tip: str, texts: dict[str, str]) -> ChoiceField:
+        choice = ChoiceField(name, tip, texts)
         choice.edited.connect(partial(self._set, name))
         self._displays.append(lambda: choice.display(self._get(name) or next(iter(texts))))
         return choice

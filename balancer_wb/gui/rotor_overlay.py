@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from pivy import coin
 
-from ..host.plane import MM
+from ..host.geometry.plane import MM
 from ..host.types import Document
 from ..objects.rotor_pieces import shown_by
 from ..objects.studies import pieces_in
@@ -15,7 +15,7 @@ from ..planning.rotor.case import plane_name
 from ..planning.rotor.plan import Plan
 from ..report.rotor.solids import weight_parts
 from .overlay import CENTRE, FORCE, SWEPT, Colour, Overlay, group, set_points, unlit
-from .puppet import Trial
+from .preview_shapes import WeightPreview
 
 _CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 73))
 
@@ -23,7 +23,7 @@ _CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 73))
 class RotorOverlay(Overlay):
     def __init__(self, document: Document, plan: Plan) -> None:
         super().__init__(document, coin.SoAnnotation())  # drawn in front of the solids
-        self._trial = None
+        self._preview = None
         if (rotor := plan.rotor) is None:
             return
         old = pieces_in(document)
@@ -32,13 +32,13 @@ class RotorOverlay(Overlay):
             *(document.getObject(getattr(p, "Hides", "")) for p in old),
         } - {None}
         stand_ins = [plan.as_made(part) for part in rotor.parts if shown_by(part) in hidden]
-        self._trial = Trial(document, weight_parts(plan), [*old, *hidden], stand_ins)
-        axis, reach = rotor.axis, 1.15 * rotor.stock.radius
+        self._preview = WeightPreview(document, weight_parts(plan), [*old, *hidden], stand_ins)
+        axis, reach = rotor.axis, 1.15 * rotor.geometry.radius
         planes, bearings = (
             [each / MM for each in listed] for listed in (plan.case.planes, plan.case.bearings)
         )
         ends = [
-            end(*rotor.stock.extent, *planes, *bearings) + sign * 0.2 * reach
+            end(*rotor.geometry.extent, *planes, *bearings) + sign * 0.2 * reach
             for end, sign in ((min, -1), (max, 1))
         ]
         self._line("Axis", CENTRE, [axis.world(0j, end) for end in ends])
@@ -63,8 +63,8 @@ class RotorOverlay(Overlay):
 
     def remove(self) -> None:
         super().remove()
-        if self._trial:
-            self._trial.remove()
+        if self._preview:
+            self._preview.remove()
 
     def _line(self, name: str, colour: Colour, points: list[Any], label: str = "") -> None:
         layer, corners = unlit(colour, 2, coin.SoLineSet())

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from ..api import BalancerError, RotorResult, rotors
-from ..core.errors import MissingMaterialError, quoted
+from ..common.errors import MissingMaterialError, quoted
+from ..common.messages import tr
 from ..host.types import Document
 from ..report.rotor import tables
-from ..words import tr
 from . import console
 from .busy import busy
 from .preview_panel import PreviewPanel
 from .rotor_form import RotorForm
 from .rotor_overlay import RotorOverlay
 from .section import box
-from .widgets import Notes, Tables
+from .widgets import NotesView, Tables
 
 
 class RotorPanel(PreviewPanel):
@@ -21,7 +21,7 @@ class RotorPanel(PreviewPanel):
         super().__init__(document)
         self._fields = RotorForm(document, self.units, self.message, self.changed)
         self._overlay: RotorOverlay | None = None
-        self._tables, self._notes = Tables("figures"), Notes()
+        self._tables, self._notes = Tables("figures"), NotesView()
         self.form = [
             box(tr("Rotor"), "Rotor", self.message, *self._fields.source_rows),
             box(tr("Corrections"), "AddCounterweight", *self._fields.correction_rows, self._tables),

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..api import BalancerError
+from ..common.messages import tr
 from ..tabular.sheet import rows_in
 from ..tabular.text import text_of
-from ..words import tr
 from .grid import Grid
 from .qt import QtCore, QtWidgets
-from .widgets import Message, button
+from .widgets import Banner, button
 
 _RUNS = [
     "plane",
@@ -28,7 +28,7 @@ _MASSES = ["name", "mass [kg]", "radius [mm]", "angle [deg]", "position [mm]"]
 class TableEditor(QtWidgets.QWidget):
     edited = QtCore.Signal()
 
-    def __init__(self, message: Message) -> None:
+    def __init__(self, message: Banner) -> None:
         super().__init__(objectName="editor")
         self._message = message
         self._grid = Grid("table")

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ..report.linkage.insight_results import OptimumResult
-from ..words import tr
+from ..common.messages import tr
+from ..results.linkage.evaluation_results import OptimumResult
 from .qt import QtWidgets
 from .section import pass_on_wheel
 from .theme import plot_style
-from .widgets import Choice
+from .widgets import ChoiceField
 
 
 class TradeOffView(QtWidgets.QWidget):
@@ -27,7 +27,7 @@ class TradeOffView(QtWidgets.QWidget):
             "torque": tr("Force against torque"),
             "mass": tr("Force against mass"),
         }
-        self._against = Choice("against", tr("Click a point to try that design"), names)
+        self._against = ChoiceField("against", tr("Click a point to try that design"), names)
         self._against.edited.connect(lambda *_: self.display(self._optimum))
         QtWidgets.QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
         self.layout().addWidget(self._against)

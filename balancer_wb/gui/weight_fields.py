@@ -6,14 +6,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from ..core.units import Kind, Units
-from ..host.plane import MM
-from ..report.linkage.result import WeightResult
+from ..common.messages import tr
+from ..common.units import Kind, Units
+from ..host.geometry.plane import MM
 from ..report.linkage.tables import shape_names
-from ..words import tr
-from .corrections import Corrections
+from ..results.linkage.result import WeightResult
+from .edits import Edits
 from .qt import QtWidgets
-from .widgets import Choice, MaterialField, QuantityField, length_field, show_row
+from .widgets import ChoiceField, MaterialField, QuantityField, length_field, show_row
 
 # Setting the first takes back the others.
 _RIVALS = {
@@ -25,10 +25,10 @@ _RIVALS = {
 
 
 class WeightFields:
-    def __init__(self, units: Units, corrections: Corrections, changed: Callable[[], None]) -> None:
-        self._units, self._corrections, self._changed = units, corrections, changed
+    def __init__(self, units: Units, edits: Edits, changed: Callable[[], None]) -> None:
+        self._units, self._edits, self._changed = units, edits, changed
         self._weights: Sequence[WeightResult] = []
-        self.which = Choice("which", tr("The weight to edit"), {})
+        self.which = ChoiceField("which", tr("The weight to edit"), {})
         self.which.edited.connect(lambda *_: self._fill())
         sides = {
             "automatic": tr("Best side"),
@@ -43,14 +43,14 @@ class WeightFields:
         for field in (
             length_field("thickness", units, tr("The thickness of the plate")),
             MaterialField("weight_material", units, tr("A material or a density")),
-            Choice("side", tr("Where it sits on its link"), sides),
-            Choice("shape", tr("The shape of the plate"), shape_names()),
+            ChoiceField("side", tr("Where it sits on its link"), sides),
+            ChoiceField("shape", tr("The shape of the plate"), shape_names()),
             length_field("arm_radius", units, tr("From the pivot to the disc's centre")),
             QuantityField(
                 "weight_mass", Kind.MASS, units, 0.01, tr("In place of the arm's radius")
             ),
             QuantityField("opening", Kind.ANGLE, units, 10, tr("The angle that it spans")),
-            Choice("bolt_holes", tr("Around the bore"), {"0": tr("No bolt holes")} | bolts),
+            ChoiceField("bolt_holes", tr("Around the bore"), {"0": tr("No bolt holes")} | bolts),
             length_field("bolt_diameter", units, tr("The diameter of the bolt holes")),
             length_field("bolt_circle", units, tr("The diameter on which they lie")),
             length_field("max_thickness", units, tr("How thick the goal may make it")),
@@ -132,9 +132,9 @@ class WeightFields:
 
     def _set(self, name: str, value: str) -> None:
         value = value or "0"  # an empty field lifts a limit
-        links, corrections = [weight.link for weight in self.chosen()], self._corrections
+        links, edits = [weight.link for weight in self.chosen()], self._edits
         no_bolts = ("bolt_diameter",) if (name, value) == ("bolt_holes", "0") else ()
         for rival in (*_RIVALS.get(name, ()), *no_bolts):
-            corrections[rival] = {k: v for k, v in corrections[rival].items() if k not in links}
-        corrections[name] = corrections[name] | dict.fromkeys(links, value)
+            edits[rival] = {k: v for k, v in edits[rival].items() if k not in links}
+        edits[name] = edits[name] | dict.fromkeys(links, value)
         self._changed()

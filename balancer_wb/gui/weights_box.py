@@ -7,24 +7,24 @@ from dataclasses import replace
 from functools import partial
 
 from ..api import Result
-from ..core.linkage import JointKind
-from ..core.units import Kind, Units
-from ..host.plane import MM
+from ..common.messages import tr
+from ..common.units import Kind, Units
+from ..core.machine import JointKind
+from ..host.geometry.plane import MM
 from ..report.linkage import tables
 from ..report.linkage.changes import changes_table, headlines
-from ..words import tr
-from .corrections import Corrections
+from .edits import Edits
 from .goal_box import GoalBox
 from .qt import Qt, QtWidgets
 from .section import box
 from .weight_fields import WeightFields
-from .widgets import Choice, QuantityField, TableView, button, length_field
+from .widgets import ChoiceField, QuantityField, TableView, button, length_field
 
 
 class WeightsBox:
-    def __init__(self, units: Units, corrections: Corrections, changed: Callable[[], None]) -> None:
-        self._units, self._corrections, self._changed = units, corrections, changed
-        self._fields = fields = WeightFields(units, corrections, changed)
+    def __init__(self, units: Units, edits: Edits, changed: Callable[[], None]) -> None:
+        self._units, self._edits, self._changed = units, edits, changed
+        self._fields = fields = WeightFields(units, edits, changed)
         self._sizes = QtWidgets.QLabel(objectName="sizes", wordWrap=True)
         self._sizes.setTextFormat(Qt.TextFormat.PlainText)
         self._figures, self._shapes = TableView("figures"), TableView("shapes")
@@ -40,13 +40,13 @@ class WeightsBox:
             "factor": tr("Balance factor"),
             "complete": tr("Complete, with the rod"),
         }
-        self._aim = Choice("sliders", tr("How much of the sliding mass is balanced"), aims)
+        self._aim = ChoiceField("sliders", tr("How much of the sliding mass is balanced"), aims)
         self._aim.edited.connect(self._choose_aim)
         self._factor = QuantityField(
             "balance_factor", Kind.SHARE, units, 5, tr("Of the sliding mass")
         )
         self._factor.edited.connect(partial(self._set, "balance_factor"))
-        self.goals = GoalBox(units, corrections, fields, changed)
+        self.goals = GoalBox(units, edits, fields, changed)
         self.widget = box(
             tr("Counterweights"),
             "Counterweight",
@@ -101,7 +101,7 @@ class WeightsBox:
 
     def _display_sliders(self, result: Result) -> None:
         slides = any(joint.kind != JointKind.PIN.value for joint in result.joints)
-        asked = self._corrections["balance_factor"]
+        asked = self._edits["balance_factor"]
         self._aim.display(asked if asked in ("automatic", "complete") else "factor")
         self._aim.setVisible(slides and result.goal == "force")
         self._factor.display(
@@ -110,11 +110,11 @@ class WeightsBox:
         self._factor.setVisible(result.balance_factor is not None and result.goal == "force")
 
     def _choose_aim(self, aim: str) -> None:
-        self._corrections["weights_on"] = []
+        self._edits["weights_on"] = []
         self._set("balance_factor", self._factor.text() or "50 %" if aim == "factor" else aim)
 
     def _offer_carriers(self, result: Result) -> None:
-        names = {link.name: link.main_part for link in result._findings.links[1:]}
+        names = {link.name: link.main_part for link in result._model_tree.links[1:]}
         carrying = {
             weight.link for weight in result.counterweights if weight.role == "counterweight"
         }
@@ -130,5 +130,5 @@ class WeightsBox:
         menu.addAction(tr("The fewest")).triggered.connect(lambda *_: self._set("weights_on", []))
 
     def _set(self, name: str, value: object) -> None:
-        self._corrections[name] = value
+        self._edits[name] = value
         self._changed()

@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ..api import BalancerError
-from ..core.materials import DENSITIES
-from ..core.units import Kind, Units, is_quantity, parse
+from ..common.materials import DENSITIES
+from ..common.messages import tr
+from ..common.units import Kind, Units, is_quantity, parse
 from ..report.table import Table
-from ..words import tr
 from .qt import Qt, QtCore, QtWidgets
 
 _ERROR, _WARNING, _NOTE = "220, 60, 50", "235, 150, 30", "130, 145, 160"
 
 
-class Message(QtWidgets.QLabel):
+class Banner(QtWidgets.QLabel):
     def __init__(self, units: Units) -> None:
         super().__init__(objectName="message", wordWrap=True)
         self.units = units
@@ -43,13 +43,13 @@ class Message(QtWidgets.QLabel):
         self.setVisible(bool(text))
 
 
-class Notes(QtWidgets.QLabel):
+class NotesView(QtWidgets.QLabel):
     def __init__(self) -> None:
         super().__init__(objectName="assumptions", wordWrap=True)
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setMinimumWidth(100)
 
-    def display(self, warnings: Sequence[str], assumptions: Sequence[str], top: Message) -> None:
+    def display(self, warnings: Sequence[str], assumptions: Sequence[str], top: Banner) -> None:
         """Only the first warning goes on top, so that the figures stay on a small screen."""
         more = len(warnings) - 1
         top.warn([*warnings[:1], *[tr("More warnings below: {}", more)] * (more > 0)])
@@ -118,7 +118,7 @@ class TextField(QtWidgets.QLineEdit):
             self.edited.emit(self.text().strip())
 
 
-class Choice(QtWidgets.QComboBox):
+class ChoiceField(QtWidgets.QComboBox):
     """Its entries are values of an option, each with the text that shows it."""
 
     edited = QtCore.Signal(str)

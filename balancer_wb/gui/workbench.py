@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import FreeCAD as App
 import FreeCADGui as Gui
 
+from ..common.messages import tr, translatable, translate_with
 from ..resources import ROOT, icon
-from ..words import tr, translatable, translate_with
 from .qt import QtCore
 
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import FreeCAD as App
 import Part as OCC
 
-from ..core.errors import MaterialError
-from ..words import tr
+from ..common.errors import MaterialError
+from ..common.messages import tr
 from .parts import Part
 from .types import DocumentObject
 

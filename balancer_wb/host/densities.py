@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 
-from ..core import values
-from ..core.errors import MaterialError, MissingMaterialError, quoted
-from ..words import tr
+from ..common import parsing
+from ..common.errors import MaterialError, MissingMaterialError, quoted
+from ..common.messages import tr
+from ..common.notes import Notes
 from .cards import Density
-from .notes import Notes
-from .part_settings import Setting
+from .part_settings import MassSetting
 from .parts import Part
 from .solids.materials import Materials, from_weighing
 from .tree import Occurrence
@@ -19,13 +19,13 @@ _PLAUSIBLE = (25.0, 23_000.0)  # rigid foam to osmium
 
 
 def default_density(given: float | str) -> float:
-    return values.density(given, tr("The default density"))
+    return parsing.density(given, tr("The default density"))
 
 
 def known_densities(
     parts: Sequence[Part],
     default: float | None,
-    pending: Mapping[str, Setting],
+    pending: Mapping[str, MassSetting],
     still: Collection[Part] = (),
 ) -> dict[Part, Density]:
     """Of the parts that have one. `pending` holds settings that are not stored yet, by key.
@@ -54,7 +54,7 @@ def known_densities(
 def read_densities(
     parts: Sequence[Part],
     default: float | None,
-    pending: Mapping[str, Setting],
+    pending: Mapping[str, MassSetting],
     notes: Notes,
     still: Collection[Part] = (),
 ) -> dict[Part, Density]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from ..core.errors import BalancerError, quoted
-from ..words import tr
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
 from .parts import Part
 from .tree import Occurrence, carries_shape
 

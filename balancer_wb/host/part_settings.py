@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from ..core.errors import (
-    BalancerError,
-    require_positive,
-)
-from ..core.materials import density_of, material_name
-from ..core.units import Kind, is_quantity, parse
-from ..words import tr
+from ..common.errors import BalancerError, require_positive
+from ..common.materials import density_of, material_name
+from ..common.messages import tr
+from ..common.units import Kind, is_quantity, parse
 from .tree import is_assembly, is_folder
 from .types import DocumentObject
 
@@ -22,14 +19,14 @@ _SETTINGS = {
 }
 
 
-class Setting(NamedTuple):
+class MassSetting(NamedTuple):
     """A part's own material, density or weighed mass, under the name of its property."""
 
     name: str
     value: Any
 
     @classmethod
-    def read(cls, given: float | str) -> Setting:
+    def read(cls, given: float | str) -> MassSetting:
         """From a name of the table, a mass with its unit, or a density."""
         if isinstance(given, str) and not is_quantity(given):
             density_of(given)
@@ -45,7 +42,7 @@ class Setting(NamedTuple):
             require_positive(self.value, tr("The density of '{}'", label), "kg/m³")
 
 
-def store(obj: DocumentObject, setting: Setting | None) -> None:
+def store(obj: DocumentObject, setting: MassSetting | None) -> None:
     """Put a setting on a part or container, in place of any other. None clears it."""
     if not _takes_settings(obj):
         raise BalancerError(
@@ -69,10 +66,10 @@ def store(obj: DocumentObject, setting: Setting | None) -> None:
         obj.purgeTouched()  # its shape is as current as it was
 
 
-def stored_setting(obj: DocumentObject) -> Setting | None:
+def stored_setting(obj: DocumentObject) -> MassSetting | None:
     names = (name for name in _SETTINGS if name in obj.PropertiesList and getattr(obj, name))
     name = next(names, None)
-    return Setting(name, getattr(obj, name)) if name and _takes_settings(obj) else None
+    return MassSetting(name, getattr(obj, name)) if name and _takes_settings(obj) else None
 
 
 def _takes_settings(obj: DocumentObject) -> bool:

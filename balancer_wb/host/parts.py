@@ -11,12 +11,12 @@ from typing import Any, TypeVar
 import numpy as np
 import Part as OCC
 
+from ..common.messages import tr
+from ..common.progress import working_on
 from ..core.arrays import Reals
-from ..progress import working_on
-from ..words import tr
-from .measure import Volume, measure, triangles
-from .memory import remembered
-from .rounds import Round
+from .cache import remembered
+from .geometry.measure import Volume, measure, triangles
+from .geometry.rounds import Round
 from .tree import Occurrence, is_link
 from .types import DocumentObject, Placement, Shape
 

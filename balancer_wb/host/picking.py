@@ -9,12 +9,12 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
+from ..common.errors import BalancerError
+from ..common.messages import tr
 from ..core.arrays import Reals
-from ..core.errors import BalancerError
-from ..words import tr
-from .measure import curve_of, surfaces
+from .geometry.measure import curve_of, surfaces
+from .geometry.plane import turned
 from .parts import Part
-from .plane import turned
 from .tree import Occurrence, follow
 from .types import DocumentObject
 

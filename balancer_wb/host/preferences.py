@@ -9,7 +9,7 @@ from typing import Any
 import FreeCAD as App
 import Part as OCC
 
-from ..core.units import Units
+from ..common.units import Units
 
 _SCHEMAS = {1: "m", 2: "in", 3: "in", 4: "cm", 5: "in", 7: "ft", 9: "m"}  # the others use mm
 _DXF = ("DiscretizeEllipses", "DxfVersionOut", "ExportPoints", "maxsegmentlength")

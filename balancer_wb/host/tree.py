@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..core.errors import BalancerError
-from ..words import tr
+from ..common.errors import BalancerError
+from ..common.messages import tr
 from .types import Document, DocumentObject, Placement
 
 DEEPEST_NESTING = 50

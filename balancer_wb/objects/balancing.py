@@ -8,8 +8,8 @@ from functools import partial
 
 import FreeCAD as App
 
-from ..core.profile import Form
-from ..host.fixing import fix, joints_of
+from ..core.geometry.profile import Form
+from ..host.assembly_joints import fix, joints_of
 from ..host.types import Document, DocumentObject
 from ..host.weights.design import Design, Role
 from ..planning.linkage.analysis import Analysis
@@ -19,7 +19,7 @@ from ..planning.linkage.weight import Weight
 from .counterweight import add_weight, anchor_of, designs_of, keep
 from .inputs import watch_inputs
 from .options import Options
-from .proxy import settle
+from .piece import settle
 from .settings import store_settings, stored_settings
 from .study import add_study, study_in, weights_in
 

@@ -11,24 +11,24 @@ from typing import Any, ClassVar
 import FreeCAD as App
 import Part as OCC
 
-from ..core.errors import BalancerError, require_positive
+from ..common.errors import BalancerError, require_positive
+from ..common.materials import DENSITIES, material_name
+from ..common.messages import tr
 from ..core.gearing import Geared
+from ..core.geometry.profile import SHAPES, Form
 from ..core.mass import MassProperties
-from ..core.materials import DENSITIES, material_name
-from ..core.profile import SHAPES, Form
 from ..host.cards import shape_material
+from ..host.geometry.plane import MM, placed
 from ..host.naming import parts_keyed
-from ..host.part_settings import Setting
+from ..host.part_settings import MassSetting
 from ..host.parts import Part
-from ..host.plane import MM, placed
-from ..host.reading.assembly import moving_unit
-from ..host.reading.model import Model
+from ..host.recognition.assembly import moving_unit
+from ..host.recognition.model import Model
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject
 from ..host.weights.design import CUSTOM, Design, Role, Side
 from ..planning.linkage.weight import Outcome, Weight
-from ..words import tr
-from .proxy import Piece
+from .piece import Piece
 from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, property_of
 from .views import WEIGHT_LOOK, show
 
@@ -150,7 +150,7 @@ class Counterweight(Piece):
         for warning in obj.Warnings:
             App.Console.PrintWarning(f"{warning}\n")
 
-    def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
+    def set_material(self, obj: DocumentObject, setting: MassSetting | None) -> None:
         setting = self.check_material(obj, setting)
         setattr(obj, setting.name.removeprefix("Balancer"), setting.value)
 

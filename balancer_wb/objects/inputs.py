@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..host.fixing import sides_of
+from ..host.assembly_joints import sides_of
 from ..host.tree import is_assembly, is_folder, is_link
 from ..host.types import DocumentObject
-from .proxy import is_piece
+from .piece import is_piece
 
 _KINDS = ("Part::Feature", "Mesh::Feature", "App::Part", "App::LinkGroup", "App::MaterialObject")
 

@@ -6,19 +6,19 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..core.errors import BalancerError, SizeError
-from ..core.materials import DENSITIES
-from ..core.profile import Form
+from ..common.errors import BalancerError, SizeError
+from ..common.materials import DENSITIES
+from ..common.messages import tr
+from ..core.geometry.profile import Form
+from ..host.geometry.plane import placed, turned
 from ..host.naming import parts_keyed, parts_named
-from ..host.plane import placed, turned
-from ..host.reading.choices import GROUND, AddedJoint
-from ..host.reading.facts import Given
-from ..host.reading.inventory import Inventory
-from ..host.reading.model import Model
+from ..host.recognition.choices import GROUND, AddedJoint
+from ..host.recognition.model import Model
+from ..host.recognition.references import Given
+from ..host.solids.inventory import Inventory
 from ..host.weights.design import CUSTOM, Design, Role
 from ..planning.linkage.loading import Applied, Loading
-from ..planning.linkage.settings import Aim, Goal, Settings
-from ..words import tr
+from ..planning.linkage.settings import Aim, Goal, LinkageSettings
 from . import values
 from .references import References
 
@@ -34,7 +34,7 @@ _DESIGN: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "arm_radius": ("arm_radius", values.arm_radius),
     "weight_mass": ("mass", values.weight_mass),
     "opening": ("opening", values.opening),
-    "bolt_holes": ("bolt_count", values.bolt_count),
+    "bolt_holes": ("bolt_count", values.bolt_holes),
     "bolt_diameter": ("bolt_diameter", values.bolt_size),
     "bolt_circle": ("bolt_circle", values.bolt_size),
     "max_thickness": ("max_thickness", values.size_limit),
@@ -180,7 +180,7 @@ class Options:
             changes |= {"material": name, "density": DENSITIES.get(name, setting.value)}
         return replace(design, **_implied(changes, design))
 
-    def applied_to(self, stored: Settings, inventory: Inventory) -> Settings:
+    def applied_to(self, stored: LinkageSettings, inventory: Inventory) -> LinkageSettings:
         asked = replace(
             options_of(stored, inventory),
             **{name: value for name, value in vars(self).items() if value is not None},
@@ -190,12 +190,12 @@ class Options:
             stored.choices,
             ground=to.keys(asked.ground or (), tr("the ground")),
             driver="".join(to.links(asked.driver or (), tr("the driver"))),
-            ignored=to.ignored,
+            ignore=to.ignored,
             separate=to.keys(asked.separate or (), tr("a link of its own")),
-            attached={to.key(a): to.key(b) for a, b in (asked.attach or {}).items()},
-            added=[to.joint(*joint) for joint in asked.add_joints or ()],
-            links=[to.link(*link) for link in asked.add_links or ()],
-            removed=[to.removal(*removal) for removal in asked.remove_joints or ()],
+            attach={to.key(a): to.key(b) for a, b in (asked.attach or {}).items()},
+            add_joints=[to.joint(*joint) for joint in asked.add_joints or ()],
+            add_links=[to.link(*link) for link in asked.add_links or ()],
+            remove_joints=[to.removal(*removal) for removal in asked.remove_joints or ()],
             density=None if asked.density is None else values.density(asked.density),
             materials=to.materials(asked.materials or {}),
         )
@@ -209,7 +209,7 @@ class Options:
                 for on, nm in asked.torques or ()
             ],
         )
-        return Settings(
+        return LinkageSettings(
             choices,
             None if asked.rpm is None else values.speed(asked.rpm),
             None if asked.moment_point is None else values.moment_point(asked.moment_point),
@@ -236,16 +236,16 @@ def _implied(changes: dict[str, Any], design: Design) -> dict[str, Any]:
     if "opening" in changes and design.form not in (Form.SECTOR, Form.SEGMENT):
         implied = {"form": Form.SECTOR} | implied
     if changes.get("bolt_diameter") or changes.get("bolt_circle"):
-        implied["bolt_count"] = design.bolt_count or 2
+        implied["bolt_count"] = design.bolt_holes or 2
     return implied | changes
 
 
-def options_of(settings: Settings, inventory: Inventory) -> Options:
+def options_of(settings: LinkageSettings, inventory: Inventory) -> Options:
     """The options that give these settings, without what they say of parts that are gone."""
     parts, choices, loading = inventory.named, settings.choices, settings.loading
     shown = {level.key: level.key for part in parts for level in part.place.chain}
     shown |= {part.place.key: part.label for part in parts}
-    shown |= {link.name: link.name for link in choices.links}
+    shown |= {link.name: link.name for link in choices.add_links}
 
     def label(name: str) -> str:
         try:
@@ -277,20 +277,22 @@ def options_of(settings: Settings, inventory: Inventory) -> Options:
             if (name := label(key))
         ]
 
-    pairs = [(label(part), label(holder)) for part, holder in choices.attached.items()]
+    pairs = [(label(part), label(holder)) for part, holder in choices.attach.items()]
     return Options(
         rpm=settings.rpm,
         density=choices.density,
         ground=labels(choices.ground),
         driver=choices.driver and label(choices.driver),
-        ignore=labels(choices.ignored),
+        ignore=labels(choices.ignore),
         attach=dict(filter(all, pairs)),
         separate=labels(choices.separate),
         add_joints=[
-            joint(j) for j in choices.added if all(k == GROUND or label(k) for k in j[1:3])
+            joint(j) for j in choices.add_joints if all(k == GROUND or label(k) for k in j[1:3])
         ],
-        add_links=[(name, world(*a), world(*b)) for name, (a, b) in choices.links],
-        remove_joints=[(name, world(k, at)) for k, at in choices.removed if (name := label(k))],
+        add_links=[(name, world(*a), world(*b)) for name, (a, b) in choices.add_links],
+        remove_joints=[
+            (name, world(k, at)) for k, at in choices.remove_joints if (name := label(k))
+        ],
         moment_point=settings.moment_point,
         gravity=loading.down,
         acceleration=loading.speeding,

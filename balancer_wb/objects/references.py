@@ -6,21 +6,21 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..core.errors import BalancerError
-from ..core.linkage import JointKind
-from ..core.units import Kind
-from ..core.values import choice
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..common.notes import Notes
+from ..common.parsing import choice
+from ..common.units import Kind
+from ..core.machine import JointKind
+from ..host.geometry.plane import placed
 from ..host.naming import material_key, parts_named, place_labelled
-from ..host.notes import Notes
-from ..host.part_settings import Setting
+from ..host.part_settings import MassSetting
 from ..host.parts import Part
-from ..host.plane import placed
-from ..host.reading.choices import GROUND, AddedJoint, AddedLink, Choices, RemovedJoint
-from ..host.reading.facts import Given, bearing_at, line_of, vector
-from ..host.reading.inventory import Inventory
-from ..host.reading.scope import in_scope
+from ..host.recognition.choices import GROUND, AddedJoint, AddedLink, Overrides, RemovedJoint
+from ..host.recognition.references import Given, bearing_at, line_of, vector
+from ..host.recognition.scope import in_scope
+from ..host.solids.inventory import Inventory
 from ..planning.linkage.loading import Applied
-from ..words import tr
 
 
 class References:
@@ -33,9 +33,9 @@ class References:
     def key(self, label: str, role: str = "") -> str:
         return place_labelled(self._inventory.named, str(label), role or tr("a part")).key
 
-    def materials(self, given: Mapping[str, float | str]) -> dict[str, Setting]:
+    def materials(self, given: Mapping[str, float | str]) -> dict[str, MassSetting]:
         parts, places = self._inventory.named, self._inventory.places
-        return {material_key(parts, places, str(k)): Setting.read(v) for k, v in given.items()}
+        return {material_key(parts, places, str(k)): MassSetting.read(v) for k, v in given.items()}
 
     def keys(self, labels: str | Sequence[str], role: str) -> list[str]:
         return [self.key(label, role) for label in _listed(labels)]
@@ -91,7 +91,7 @@ class References:
 
     @cached_property
     def _counted(self) -> list[Part]:
-        return in_scope(self._inventory, Choices(ignored=self.ignored), Notes()).parts
+        return in_scope(self._inventory, Overrides(ignore=self.ignored), Notes()).parts
 
     def _part(self, label: str) -> Part:
         return parts_named(self._inventory.parts, self.key(label))[0]

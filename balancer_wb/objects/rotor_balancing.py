@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..core.errors import BalancerError
-from ..host.part_settings import Setting
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..host.part_settings import MassSetting
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan
-from ..words import tr
 from .inputs import watch_inputs
-from .proxy import settle
+from .piece import settle
 from .rotor_pieces import Drilled, RotorWeight, add_piece, shown_by
 from .rotor_study import Task, add_rotor_study, drilled_keys, kept_figures, store_task, stored_task
 from .studies import inventory_of, own_study_in, pieces_in, pieces_of, require_current
 
 
 def insert(
-    document: Document, task: Task, plan: Plan, materials: Mapping[str, Setting]
+    document: Document, task: Task, plan: Plan, materials: Mapping[str, MassSetting]
 ) -> DocumentObject:
     """It returns the study. The user's objects are not recomputed: that can change a file."""
     settled = [obj for obj in document.Objects if "Touched" not in obj.State]
@@ -69,7 +69,7 @@ def measured(study: DocumentObject, plan: Plan | None = None) -> Plan:
         if rotor is None:
             return task.plan(study.Document, {})
         corrections, warnings = kept_figures(study)
-        plan = Plan(task.request, case, corrections, rotor, warnings=warnings)
+        plan = Plan(task.settings, case, corrections, rotor, warnings=warnings)
     if plan.rotor is None:
         return plan
     weights = {p.Plane: p for p in pieces_of(study) if hasattr(p, "Plane") and p.Shape.Solids}

@@ -7,15 +7,15 @@ from typing import ClassVar
 
 import Part as OCC
 
-from ..core import values
-from ..core.errors import BalancerError
-from ..host.part_settings import Setting, store
+from ..common import parsing
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..host.part_settings import MassSetting, store
 from ..host.parts import Part
 from ..host.tree import is_link
 from ..host.types import Document, DocumentObject, Shape
 from ..planning.rotor.plan import Plan
-from ..words import tr
-from .proxy import Piece
+from .piece import Piece
 from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties
 from .views import DRILLED_LOOK, ROTOR_WEIGHT_LOOK, show
 
@@ -59,7 +59,7 @@ class _RotorPiece(Piece):
             else OCC.makeCompound(list(solids))
         )
         self.hold(obj, shape, part.anchor)
-        store(obj, Setting("BalancerDensity", density) if density else None)
+        store(obj, MassSetting("BalancerDensity", density) if density else None)
         if density:
             obj.setEditorMode("BalancerDensity", 1)  # read-only
 
@@ -89,10 +89,10 @@ class RotorWeight(_RotorPiece):
         else:
             obj.Shape = OCC.Shape()
 
-    def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
+    def set_material(self, obj: DocumentObject, setting: MassSetting | None) -> None:
         setting = self.check_material(obj, setting)
         if obj.Study:
-            obj.Study.WeightDensity = values.density(
+            obj.Study.WeightDensity = parsing.density(
                 setting.value, tr("The density of the weights")
             )
 
@@ -126,10 +126,10 @@ class Drilled(_RotorPiece):
                 [obj.Label],
             )
         self._hold(
-            obj, plan.drilled.get(part, part.solids), part, plan.rotor.stock.densities.get(part)
+            obj, plan.drilled.get(part, part.solids), part, plan.rotor.geometry.densities.get(part)
         )
 
-    def set_material(self, obj: DocumentObject, setting: Setting | None) -> None:
+    def set_material(self, obj: DocumentObject, setting: MassSetting | None) -> None:
         if setting and setting.name == "BalancerMass":
             raise BalancerError(
                 tr(

@@ -8,21 +8,21 @@ from dataclasses import asdict, fields
 from enum import Enum
 from typing import Any, ClassVar, NamedTuple
 
-from ..core.errors import BalancerError, quoted
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
 from ..core.rotor.unbalance import Unbalance, degrees
-from ..host.part_settings import Setting
+from ..host.part_settings import MassSetting
 from ..host.spreadsheets import text_in
 from ..host.types import Document, DocumentObject
-from ..planning.rotor import on_paper
-from ..planning.rotor.case import Case, Correction, Piece
-from ..planning.rotor.model import Home, Rotor, read_rotor
+from ..options.rotor import RotorSettings
+from ..planning.rotor import nominal_corrections
+from ..planning.rotor.case import Case, Correction, CorrectionPiece
+from ..planning.rotor.model import ReferenceFrame, Rotor, read_rotor
 from ..planning.rotor.plan import Plan, case_on, plan_on
-from ..planning.rotor.request import Request
 from ..planning.rotor.table import case_of, sheet_of
 from ..tabular.sheet import Sheet
-from ..words import tr
 from .inputs import gather_inputs
-from .proxy import failing_plainly
+from .piece import failing_plainly
 from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, property_of
 from .studies import AnyStudy, any_study_in, inventory_of, pieces_in, pieces_of
 from .views import ROTOR_LOOK, show
@@ -89,10 +89,10 @@ def _property(field: str) -> str:
 class Task(NamedTuple):
     """All that a rotor's study stores."""
 
-    request: Request = Request()
+    settings: RotorSettings = RotorSettings()
     text: str = ""  # of a table
     spreadsheet: DocumentObject | None = None
-    home: Home | None = None
+    home: ReferenceFrame | None = None
     is_lost: bool = False  # its spreadsheet is deleted
 
     def sheet(self, options: Mapping[str, Any]) -> Sheet | None:
@@ -107,27 +107,27 @@ class Task(NamedTuple):
             return None
         title = self.spreadsheet.Label if self.spreadsheet else tr("Table")
         text = text_in(self.spreadsheet) if self.spreadsheet else self.text
-        return sheet_of(title, text, self.request, options)
+        return sheet_of(title, text, self.settings, options)
 
     def read(
-        self, document: Document, materials: Mapping[str, Setting]
+        self, document: Document, materials: Mapping[str, MassSetting]
     ) -> tuple[Case, Rotor | None]:
         sheet = self.sheet({})
-        table = case_of(sheet, self.request) if sheet else None
-        if table and (table.blades or not table.planes or not self.request.on_model):
+        table = case_of(sheet, self.settings) if sheet else None
+        if table and (table.blades or not table.planes or not self.settings.on_model):
             return table, None
         kept = [piece.PartKey for piece in pieces_in(document) if hasattr(piece, "PartKey")]
         rotor = read_rotor(
-            inventory_of(document), self.request, materials, self.home, kept, table is None
+            inventory_of(document), self.settings, materials, self.home, kept, table is None
         )
-        return case_on(rotor, self.request, table), rotor
+        return case_on(rotor, self.settings, table), rotor
 
-    def plan(self, document: Document, materials: Mapping[str, Setting]) -> Plan:
+    def plan(self, document: Document, materials: Mapping[str, MassSetting]) -> Plan:
         case, rotor = self.read(document, materials)
         return (
-            plan_on(rotor, case, self.request)
+            plan_on(rotor, case, self.settings)
             if rotor
-            else Plan(self.request, case, on_paper.corrections(case, self.request))
+            else Plan(self.settings, case, nominal_corrections.corrections(case, self.settings))
         )
 
 
@@ -142,7 +142,7 @@ class RotorStudy(AnyStudy):
     )
     defaults: ClassVar[Mapping[str, object]] = {
         _property(name): getattr(value, "value", value)
-        for name, value in vars(Request()).items()
+        for name, value in vars(RotorSettings()).items()
         if value
     }
     _plan: Plan | None = None  # shared with the pieces, for one recompute
@@ -150,7 +150,7 @@ class RotorStudy(AnyStudy):
     def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
         return {
             _property(field.name): [each.value for each in type(field.default)]
-            for field in fields(Request)
+            for field in fields(RotorSettings)
             if isinstance(field.default, Enum)
         }
 
@@ -189,15 +189,15 @@ def stored_task(study: DocumentObject | None) -> Task:
     """The properties are read as options are, since they can be edited."""
     if study is None:
         return Task()
-    stored = {field.name: getattr(study, _property(field.name)) for field in fields(Request)}
+    stored = {field.name: getattr(study, _property(field.name)) for field in fields(RotorSettings)}
     options = {name: getattr(value, "Value", value) for name, value in stored.items()}
     options["rotor_centre"] = next(iter(study.RotorCentre), None)
     given = {
         name: v for name, v in options.items() if v or isinstance(v, bool) or name == "rotor_centre"
     }
-    home = Home(study.HomePart, study.HomePlacement) if study.HomePart else None
+    home = ReferenceFrame(study.HomePart, study.HomePlacement) if study.HomePart else None
     return Task(
-        Request().updated(given),
+        RotorSettings().updated(given),
         "\n".join(study.Table),
         study.Sheet,
         home,
@@ -206,7 +206,7 @@ def stored_task(study: DocumentObject | None) -> Task:
 
 
 def store_task(study: DocumentObject, task: Task, plan: Plan) -> None:
-    for name, value in vars(task.request).items():
+    for name, value in vars(task.settings).items():
         setattr(
             study,
             _property(name),
@@ -252,7 +252,7 @@ def kept_figures(study: DocumentObject) -> tuple[list[Correction], list[str]]:
             **each
             | {
                 "effect": Unbalance(*(complex(*v) for v in each["effect"])),
-                "pieces": [Piece(**p) for p in each["pieces"]],
+                "pieces": [CorrectionPiece(**p) for p in each["pieces"]],
             }
         )
         for each in figures["corrections"]

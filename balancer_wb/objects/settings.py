@@ -7,16 +7,16 @@ from collections.abc import Sequence
 
 import FreeCAD as App
 
-from ..core.errors import BalancerError, require_positive
-from ..core.linkage import JointKind
-from ..host.reading.choices import AddedJoint, AddedLink, Choices, RemovedJoint
+from ..common.errors import BalancerError, require_positive
+from ..common.messages import tr
+from ..core.machine import JointKind
+from ..host.recognition.choices import AddedJoint, AddedLink, Overrides, RemovedJoint
 from ..host.types import DocumentObject
 from ..host.weights.design import Role
 from ..planning.linkage.loading import Applied, Loading
-from ..planning.linkage.settings import Aim, Goal, Settings, Tolerances
-from ..words import tr
+from ..planning.linkage.settings import Aim, Goal, LinkageSettings, Tolerances
 from . import values
-from .proxy import is_weight
+from .piece import is_weight
 from .stored import property_of
 
 PROPERTIES = {
@@ -55,21 +55,21 @@ PROPERTIES = {
 _PLAIN = ("cancel_order", "fluctuation", "flywheel", "advice", "motor_apart", "stock")
 
 
-def stored_settings(study: DocumentObject | None) -> Settings:
+def stored_settings(study: DocumentObject | None) -> LinkageSettings:
     if study is None:
-        return Settings()
+        return LinkageSettings()
     if study.DefaultDensity:
         require_positive(study.DefaultDensity, tr("The default density"), "kg/m³")
     try:
-        choices = Choices(
+        choices = Overrides(
             ground=study.Ground,
             driver=study.Driver,
-            ignored=study.Ignored,
-            attached=study.Attached,
+            ignore=study.Ignored,
+            attach=study.Attached,
             separate=study.Separate,
-            added=list(map(_joint, study.AddedJoints)),
-            links=list(map(_link, study.AddedLinks)),
-            removed=[RemovedJoint(*_applied(line, 0)[:2]) for line in study.RemovedJoints],
+            add_joints=list(map(_joint, study.AddedJoints)),
+            add_links=list(map(_link, study.AddedLinks)),
+            remove_joints=[RemovedJoint(*_applied(line, 0)[:2]) for line in study.RemovedJoints],
             density=study.DefaultDensity or None,
             top=tuple(study.Top),
         )
@@ -88,7 +88,7 @@ def stored_settings(study: DocumentObject | None) -> Settings:
             ),
             [study.Label],
         ) from error
-    return Settings(
+    return LinkageSettings(
         choices,
         study.Speed or None,
         tuple(study.MomentPoint) if study.UseMomentPoint else None,
@@ -105,14 +105,14 @@ def stored_settings(study: DocumentObject | None) -> Settings:
     )
 
 
-def store_settings(study: DocumentObject, settings: Settings) -> None:
+def store_settings(study: DocumentObject, settings: LinkageSettings) -> None:
     choices, loading = settings.choices, settings.loading
     study.Ground, study.Driver = list(choices.ground), choices.driver
-    study.Ignored, study.Attached = list(choices.ignored), dict(choices.attached)
+    study.Ignored, study.Attached = list(choices.ignore), dict(choices.attach)
     study.Separate, study.Carriers = list(choices.separate), list(settings.carriers)
-    study.AddedJoints = [_line(joint.kind.value, *joint[1:]) for joint in choices.added]
-    study.AddedLinks = [_line(link.ends, link.name) for link in choices.links]
-    study.RemovedJoints = list(map(_line, choices.removed))
+    study.AddedJoints = [_line(joint.kind.value, *joint[1:]) for joint in choices.add_joints]
+    study.AddedLinks = [_line(link.ends, link.name) for link in choices.add_links]
+    study.RemovedJoints = list(map(_line, choices.remove_joints))
     study.DefaultDensity, study.Speed = choices.density or 0.0, settings.rpm or 0.0
     study.UseMomentPoint = settings.moment_point is not None
     study.MomentPoint = App.Vector(*(settings.moment_point or ()))

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import ClassVar
 
-from ..core.errors import BalancerError, quoted
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
 from ..host.files.fcstd import Look
-from ..host.reading.inventory import Inventory, take_inventory
+from ..host.solids.inventory import Inventory, take_inventory
 from ..host.tree import carries_shape
 from ..host.types import Document, DocumentObject
-from ..words import tr
 from . import FORMAT_VERSION
 from .inputs import drop_own_joints, has_news
-from .proxy import is_piece
+from .piece import is_piece
 from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, Stored
 
 _STORED = {

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import ClassVar
 
-from ..core.errors import BalancerError
-from ..host.fixing import solve
-from ..host.reading.model import Model
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..host.assembly_joints import solve
+from ..host.recognition.model import Model
 from ..host.tree import is_assembly
 from ..host.types import Document, DocumentObject
 from ..planning.linkage.analysis import Analysis, analyse
@@ -15,10 +16,9 @@ from ..planning.linkage.designs import Designs
 from ..planning.linkage.goals import plan
 from ..planning.linkage.settings import Aim, Goal
 from ..planning.linkage.weight import Weight
-from ..words import tr
 from .counterweight import designs_of
 from .inputs import gather_inputs
-from .proxy import failing_plainly, is_weight
+from .piece import failing_plainly, is_weight
 from .settings import PROPERTIES, stored_settings
 from .stored import HIDDEN, Properties
 from .studies import AnyStudy, inventory_of, own_study_in, pieces_of

@@ -6,17 +6,17 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ..core.errors import BalancerError, quoted
-from ..core.problem import Figure, Load
-from ..core.profile import SHAPES, Form
-from ..core.units import Kind, Units, is_quantity, parse
-from ..core.values import choice, finite, listed, positive, size
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
+from ..common.parsing import choice, finite, listed, positive, size
+from ..common.units import Kind, Units, is_quantity, parse
+from ..core.balancing.problem import Load, Metric
+from ..core.geometry.profile import SHAPES, Form
 from ..host.densities import default_density
-from ..host.part_settings import Setting
-from ..host.reading.facts import direction, vector
+from ..host.part_settings import MassSetting
+from ..host.recognition.references import direction, vector
 from ..host.weights.design import Side
 from ..planning.linkage.settings import AUTOMATIC, COMPLETE, Goal, Limit, Tolerances
-from ..words import tr
 
 _HIGHEST_ORDER = 12
 
@@ -28,7 +28,7 @@ def speed(given: Any) -> float:
 
 
 def acceleration(given: Any) -> float:
-    return finite(given, Kind.SPEEDING, "rad/s²", tr("The driver's acceleration"))
+    return finite(given, Kind.ANGULAR_ACCELERATION, "rad/s²", tr("The driver's acceleration"))
 
 
 def gravity(given: Any) -> tuple[float, ...] | None:
@@ -60,10 +60,10 @@ def thickness(given: Any) -> float:
     return size(given, "mm", tr("The thickness of the weights"))
 
 
-def material(given: Any) -> Setting:
-    if Setting.read(given).name != "BalancerMaterial":
+def material(given: Any) -> MassSetting:
+    if MassSetting.read(given).name != "BalancerMaterial":
         positive(given, Kind.DENSITY, "kg/m³", tr("The density of the weights"))
-    return Setting.read(given)
+    return MassSetting.read(given)
 
 
 def side(given: Any) -> Side:
@@ -86,7 +86,7 @@ def opening(given: Any) -> float:
     return positive(given, Kind.ANGLE, "°", tr("The opening of a weight"))
 
 
-def bolt_count(given: Any) -> int:
+def bolt_holes(given: Any) -> int:
     if not str(given).strip().isdecimal():
         raise BalancerError(tr("There cannot be '{}' bolt holes. Give a whole number.", given))
     return int(given)
@@ -161,7 +161,7 @@ def tolerances(given: Mapping[str, Any]) -> Tolerances:
     return Tolerances(**found)
 
 
-def minimise(given: Any) -> dict[Figure, float]:
+def minimise(given: Any) -> dict[Metric, float]:
     """From a figure's name, several, or each with its share, as in "moment=2"."""
     if not isinstance(given, Mapping):
         words = [given] if isinstance(given, str) else given
@@ -172,7 +172,7 @@ def minimise(given: Any) -> dict[Figure, float]:
     }
 
 
-def limits(given: Mapping[str, Any]) -> dict[Figure, Limit]:
+def limits(given: Mapping[str, Any]) -> dict[Metric, Limit]:
     """A bare number or a percentage is a ratio to the bare linkage."""
     found = {}
     for name, value in given.items():
@@ -185,17 +185,17 @@ def limits(given: Mapping[str, Any]) -> dict[Figure, Limit]:
     return found
 
 
-def written_limits(given: Mapping[Figure, Limit]) -> dict[str, str]:
+def written_limits(given: Mapping[Metric, Limit]) -> dict[str, str]:
     return {
         str(figure): f"{value!r} {'' if is_ratio else Units().symbol(figure.load.kind)}".strip()
         for figure, (value, is_ratio) in given.items()
     }
 
 
-def _figure(given: str) -> Figure:
+def _figure(given: str) -> Metric:
     words = set(re.split(r"[\s_-]+", given.strip().casefold()))
     load = choice(" ".join(words - {"peak", "rms"}), Load, tr("The figure"))
-    return Figure(load, "peak" in words and load is not Load.MASS)
+    return Metric(load, "peak" in words and load is not Load.MASS)
 
 
 def _within(given: Any, kind: Kind, least: float, most: float, what: str, cure: str) -> float:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..host.assembly_joints import joints_of
 from ..host.files.fcstd import Look
-from ..host.fixing import joints_of
 from ..resources import icon
 from .stored import Stateless
 

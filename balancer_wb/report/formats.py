@@ -9,8 +9,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import BalancerError, quoted
-from ..words import tr
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
 
 JSON_VERSION = 1
 _FILES = {
@@ -23,7 +23,7 @@ _FILES = {
     "dxf": r"weight-\d+-[\w-]*\.dxf",
 }
 ALL = tuple(_FILES)
-USUAL = ALL[:4]
+DEFAULT_FORMATS = ALL[:4]
 
 
 def files_in(folder: Path, formats: Iterable[str]) -> list[Path]:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
-from ..words import tr
+from ..common.messages import tr
 from .table import Table
 
 TRENDS = {-1: "gain", 0: "same", 1: "cost"}

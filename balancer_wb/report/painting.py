@@ -12,7 +12,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from ..core.arrays import Reals, cross
-from ..core.clearance import rims
+from ..core.geometry.clearance import rims
 
 _MOST_DRAWN = 20_000  # triangles; more become pixels, as a model can have a million
 GROUND, WEIGHT = "#d5d9de", "#ee9a4d"

@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from ..core.errors import BalancerError
-from ..scratch import scratch_in
-from ..words import tr
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..common.scratch import scratch_in
 from .formats import files_in
 
 

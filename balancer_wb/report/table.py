@@ -8,7 +8,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..words import tr
+from ..common.messages import tr
 
 
 @dataclass(frozen=True)

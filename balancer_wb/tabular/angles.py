@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 import re
 
-from ..core.errors import BalancerError
-from ..core.units import Kind, size_of
-from ..words import tr
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..common.units import Kind, size_of
 from .header import is_clock
 from .layout import Row
 from .numerals import NUMBER, value_of

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
-from ..core.errors import BalancerError
-from ..core.units import Kind, folded, size_of
-from ..words import tr
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..common.units import Kind, folded, size_of
 from .header import LABELS, Heading, is_clock
-from .layout import Layout, is_number
+from .layout import TableLayout, is_number
 from .numerals import NUMBER
 
 _SIGN = r"\s*(?:[@∠∡∢⦟]|/_|<| at )\s*"
@@ -20,7 +20,7 @@ _PARTNERS = {  # the meaning of the angle that goes with a size
 }
 
 
-def settle_columns(layout: Layout) -> dict[int, int]:
+def settle_columns(layout: TableLayout) -> dict[int, int]:
     """Give each angle that shares a cell a column of its own. Returns where each came from."""
     origins = {}
     for _, row in layout.rows:
@@ -35,7 +35,7 @@ def settle_columns(layout: Layout) -> dict[int, int]:
     return origins
 
 
-def _by_content(layout: Layout, each: Heading, cells: list[str]) -> Heading:
+def _by_content(layout: TableLayout, each: Heading, cells: list[str]) -> Heading:
     meanings = {other.meaning for other in layout.headings}
     if not cells:
         return each
@@ -65,7 +65,7 @@ def _by_content(layout: Layout, each: Heading, cells: list[str]) -> Heading:
     return each
 
 
-def _may_count(layout: Layout, word: str, cells: list[str]) -> bool:
+def _may_count(layout: TableLayout, word: str, cells: list[str]) -> bool:
     """Whether a column of whole numbers, with this word above it, may count pieces."""
     if word == "number" and len(set(cells)) < len(cells) and set(cells) != {"1"}:
         return True  # names do not repeat
@@ -97,7 +97,7 @@ def _halves(cell: str, sign: str) -> list[str]:
     return halves if len(halves) == 2 and all(map(is_number, halves)) else []
 
 
-def _part(layout: Layout, column: int) -> int | None:
+def _part(layout: TableLayout, column: int) -> int | None:
     own, headings = layout.headings[column], layout.headings
     wanted = ("phase",) if own.meaning == "amplitude" else (_PARTNERS[own.meaning], "angle")
     partners = [

@@ -8,8 +8,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..core.errors import BalancerError
-from ..words import tr
+from ..common.errors import BalancerError
+from ..common.messages import tr
 
 LARGEST_FILE = 2 * 1024**2  # bytes
 MOST_ROWS, MOST_COLUMNS = 5000, 200

@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..core.units import Kind, folded, size_of
+from ..common.units import Kind, folded, size_of
 from .vocabulary import CLOCK, COLUMNS
 
 LABELS = ("name", "run", "sensor", "note")  # the meanings of columns that hold text

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import chain, pairwise, zip_longest
 
-from ..core.errors import BalancerError, abridged
-from ..core.units import Kind, folded, size_of
-from ..words import tr
+from ..common.errors import BalancerError, abridged
+from ..common.messages import tr
+from ..common.units import Kind, folded, size_of
 from .grid import NOTE, WARNING, Rows, readings, spaced_readings
 from .header import LABELS, Heading, heading, is_unit
 from .numerals import IN_DOUBT, NUMBER, value_of
@@ -23,7 +23,7 @@ Row = tuple[int, list[str]]  # with its number
 
 
 @dataclass
-class Layout:
+class TableLayout:
     title: str
     headings: list[Heading]
     rows: list[Row]
@@ -58,12 +58,12 @@ def no_header(title: str) -> BalancerError:
     )
 
 
-def layout_of(title: str, text: str) -> Layout:
+def layout_of(title: str, text: str) -> TableLayout:
     separator, rows = split(title, text)
     top = header_in(rows)[1]
     filled = [(number, row) for number, row in enumerate(rows, 1) if row]
     above, body = [row for row in filled if row[0] <= top], [r for r in filled if r[0] > top + 1]
-    layout = Layout(title, list(map(heading, rows[top])), [], separator)
+    layout = TableLayout(title, list(map(heading, rows[top])), [], separator)
     while body and body[-1][1][0].startswith((NOTE, WARNING)):
         start, _, remark = body.pop()[1][0].partition(" ")
         (layout.assumptions if f"{start} " == NOTE else layout.warnings).insert(0, remark)
@@ -96,7 +96,7 @@ def _values(row: list[str], headings: Sequence[Heading]) -> list[str]:
     return [cell for each, cell in cells if each.meaning not in ("", "plane", *LABELS)]
 
 
-def _take_units(layout: Layout, row: Row) -> None:
+def _take_units(layout: TableLayout, row: Row) -> None:
     for column, (each, cell) in enumerate(zip(layout.headings, row[1], strict=False)):
         unit = cell.strip("[](){} ")
         if not unit.strip("-") or cell == each.text or each.meaning in LABELS:
@@ -117,7 +117,7 @@ def _take_units(layout: Layout, row: Row) -> None:
             )
 
 
-def _refuse_second_table(layout: Layout, above: list[Row]) -> None:
+def _refuse_second_table(layout: TableLayout, above: list[Row]) -> None:
     for (number, row), (_, following) in pairwise(above):
         if len(_meanings(row) - {*LABELS, "speed"}) > 1 and sum(map(is_number, following)) > 1:
             raise BalancerError(
@@ -151,7 +151,7 @@ def _is_footnote(row: list[str], headings: Sequence[Heading]) -> bool:
     return bool(is_text) or not any(_values(row, headings))
 
 
-def _name_unused(layout: Layout, above: list[Row], below: list[Row]) -> None:
+def _name_unused(layout: TableLayout, above: list[Row], below: list[Row]) -> None:
     def shown(rows: list[Row]) -> str:
         texts = [" ".join(filter(None, row)).replace("'", "’") for _, row in rows]  # noqa: RUF001
         return abridged(
@@ -179,7 +179,7 @@ def _name_unused(layout: Layout, above: list[Row], below: list[Row]) -> None:
         )
 
 
-def _check_widths(layout: Layout) -> None:
+def _check_widths(layout: TableLayout) -> None:
     """A cell beyond the header may be a note, or the sign of a row that has slipped."""
     width = len(layout.headings)
     for number, row in layout.rows:
@@ -200,7 +200,7 @@ def _check_widths(layout: Layout) -> None:
     layout.headings += [heading("")] * (max(len(row) for _, row in layout.rows) - width)
 
 
-def _refuse_twofold_rows(layout: Layout) -> None:
+def _refuse_twofold_rows(layout: TableLayout) -> None:
     firsts = [(number, row[0]) for number, row in layout.rows]
     marked = [(number, first) for number, first in firsts if re.match(r"# ?\d", first)]
     others = [first for _, first in firsts if not first.startswith("#")]

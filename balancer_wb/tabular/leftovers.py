@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..core.errors import BalancerError, abridged, quoted
-from ..core.units import Kind, folded, size_of
-from ..words import tr
+from ..common.errors import BalancerError, abridged, quoted
+from ..common.messages import tr
+from ..common.units import Kind, folded, size_of
 from .header import LABELS, words_in
 from .layout import is_number
 from .numerals import NUMBER

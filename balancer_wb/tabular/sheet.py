@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from ..core.errors import BalancerError, quoted
-from ..core.units import Kind, folded, size_of
-from ..words import tr
+from ..common.errors import BalancerError, quoted
+from ..common.messages import tr
+from ..common.units import Kind, folded, size_of
 from .columns import settle_columns
 from .grid import Rows, tidied
 from .header import ANGLES, LABELS

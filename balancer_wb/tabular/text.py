@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ..core.errors import BalancerError
-from ..words import tr
+from ..common.errors import BalancerError
+from ..common.messages import tr
 from .grid import LARGEST_FILE, tidied, too_large, written
 from .workbook import rows_of_workbook
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from zipfile import ZipFile
 
-from ..core.errors import BalancerError, abridged, quoted
-from ..words import tr
+from ..common.errors import BalancerError, abridged, quoted
+from ..common.messages import tr
 from .grid import NOTE, WARNING, Rows, tidied, too_large
 from .layout import header_in, no_header
 from .numerals import doubted

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
-from ..core.errors import BalancerError, library
-from ..words import tr
+from ..common.errors import BalancerError, library
+from ..common.messages import tr
 from .grid import MOST_COLUMNS, MOST_ROWS, too_large
 from .page import Page, as_date, as_shown, as_time
 

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from shapely.geometry import Polygon
 
-from balancer_wb.core.clearance import Outline, Poses, swept
-from balancer_wb.core.profile import SHAPES, Form, Moments, Need, Profile
+from balancer_wb.core.geometry.clearance import Outline, Poses, swept
+from balancer_wb.core.geometry.profile import SHAPES, Form, Moments, Profile, RequiredMoment
 
 RAMP = np.array([[(0, 0, 0), (10, 0, 10), (0, 10, 0)]], float)
 SQUARE = np.array([0, 1, 1 + 1j, 1j])
@@ -81,7 +81,9 @@ def test_every_profile_is_one_simple_outline_with_the_area_that_it_claims(
 
 
 @pytest.mark.parametrize("form", SHAPES)
-@pytest.mark.parametrize("need", [Need(-5000 + 300j), Need(900j), Need(1e5, 2 - 1j)])
+@pytest.mark.parametrize(
+    "need", [RequiredMoment(-5000 + 300j), RequiredMoment(900j), RequiredMoment(1e5, 2 - 1j)]
+)
 def test_a_profile_is_sized_for_its_moment(form, need):
     blank = Profile(form, 3, 6, distance=30, bolts=(4.5,), bolt=0.7)
     found = blank.sized(need).moments()
@@ -89,7 +91,7 @@ def test_a_profile_is_sized_for_its_moment(form, need):
 
 
 def test_a_disc_of_a_given_area_finds_its_arm():
-    found = Profile(Form.ARM, 3, 6).sized(Need(40_000j), area=900).moments()
+    found = Profile(Form.ARM, 3, 6).sized(RequiredMoment(40_000j), area=900).moments()
     assert found[:2] == pytest.approx((900, 40_000j))
 
 
@@ -99,9 +101,11 @@ def test_a_disc_is_sized_past_what_its_link_hides(moment):
         area = math.pi * max(disc.radius**2 - 36, 0)
         return Moments(area, area * (disc.radius * disc.direction + 0.5j))
 
-    guess = Profile(Form.DISC, 0, 0, has_hub=False).sized(Need(moment))
-    assert measure(guess.sized(Need(moment), 0, measure)).first == pytest.approx(moment, rel=1e-9)
+    guess = Profile(Form.DISC, 0, 0, has_hub=False).sized(RequiredMoment(moment))
+    assert measure(guess.sized(RequiredMoment(moment), 0, measure)).first == pytest.approx(
+        moment, rel=1e-9
+    )
 
 
 def test_no_disc_where_nothing_is_left_of_it():
-    assert Profile(Form.DISC, 0, 0).sized(Need(1), 0, lambda disc: Moments(0, 0j)) is None
+    assert Profile(Form.DISC, 0, 0).sized(RequiredMoment(1), 0, lambda disc: Moments(0, 0j)) is None

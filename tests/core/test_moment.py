@@ -20,11 +20,11 @@ from balancer_wb.core import (
     rms,
     sweep,
 )
-from balancer_wb.core.advice import Family, advise, nominal
-from balancer_wb.core.berkof import FourBar, best_disc, coefficient, pendulum_extension
-from balancer_wb.core.flywheel import Drive
+from balancer_wb.core.balancing.berkof import FourBar, best_disc, coefficient, pendulum_extension
+from balancer_wb.core.balancing.ground_length import Family, advise, nominal
+from balancer_wb.core.dynamics.flywheel import Drive
+from balancer_wb.core.dynamics.harmonics import order_of
 from balancer_wb.core.gearing import Geared
-from balancer_wb.core.harmonics import order_of
 
 from cases import COMPLETE, bar, bar_linkage, berkof_six_bar, slider_crank
 

@@ -9,13 +9,13 @@ from balancer_wb.core import (
     Joint,
     JointKind,
     Link,
-    Linkage,
     LoadMatrix,
+    Machine,
     MobilityError,
-    dyads,
     sweep,
 )
-from balancer_wb.core.loops import Loops
+from balancer_wb.core.kinematics import dyads
+from balancer_wb.core.kinematics.loops import Loops
 
 from cases import bar, bar_linkage, berkof_six_bar, quick_return, slider_crank
 
@@ -150,7 +150,7 @@ def chain(*points):
     names = ["ground", *(f"bar {n}" for n in range(1, len(points))), "ground"]
     links = [Link.between(names[n + 1], *points[n : n + 2], bar(1)) for n in range(len(points) - 1)]
     joints = [Joint((names[n], names[n + 1]), point) for n, point in enumerate(points)]
-    return Linkage(links, joints, "bar 1")
+    return Machine(links, joints, "bar 1")
 
 
 @pytest.mark.parametrize(

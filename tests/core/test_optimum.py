@@ -9,27 +9,27 @@ import numpy as np
 import pytest
 
 from balancer_wb.core import LoadMatrix, MassProperties, four_bar, sweep
-from balancer_wb.core.optimum import Discs, Stock
-from balancer_wb.core.problem import Demands, Figure, Load, Problem
-from balancer_wb.core.tolerance import spread_of
+from balancer_wb.core.balancing.ideal_discs import DiscLimits, IdealDiscs
+from balancer_wb.core.balancing.problem import Load, Metric, Objective, Problem
+from balancer_wb.core.dynamics.tolerance import spread_of
 
 from cases import OPTIMA, bar, berkof_six_bar, slider_crank
 
-FORCE, MOMENT, TORQUE, BEARING, MASS = map(Figure, Load)
+FORCE, MOMENT, TORQUE, BEARING, MASS = map(Metric, Load)
 
 
 def crank_rocker():
     lengths = (0.05, 0.185, 0.09, 0.172)
     linkage = four_bar(lengths, [bar(length, density=7800) for length in lengths[:3]])
-    return Discs(
-        Problem(LoadMatrix(sweep(linkage, 600)), ["crank", "rocker"]), [Stock(7800, 0.02)] * 2
+    return IdealDiscs(
+        Problem(LoadMatrix(sweep(linkage, 600)), ["crank", "rocker"]), [DiscLimits(7800, 0.02)] * 2
     )
 
 
 @pytest.mark.parametrize(("limits", "right"), OPTIMA)
 def test_the_published_rows(limits, right):
     discs = crank_rocker()
-    demands = Demands({MOMENT: 1}, dict(zip((FORCE, TORQUE, MASS), limits, strict=True)))
+    demands = Objective({MOMENT: 1}, dict(zip((FORCE, TORQUE, MASS), limits, strict=True)))
     found = discs.best(demands)
     if right is None:
         assert found is None
@@ -42,8 +42,8 @@ def test_the_published_rows(limits, right):
 def conic(matrix, links, stocks, demands):
     """The same problem as a second-order cone program, built afresh from the loads."""
     count, bare, goals = len(links), matrix.loads(), list(demands.minimise)
-    mass = sum(link.body.mass for link in matrix.motion.linkage.links)
-    length = max(abs(joint.point) for joint in matrix.motion.linkage.joints) / 3
+    mass = sum(link.body.mass for link in matrix.motion.machine.links)
+    length = max(abs(joint.point) for joint in matrix.motion.machine.joints) / 3
     scale = mass * length ** np.array([0, 1, 1, 2])
     size = 6 * count + len(goals)  # m, x, y, J, |u|²/m and m² for each link; then the ceilings
     unit, cones = np.eye(size + 1), []
@@ -64,7 +64,7 @@ def conic(matrix, links, stocks, demands):
         rows = np.zeros((*own.shape, size + 1), complex)
         rows[..., -1] = own
         for n, link in enumerate(links):
-            each = getattr(matrix, name)[matrix.motion.linkage.index(link)].reshape(4, *own.shape)
+            each = getattr(matrix, name)[matrix.motion.machine.index(link)].reshape(4, *own.shape)
             rows[..., 6 * n : 6 * n + 4] = np.moveaxis(each, 0, -1) * scale
         if figure.is_peak:
             rows = rows.reshape(-1, size + 1) / np.abs(own).max()
@@ -98,14 +98,16 @@ def random_problem(seed):
         (slider_crank(lengths[0], lengths[1], chance.random()), ["crank", "rod"]),
         (berkof_six_bar(), ["1", "3", "5"]),
     ][seed % 4]
-    stock = Stock(0.28, 0.5) if seed % 4 == 3 else Stock(7850, chance.uniform(0.005, 0.03))
-    figures = [Figure(load, chance.random() < 0.4) for load in chance.sample(list(Load)[:4], 4)]
+    stock = (
+        DiscLimits(0.28, 0.5) if seed % 4 == 3 else DiscLimits(7850, chance.uniform(0.005, 0.03))
+    )
+    figures = [Metric(load, chance.random() < 0.4) for load in chance.sample(list(Load)[:4], 4)]
     goals = chance.choice([1, 1, 2])
     limits = {
         f: chance.uniform(0.3, 1) if f.load is Load.FORCE else chance.uniform(0.9, 2.5)
         for f in figures[goals:]
     }
-    demands = Demands(
+    demands = Objective(
         {f: chance.uniform(0.5, 2) for f in figures[:goals]},
         limits | {MASS: chance.uniform(0.3, 3)},
     )
@@ -116,7 +118,7 @@ def random_problem(seed):
 def test_random_problems_against_a_conic_solver(seed):
     matrix, links, stocks, demands = random_problem(seed)
     problem, right = Problem(matrix, links), conic(matrix, links, stocks, demands)
-    found = Discs(problem, stocks).best(demands)
+    found = IdealDiscs(problem, stocks).best(demands)
     assert (found is None) == (right is None)
     if right is not None:
         assert problem.cost(demands, found) == pytest.approx(right, rel=1e-3, abs=1e-4)
@@ -124,7 +126,9 @@ def test_random_problems_against_a_conic_solver(seed):
 
 def test_a_limit_on_the_reach_holds_for_the_disc():
     problem = crank_rocker().problem
-    found = Discs(problem, [Stock(7800, 0.02, reach=0.03)] * 2).best(Demands({FORCE: 1}))
+    found = IdealDiscs(problem, [DiscLimits(7800, 0.02, reach=0.03)] * 2).best(
+        Objective({FORCE: 1})
+    )
     for mass, x, y, _ in (found * problem.scale).reshape(-1, 4):
         radius = math.sqrt(mass / (7800 * math.pi * 0.02))
         assert (math.hypot(x, y) / mass, radius) == pytest.approx((0.01, 0.02), rel=1e-3)
@@ -132,11 +136,11 @@ def test_a_limit_on_the_reach_holds_for_the_disc():
 
 def test_a_trade_off_curve_falls_and_its_points_are_optima():
     discs = crank_rocker()
-    curve = list(discs.trade_off(Demands({MOMENT: 1}, {MASS: 3}), TORQUE))
+    curve = list(discs.trade_off(Objective({MOMENT: 1}, {MASS: 3}), TORQUE))
     forces, torques = np.transpose(curve)
     assert (len(curve), forces[-1]) == (25, pytest.approx(0.02, abs=1e-3))
     assert (np.diff(torques) > -1e-6).all()
-    alone = discs.best(Demands({TORQUE: 1}, {MASS: 3, FORCE: forces[17]}))
+    alone = discs.best(Objective({TORQUE: 1}, {MASS: 3, FORCE: forces[17]}))
     assert discs.problem.ratio(TORQUE, alone) == pytest.approx(torques[17], rel=1e-3)
 
 

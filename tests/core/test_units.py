@@ -1,7 +1,7 @@
 import pytest
 
+from balancer_wb.common.units import Kind, Units, parse
 from balancer_wb.core import BalancerError
-from balancer_wb.core.units import Kind, Units, parse
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from balancer_wb import api
-from balancer_wb.core.errors import OpenQuestionError
+from balancer_wb.common.errors import OpenQuestionError
 
 import chains
 import oracle

@@ -108,10 +108,10 @@ def test_ground_and_driver_are_proposed_without_labels_and_can_be_overridden():
     for obj, label in zip(document.Objects, "ABCD", strict=True):
         obj.Label = label
     result = inspect(document)
-    assert (result.motion.linkage.ground, result.motion.linkage.driver) == ("A", "B")
+    assert (result.motion.machine.ground, result.motion.machine.driver) == ("A", "B")
     assert "only because it is the largest" in result.warnings[0]
     result = inspect(document, ground="C", driver="D")
-    assert (result.motion.linkage.ground, result.motion.linkage.driver) == ("C", "D")
+    assert (result.motion.machine.ground, result.motion.machine.driver) == ("C", "D")
     assert "cannot turn fully" in result.warnings[0]
 
 

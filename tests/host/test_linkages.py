@@ -86,7 +86,7 @@ def test_a_parallelogram_needs_one_weight_with_or_without_a_redundant_crank(cran
     assert weight.mass_radius_kg_m == pytest.approx(
         0.03 * (masses["Coupler"] + cranks * masses["Crank"] / 2)
     )
-    assert np.ptp(result.motion.angle[:, result.motion.linkage.index("Coupler")]) < 1e-6
+    assert np.ptp(result.motion.angle[:, result.motion.machine.index("Coupler")]) < 1e-6
     assert peak(result.after.shaking_force) < 1e-6 * peak(result.before.shaking_force)
 
 

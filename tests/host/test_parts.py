@@ -6,7 +6,7 @@ import pytest
 
 from balancer_wb import api
 from balancer_wb.core import peak, rms
-from balancer_wb.host.measure import measure
+from balancer_wb.host.geometry.measure import measure
 
 from models import TILTED, App, FourBar, Part, Vector, add, at, labelled, plate, rod
 

@@ -8,7 +8,7 @@ import pytest
 
 from balancer_wb import api
 from balancer_wb.host.files import export
-from balancer_wb.host.reading.inventory import take_inventory
+from balancer_wb.host.solids.inventory import take_inventory
 
 import oracle
 from models import App, FourBar, Part, add, rod, wheel_on_a_shaft

@@ -6,8 +6,8 @@ import math
 import pytest
 
 from balancer_wb import api
+from balancer_wb.common.errors import OpenQuestionError
 from balancer_wb.core import peak, rms
-from balancer_wb.core.errors import OpenQuestionError
 
 import chains
 import oracle

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from balancer_wb import api
 from balancer_wb.core import peak, rms
-from balancer_wb.core.decimation import decimated
-from balancer_wb.core.mesh import Mesh, enclosed
+from balancer_wb.core.geometry.decimation import decimated
+from balancer_wb.core.geometry.mesh import Mesh, enclosed
 from balancer_wb.host.solids import meshes
 
 import oracle

@@ -235,8 +235,8 @@ def test_an_open_surface_on_a_link_is_refused_until_it_is_left_out():
 
 
 def test_where_the_kernel_gives_up_the_message_says_on_what():
-    from balancer_wb.host.kernel import refusing_bad_geometry
-    from balancer_wb.progress import working_on
+    from balancer_wb.common.progress import working_on
+    from balancer_wb.host.geometry.kernel import refusing_bad_geometry
 
     working_on("Measuring 'Arm'")
     with pytest.raises(api.BalancerError, match="Measuring 'Arm' failed"), refusing_bad_geometry():

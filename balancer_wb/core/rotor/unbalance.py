@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...words import tr
-from ..errors import BalancerError, SizeError
+from ...common.errors import BalancerError, SizeError
+from ...common.messages import tr
 
 _APART = 1e-6  # m
 

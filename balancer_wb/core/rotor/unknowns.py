@@ -7,16 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...words import tr
+from ...common.errors import BalancerError
+from ...common.messages import tr
 from ..arrays import Reals
-from ..errors import BalancerError
 from ..roots import root
 
 _STARTS = 60
 
 
 @dataclass(frozen=True, eq=False)
-class Puzzle:
+class UnknownMassProblem:
     """Each mass has a row of mass-radius, angle and position: `known + uses @ unknowns`."""
 
     known: Reals  # masses x 3

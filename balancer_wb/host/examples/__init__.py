@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...core.errors import BalancerError, quoted
-from ...words import tr
+from ...common.errors import BalancerError, quoted
+from ...common.messages import tr
 from ..types import Document
 from .crank_rocker import crank_rocker, crank_rocker_assembly
 from .rotor import rotor

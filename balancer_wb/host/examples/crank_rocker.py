@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import FreeCAD as App
 
-from ...core.errors import BalancerError
-from ...words import tr
-from ..fixing import ground, has_assembly, join_rims
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ..assembly_joints import ground, has_assembly, join_rims
 from ..types import Document
 from . import modelling
 from .modelling import base_plate, dog_bone, finished, new_model

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import FreeCAD as App
 
 from ..files.fcstd import material_colour
-from ..part_settings import Setting, store
+from ..part_settings import MassSetting, store
 from ..types import Document, DocumentObject
 
 
@@ -39,7 +39,7 @@ def finished(document: Document) -> Document:
 def body(document: Document, label: str, material: str, **placement: str) -> DocumentObject:
     new = document.addObject("PartDesign::Body", label.title().replace(" ", ""))
     new.Label = label
-    store(new, Setting.read(material))
+    store(new, MassSetting.read(material))
     _bind(new, **placement)
     return new
 

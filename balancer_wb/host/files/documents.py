@@ -17,11 +17,11 @@ import FreeCAD as App
 import Import
 import numpy as np
 
-from ...core.errors import BalancerError
-from ...progress import working_on
-from ...words import tr
-from ..fixing import has_assembly
-from ..plane import matrix_of
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ...common.progress import working_on
+from ..assembly_joints import has_assembly
+from ..geometry.plane import matrix_of
 from ..preferences import factory_settings
 from ..tree import MOST_PARTS, too_many_parts
 from ..types import Document

@@ -12,10 +12,10 @@ import Import
 import numpy as np
 import Part as OCC
 
-from ...core.errors import BalancerError, quoted
-from ...progress import working_on
-from ...words import tr
-from ..measure import Volume, measurable, measure
+from ...common.errors import BalancerError, quoted
+from ...common.messages import tr
+from ...common.progress import working_on
+from ..geometry.measure import Volume, measurable, measure
 from ..parts import Part
 from ..preferences import factory_settings
 from ..types import Shape

@@ -16,8 +16,8 @@ from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 import FreeCAD as App
 import Part as OCC
 
-from ...core.materials import material_name
-from ..plane import Plane
+from ...common.materials import material_name
+from ..geometry.plane import Plane
 from ..tree import is_operand
 from ..types import Document, DocumentObject
 

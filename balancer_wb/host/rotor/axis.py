@@ -12,15 +12,15 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ...common.notes import Notes
 from ...core.arrays import Reals
-from ...core.errors import BalancerError
 from ...core.rotor.unbalance import Unbalance
-from ...words import tr
-from ..measure import Volume, combined, surfaces
-from ..notes import Notes
+from ..geometry.cylinders import Cylinder, CylinderTable
+from ..geometry.measure import Volume, combined, surfaces
+from ..geometry.plane import MM, PARALLEL, Plane, offset, placed, tilt, turned, written
 from ..parts import Part
-from ..plane import MM, PARALLEL, Plane, offset, placed, tilt, turned, written
-from ..reading.cylinders import Cylinder, Table
 from ..types import Placement
 
 COAXIAL = 1e-3  # mm
@@ -40,7 +40,9 @@ class Axis:
         point, direction = line
         home = Plane.normal_to(turned(moved.inverse(), direction), np.zeros(3))
         plane = Plane(np.array([turned(moved, each) for each in home.axes]))
-        return cls(point - plane.normal * plane.height(point - placed(moved, (0, 0, 0))), plane)
+        return cls(
+            point - plane.normal * plane.axial_position(point - placed(moved, (0, 0, 0))), plane
+        )
 
     @cached_property
     def placement(self) -> Placement:
@@ -133,7 +135,7 @@ def _ranked(
     parts: Sequence[Part], cylinders: Sequence[Cylinder]
 ) -> list[tuple[float, list[Cylinder]]]:
     """The cylinders of each line with a score, the likeliest axis first."""
-    table, taken, lines = Table(cylinders), set[int](), []
+    table, taken, lines = CylinderTable(cylinders), set[int](), []
     for count, first in enumerate(cylinders):
         if count not in taken:
             rows = [row for row in table.near(first, PARALLEL, COAXIAL) if row not in taken]

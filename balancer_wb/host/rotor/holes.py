@@ -12,14 +12,14 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
+from ...common.messages import tr
 from ...core.rotor.unbalance import Unbalance
-from ...words import tr
-from ..measure import Volume, measure, split_at_knots
+from ..geometry.measure import Volume, measure, split_at_knots
+from ..geometry.plane import MM
 from ..parts import Part, overlap
-from ..plane import MM
 from ..types import Shape
-from .layouts import NoFitError, Sized, Wish
-from .stock import SIZES, Face, Stock, footprint
+from .arrangements import NoFitError, PlaneSpec, Sized
+from .geometry import SIZES, Face, RotorGeometry, footprint
 
 MOST_HOLES = 12
 _SLENDER = 2.5  # the most diameters that a proposed hole is deep
@@ -39,9 +39,9 @@ class Drill(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Holes:
-    stock: Stock
-    wish: Wish
+class HolePattern:
+    geometry: RotorGeometry
+    spec: PlaneSpec
     drill: Drill
     density: float  # as far as it is known before the real cut
     face: Face | None  # radial without one
@@ -50,8 +50,8 @@ class Holes:
     deepest: float  # of a proposed depth, so that holes from two faces stay apart
 
     def sized(self, need: complex) -> list[Sized]:
-        if self.wish.angles:
-            return [hole for amount in self.wish.amounts(-need) for hole in self._row(amount)]
+        if self.spec.angles:
+            return [hole for amount in self.spec.amounts(-need) for hole in self._row(amount)]
         return self._row(-need)
 
     def screen(self, pieces: Sequence[Sized]) -> None:
@@ -71,8 +71,8 @@ class Holes:
         return self._bore(piece, -lead, 0.0)
 
     def effect(self, pieces: Sequence[Sized]) -> Unbalance:
-        cuttings = (each for piece in pieces for each in removed(self.stock, self.solid(piece)))
-        return sum((self.stock.axis.unbalance(*each) for each in cuttings), Unbalance()) * -1
+        cuttings = (each for piece in pieces for each in removed(self.geometry, self.solid(piece)))
+        return sum((self.geometry.axis.unbalance(*each) for each in cuttings), Unbalance()) * -1
 
     def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
         for count, hole in enumerate(pieces):
@@ -80,7 +80,7 @@ class Holes:
             sag = 0.0 if self.face else 0.15 + 1.1 * self._ground(hole)[0]
             shell = self._bore(replace(hole, length=max(hole.length, sag)), sag, wall)
             if (
-                sum(overlap(shell, part.shape) for part in self.stock.near(shell))
+                sum(overlap(shell, part.shape) for part in self.geometry.near(shell))
                 < 0.9999 * shell.Volume
             ):
                 raise NoFitError(tr("they would break through, or into another hole"))
@@ -95,7 +95,9 @@ class Holes:
         """How far below its mouth the material all round it starts, and where it ends."""
         reach, radius = hole.diameter / 2 + _wall(hole.diameter), abs(hole.centre)
         points = footprint(hole.centre if self.face else 1j * hole.position, reach)
-        spans = self.stock.filled(points, len(points), None if self.face else hole.centre / radius)
+        spans = self.geometry.filled(
+            points, len(points), None if self.face else hole.centre / radius
+        )
         sign, mouth = (self.face.sign, hole.position) if self.face else (1, radius)
         for span in spans:
             sag, room = (sign * (mouth - span[end]) for end in (sign > 0, sign < 0))
@@ -106,7 +108,7 @@ class Holes:
     def _row(self, amount: complex) -> list[Sized]:
         """Equal holes, evenly about this direction."""
         moment, direction = abs(amount) / self.density / MM**4, amount / abs(amount)
-        radius = self.wish.radius if self.face else self._rim(direction)
+        radius = self.spec.radius if self.face else self._rim(direction)
         steps, pitch = np.arange(self.count) - (self.count - 1) / 2, 0.0
         for _ in range(60):
             diameter, depth = self._size(moment / np.cos(steps * pitch).sum(), radius)
@@ -126,7 +128,7 @@ class Holes:
             if self.count == 1 or abs(pitch - old) < 1e-13:
                 break
         found, lever = [], self.face.sign * depth / 2 if self.face else 0.0
-        position = self.face.position if self.face else self.wish.position
+        position = self.face.position if self.face else self.spec.position
         for step in steps.tolist():
             way = direction * cmath.rect(1, step * pitch)
             mouth = radius if self.face or not step else self._rim(way)
@@ -169,10 +171,10 @@ class Holes:
         return drill.diameter, depth
 
     def _rim(self, direction: complex) -> float:
-        spans = self.stock.filled(np.array([1j * self.wish.position]), direction=direction)
+        spans = self.geometry.filled(np.array([1j * self.spec.position]), direction=direction)
         if not spans or spans[-1][1] < 0.1:
             raise NoFitError(tr("they would find no material"))
-        return self.stock.surface_radius(direction, self.wish.position, spans[-1][1])
+        return self.geometry.surface_radius(direction, self.spec.position, spans[-1][1])
 
     def _bore(self, hole: Sized, start: float, margin: float) -> Shape:
         radius, way = hole.diameter / 2 + margin, hole.centre / abs(hole.centre)
@@ -192,61 +194,67 @@ class Holes:
             (0, start),
         ]
         section = OCC.Face(OCC.makePolygon([mouth + across * r + inward * d for r, d in corners]))
-        return self.stock.placed(section.revolve(mouth, inward, 360).Solids[0])
+        return self.geometry.placed(section.revolve(mouth, inward, 360).Solids[0])
 
 
-def removed(stock: Stock, tool: Shape) -> list[tuple[Volume, float]]:
+def removed(geometry: RotorGeometry, tool: Shape) -> list[tuple[Volume, float]]:
     """What it cuts out of each part, with that part's density."""
-    cuttings = {part: tool.common(part.shape).Solids for part in stock.near(tool)}
+    cuttings = {part: tool.common(part.shape).Solids for part in geometry.near(tool)}
     return [
-        (measure(list(map(split_at_knots, solids)), quick=True), stock.densities[part])
+        (measure(list(map(split_at_knots, solids)), quick=True), geometry.densities[part])
         for part, solids in cuttings.items()
         if solids
     ]
 
 
-def drilled(stock: Stock, tools: Sequence[Shape]) -> dict[Part, list[Shape]]:
+def drilled(geometry: RotorGeometry, tools: Sequence[Shape]) -> dict[Part, list[Shape]]:
     """The solids that are left of each part that these tools touch."""
     found = {}
-    for part in dict.fromkeys(part for tool in tools for part in stock.near(tool)):
+    for part in dict.fromkeys(part for tool in tools for part in geometry.near(tool)):
         solids = [left for solid in part.solids for left in solid.cut(list(tools)).Solids]
         if sum(len(solid.Faces) for solid in solids) != len(part.shape.Faces):
             found[part] = [split_at_knots(solid, _edges_at(solid, tools)) for solid in solids]
     return found
 
 
-def hole_layouts(
-    stock: Stock, wish: Wish, need: complex, kind: str, drill: Drill, deepest: float
-) -> Iterator[Holes]:
+def hole_arrangements(
+    geometry: RotorGeometry, spec: PlaneSpec, need: complex, kind: str, drill: Drill, deepest: float
+) -> Iterator[HolePattern]:
     """The fewest holes first. `kind` is "axial", "radial" or "automatic"."""
-    faces = [face for face in stock.faces if face.radius > wish.radius]
-    gap = min((abs(face.position - wish.position) for face in faces), default=math.inf)
-    is_inside = stock.extent[0] < wish.position < stock.extent[1] and gap > 0.01 * stock.radius
-    if kind == "radial" or (kind == "automatic" and is_inside and not wish.radius):
+    faces = [face for face in geometry.faces if face.radius > spec.radius]
+    gap = min((abs(face.position - spec.position) for face in faces), default=math.inf)
+    is_inside = (
+        geometry.extent[0] < spec.position < geometry.extent[1] and gap > 0.01 * geometry.radius
+    )
+    if kind == "radial" or (kind == "automatic" and is_inside and not spec.radius):
         faces_tried: Sequence[Face | None] = [None]
     else:
         near = (
-            face for face in faces if abs(face.position - wish.position) < gap + 0.25 * stock.radius
+            face
+            for face in faces
+            if abs(face.position - spec.position) < gap + 0.25 * geometry.radius
         )
         faces_tried = [
             *sorted(
-                near, key=lambda face: (round(abs(face.position - wish.position), 3), -face.radius)
+                near, key=lambda face: (round(abs(face.position - spec.position), 3), -face.radius)
             )
         ][:4]
-    density = stock.densities[max(stock.densities, key=lambda part: part.bulk.inertia.trace())]
+    density = geometry.densities[
+        max(geometry.densities, key=lambda part: part.bulk.inertia.trace())
+    ]
     for face in faces_tried:
         outer = face.radius if face else 0.0
         radii = (
-            [wish.radius]
-            if wish.radius or not face
+            [spec.radius]
+            if spec.radius or not face
             else list(dict.fromkeys(float(f"{0.94 * 0.94**n * outer:.2g}") for n in range(20)))
         )
-        for count in range(1, 2 if wish.angles else MOST_HOLES + 1):
+        for count in range(1, 2 if spec.angles else MOST_HOLES + 1):
             for spread in (1.0, 2.0, 3.5)[: 3 if count > 1 else 1]:
                 for radius in radii:
-                    layout = Holes(
-                        stock,
-                        wish._replace(radius=radius),
+                    arrangement = HolePattern(
+                        geometry,
+                        spec._replace(radius=radius),
                         drill,
                         density,
                         face,
@@ -255,21 +263,23 @@ def hole_layouts(
                         deepest if face else math.inf,
                     )
                     yield from (
-                        [layout] if drill.diameter or drill.depth else _with_drills(layout, need)
+                        [arrangement]
+                        if drill.diameter or drill.depth
+                        else _with_drills(arrangement, need)
                     )
 
 
-def _with_drills(layout: Holes, need: complex) -> Iterator[Holes]:
+def _with_drills(arrangement: HolePattern, need: complex) -> Iterator[HolePattern]:
     """Of the usual sizes, those whose holes are neither deep nor mere spot faces."""
-    moment = abs(need) / layout.density / MM**4 / layout.count
+    moment = abs(need) / arrangement.density / MM**4 / arrangement.count
     volume = (
-        moment / (layout.wish.radius or 0.7 * layout.stock.radius)
-        if layout.face
-        else moment / (0.6 * layout.stock.radius)
+        moment / (arrangement.spec.radius or 0.7 * arrangement.geometry.radius)
+        if arrangement.face
+        else moment / (0.6 * arrangement.geometry.radius)
     )
     least = (volume / (_SLENDER * math.pi / 4)) ** (1 / 3)
-    for size in [size for size in SIZES if least <= size < 0.8 * layout.stock.radius][:6]:
-        yield replace(layout, drill=layout.drill._replace(diameter=size))
+    for size in [size for size in SIZES if least <= size < 0.8 * arrangement.geometry.radius][:6]:
+        yield replace(arrangement, drill=arrangement.drill._replace(diameter=size))
 
 
 def _edges_at(solid: Shape, tools: Sequence[Shape]) -> list[Shape]:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...core.errors import quoted
-from ...words import tr
-from ..notes import Notes
+from ...common.errors import quoted
+from ...common.messages import tr
+from ...common.notes import Notes
+from ..geometry.cylinders import Cylinder, shared_axes
+from ..geometry.plane import PARALLEL, offset, tilt
 from ..parts import Part
-from ..plane import PARALLEL, offset, tilt
-from ..reading.cylinders import Cylinder, shared_axes
-from ..reading.ground import Claim, claims_of
+from ..recognition.ground import Claim, claims_of
 from .axis import Axis
 
 _STANDING = re.compile(

@@ -11,15 +11,15 @@ from itertools import product
 
 import numpy as np
 
-from ...core.profile import Form, Need, Profile
+from ...common.messages import tr
+from ...core.geometry.profile import Form, Profile, RequiredMoment
 from ...core.rotor.unbalance import Unbalance
-from ...words import tr
+from ..geometry.plane import MM, Plane
 from ..parts import overlap
-from ..plane import MM, Plane
 from ..types import Shape
 from ..weights.plate import Plate, cylinder
-from .layouts import NoFitError, Sized, Wish
-from .stock import Shaft, Stock, footprint, usual_size
+from .arrangements import NoFitError, PlaneSpec, Sized
+from .geometry import RotorGeometry, Shaft, footprint, usual_size
 
 CLEARANCE = 0.5  # mm, from what stands still
 OWN = Plane(np.eye(3))
@@ -27,8 +27,8 @@ OWN = Plane(np.eye(3))
 
 @dataclass(frozen=True)
 class _Weights:
-    stock: Stock
-    wish: Wish
+    geometry: RotorGeometry
+    spec: PlaneSpec
     density: float
     thickness: float
 
@@ -44,11 +44,11 @@ class _Weights:
             least = 1e-6 * solid.Volume
             if any(overlap(solid, other) > least for other in (*solids[:count], *others)):
                 raise NoFitError(tr("it would overlap another weight"))
-            for part in self.stock.near(solid):
+            for part in self.geometry.near(solid):
                 if overlap(solid, part.shape) > least:
                     raise NoFitError(tr("it would overlap '{}'", part.label))
-            swept = self._swept(piece) if self.stock.standing else None
-            for part in self.stock.standing:
+            swept = self._swept(piece) if self.geometry.standing else None
+            for part in self.geometry.standing:
                 if overlap(swept, part.shape) > 1e-6:
                     raise NoFitError(tr("it would hit '{}'", part.label))
         return []
@@ -58,7 +58,7 @@ class _Weights:
         outer = max(abs(piece.centre) + piece.diameter / 2, piece.hub / 2) + CLEARANCE
         inner = 0.0 if piece.hub else abs(piece.centre) - piece.diameter / 2 - CLEARANCE
         ring = cylinder(OWN, 0j, outer, low, height)
-        return self.stock.placed(
+        return self.geometry.placed(
             ring.cut(cylinder(OWN, 0j, inner, low, height)) if inner > 0.1 else ring
         )
 
@@ -75,9 +75,9 @@ class OnShaft(_Weights):
     def sized(self, need: complex) -> list[Sized]:
         scale, hub = self.density * MM**3, self.bore + max(usual_size(0.4 * self.bore), 1.0)
         blank = Plate(
-            0j, Profile(self.form, self.bore, hub, distance=self.wish.radius), 0.0, self.thickness
+            0j, Profile(self.form, self.bore, hub, distance=self.spec.radius), 0.0, self.thickness
         )
-        plate = blank.estimated(Need(need / scale / MM), self.wish.mass / scale)
+        plate = blank.estimated(RequiredMoment(need / scale / MM), self.spec.mass / scale)
         if plate is None or plate.profile.radius < 0.01 * hub:
             raise NoFitError(tr("no disc with a hub has that mass-radius with this radius or mass"))
         profile = plate.profile
@@ -105,7 +105,7 @@ class OnShaft(_Weights):
 
     def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
         super().confirm(pieces, others)
-        is_held = all(shaft.is_modelled for shaft in self.stock.shafts)
+        is_held = all(shaft.is_modelled for shaft in self.geometry.shafts)
         return [] if is_held else [tr("sits on a shaft that is not modelled, of the bore's size")]
 
     def solid(self, piece: Sized) -> Shape:
@@ -118,7 +118,7 @@ class OnShaft(_Weights):
             radius=piece.diameter / 2,
             direction=cmath.rect(1, angle),
         )
-        return self.stock.placed(
+        return self.geometry.placed(
             Plate(0j, profile, self.low, self.low + self.thickness).blank(OWN).Solids[0]
         )
 
@@ -132,20 +132,20 @@ class Slugs(_Weights):
     flat_only: bool = True
 
     def sized(self, need: complex) -> list[Sized]:
-        amounts, wish, found = self.wish.amounts(need), self.wish, []
-        radius = sum(map(abs, amounts)) / wish.mass / MM if wish.mass else wish.radius
+        amounts, spec, found = self.spec.amounts(need), self.spec, []
+        radius = sum(map(abs, amounts)) / spec.mass / MM if spec.mass else spec.radius
         for amount in amounts:
             area = 4 / math.pi * abs(amount) / (radius * self.density * MM**4) / self.thickness
-            diameter = max(math.sqrt(area + wish.bolt**2), 1.8 * wish.bolt)
+            diameter = max(math.sqrt(area + spec.bolt**2), 1.8 * spec.bolt)
             thickness = (
-                self.thickness * area / (diameter**2 - wish.bolt**2)
-                if wish.bolt
+                self.thickness * area / (diameter**2 - spec.bolt**2)
+                if spec.bolt
                 else self.thickness
             )
             centre = radius * amount / abs(amount)
             low = self._landing(centre, diameter, thickness) - thickness * (self.sign < 0)
             effect = Unbalance.at(amount, (low + thickness / 2) * MM)
-            found.append(Sized("slug", centre, low, diameter, thickness, effect, wish.bolt))
+            found.append(Sized("slug", centre, low, diameter, thickness, effect, spec.bolt))
         return found
 
     def screen(self, pieces: Sequence[Sized]) -> None:
@@ -155,7 +155,7 @@ class Slugs(_Weights):
             foot, points = self._foot(piece), footprint(piece.centre, 0.49 * piece.diameter)
             # At a radius of the user's it may stand out a little, and a washer has its hole.
             fewest = 8 if piece.bore else 11 if self.limit == math.inf else len(points)
-            ends = (span[self.sign > 0] for span in self.stock.filled(points, fewest))
+            ends = (span[self.sign > 0] for span in self.geometry.filled(points, fewest))
             if self.flat_only and not any(abs(end - foot) < 1e-3 for end in ends):
                 raise NoFitError(tr("no flat face there is wide enough to carry it"))
 
@@ -164,7 +164,7 @@ class Slugs(_Weights):
             cylinder(OWN, piece.centre, d / 2, piece.position, piece.length) if d else None
             for d in (piece.diameter, piece.bore)
         )
-        return self.stock.placed(
+        return self.geometry.placed(
             outer if inner is None or outer is None else outer.cut(inner).Solids[0]
         )
 
@@ -180,7 +180,7 @@ class Slugs(_Weights):
         return piece.position + piece.length * (self.sign < 0)
 
     def _landing(self, centre: complex, diameter: float, thickness: float) -> float:
-        spans = self.stock.filled(footprint(centre, diameter / 2))
+        spans = self.geometry.filled(footprint(centre, diameter / 2))
         if not spans:
             raise NoFitError(tr("the rotor has no material at that radius"))
         ordered = [
@@ -193,27 +193,32 @@ class Slugs(_Weights):
             for (_, end), start in zip(ordered, following, strict=True)
             if start - end >= thickness
         ]
-        face = min(free, key=lambda each: abs(each - self.wish.position))
-        return face if self.stock.is_flat(face) else face + self.sign * (0.1 + 0.03 * diameter)
+        face = min(free, key=lambda each: abs(each - self.spec.position))
+        return face if self.geometry.is_flat(face) else face + self.sign * (0.1 + 0.03 * diameter)
 
 
-def weight_layouts(
-    stock: Stock, wish: Wish, need: complex, shape: str, density: float, thickness: float
+def weight_arrangements(
+    geometry: RotorGeometry,
+    spec: PlaneSpec,
+    need: complex,
+    shape: str,
+    density: float,
+    thickness: float,
 ) -> list[OnShaft | Slugs]:
     """The nearest to the plane first. `shape` is a form's name, "slug" or "automatic"."""
-    blank, is_free = _Weights(stock, wish, density, thickness), not (wish.radius or wish.mass)
+    blank, is_free = _Weights(geometry, spec, density, thickness), not (spec.radius or spec.mass)
     form = Form.DISC if is_free and shape != Form.ARM.value else Form.ARM
-    plates = [] if shape == "slug" or wish.angles else list(_plates(blank, need, form))
+    plates = [] if shape == "slug" or spec.angles else list(_plates(blank, need, form))
     slugs = list(_slugs(blank, need)) if shape in ("slug", "automatic") else []
     ranked: list[tuple[float, OnShaft | Slugs]] = [*slugs, *plates]
     if (
         shape == "automatic"
         and form is Form.DISC
-        and all(each.is_modelled for each in stock.shafts)
+        and all(each.is_modelled for each in geometry.shafts)
     ):
         ranked = [*((gap, replace(plate, is_sizeable=True)) for gap, plate in plates), *ranked]
     # A weight across the plane itself comes before one that only touches it.
-    step = 0.05 * (stock.extent[1] - stock.extent[0])
+    step = 0.05 * (geometry.extent[1] - geometry.extent[0])
     ranked.sort(key=lambda each: -1 if each[0] < -1e-6 else math.floor(max(each[0], 0) / step))
     slugs.sort(key=lambda each: each[0])
     return [each for _, each in ranked] + [
@@ -223,56 +228,65 @@ def weight_layouts(
 
 def _plates(blank: _Weights, need: complex, form: Form) -> Iterator[tuple[float, OnShaft]]:
     """Each with its distance from the plane. To be squeezed thin counts as distance too."""
-    stock, wish = blank.stock, blank.wish
-    if form is Form.ARM and not (wish.radius or wish.mass):
-        wish = wish._replace(radius=_radii(stock)[2])
+    geometry, spec = blank.geometry, blank.spec
+    if form is Form.ARM and not (spec.radius or spec.mass):
+        spec = spec._replace(radius=_radii(geometry)[2])
     usual = (
-        _slug_thickness(blank, need, wish.radius)
+        _slug_thickness(blank, need, spec.radius)
         if form is Form.ARM
         else usual_size((abs(need) / blank.density / MM**4 / 85) ** (1 / 4))
     )
-    for shaft in stock.shafts:
+    for shaft in geometry.shafts:
         room = math.floor(10 * (shaft.high - shaft.low)) / 10
         size = blank.thickness or min(max(usual, usual_size(0.2 * shaft.radius)), room)
         squeeze = 0.0 if blank.thickness else 10 * max(0.6 * usual - size, 0.0)
-        for low in _places(stock, shaft, wish.position, size):
-            gap = abs(low + size / 2 - wish.position) - size / 2
-            yield gap + squeeze, OnShaft(stock, wish, blank.density, size, form, shaft.radius, low)
+        for low in _places(geometry, shaft, spec.position, size):
+            gap = abs(low + size / 2 - spec.position) - size / 2
+            yield (
+                gap + squeeze,
+                OnShaft(geometry, spec, blank.density, size, form, shaft.radius, low),
+            )
 
 
 def _slugs(blank: _Weights, need: complex) -> Iterator[tuple[float, Slugs]]:
     """Each with its distance from the plane."""
-    stock, wish = blank.stock, blank.wish
+    geometry, spec = blank.geometry, blank.spec
     radii, limit = (
-        ([wish.radius], math.inf) if wish.radius or wish.mass else (_radii(stock), stock.radius)
+        ([spec.radius], math.inf)
+        if spec.radius or spec.mass
+        else (_radii(geometry), geometry.radius)
     )
     for height, radius, sign in product((1, 3)[: 1 if blank.thickness else 2], radii, (1, -1)):
         thickness = height * _slug_thickness(blank, need, radius)
-        layout = Slugs(stock, wish._replace(radius=radius), blank.density, thickness, sign, limit)
+        arrangement = Slugs(
+            geometry, spec._replace(radius=radius), blank.density, thickness, sign, limit
+        )
         with suppress(NoFitError):
-            piece = layout.sized(need)[0]
+            piece = arrangement.sized(need)[0]
             yield (
-                max(piece.position - wish.position, wish.position - piece.position - piece.length),
-                layout,
+                max(piece.position - spec.position, spec.position - piece.position - piece.length),
+                arrangement,
             )
 
 
-def _radii(stock: Stock) -> list[float]:
-    return [float(f"{0.9**n * stock.radius:.2g}") for n in range(1, 15)]
+def _radii(geometry: RotorGeometry) -> list[float]:
+    return [float(f"{0.9**n * geometry.radius:.2g}") for n in range(1, 15)]
 
 
 def _slug_thickness(blank: _Weights, need: complex, radius: float) -> float:
     """About a third of its diameter."""
-    mass = abs(need) / radius / MM if radius else blank.wish.mass
+    mass = abs(need) / radius / MM if radius else blank.spec.mass
     return blank.thickness or usual_size((mass / blank.density / MM**3 / 7) ** (1 / 3))
 
 
-def _places(stock: Stock, shaft: Shaft, position: float, thickness: float) -> list[float]:
+def _places(
+    geometry: RotorGeometry, shaft: Shaft, position: float, thickness: float
+) -> list[float]:
     """For a plate's lower face: at the plane, and beside each bearing."""
     wanted = [position - thickness / 2]
     wanted += [
         each
-        for low, high in stock.journals
+        for low, high in geometry.journals
         for each in (low - thickness - 2 * CLEARANCE, high + 2 * CLEARANCE)
     ]
     lows = (min(max(low, shaft.low), shaft.high - thickness) for low in wanted)

@@ -10,13 +10,13 @@ from itertools import combinations
 import numpy as np
 import Part as OCC
 
-from ...core.errors import BalancerError, quoted
-from ...progress import working_on
-from ...words import tr
+from ...common.errors import BalancerError, quoted
+from ...common.messages import tr
+from ...common.notes import Notes
+from ...common.progress import working_on
 from .. import tree
-from ..kernel import KERNEL_ERRORS
-from ..measure import measure, surfaces
-from ..notes import Notes
+from ..geometry.kernel import KERNEL_ERRORS
+from ..geometry.measure import measure, surfaces
 from ..parts import Part, Provenance
 from ..tree import Occurrence
 from ..types import DocumentObject, Shape

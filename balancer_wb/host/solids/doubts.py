@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 import Part as OCC
 
+from ...common.errors import BalancerError, quoted
+from ...common.messages import tr
+from ...common.notes import Notes
 from ...core.arrays import Reals
-from ...core.errors import BalancerError, quoted
-from ...core.mesh import enclosed, welded
-from ...words import tr
-from ..measure import measure, triangles
-from ..notes import Notes
+from ...core.geometry.mesh import enclosed, welded
+from ..geometry.measure import measure, triangles
 from ..parts import Flaw, Part, box_of, ends_of
 from ..tree import is_mesh, is_stale
 from .effects import MATTERS, Lump, Moving, percent, speck

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.arrays import Reals
 from ..cards import Density
-from ..measure import Volume
+from ..geometry.measure import Volume
 from ..parts import Part
 
 MATTERS = 0.01  # of the result

@@ -9,11 +9,11 @@ import numpy as np
 import Part as OCC
 
 from ...core.arrays import Reals
-from ..kernel import KERNEL_ERRORS
-from ..measure import measure
-from ..memory import remembered
+from ..cache import remembered
+from ..geometry.kernel import KERNEL_ERRORS
+from ..geometry.measure import measure
+from ..geometry.plane import matrix_of
 from ..parts import Flaw, Found, Provenance, overlap
-from ..plane import matrix_of
 from ..types import Shape
 
 

@@ -8,12 +8,12 @@ from functools import cache
 import FreeCAD as App
 import Part as OCC
 
-from ...core.errors import MaterialError
-from ...core.materials import density_of, material_name
-from ...words import tr
+from ...common.errors import MaterialError
+from ...common.materials import density_of, material_name
+from ...common.messages import tr
 from ..cards import Density, from_freecad, shape_material
 from ..files.saved import lost_materials
-from ..part_settings import Setting, stored_setting
+from ..part_settings import MassSetting, stored_setting
 from ..parts import Part
 from ..tree import Occurrence, is_link, target_of
 from ..types import DocumentObject
@@ -24,13 +24,13 @@ class Materials:
     """Where each part's material comes from, with the settings that are not stored yet."""
 
     def __init__(
-        self, parts: Sequence[Part], default: float | None, pending: Mapping[str, Setting]
+        self, parts: Sequence[Part], default: float | None, pending: Mapping[str, MassSetting]
     ) -> None:
         self._default = Density(default, tr("the default density")) if default else None
         self._lost = cache(lost_materials)
         # By object, as they will be stored: so links and clones of a part follow at once.
         places = {level.key: level for part in parts for level in part.place.chain}
-        self._pending: dict[DocumentObject, Setting] = {}
+        self._pending: dict[DocumentObject, MassSetting] = {}
         for key, setting in pending.items() if parts else ():
             if (place := places.get(key)) and _is_piece(place):
                 raise _one_material(place)
@@ -103,7 +103,7 @@ class Materials:
                     body.Label,
                 )
 
-    def _setting(self, obj: DocumentObject) -> Setting | None:
+    def _setting(self, obj: DocumentObject) -> MassSetting | None:
         return self._pending.get(obj) or stored_setting(obj)
 
 

@@ -17,16 +17,16 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
+from ...common.messages import tr
+from ...common.progress import working_on
 from ...core.arrays import Reals
-from ...core.decimation import decimated
-from ...core.mesh import Mesh, enclosed, normals_of, rows_by, welded
-from ...progress import working_on
-from ...words import tr
-from ..measure import measure
-from ..memory import recalled
+from ...core.geometry.decimation import decimated
+from ...core.geometry.mesh import Mesh, enclosed, normals_of, rows_by, welded
+from ..cache import recalled
+from ..geometry.measure import measure
+from ..geometry.plane import is_rigid, matrix_of
+from ..geometry.rounds import faceted_rounds
 from ..parts import Flaw, Found, Provenance
-from ..plane import is_rigid, matrix_of
-from ..rounds import faceted_rounds
 from ..tree import Occurrence
 from ..types import Shape
 from .healing import outward

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.errors import quoted
+from ...common.messages import tr
+from ...common.notes import Notes
+from ...common.progress import working_on
 from ...core.arrays import Reals
-from ...core.errors import quoted
-from ...progress import working_on
-from ...words import tr
-from ..kernel import KERNEL_ERRORS
-from ..measure import Volume, measure
-from ..memory import remembered
-from ..notes import Notes
+from ..cache import remembered
+from ..geometry.kernel import KERNEL_ERRORS
+from ..geometry.measure import Volume, measure
 from ..parts import Part, box_of, moved_volume
 from ..tree import is_assembly
 from ..types import Shape

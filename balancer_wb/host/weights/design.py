@@ -7,10 +7,10 @@ import math
 from dataclasses import dataclass
 from enum import Enum
 
-from ...core.errors import BalancerError, SizeError, require_positive
-from ...core.materials import DENSITIES
-from ...core.profile import Form
-from ...words import tr
+from ...common.errors import BalancerError, SizeError, require_positive
+from ...common.materials import DENSITIES
+from ...common.messages import tr
+from ...core.geometry.profile import Form
 
 CUSTOM = "custom"
 MOST_BOLTS = 24
@@ -49,7 +49,7 @@ class Design:
     arm_radius: float = 0.0
     mass: float = 0.0  # of a disc on an arm; it takes the place of the arm's radius
     opening: float = 120.0
-    bolt_count: int = 0
+    bolt_holes: int = 0
     bolt_diameter: float = 0.0
     bolt_circle: float = 0.0
     max_thickness: float = 0.0  # where a goal chooses the thickness
@@ -66,11 +66,11 @@ class Design:
                 self.form in (Form.SECTOR, Form.SEGMENT) and not 20 <= self.opening <= widest
             ),
             tr("a mass of {:g} kg. Give more than zero", self.mass): not 0 <= self.mass < math.inf,
-            tr("{} bolt holes. Give 0 to {}", self.bolt_count, MOST_BOLTS): (
-                not 0 <= self.bolt_count <= MOST_BOLTS
+            tr("{} bolt holes. Give 0 to {}", self.bolt_holes, MOST_BOLTS): (
+                not 0 <= self.bolt_holes <= MOST_BOLTS
             ),
             tr("bolt holes, which need a face of its link. Choose another side"): (
-                self.bolt_count and self.side in (Side.LEVEL, Side.SHAFT)
+                self.bolt_holes and self.side in (Side.LEVEL, Side.SHAFT)
             ),
         }
         for text in (text for text, is_fault in faults.items() if is_fault):
@@ -78,11 +78,11 @@ class Design:
 
     def bolts(self, bore: float, angle: float) -> tuple[tuple[complex, ...], float, float]:
         """Their centres from `angle` on, their radius, and the hub's radius that holds them."""
-        if not self.bolt_count:
+        if not self.bolt_holes:
             return (), 0.0, 0.0
         radius = self.bolt_diameter / 2 or max(1.0, round(bore) / 2)
         wall = max(1.0, radius)
-        apart = (radius + wall / 2) / math.sin(math.pi / max(self.bolt_count, 2))
+        apart = (radius + wall / 2) / math.sin(math.pi / max(self.bolt_holes, 2))
         circle = self.bolt_circle / 2 or math.ceil(2 * max(bore + wall + radius, apart)) / 2
         if circle < (least := max(bore + radius + wall / 2, apart - wall / 4)):
             raise BalancerError(
@@ -94,5 +94,5 @@ class Design:
                 ),
                 [self.label],
             )
-        turns = (angle + math.tau * count / self.bolt_count for count in range(self.bolt_count))
+        turns = (angle + math.tau * count / self.bolt_holes for count in range(self.bolt_holes))
         return tuple(cmath.rect(circle, turn) for turn in turns), radius, circle + radius + wall

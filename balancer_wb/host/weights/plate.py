@@ -12,9 +12,9 @@ import numpy as np
 import Part as OCC
 
 from ...core.arrays import Vectors
-from ...core.profile import Edge, Form, Moments, Need, Profile
-from ..measure import measure
-from ..plane import Plane
+from ...core.geometry.profile import Edge, Form, Moments, Profile, RequiredMoment
+from ..geometry.measure import measure
+from ..geometry.plane import Plane
 from ..types import Shape
 
 
@@ -76,16 +76,16 @@ class Plate:
                 shape = shape.cut(cut_out)
         return max(shape.Solids, key=lambda solid: solid.Volume, default=None)
 
-    def estimated(self, need: Need, volume: float) -> Plate | None:
+    def estimated(self, need: RequiredMoment, volume: float) -> Plate | None:
         """With the first moment (mm⁴) that is needed, if nothing cuts into it."""
         rest = sum(layer.moments().size for layer in self.layers[1:])
-        flat = Need(need.of(rest) / self.thickness, need.per_size)
+        flat = RequiredMoment(need.of(rest) / self.thickness, need.per_size)
         area = (volume - rest) / self.thickness if volume else 0.0
         profile = self.profile.sized(flat, area) if not volume or area > 0 else None
         return replace(self, profile=profile) if profile else None
 
     def sized(
-        self, need: Need, volume: float, plane: Plane, cut_outs: Sequence[Shape]
+        self, need: RequiredMoment, volume: float, plane: Plane, cut_outs: Sequence[Shape]
     ) -> Plate | None:
         """With that first moment in its real solid, or None if no size gives it."""
 
@@ -130,9 +130,11 @@ def outline(solid: Shape, plane: Plane, pivot: complex, angle: float) -> tuple[S
 
     The section lies in XY, seen from the top, with the pivot at 0 and the link's `angle` along X.
     """
-    heights = [plane.height(np.array(vertex.Point)) for vertex in solid.Vertexes]
+    heights = [plane.axial_position(np.array(vertex.Point)) for vertex in solid.Vertexes]
     x, y = (App.Vector(*plane.world(cmath.rect(1, angle) * axis, 0)) for axis in (1, 1j))
-    origin = App.Vector(*plane.world(pivot, plane.height(measure(solid.Solids, quick=True).centre)))
+    origin = App.Vector(
+        *plane.world(pivot, plane.axial_position(measure(solid.Solids, quick=True).centre))
+    )
     frame = App.Placement(origin, App.Rotation(x, y, x.cross(y), "ZXY"))
     flat = solid.copy()
     flat.transformShape(frame.inverse().toMatrix(), True)

@@ -9,38 +9,38 @@ from functools import cached_property
 
 import numpy as np
 
+from ...common.errors import BalancerError, CarrierError, MobilityError, quoted
+from ...common.messages import tr
+from ...common.notes import Notes
+from ...common.parsing import DEFAULT_RPM
 from ...core.arrays import Vectors
-from ...core.balance import balancing_links
-from ...core.berkof import FourBar
-from ...core.errors import BalancerError, CarrierError, MobilityError, quoted
-from ...core.linkage import JointKind, depths
-from ...core.loads import Layer, LoadMatrix, Loads
-from ...core.motion import sweep
-from ...core.sliders import throw_of
-from ...core.values import USUAL_RPM
+from ...core.balancing.berkof import FourBar
+from ...core.balancing.force import balancing_links
+from ...core.balancing.slider_crank import crank_moments
+from ...core.dynamics.loads import Layer, LoadMatrix, Loads
+from ...core.kinematics.motion import sweep
+from ...core.machine import JointKind, depths
+from ...host.geometry.plane import MM
 from ...host.naming import parts_keyed
-from ...host.notes import Notes
 from ...host.parts import Part
-from ...host.plane import MM
-from ...host.reading.inventory import Inventory
-from ...host.reading.layout import Layout
-from ...host.reading.model import Model, read_model
-from ...host.reading.reader import read_layout
+from ...host.recognition.layout import Layout
+from ...host.recognition.model import Model, read_model
+from ...host.recognition.reader import read_layout
 from ...host.solids.doubts import note_doubts, note_unread
+from ...host.solids.inventory import Inventory
 from ...host.solids.overlaps import without_overlaps
-from ...host.weights.room import Course, Room
-from ...host.weights.seating import USUAL_CLEARANCE, Search
-from ...host.weights.site import Site
-from ...words import tr
+from ...host.weights.interference import InterferenceCheck, Trajectories
+from ...host.weights.mounting import DEFAULT_CLEARANCE, MountingSearch
+from ...host.weights.mounting_point import MountingPoint
 from .effects import moving_parts
-from .settings import COMPLETE, Goal, Settings
+from .settings import COMPLETE, Goal, LinkageSettings
 from .weight import Weight, bodies_of, geared_of
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
     inventory: Inventory
-    settings: Settings
+    settings: LinkageSettings
     model: Model
     matrix: LoadMatrix
     weighted: tuple[str, ...]  # the links that need weights, in the order of sizing
@@ -57,23 +57,29 @@ class Analysis:
     def four_bar(self, goal: Goal | None = None, cure: str = "") -> FourBar:
         return _four_bar(self.matrix, goal or self.settings.aim.goal, cure)
 
-    def search(self, link: str, others: Iterable[Weight], pivot: complex | None = None) -> Search:
+    def search(
+        self, link: str, others: Iterable[Weight], pivot: complex | None = None
+    ) -> MountingSearch:
         """For a place on a link, among the parts and these other pieces."""
-        site = Site(self.model, self.course, link, self._holders(others), self.clearance, pivot)
-        return Search(site, self.settings.clearance is not None, self.settings.aim.stock)
+        site = MountingPoint(
+            self.model, self.trajectories, link, self._holders(others), self.clearance, pivot
+        )
+        return MountingSearch(site, self.settings.clearance is not None, self.settings.aim.stock)
 
-    def frame_room(self, others: Iterable[Weight]) -> Room:
+    def frame_interference(self, others: Iterable[Weight]) -> InterferenceCheck:
         """For what stands on the frame."""
         model = self.model
         parts = {part: model.link_of(part) for part in model.parts} | self._holders(others)
-        return Room(model.plane, self.course, model.ground, parts, frozenset(), self.clearance)
+        return InterferenceCheck(
+            model.plane, self.trajectories, model.ground, parts, frozenset(), self.clearance
+        )
 
     def loads(self, weights: Sequence[Weight] = ()) -> Loads:
         model, solids = self.model, [weight for weight in weights if weight.part.solids]
         couple = self.rocking_couple(weight.layer(model) for weight in solids if not weight.geared)
         for weight in solids:
             if weight.geared:
-                height = (model.plane.height(weight.part.volume.centre) - self.height) * MM
+                height = (model.plane.axial_position(weight.part.volume.centre) - self.height) * MM
                 couple = couple + 1j * height * weight.geared.force(self.matrix.motion)
         return replace(
             self.matrix.loads(bodies_of(solids), geared_of(solids)), rocking_couple=couple
@@ -81,39 +87,39 @@ class Analysis:
 
     @property
     def clearance(self) -> float:
-        return self.settings.clearance or USUAL_CLEARANCE
+        return self.settings.clearance or DEFAULT_CLEARANCE
 
     def _holders(self, weights: Iterable[Weight]) -> dict[Part, str]:
         return {weight.part: weight.carrier(self.model) for weight in weights if weight.part.solids}
 
     @cached_property
-    def course(self) -> Course:
+    def trajectories(self) -> Trajectories:
         """For clearance: a swinging driver may go further than the loads are worked out for."""
         motion = self.matrix.motion
         with suppress(MobilityError):
             motion = (
-                sweep(motion.linkage, 60, steps=720, swing=0.999) if motion.driver_range else motion
+                sweep(motion.machine, 60, steps=720, swing=0.999) if motion.driver_range else motion
             )
-        return Course.of(motion)
+        return Trajectories.of(motion)
 
     @cached_property
     def height(self) -> float:
         """Of the point that moments are taken about, in mm."""
         given = self.settings.moment_point
         points = [np.array(given)] if given else self.model.joint_points
-        return float(np.mean([self.model.plane.height(point) for point in points]))
+        return float(np.mean([self.model.plane.axial_position(point) for point in points]))
 
     @cached_property
     def _bare_couple(self) -> Vectors:
         model = self.model
         layers = [
             model.layer(part, link.name, model.densities[part].value)
-            for link in model.linkage.links
+            for link in model.machine.links
             for part in model.links[link.name]
         ]
         for link, point, mass in self.settings.loading.point_masses(model):
-            arm = model.linkage.link(link).to_local(model.plane.point(point) * MM)
-            layers.append(Layer(link, mass, mass * arm, model.plane.height(point) * MM))
+            arm = model.machine.link(link).to_local(model.plane.point(point) * MM)
+            layers.append(Layer(link, mass, mass * arm, model.plane.axial_position(point) * MM))
         return self._couple(layers)
 
     def rocking_couple(self, added: Iterable[Layer] = ()) -> Vectors:
@@ -126,7 +132,7 @@ class Analysis:
         )
 
 
-def analyse(inventory: Inventory, settings: Settings) -> Analysis:
+def analyse(inventory: Inventory, settings: LinkageSettings) -> Analysis:
     layout, found = read_layout(inventory, settings.choices), Notes()
     model, matrix = _in_motion(layout.with_parts({}), settings)
     if trimmed := without_overlaps(moving_parts(model, matrix), found):
@@ -139,11 +145,11 @@ def analyse(inventory: Inventory, settings: Settings) -> Analysis:
     return Analysis(inventory, settings, model, matrix, _weighted(model, matrix, settings))
 
 
-def _in_motion(layout: Layout, settings: Settings) -> tuple[Model, LoadMatrix]:
+def _in_motion(layout: Layout, settings: LinkageSettings) -> tuple[Model, LoadMatrix]:
     loading, point = settings.loading, settings.moment_point
     model = loading.carried_by(read_model(layout, settings.choices))
     matrix = LoadMatrix(
-        sweep(model.linkage, settings.rpm or USUAL_RPM, speeding=loading.speeding),
+        sweep(model.machine, settings.rpm or DEFAULT_RPM, speeding=loading.speeding),
         None if point is None else model.plane.point(np.array(point)) * MM,
         gravity=loading.gravity(model),
         working=loading.working(model),
@@ -152,7 +158,7 @@ def _in_motion(layout: Layout, settings: Settings) -> tuple[Model, LoadMatrix]:
     return model, matrix
 
 
-def _weighted(model: Model, matrix: LoadMatrix, settings: Settings) -> tuple[str, ...]:
+def _weighted(model: Model, matrix: LoadMatrix, settings: LinkageSettings) -> tuple[str, ...]:
     goal, chosen = settings.aim.goal, _chosen(model, settings)
     if goal is Goal.NONE:
         return ()
@@ -172,9 +178,9 @@ def _weighted(model: Model, matrix: LoadMatrix, settings: Settings) -> tuple[str
         matrix, complete=settings.factor == COMPLETE, last=_bare(model, settings)
     )
     if goal is Goal.OPTIMISE:
-        links = chosen or tuple(dict.fromkeys([*links, *model.linkage.ground_pivots]))
+        links = chosen or tuple(dict.fromkeys([*links, *model.machine.ground_pivots]))
     elif isinstance(settings.factor, float) and (
-        links != (model.linkage.driver,) or not throw_of(model.linkage)
+        links != (model.machine.driver,) or not crank_moments(model.machine)
     ):
         raise BalancerError(
             tr(
@@ -187,7 +193,7 @@ def _weighted(model: Model, matrix: LoadMatrix, settings: Settings) -> tuple[str
 
 def _four_bar(matrix: LoadMatrix, goal: Goal, cure: str = "") -> FourBar:
     """Berkof's methods are for a four-bar; all but complete balance, for one with a crank."""
-    roles, driver = FourBar.of(matrix.motion.linkage), matrix.motion.linkage.driver
+    roles, driver = FourBar.of(matrix.motion.machine), matrix.motion.machine.driver
     others = tr("Choose the goal force or optimise, which suit any linkage (--goal).")
     if roles is None:
         cause = tr("needs a four-bar with four pins, driven at a pivot on the ground")
@@ -206,11 +212,11 @@ def _outermost_first(links: Sequence[str], model: Model) -> tuple[str, ...]:
 
 
 def _depths(model: Model) -> dict[str, int]:
-    pins = (joint for joint in model.linkage.joints if joint.kind is JointKind.PIN)
+    pins = (joint for joint in model.machine.joints if joint.kind is JointKind.PIN)
     return dict.fromkeys(model.links, len(model.links)) | depths(model.ground, pins)
 
 
-def _bare(model: Model, settings: Settings) -> list[str]:
+def _bare(model: Model, settings: LinkageSettings) -> list[str]:
     """The links without weights, if the document has any: those stay where they are."""
     carrying = {
         model.link_of(p) for key in settings.carrying for p in parts_keyed(model.parts, key)
@@ -218,9 +224,9 @@ def _bare(model: Model, settings: Settings) -> list[str]:
     return [link for link in model.links if link not in {*carrying, *settings.carrying}]
 
 
-def _chosen(model: Model, settings: Settings) -> tuple[str, ...]:
+def _chosen(model: Model, settings: LinkageSettings) -> tuple[str, ...]:
     links = tuple(dict.fromkeys(map(model.link_named, settings.carriers)))
-    slides = (joint for joint in model.linkage.joints if joint.kind is JointKind.SLIDE)
+    slides = (joint for joint in model.machine.joints if joint.kind is JointKind.SLIDE)
     still = depths(model.ground, slides)
     if wrong := [link for link in links if link in still]:
         raise CarrierError(

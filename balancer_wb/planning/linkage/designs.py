@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...core.errors import BalancerError
+from ...common.errors import BalancerError
+from ...common.messages import tr
 from ...host.weights.design import Design, Role, Side
-from ...words import tr
 
 
 @dataclass(frozen=True)

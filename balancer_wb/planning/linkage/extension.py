@@ -15,19 +15,19 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
+from ...common.errors import SizeError
+from ...common.materials import DENSITIES
+from ...common.messages import tr
 from ...core.arrays import Reals
-from ...core.berkof import coefficient, pendulum_extension
-from ...core.errors import SizeError
+from ...core.balancing.berkof import coefficient, pendulum_extension
+from ...core.geometry.profile import Form
 from ...core.mass import MassProperties
-from ...core.materials import DENSITIES
-from ...core.profile import Form
 from ...core.roots import root
-from ...host.measure import measure
-from ...host.plane import MM
+from ...host.geometry.measure import measure
+from ...host.geometry.plane import MM
 from ...host.weights.design import CUSTOM, Design, Role, Side
-from ...host.weights.seating import Search
-from ...host.weights.site import Place
-from ...words import tr
+from ...host.weights.mounting import MountingSearch
+from ...host.weights.mounting_point import Place
 from .analysis import Analysis
 from .designs import Designs
 from .weight import Weight, made
@@ -109,7 +109,7 @@ class _End:
     """One piece. Its `size` is a bar's length from the pin, or a pad's radius, in mm."""
 
     def __init__(
-        self, design: Design, search: Search, direction: complex, form: Form, width: float
+        self, design: Design, search: MountingSearch, direction: complex, form: Form, width: float
     ) -> None:
         self._design = replace(search.completed(design), form=form)
         self._search, self._site = search, search.site
@@ -129,7 +129,9 @@ class _End:
         places = [place for place in places if has_level or place.side is not Side.LEVEL] or places
         places.sort(key=lambda place: place.side is not Side.LEVEL)
         free = (
-            p for p in places if not any(self._site.room.in_the_way(self._shaped(p, size).plate))
+            p
+            for p in places
+            if not any(self._site.interference.in_the_way(self._shaped(p, size).plate))
         )
         return next(free, places[0])
 
@@ -139,11 +141,11 @@ class _End:
         if solid is None:
             return MassProperties()
         body = model.plane.body(measure([solid], quick=True), self._design.density)
-        return model.linkage.link(self._site.link).localised(body)
+        return model.machine.link(self._site.link).localised(body)
 
     def weight(self, place: Place, size: float, analysis: Analysis) -> Weight | None:
         """None unless it lies on the line of the pins: a short one may be two loose corners."""
-        seat = self._search.seated(self._shaped(place, size))
+        seat = self._search.mounted(self._shaped(place, size))
         if seat is None:
             return None
         weight = made(self._design, self._search, seat, analysis.model)

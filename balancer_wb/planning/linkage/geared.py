@@ -8,25 +8,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...core.errors import SizeError
+from ...common.errors import SizeError
+from ...common.messages import tr
+from ...common.progress import working_on
+from ...core.dynamics.harmonics import order_of
+from ...core.dynamics.loads import rms
 from ...core.gearing import Geared
-from ...core.harmonics import order_of
-from ...core.loads import rms
+from ...core.geometry.profile import Form, Profile, RequiredMoment
 from ...core.mass import MassProperties
-from ...core.profile import Form, Need, Profile
-from ...host.plane import MM
-from ...host.reading.model import Model
+from ...host.geometry.plane import MM
+from ...host.recognition.model import Model
 from ...host.weights.design import Design, Role, Side
+from ...host.weights.interference import InterferenceCheck
+from ...host.weights.mounting import Mounting, MountingSearch
+from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
-from ...host.weights.room import Room
-from ...host.weights.seating import Search, Seat
-from ...host.weights.site import Place
-from ...progress import working_on
-from ...words import tr
 from .analysis import Analysis
 from .designs import Designs
+from .flywheel import with_inertia
 from .weight import Weight, bodies_of, geared_of, made
-from .wheels import with_inertia
 
 _DIRECTIONS = [cmath.rect(1, sign * step * math.tau / 16) for step in range(9) for sign in (1, -1)][
     1:-1
@@ -72,8 +72,8 @@ class _Gearbox:
         self._disc = designs.piece(
             Role.INERTIA_DISC, link, tr("{} inertia disc", link), form=Form.RING
         )
-        self._room = analysis.frame_room(others)
-        away = search.site.pivot - analysis.model.linkage.centre / MM
+        self._interference = analysis.frame_interference(others)
+        away = search.site.pivot - analysis.model.machine.centre / MM
         self._away = away / abs(away)
 
     def pieces(self, inertia: float) -> list[Weight]:
@@ -106,12 +106,16 @@ class _Gearbox:
                 )
                 least = 1.5 * hub * (1 + max(ratio, 1 / ratio))
                 distance = math.ceil(
-                    max(least, 0.6 * radius, spacing * 1.1 * (radius + hub + self._room.clearance))
+                    max(
+                        least,
+                        0.6 * radius,
+                        spacing * 1.1 * (radius + hub + self._interference.clearance),
+                    )
                 )
                 for gear in self._gears(distance * ratio / (1 + ratio), screened):
                     total = inertia + self._gear.density * gear.plate.moments().polar * MM**5
                     for disc in self._discs(gear.plate, distance, thickness, total):
-                        if not (screened and any(self._room.in_the_way(disc))):
+                        if not (screened and any(self._interference.in_the_way(disc))):
                             yield _Train(gear, disc)
 
     def _gears(self, radius: float, screened: bool) -> Iterator[Place]:
@@ -119,17 +123,19 @@ class _Gearbox:
         for width in self._search.allowed(gear, [site.link_thickness / k for k in (1, 2)]):
             for side, plate in (*site.near_places(gear, width), *site.far_places(gear, width)):
                 wheel = replace(plate, profile=replace(plate.profile, radius=radius))
-                if side is not Side.LEVEL and not (screened and any(site.room.in_the_way(wheel))):
+                if side is not Side.LEVEL and not (
+                    screened and any(site.interference.in_the_way(wheel))
+                ):
                     yield Place(side, wheel)
 
     def _discs(
         self, gear: Plate, distance: float, thickness: float, total: float
     ) -> Iterator[Plate]:
-        gap, pinion = self._room.clearance, distance / (1 + self._ratio)
+        gap, pinion = self._interference.clearance, distance / (1 + self._ratio)
         profile = Profile(Form.RING, gear.profile.bore, pinion)
         # Beside the gear, else on a long pinion past all other parts.
-        above = gear.high + gap, max(gear.high, self._room.faces(1)[-1]) + gap
-        below = gear.low - gap, min(gear.low, self._room.faces(-1)[0]) - gap
+        above = gear.high + gap, max(gear.high, self._interference.faces(1)[-1]) + gap
+        below = gear.low - gap, min(gear.low, self._interference.faces(-1)[0]) - gap
         for face in dict.fromkeys([above[0], below[0], above[1], below[1]]):
             low = face if face > gear.low else face - thickness
             collar = min(gear.low, face), max(gear.high, face)
@@ -145,14 +151,17 @@ class _Gearbox:
                     yield replace(disc, pivot=gear.pivot + distance * direction * self._away)
 
     def _built(self, train: _Train, inertia: float) -> list[Weight]:
-        seat = self._search.seated(train.gear)
+        seat = self._search.mounted(train.gear)
         if seat is None:
             return []
         gear = made(self._gear, self._search, seat, self._model)
         total = inertia + gear.body.inertia_about(0)
         disc = with_inertia(train.disc, total / self._ratio, self._disc.density)
         geared = Geared(self._link, -self._ratio, disc.pivot * MM, MassProperties(), meshes=True)
-        return [gear, _mounted(self._disc, disc, geared, self._search, self._room, self._model)]
+        return [
+            gear,
+            _mounted(self._disc, disc, geared, self._search, self._interference, self._model),
+        ]
 
 
 def cancelling_pair(
@@ -161,9 +170,9 @@ def cancelling_pair(
     """On one axle through the moment's reference, on top of all else. One of them may be empty."""
     matrix, model, number = analysis.matrix, analysis.model, analysis.settings.aim.cancel_order
     order = order_of(matrix.motion, matrix.loads(bodies_of(weights), geared_of(weights)), number)
-    driver, room = model.linkage.driver, analysis.frame_room(weights)
+    driver, interference = model.machine.driver, analysis.frame_interference(weights)
     search = analysis.search(driver, weights)
-    site, top, found = search.site, room.faces(1)[-1], []
+    site, top, found = search.site, interference.faces(1)[-1], []
     labels = tr("Order {} forward weight", number), tr("Order {} backward weight", number)
     forces = order.forward, order.backward
     for count, moment in enumerate(order.pair(matrix.motion.rpm)):
@@ -172,27 +181,34 @@ def cancelling_pair(
             found.append(made(design, search, None, model))
             continue
         low, profile = (
-            top + room.clearance,
+            top + interference.clearance,
             Profile(Form.DISC, site.bore, site.bore + design.hub_wall),
         )
         top = low + search.allowed(design, [site.link_thickness])[0]
         blank = Plate(matrix.moment_point / MM, profile, low, top)
-        plate = blank.estimated(Need(moment / design.density / MM**4), 0.0)
+        plate = blank.estimated(RequiredMoment(moment / design.density / MM**4), 0.0)
         if plate is None:
             raise SizeError(
                 tr("'{}' cannot be sized. Give it another thickness.", design.label), [design.label]
             )
         geared = Geared(driver, number * (-1) ** count, matrix.moment_point, MassProperties())
-        found.append(_mounted(design, plate, geared, search, room, model))
+        found.append(_mounted(design, plate, geared, search, interference, model))
     return found
 
 
 def _mounted(
-    design: Design, plate: Plate, geared: Geared, search: Search, room: Room, model: Model
+    design: Design,
+    plate: Plate,
+    geared: Geared,
+    search: MountingSearch,
+    interference: InterferenceCheck,
+    model: Model,
 ) -> Weight:
     solid = plate.blank(model.plane).Solids[0]
-    passes = room.passes(plate, solid)
-    hits = [each for each in passes if each.gap < room.clearance - 1e-6]
-    brushes = [] if hits else list(dict.fromkeys(room.in_the_way(plate, room.clearance)))
-    seat = Seat(Side.AXLE, plate, solid, passes, hits, brushes, False, False)
+    approaches = interference.approaches(plate, solid)
+    hits = [each for each in approaches if each.gap < interference.clearance - 1e-6]
+    axial_near_misses = (
+        [] if hits else list(dict.fromkeys(interference.in_the_way(plate, interference.clearance)))
+    )
+    seat = Mounting(Side.AXLE, plate, solid, approaches, hits, axial_near_misses, False, False)
     return made(design, search, seat, model, geared=geared)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from ...core.balance import force_balance
-from ...core.errors import SizeError
+from ...common.errors import SizeError
+from ...core.balancing.force import force_balance
 from .analysis import Analysis
 from .designs import Designs
 from .extension import pendulum_pieces
+from .flywheel import flywheel
 from .geared import cancelling_pair, inertia_discs
 from .least_moment import least_moment
 from .optimiser import optimum
 from .settings import Goal
 from .sizing import Sizer
 from .weight import Weight
-from .wheels import flywheel
 
 _OTHER_LINKS = 2  # so many further sets of links are tried
 

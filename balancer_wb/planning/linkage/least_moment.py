@@ -12,11 +12,11 @@ from itertools import islice
 
 import numpy as np
 
-from ...core.balance import force_balance
-from ...core.berkof import best_disc
-from ...core.loads import rms
-from ...host.plane import MM
-from ...words import tr
+from ...common.messages import tr
+from ...core.balancing.berkof import best_disc
+from ...core.balancing.force import force_balance
+from ...core.dynamics.loads import rms
+from ...host.geometry.plane import MM
 from .sizing import Sizer
 from .weight import Weight
 
@@ -31,10 +31,10 @@ def least_moment(sizer: Sizer) -> list[Weight]:
     if not (moments[rocker] and designs):
         return first + sizer.clear(rocker, first)
     # The moment is that of weights without inertia, plus a curve for each unit of the rocker's.
-    parameters, row = matrix.parameters({}), matrix.motion.linkage.index(rocker)
-    parameters[matrix.motion.linkage.index(crank), 3] += _inertia(first)
+    parameters, row = matrix.parameters({}), matrix.motion.machine.index(rocker)
+    parameters[matrix.motion.machine.index(crank), 3] += _inertia(first)
     for link, moment in moments.items():
-        parameters[matrix.motion.linkage.index(link), 1:3] += moment.real, moment.imag
+        parameters[matrix.motion.machine.index(link), 1:3] += moment.real, moment.imag
     bare, unit = np.tensordot(parameters, matrix.shaking_moment), matrix.shaking_moment[row, 3]
     wanted = float(-(bare @ unit) / (unit @ unit))
 

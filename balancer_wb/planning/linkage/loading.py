@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.errors import BalancerError
+from ...common.messages import tr
 from ...core.arrays import Reals
-from ...core.errors import BalancerError
-from ...core.loads import WorkingLoad
+from ...core.dynamics.loads import WorkingLoad
 from ...core.mass import MassProperties
+from ...host.geometry.plane import MM, placed, written
 from ...host.naming import parts_named
-from ...host.plane import MM, placed, written
-from ...host.reading.model import Model
-from ...words import tr
+from ...host.recognition.model import Model
 
 GRAVITY = 9.80665  # m/s²
 
@@ -45,11 +45,11 @@ class Loading:
 
     def carried_by(self, model: Model) -> Model:
         """With the point masses in its links."""
-        links = {link.name: link for link in model.linkage.links}
+        links = {link.name: link for link in model.machine.links}
         for name, point, mass in self.point_masses(model):
             body = links[name].localised(MassProperties(mass, model.plane.point(point) * MM))
             links[name] = replace(links[name], body=links[name].body + body)
-        return replace(model, linkage=replace(model.linkage, links=list(links.values())))
+        return replace(model, machine=replace(model.machine, links=list(links.values())))
 
     def working(self, model: Model) -> list[WorkingLoad]:
         plane = model.plane
@@ -97,7 +97,7 @@ class Loading:
         if self.down:
             stated.append(tr("Gravity of {:g} m/s² acts along {}.", GRAVITY, written(self.down)))
         for vector in filter(None, (self.down, *(each.amount for each in self.forces))):
-            if abs(model.plane.height(np.array(vector))) > 0.01 * np.linalg.norm(vector):
+            if abs(model.plane.axial_position(np.array(vector))) > 0.01 * np.linalg.norm(vector):
                 doubts.append(
                     tr(
                         "The load along {} does not lie in the plane of motion. Its part along the "

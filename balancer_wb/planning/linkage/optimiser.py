@@ -6,41 +6,41 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...core.errors import SizeError
-from ...core.optimum import Discs, Stock
-from ...core.problem import Demands, Figure, Load, Problem
-from ...core.profile import Form
-from ...core.units import Units
-from ...host.plane import MM
+from ...common.errors import SizeError
+from ...common.messages import tr
+from ...common.units import Units
+from ...core.balancing.ideal_discs import DiscLimits, IdealDiscs
+from ...core.balancing.problem import Load, Metric, Objective, Problem
+from ...core.geometry.profile import Form
+from ...host.geometry.plane import MM
 from ...host.weights.design import Design, Side
-from ...words import tr
 from .analysis import Analysis
 from .designs import Designs
 from .real_discs import MET, RealDiscs
 from .settings import Aim
 from .weight import Weight
 
-UNLIMITED = {Figure(Load.FORCE): 1.0, Figure(Load.MASS): 1.0}  # assumed where no limit is given
+UNLIMITED = {Metric(Load.FORCE): 1.0, Metric(Load.MASS): 1.0}  # assumed where no limit is given
 
 
-def demands_of(aim: Aim, problem: Problem) -> Demands:
+def objective_of(aim: Aim, problem: Problem) -> Objective:
     limits = {
-        figure: limit.value / (1.0 if limit.is_ratio else problem.bare(figure))
-        for figure, limit in aim.limits.items()
+        metric: limit.value / (1.0 if limit.is_ratio else problem.bare(metric))
+        for metric, limit in aim.limits.items()
     }
-    return Demands(aim.minimise or {Figure(Load.MOMENT): 1.0}, limits or UNLIMITED)
+    return Objective(aim.minimise or {Metric(Load.MOMENT): 1.0}, limits or UNLIMITED)
 
 
-def discs_of(analysis: Analysis, designs: dict[str, Design]) -> Discs:
-    stocks = [
-        Stock(design.density, design.max_thickness * MM, design.max_radius * MM or math.inf)
+def discs_of(analysis: Analysis, designs: dict[str, Design]) -> IdealDiscs:
+    allowed = [
+        DiscLimits(design.density, design.max_thickness * MM, design.max_radius * MM or math.inf)
         for design in designs.values()
     ]
-    return Discs(Problem(analysis.matrix, list(designs)), stocks)
+    return IdealDiscs(Problem(analysis.matrix, list(designs)), allowed)
 
 
 def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
-    own, joints = {}, analysis.model.linkage.joints
+    own, joints = {}, analysis.model.machine.joints
     span = 2 * round(
         max(abs(a.point - b.point) for a in joints for b in joints if set(a.links) & set(b.links))
         / MM
@@ -59,47 +59,49 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
         )
         own[link].check()
     discs = discs_of(analysis, own)
-    demands = demands_of(analysis.settings.aim, discs.problem)
+    objective = objective_of(analysis.settings.aim, discs.problem)
     solids = RealDiscs(analysis, designs, own, discs, span)
-    if (weights := solids.best(demands)) is not None:
+    if (weights := solids.best(objective)) is not None:
         return weights
     # Each limit's nearest value is had on real solids. One of those may meet all limits after all.
-    problem, is_plain = discs.problem, discs.best(demands) is None
-    figures = discs.conflict(demands) if is_plain else list(demands.limits)
+    problem, is_plain = discs.problem, discs.best(objective) is None
+    metrics = discs.conflict(objective) if is_plain else list(objective.limits)
     nearest = {}
-    for figure in figures:
-        others = {other: most for other, most in demands.limits.items() if other != figure}
-        weights = solids.best(Demands({figure: 1.0}, others))
+    for metric in metrics:
+        others = {other: most for other, most in objective.limits.items() if other != metric}
+        weights = solids.best(Objective({metric: 1.0}, others))
         if weights is not None and all(weight.outcome.is_clear for weight in weights):
             real = solids.measured(weights)
-            if problem.excess(demands, real) <= MET:
+            if problem.excess(objective, real) <= MET:
                 return weights
-            nearest[figure] = problem.ratio(figure, real)
-    raise SizeError(_conflict(problem, {f: demands.limits[f] for f in figures}, nearest, is_plain))
+            nearest[metric] = problem.ratio(metric, real)
+    raise SizeError(
+        _conflict(problem, {f: objective.limits[f] for f in metrics}, nearest, is_plain)
+    )
 
 
-def figure_name(figure: Figure) -> str:
+def metric_name(metric: Metric) -> str:
     names = {
         Load.FORCE: tr("shaking force"),
         Load.MOMENT: tr("shaking moment"),
         Load.TORQUE: tr("torque"),
         Load.BEARING: tr("bearing force"),
     }
-    how = tr("peak") if figure.is_peak else tr("RMS")
-    return f"{how} {names[figure.load]}" if figure.load in names else tr("added mass")
+    how = tr("peak") if metric.is_peak else tr("RMS")
+    return f"{how} {names[metric.load]}" if metric.load in names else tr("added mass")
 
 
 def _conflict(
-    problem: Problem, asked: Mapping[Figure, float], nearest: Mapping[Figure, float], is_plain: bool
+    problem: Problem, asked: Mapping[Metric, float], nearest: Mapping[Metric, float], is_plain: bool
 ) -> str:
-    limits = ", ".join(f"{figure_name(figure)} {most:.4g}" for figure, most in asked.items())
+    limits = ", ".join(f"{metric_name(metric)} {most:.4g}" for metric, most in asked.items())
     cures = []
-    for figure, ratio in nearest.items():
+    for metric, ratio in nearest.items():
         least = 1.003 * ratio + 1e-4
         digits = 2 - math.floor(math.log10(least))
         least = math.ceil(least * 10**digits) / 10**digits
-        size = Units().text(least * problem.bare(figure), figure.load.kind)
-        cures.append(tr("{} to {:g} ({})", figure_name(figure), least, size))
+        size = Units().text(least * problem.bare(metric), metric.load.kind)
+        cures.append(tr("{} to {:g} ({})", metric_name(metric), least, size))
     texts = [
         tr("These limits conflict, as ratios to the bare linkage: {}.", limits),
         "" if is_plain else tr("Plain discs would meet them, but none with hubs and arms do."),

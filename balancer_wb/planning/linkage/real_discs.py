@@ -11,16 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.messages import tr
+from ...common.progress import working_on
 from ...core.arrays import Reals
-from ...core.optimum import Discs
-from ...core.problem import Demands, Unknowns
-from ...host.plane import MM
+from ...core.balancing.ideal_discs import IdealDiscs
+from ...core.balancing.problem import Objective, Unknowns
+from ...host.geometry.plane import MM
 from ...host.weights.design import Design, Side
+from ...host.weights.mounting import MountingSearch
+from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
-from ...host.weights.seating import Search
-from ...host.weights.site import Place
-from ...progress import working_on
-from ...words import tr
 from .analysis import Analysis
 from .designs import Designs
 from .sizing import Sizer
@@ -28,7 +28,7 @@ from .weight import Weight, made
 
 _THINNEST, _SMALLEST = 0.25, 0.5  # of the link's thickness, and of the hub's radius
 _MARGIN = 1e-5  # by which the limits are drawn in, so that the measured solids meet them
-_THRIFT, MET = 1e-3, 1e-10
+_REGULARISATION, MET = 1e-3, 1e-10
 
 
 class _Pocket(NamedTuple):
@@ -46,7 +46,7 @@ class RealDiscs:
         analysis: Analysis,
         designs: Designs,
         own: dict[str, Design],
-        discs: Discs,
+        discs: IdealDiscs,
         span: float,
     ) -> None:
         self._analysis, self._designs, self._own, self.discs = analysis, designs, own, discs
@@ -71,13 +71,16 @@ class RealDiscs:
         ]
         return np.asarray(np.ravel(rows) / self._problem.scale)
 
-    def best(self, demands: Demands) -> list[Weight] | None:
+    def best(self, objective: Objective) -> list[Weight] | None:
         """None where the limits cannot be met. No weights at all may be the best."""
-        found, none = self._searched(replace(demands, thrift=_THRIFT)), 0 * self._problem.scale
-        if self._problem.excess(demands, none) > MET or (
+        found, none = (
+            self._searched(replace(objective, regularisation=_REGULARISATION)),
+            0 * self._problem.scale,
+        )
+        if self._problem.excess(objective, none) > MET or (
             found is not None
-            and self._problem.cost(demands, self.measured(found))
-            < self._problem.cost(demands, none)
+            and self._problem.cost(objective, self.measured(found))
+            < self._problem.cost(objective, none)
         ):
             return found
         analysis = self._analysis
@@ -86,15 +89,15 @@ class RealDiscs:
             for link, design in self._own.items()
         ]
 
-    def _searched(self, demands: Demands) -> list[Weight] | None:
-        if (ideal := self.discs.best(demands)) is None:
+    def _searched(self, objective: Objective) -> list[Weight] | None:
+        if (ideal := self.discs.best(objective)) is None:
             return None
         # A plain disc may be tiny and far out, where a real one needs an arm. So start near, too.
         near = [
             stock._replace(reach=min(stock.reach, 2 * self._problem.length))
-            for stock in self.discs.stocks
+            for stock in self.discs.allowed
         ]
-        compact = replace(self.discs, stocks=near).best(demands)
+        compact = replace(self.discs, allowed=near).best(objective)
         self._pockets = {
             link: _Pocket(
                 (min(self._thinnest[link], d.max_thickness), d.max_thickness),
@@ -106,10 +109,11 @@ class RealDiscs:
         self._offsets = np.zeros(len(ideal))
         # A limit of 1 on a load that no weight need change leaves no room for a margin.
         for exempt in (None, 1.0):
-            self._demands = replace(
-                demands,
+            self._objective = replace(
+                objective,
                 limits={
-                    f: most * (1 - _MARGIN * (most != exempt)) for f, most in demands.limits.items()
+                    f: most * (1 - _MARGIN * (most != exempt))
+                    for f, most in objective.limits.items()
                 },
             )
             if (
@@ -125,13 +129,13 @@ class RealDiscs:
         for _ in range(12):
             if point is None:
                 break
-            weights, moved = self._seated(point, kept)
+            weights, moved = self._on_links(point, kept)
             if moved is not None:
                 point = moved
                 continue
             kept = {w.link: (w.outcome.seat, w.outcome.level) for w in weights if w.part.solids}
             real = self.measured(weights)
-            best = weights if self._problem.excess(demands, real) <= MET else best
+            best = weights if self._problem.excess(objective, real) <= MET else best
             change = real - self._parameters(point)
             if np.abs(change).max() < 1e-7 or (best is weights and np.abs(change).max() < 1e-4):
                 break
@@ -188,7 +192,7 @@ class RealDiscs:
             point = point if best is None else best
         return point
 
-    def _seated(
+    def _on_links(
         self, point: Reals, kept: dict[str, tuple[str, float]]
     ) -> tuple[list[Weight], Reals | None]:
         """The weights; or other unknowns, if one of them must shrink to be clear."""
@@ -199,16 +203,16 @@ class RealDiscs:
         for link in self._own:
             design, search = self._shaped(link, point, sizer.search(link, weights, weights))
             design = replace(design, kept=kept.get(link, design.kept))
-            seat = None if link in self._empty else search.any_clear_seat(design)
+            seat = None if link in self._empty else search.any_clear_mounting(design)
             if seat is None and link not in self._empty:
                 if (moved := self._take_best(link, self._shrunk(link, point, search))) is not None:
                     return [], moved
-                seat = search.least_bad_seat(design)
+                seat = search.least_bad_mounting(design)
             weights.append(made(design, search, seat, self._analysis.model))
         return weights, None
 
     def _shrunk(
-        self, link: str, point: Reals, search: Search
+        self, link: str, point: Reals, search: MountingSearch
     ) -> Iterator[tuple[_Pocket, Reals | None]]:
         """For some thicknesses, the widest pocket in which the best weight seems clear."""
         site, row = search.site, 4 * list(self._own).index(link)
@@ -241,7 +245,9 @@ class RealDiscs:
         self._pockets[link], best = min(found, key=lambda each: self._cost(each[1]))
         return best
 
-    def _shaped(self, link: str, point: Reals, search: Search) -> tuple[Design, Search]:
+    def _shaped(
+        self, link: str, point: Reals, search: MountingSearch
+    ) -> tuple[Design, MountingSearch]:
         row = 4 * list(self._own).index(link)
         own = self._plate(link, point[row : row + 4])
 
@@ -258,7 +264,7 @@ class RealDiscs:
 
     def _plate(self, link: str, unknowns: Reals) -> Plate:
         radius, distance, thickness = (unknowns[1:] * self._length).tolist()
-        direction = cmath.rect(1, unknowns[0] + self._analysis.model.linkage.link(link).angle)
+        direction = cmath.rect(1, unknowns[0] + self._analysis.model.machine.link(link).angle)
         profile = replace(
             self._blanks[link].profile, radius=radius, distance=distance, direction=direction
         )
@@ -268,7 +274,7 @@ class RealDiscs:
         if link in self._empty:
             return np.zeros(4)
         size, first, polar = self._plate(link, unknowns).moments()
-        first *= cmath.rect(MM, -self._analysis.model.linkage.link(link).angle)
+        first *= cmath.rect(MM, -self._analysis.model.machine.link(link).angle)
         row = np.array([size, first.real, first.imag, polar * MM**2])
         return np.asarray(row * self._own[link].density * MM**3 / self._problem.scale[:4])
 
@@ -276,7 +282,7 @@ class RealDiscs:
         return np.concatenate(list(map(self._row, self._own, point.reshape(-1, 4)))) + self._offsets
 
     def _cost(self, point: Reals) -> float:
-        return self._problem.cost(self._demands, self._parameters(point))
+        return self._problem.cost(self._objective, self._parameters(point))
 
     def _fit(self, start: Reals, changed: dict[str, _Pocket] | None = None) -> Reals | None:
         working_on(tr("Optimising the weights"))
@@ -310,15 +316,15 @@ class RealDiscs:
             lambda point: parameters(*point),
             lambda point: (reaches - outward @ point, -outward),
         )
-        if (found := self._problem.solve(self._demands, unknowns)) is None:
+        if (found := self._problem.solve(self._objective, unknowns)) is None:
             within = (
-                self._problem.solve(replace(self._demands, easing=True), unknowns)
-                if self._demands.limits
+                self._problem.solve(replace(self._objective, is_relaxed=True), unknowns)
+                if self._objective.limits
                 else None
             )
             if (
                 within is not None
-                and self._problem.excess(self._demands, self._parameters(within)) < 0
+                and self._problem.excess(self._objective, self._parameters(within)) < 0
             ):
-                found = self._problem.solve(self._demands, unknowns._replace(start=within))
+                found = self._problem.solve(self._objective, unknowns._replace(start=within))
         return found

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from ...core.problem import Figure
-from ...host.reading.choices import Choices
+from ...core.balancing.problem import Metric
+from ...host.recognition.choices import Overrides
 from .loading import Loading
 
 AUTOMATIC, COMPLETE = "automatic", "complete"
@@ -45,15 +45,15 @@ class Aim:
     flywheel: bool = False
     advice: bool = False
     motor_apart: bool = False
-    minimise: Mapping[Figure, float] = field(default_factory=dict)
-    limits: Mapping[Figure, Limit] = field(default_factory=dict)
+    minimise: Mapping[Metric, float] = field(default_factory=dict)
+    limits: Mapping[Metric, Limit] = field(default_factory=dict)
     tolerances: Tolerances = field(default_factory=Tolerances)
     stock: Sequence[float] = ()  # thicknesses of plate, in mm
 
 
 @dataclass(frozen=True)
-class Settings:
-    choices: Choices = field(default_factory=Choices)
+class LinkageSettings:
+    choices: Overrides = field(default_factory=Overrides)
     rpm: float | None = None
     moment_point: tuple[float, ...] | None = None
     carriers: Sequence[str] = ()

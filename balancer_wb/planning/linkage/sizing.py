@@ -9,14 +9,14 @@ from functools import partial
 
 import numpy as np
 
-from ...core.balance import force_balance
-from ...core.loads import Layer, rms
+from ...core.balancing.force import force_balance
+from ...core.balancing.slider_crank import crank_moments
+from ...core.dynamics.loads import Layer, rms
+from ...core.geometry.profile import RequiredMoment
 from ...core.mass import MassProperties
-from ...core.profile import Need
-from ...core.sliders import throw_of
-from ...host.plane import MM
+from ...host.geometry.plane import MM
 from ...host.weights.design import Design, Side
-from ...host.weights.seating import Search, Seat
+from ...host.weights.mounting import Mounting, MountingSearch
 from .analysis import Analysis
 from .designs import Designs, halves
 from .weight import Weight, bodies_of, made
@@ -66,7 +66,7 @@ class Sizer:
                 search = self.search(link, [*previous, *weights], around, len(tried) - count)
                 search = self._tempered(search, design, [*previous, *weights], len(tried) - count)
                 design = search.completed(design)
-                find = search.any_clear_seat if far else search.clear_seat
+                find = search.any_clear_mounting if far else search.clear_mounting
                 seat = find(design) if search.need.first else None
                 if search.need.first and seat is None:
                     break
@@ -84,9 +84,9 @@ class Sizer:
             search = self.search(link, placed, placed, len(designs) - count)
             search = self._tempered(search, design, placed, len(designs) - count)
             design = search.completed(design)
-            seat = (search.any_clear_seat(design) if count else None) or search.least_bad_seat(
-                design
-            )
+            seat = (
+                search.any_clear_mounting(design) if count else None
+            ) or search.least_bad_mounting(design)
             weight = made(design, search, seat, self.analysis.model)
             advised = partial(self._advised, design, search, seat) if seat.hits else None
             weights.append(replace(weight, advised=advised))
@@ -94,20 +94,20 @@ class Sizer:
 
     def search(
         self, link: str, previous: Sequence[Weight], obstacles: Sequence[Weight], sharers: int = 1
-    ) -> Search:
+    ) -> MountingSearch:
         """For the next of the `sharers` that are left to size on a link."""
         analysis, model = self.analysis, self.analysis.model
         added = bodies_of(previous)
         moments = self._moments(link, added)
         # Unless another weight makes up for it, its own mass changes what it must balance.
-        mass = sum(each.body.mass for each in model.linkage.links)
+        mass = sum(each.body.mass for each in model.machine.links)
         heavier = added | {link: added.get(link, MassProperties()) + MassProperties(mass)}
         per_mass = (self._moments(link, heavier)[link] - moments[link]) / mass
-        need = Need(moments[link] / sharers, per_mass if abs(per_mass) > 1e-9 else 0j)
+        need = RequiredMoment(moments[link] / sharers, per_mass if abs(per_mass) > 1e-9 else 0j)
         layers = [w.layer(model) for w in previous if w.part.solids and not w.geared]
         for other, moment in moments.items():
             part = model.main_part(other)
-            height = model.plane.height(part.bulk.centre) if part else analysis.height
+            height = model.plane.axial_position(part.bulk.centre) if part else analysis.height
             layers.append(Layer(other, 0.0, moment - need.first * (other == link), height * MM))
 
         def couple(own_mass: float, height: float) -> float:
@@ -116,18 +116,18 @@ class Sizer:
 
         return replace(analysis.search(link, obstacles), need=need, couple=couple)
 
-    def _advised(self, design: Design, search: Search, seat: Seat) -> Weight:
+    def _advised(self, design: Design, search: MountingSearch, seat: Mounting) -> Weight:
         remedies = search.remedies(design, seat.plate.thickness)
         return made(design, search, seat, self.analysis.model, remedies)
 
     def _tempered(
-        self, search: Search, design: Design, previous: Sequence[Weight], sharers: int
-    ) -> Search:
+        self, search: MountingSearch, design: Design, previous: Sequence[Weight], sharers: int
+    ) -> MountingSearch:
         """Where nothing cancels the force of its own mass, a smaller weight may leave less."""
         matrix, link, need = self.analysis.matrix, search.site.link, search.need
         if not (need.per_size and need.first):
             return search
-        rows = [matrix.motion.linkage.index(name) for name in self.analysis.weighted]
+        rows = [matrix.motion.machine.index(name) for name in self.analysis.weighted]
         own, *later = rows[self.analysis.weighted.index(link) :]
         curves = np.array(
             [matrix.loads(bodies_of(previous)).shaking_force, *matrix.shaking_force[own, :2]]
@@ -147,7 +147,8 @@ class Sizer:
         moments = sizes * np.exp(1j * np.angle(need.first + need.per_size * masses))
         mixes = np.array([1 + 0 * sizes, sharers * masses * (sizes > 0), sharers * moments])
         return replace(
-            search, need=Need(complex(moments[np.linalg.norm(curves @ mixes, axis=0).argmin()]))
+            search,
+            need=RequiredMoment(complex(moments[np.linalg.norm(curves @ mixes, axis=0).argmin()])),
         )
 
     def _designs(self, link: str, thickness: float) -> list[Design]:
@@ -172,6 +173,6 @@ class Sizer:
         links = analysis.weighted[analysis.weighted.index(link) :]
         if self.targets is not None:
             return {n: self.targets[n] - added.get(n, MassProperties()).first_moment for n in links}
-        if isinstance(factor, float) and (throw := throw_of(analysis.model.linkage, added)):
+        if isinstance(factor, float) and (throw := crank_moments(analysis.model.machine, added)):
             return {link: throw.moment_for(factor)}
         return force_balance(analysis.matrix, links, added)

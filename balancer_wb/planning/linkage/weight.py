@@ -6,20 +6,20 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from ...core.clearance import has_shapely
-from ...core.errors import quoted
+from ...common.errors import quoted
+from ...common.messages import tr
+from ...core.dynamics.loads import Layer
 from ...core.gearing import Geared
-from ...core.linkage import Link
-from ...core.loads import Layer
+from ...core.geometry.clearance import has_shapely
+from ...core.geometry.profile import Form
+from ...core.machine import Link
 from ...core.mass import MassProperties
-from ...core.profile import Form
 from ...host.densities import doubts
 from ...host.parts import Part
-from ...host.reading.model import Model
+from ...host.recognition.model import Model
 from ...host.weights.design import Design, Side
-from ...host.weights.room import BLIND_POSES, SKIN, Pass
-from ...host.weights.seating import Search, Seat
-from ...words import tr
+from ...host.weights.interference import BLIND_POSES, SKIN, ClosestApproach
+from ...host.weights.mounting import Mounting, MountingSearch
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Weight:
     ) -> Weight:
         body = model.plane.body(part.volume, design.density) if part.solids else MassProperties()
         if geared is None:
-            return cls(design, outcome, link, part, model.linkage.link(link).localised(body))
+            return cls(design, outcome, link, part, model.machine.link(link).localised(body))
         body = replace(body, centre=body.centre - geared.axis)
         return cls(design, outcome, link, part, body, replace(geared, body=body))
 
@@ -76,7 +76,7 @@ class Weight:
         return (
             Link(self.link, origin=self.geared.axis)
             if self.geared
-            else model.linkage.link(self.link)
+            else model.machine.link(self.link)
         )
 
     def layer(self, model: Model) -> Layer:
@@ -104,8 +104,8 @@ def geared_of(weights: Iterable[Weight]) -> list[Geared]:
 
 def made(
     design: Design,
-    search: Search,
-    seat: Seat | None,
+    search: MountingSearch,
+    seat: Mounting | None,
     model: Model,
     remedies: Sequence[str] | None = None,
     geared: Geared | None = None,
@@ -121,13 +121,15 @@ def made(
     return Weight.measured(design, outcome, site.link, part, model, geared)
 
 
-def _outcome(design: Design, search: Search, seat: Seat, remedies: Sequence[str] | None) -> Outcome:
+def _outcome(
+    design: Design, search: MountingSearch, seat: Mounting, remedies: Sequence[str] | None
+) -> Outcome:
     site, plate, profile = search.site, seat.plate, seat.plate.profile
     warnings, notes = doubts(design.density, f"'{design.label}'"), []
     if seat.hits:
-        warnings.append(_not_clear(design, seat, site.room.clearance, remedies))
+        warnings.append(_not_clear(design, seat, site.interference.clearance, remedies))
     elif has_shapely():
-        notes.append(_clear(design, seat, site.room.clearance))
+        notes.append(_clear(design, seat, site.interference.clearance))
     else:
         warnings.append(
             tr(
@@ -145,12 +147,12 @@ def _outcome(design: Design, search: Search, seat: Seat, remedies: Sequence[str]
                 plate.reach,
             )
         )
-    if seat.brushes:
+    if seat.axial_near_misses:
         text = tr(
             "Along the axis, '{}' passes {} by less than {:g} mm.",
             design.label,
-            quoted(seat.brushes),
-            site.room.clearance,
+            quoted(seat.axial_near_misses),
+            site.interference.clearance,
         )
         (warnings if search.is_strict else notes).append(text)
     if seat.side is Side.SHAFT:
@@ -190,15 +192,17 @@ def _outcome(design: Design, search: Search, seat: Seat, remedies: Sequence[str]
     )
 
 
-def _clear(design: Design, seat: Seat, clearance: float) -> str:
+def _clear(design: Design, seat: Mounting, clearance: float) -> str:
     text = tr("In its level, '{}' stays {:g} mm or more from other links.", design.label, clearance)
     nearest = (
-        tr("Nearest is {}, at {:.3g} mm.", _when(each), each.gap) for each in seat.passes[:1]
+        tr("Nearest is {}, at {:.3g} mm.", _when(each), each.gap) for each in seat.approaches[:1]
     )
     return " ".join([text, *nearest])
 
 
-def _not_clear(design: Design, seat: Seat, clearance: float, remedies: Sequence[str] | None) -> str:
+def _not_clear(
+    design: Design, seat: Mounting, clearance: float, remedies: Sequence[str] | None
+) -> str:
     hits = (
         tr("comes within {:.3g} mm of {}", hit.gap, _when(hit))
         if hit.gap
@@ -222,6 +226,6 @@ def _not_clear(design: Design, seat: Seat, clearance: float, remedies: Sequence[
     return " ".join(texts)
 
 
-def _when(closest: Pass) -> str:
+def _when(closest: ClosestApproach) -> str:
     angle = round(math.degrees(closest.driver_angle)) % 360
     return tr("'{}' with the driver at {}°", closest.part, angle)

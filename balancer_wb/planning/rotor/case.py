@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from ...core.errors import BalancerError
+from ...common.errors import BalancerError
+from ...common.messages import tr
 from ...core.rotor.grade import Blades
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance, require_apart
-from ...words import tr
 
 
 class Source(Enum):
@@ -80,7 +80,7 @@ class Case:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Piece:
+class CorrectionPiece:
     """One weight or hole. What is not known of it is None."""
 
     shape: str
@@ -105,7 +105,7 @@ class Correction:
     mass: float | None  # added or removed
     density: float
     removes: bool
-    pieces: Sequence[Piece]
+    pieces: Sequence[CorrectionPiece]
 
 
 def plane_name(plane: int) -> str:

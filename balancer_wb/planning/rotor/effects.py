@@ -5,19 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
+from ...common.messages import tr
 from ...core.rotor.unbalance import Unbalance
 from ...host.cards import Density
-from ...host.measure import combined
+from ...host.geometry.measure import combined
+from ...host.geometry.plane import MM
 from ...host.parts import Part
-from ...host.plane import MM
 from ...host.rotor.axis import Axis
 from ...host.solids.effects import Lump, Moving
-from ...words import tr
 
 _BALANCED = 1e-6  # of the radius of gyration: finer than the finest grade at any real speed
 
 
-class Weighed:
+class RotorMass:
     """The parts that turn, together. In SI."""
 
     def __init__(self, densities: Mapping[Part, Density], axis: Axis) -> None:
@@ -40,7 +40,7 @@ class Weighed:
 
 
 def turning_parts(densities: Mapping[Part, Density], axis: Axis) -> Moving:
-    rotor = Weighed(densities, axis)
+    rotor = RotorMass(densities, axis)
 
     def effect(lumps: Sequence[Lump]) -> float:
         size = rotor.size_of(lumps)

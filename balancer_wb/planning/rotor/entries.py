@@ -7,12 +7,12 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...core.errors import BalancerError
-from ...core.units import GRAVITY, Kind, size_of
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ...common.units import GRAVITY, Kind, size_of
 from ...tabular.angles import Angles
 from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
-from ...words import tr
 
 MASS = {Kind.MASS: 1.0, Kind.FORCE: 1 / GRAVITY}
 LENGTH, MASS_RADIUS = {Kind.LENGTH: 1.0}, {Kind.MASS_RADIUS: 1.0}

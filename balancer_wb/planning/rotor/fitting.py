@@ -10,22 +10,21 @@ from typing import TypeVar
 
 import numpy as np
 
+from ...common.errors import BalancerError, SizeError
+from ...common.materials import DENSITIES
+from ...common.messages import tr
+from ...common.progress import working_on
 from ...core.arrays import Reals
-from ...core.errors import BalancerError, SizeError
-from ...core.materials import DENSITIES
 from ...core.roots import root
 from ...core.rotor.unbalance import Unbalance
-from ...host.plane import MM, written
-from ...host.rotor.holes import MOST_HOLES, Drill, hole_layouts
-from ...host.rotor.layouts import Layout, NoFitError, Sized, Wish
-from ...host.rotor.stock import Stock
-from ...host.rotor.weights import weight_layouts
+from ...host.geometry.plane import MM, written
+from ...host.rotor.arrangements import Arrangement, NoFitError, PlaneSpec, Sized
+from ...host.rotor.geometry import RotorGeometry
+from ...host.rotor.holes import MOST_HOLES, Drill, hole_arrangements
+from ...host.rotor.weights import weight_arrangements
 from ...host.types import Shape
-from ...progress import working_on
-from ...words import tr
+from ...options.rotor import BOLT_HOLES, RotorSettings, RotorWeightShape, fixed_angles
 from .case import Case, label_of, plane_name
-from .request import BOLT_HOLES, Request, fixed_angles
-from .request import Shape as Form
 
 _NEGLIGIBLE = 2e-7  # of the largest correction
 _MOST_TRIES = 40  # on the real solids
@@ -33,7 +32,7 @@ _Found = TypeVar("_Found")
 
 
 @dataclass(frozen=True)
-class Fit:
+class PlaneSolids:
     """Of one plane. The solids are its weights, or the tools that cut its holes."""
 
     pieces: Sequence[Sized] = ()
@@ -41,15 +40,15 @@ class Fit:
     warnings: Sequence[str] = ()
 
 
-def fitted(stock: Stock, case: Case, request: Request) -> list[Fit]:
-    if request.remove and request.weight_mass:
+def fitted(geometry: RotorGeometry, case: Case, settings: RotorSettings) -> list[PlaneSolids]:
+    if settings.remove and settings.weight_mass:
         raise BalancerError(
             tr("Holes cannot be given a mass. Give their radius, depth or diameter.")
         )
     if (
-        request.shape is Form.DISC
-        and (request.radius or request.weight_mass or request.positions)
-        and not request.remove
+        settings.shape is RotorWeightShape.DISC
+        and (settings.radius or settings.weight_mass or settings.positions)
+        and not settings.remove
     ):
         raise BalancerError(
             tr(
@@ -58,12 +57,12 @@ def fitted(stock: Stock, case: Case, request: Request) -> list[Fit]:
             )
         )
     if case.is_balanced or not any(case.needs()):
-        return [Fit()] * len(case.planes)
-    return _Search(stock, case, request).fits()
+        return [PlaneSolids()] * len(case.planes)
+    return _Search(geometry, case, settings).fits()
 
 
-def weight_density(request: Request) -> float:
-    return request.weight_density or DENSITIES["steel"]
+def weight_density(settings: RotorSettings) -> float:
+    return settings.weight_density or DENSITIES["steel"]
 
 
 class _Misfit(Exception):
@@ -72,15 +71,15 @@ class _Misfit(Exception):
 
 
 class _Search:
-    def __init__(self, stock: Stock, case: Case, request: Request) -> None:
-        self._stock, self._case, self._request = stock, case, request
+    def __init__(self, geometry: RotorGeometry, case: Case, settings: RotorSettings) -> None:
+        self._geometry, self._case, self._settings = geometry, case, settings
         self._needs = np.array(case.needs())
         self._scale = float(np.abs(self._needs).max())
-        self._layouts: dict[int, Layout] = {}  # of the planes that need anything
-        self._rest: dict[int, Iterator[Layout]] = {}
+        self._arrangements: dict[int, Arrangement] = {}  # of the planes that need anything
+        self._rest: dict[int, Iterator[Arrangement]] = {}
         self._causes: dict[int, list[str]] = {}
 
-    def fits(self) -> list[Fit]:
+    def fits(self) -> list[PlaneSolids]:
         tries = 0
         for _ in range(50 * _MOST_TRIES):
             try:
@@ -92,48 +91,52 @@ class _Search:
                 if tries > _MOST_TRIES:
                     raise self._refusal(misfit.plane) from None
                 self._advance(misfit.plane)
-        raise self._refusal(next(iter(self._layouts)))
+        raise self._refusal(next(iter(self._arrangements)))
 
     def _settle(self) -> None:
         """By formula. A correction off its plane changes what the other must do."""
         for _ in range(len(self._needs) + 1):
-            idle = [n for n in range(len(self._needs)) if n not in self._layouts]
+            idle = [n for n in range(len(self._needs)) if n not in self._arrangements]
             if (
                 not (due := [n for n in idle if abs(self._needs[n]) > _NEGLIGIBLE * self._scale])
-                and self._layouts
+                and self._arrangements
             ):
-                self._solve(lambda layout, pieces: sum((p.effect for p in pieces), Unbalance()))
+                self._solve(
+                    lambda arrangement, pieces: sum((p.effect for p in pieces), Unbalance())
+                )
                 due = [n for n in idle if abs(self._needs[n]) > _NEGLIGIBLE * self._scale]
                 if not due:
                     break
             for plane in due:
                 self._rest[plane], self._causes[plane] = self._candidates(plane), []
                 self._advance(plane)
-        for plane, layout in self._layouts.items():
-            self._trying(plane, layout.screen, self._pieces(plane, self._needs[plane]))
+        for plane, arrangement in self._arrangements.items():
+            self._trying(plane, arrangement.screen, self._pieces(plane, self._needs[plane]))
 
-    def _confirmed(self) -> list[Fit]:
-        self._solve(lambda layout, pieces: layout.effect(pieces))
-        fits = [Fit()] * len(self._needs)
-        for plane, layout in self._layouts.items():
-            working_on(tr("Checking '{}'", label_of(plane, self._request.remove)))
+    def _confirmed(self) -> list[PlaneSolids]:
+        self._solve(lambda arrangement, pieces: arrangement.effect(pieces))
+        fits = [PlaneSolids()] * len(self._needs)
+        for plane, arrangement in self._arrangements.items():
+            working_on(tr("Checking '{}'", label_of(plane, self._settings.remove)))
             pieces = self._pieces(plane, self._needs[plane])
-            self._trying(plane, layout.screen, pieces)
+            self._trying(plane, arrangement.screen, pieces)
             others = [solid for fit in fits for solid in fit.solids]
-            warnings = self._trying(plane, layout.confirm, pieces, others)
-            fits[plane] = Fit(pieces, list(map(layout.solid, pieces)), warnings)
+            warnings = self._trying(plane, arrangement.confirm, pieces, others)
+            fits[plane] = PlaneSolids(pieces, list(map(arrangement.solid, pieces)), warnings)
         return fits
 
-    def _solve(self, effect_of: Callable[[Layout, list[Sized]], Unbalance]) -> None:
+    def _solve(self, effect_of: Callable[[Arrangement, list[Sized]], Unbalance]) -> None:
         case, count = self._case, len(self._needs)
         wanted = np.array(case.needs())
 
         @lru_cache(maxsize=8)
         def effect(plane: int, need: complex) -> Unbalance:
-            if plane not in self._layouts:
+            if plane not in self._arrangements:
                 return Unbalance.at(need, case.planes[plane])
-            working_on(tr("Sizing '{}'", label_of(plane, self._request.remove)))
-            return self._trying(plane, effect_of, self._layouts[plane], self._pieces(plane, need))
+            working_on(tr("Sizing '{}'", label_of(plane, self._settings.remove)))
+            return self._trying(
+                plane, effect_of, self._arrangements[plane], self._pieces(plane, need)
+            )
 
         def miss(unknowns: Reals) -> Reals:
             effects = [
@@ -151,14 +154,14 @@ class _Search:
         found = root(miss, (self._needs / self._scale).view(float).copy(), good=5e-7)
         if found is None:
             raise _Misfit(
-                max(self._layouts, key=lambda n: -len(self._causes[n])),
+                max(self._arrangements, key=lambda n: -len(self._causes[n])),
                 tr("no size gives the balance"),
             )
         self._needs = self._scale * found.view(complex)[:count]
 
     def _pieces(self, plane: int, need: complex) -> list[Sized]:
         is_due = abs(need) > _NEGLIGIBLE * self._scale / 10
-        return self._trying(plane, self._layouts[plane].sized, complex(need)) if is_due else []
+        return self._trying(plane, self._arrangements[plane].sized, complex(need)) if is_due else []
 
     def _trying(self, plane: int, step: Callable[..., _Found], *arguments: object) -> _Found:
         try:
@@ -168,31 +171,36 @@ class _Search:
 
     def _advance(self, plane: int) -> None:
         need = complex(self._needs[plane]) or self._scale * _NEGLIGIBLE
-        for count, layout in enumerate(self._rest[plane]):
+        for count, arrangement in enumerate(self._rest[plane]):
             if not count % 50:
-                working_on(tr("Finding a place for '{}'", label_of(plane, self._request.remove)))
+                working_on(tr("Finding a place for '{}'", label_of(plane, self._settings.remove)))
             try:
-                layout.screen(layout.sized(need))
+                arrangement.screen(arrangement.sized(need))
             except NoFitError as error:
                 self._causes[plane].append(str(error))
             else:
-                self._layouts[plane] = layout
+                self._arrangements[plane] = arrangement
                 return
         raise self._refusal(plane)
 
-    def _candidates(self, plane: int) -> Iterator[Layout]:
-        request, stock, count = self._request, self._stock, len(self._needs)
+    def _candidates(self, plane: int) -> Iterator[Arrangement]:
+        settings, geometry, count = self._settings, self._geometry, len(self._needs)
         position, need = self._case.planes[plane] / MM, complex(self._needs[plane])
-        radius = request.each(request.radius, count)[plane]
+        radius = settings.each(settings.radius, count)[plane]
         if (
             self._case.runs
             and self._case.radii[plane]
-            and not (radius or request.weight_mass or request.shape is Form.DISC or request.remove)
+            and not (
+                radius
+                or settings.weight_mass
+                or settings.shape is RotorWeightShape.DISC
+                or settings.remove
+            )
         ):
             radius = self._case.radii[plane] / MM
         bolt, angles = 0.0, list[float]()
-        if request.positions == BOLT_HOLES:
-            if request.remove or (ring := stock.bolt_circle(position)) is None:
+        if settings.positions == BOLT_HOLES:
+            if settings.remove or (ring := geometry.bolt_circle(position)) is None:
                 raise BalancerError(
                     tr(
                         "No ring of bolt holes can take weights here. Give a count or angles "
@@ -200,35 +208,40 @@ class _Search:
                     )
                 )
             radius, bolt, angles = ring
-        elif request.positions:
-            angles = list(map(math.radians, fixed_angles(request.positions)))
-        wish = Wish(
+        elif settings.positions:
+            angles = list(map(math.radians, fixed_angles(settings.positions)))
+        spec = PlaneSpec(
             position,
             radius,
-            0.0 if bolt else request.each(request.weight_mass, count)[plane],
+            0.0 if bolt else settings.each(settings.weight_mass, count)[plane],
             angles,
             bolt,
         )
-        if request.remove:
-            drill = Drill(request.hole_diameter, request.hole_depth, request.drill_point)
-            return hole_layouts(
-                stock,
-                wish,
+        if settings.remove:
+            drill = Drill(settings.hole_diameter, settings.hole_depth, settings.drill_point)
+            return hole_arrangements(
+                geometry,
+                spec,
                 need,
-                request.holes.value,
+                settings.holes.value,
                 drill,
                 0.47 * float(np.ptp(self._case.planes)) / MM or math.inf,
             )
         return iter(
-            weight_layouts(
-                stock, wish, need, request.shape.value, weight_density(request), request.thickness
+            weight_arrangements(
+                geometry,
+                spec,
+                need,
+                settings.shape.value,
+                weight_density(settings),
+                settings.thickness,
             )
         )
 
     def _refusal(self, plane: int) -> SizeError:
         causes, where = self._causes[plane], self._case.planes[plane] / MM
         need = abs(self._needs[plane]) / MM
-        if self._request.remove:
+        if self._settings.remove:
             cause = "; or ".join(
                 sorted(list(dict.fromkeys(causes))[:3], key=lambda text: "no material" in text)
             ) or tr("they would find no material")
@@ -238,7 +251,7 @@ class _Search:
                 plane_name(plane),
                 where,
                 need,
-                2 if self._request.positions else MOST_HOLES,
+                2 if self._settings.positions else MOST_HOLES,
                 cause,
             )
         else:
@@ -251,5 +264,5 @@ class _Search:
                 where,
                 cause,
             )
-        line = map(written, (self._stock.axis.plane.normal, self._stock.axis.origin))
+        line = map(written, (self._geometry.axis.plane.normal, self._geometry.axis.origin))
         return SizeError(" ".join([text, tr("The axis runs along {} through {}.", *line)]))

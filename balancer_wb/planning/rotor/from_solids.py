@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from ...host.plane import MM
-from ...host.rotor.stock import Stock
-from ...words import tr
+from ...common.messages import tr
+from ...host.geometry.plane import MM
+from ...host.rotor.geometry import RotorGeometry
+from ...options.rotor import HoleDirection, RotorSettings
 from .case import Case, Mass, Source
-from .effects import Weighed
+from .effects import RotorMass
 from .model import Rotor
-from .request import Holes, Request
 
 
-def case_of_solids(rotor: Rotor, request: Request) -> Case:
-    stock, notes = rotor.stock, rotor.notes
+def case_of_solids(rotor: Rotor, settings: RotorSettings) -> Case:
+    geometry, notes = rotor.geometry, rotor.notes
     masses = [
         Mass(
             part.label,
@@ -20,7 +20,7 @@ def case_of_solids(rotor: Rotor, request: Request) -> Case:
             float(rotor.axis.local(part.volume.centre)[2]) * MM,
             density * part.volume.size * MM**3,
         )
-        for part, density in stock.densities.items()
+        for part, density in geometry.densities.items()
     ]
     case = Case(
         rotor.title,
@@ -29,10 +29,10 @@ def case_of_solids(rotor: Rotor, request: Request) -> Case:
         assumptions=list(notes.assumptions),
         warnings=list(notes.warnings),
     )
-    whole = Weighed(rotor.densities, rotor.axis)
+    whole = RotorMass(rotor.densities, rotor.axis)
     case.mass, case.centre, case.is_balanced = whole.mass, whole.centre, whole.is_balanced
-    case.planes = [each * MM for each in request.planes or _planes(stock, request, case)]
-    case.bearings = [each * MM for each in request.bearings or _bearings(stock, case)]
+    case.planes = [each * MM for each in settings.planes or _planes(geometry, settings, case)]
+    case.bearings = [each * MM for each in settings.bearings or _bearings(geometry, case)]
     case.check()
     if case.is_balanced:
         case.assumptions.append(
@@ -46,37 +46,37 @@ def case_of_solids(rotor: Rotor, request: Request) -> Case:
                 100 * whole.doubt / whole.unbalance,
             )
         )
-    case.mass = request.rotor_mass or case.mass
-    case.centre = request.rotor_centre[0] * MM if request.rotor_centre else case.centre
+    case.mass = settings.rotor_mass or case.mass
+    case.centre = settings.rotor_centre[0] * MM if settings.rotor_centre else case.centre
     return case
 
 
-def _planes(stock: Stock, request: Request, case: Case) -> list[float]:
+def _planes(geometry: RotorGeometry, settings: RotorSettings, case: Case) -> list[float]:
     """The outermost wide faces; for radial holes, the ends of the wide stretch of rim."""
 
     def wide(sign: int) -> list[float]:
-        radius = request.radius[-(sign > 0)] if request.radius else 0.0
-        faces = [face for face in stock.faces if face.radius > radius] or stock.faces
+        radius = settings.radius[-(sign > 0)] if settings.radius else 0.0
+        faces = [face for face in geometry.faces if face.radius > radius] or geometry.faces
         levers = {face.position: face.area * face.radius for face in faces if face.sign == sign}
         return [
             position for position, lever in levers.items() if lever > 0.12 * max(levers.values())
         ]
 
     lows, highs = wide(-1), wide(1)
-    low, high = min(lows, default=stock.extent[0]), max(highs, default=stock.extent[1])
-    low, high = (low, high) if high - low > 1e-3 else stock.extent
-    if request.remove and request.holes is Holes.RADIAL:
+    low, high = min(lows, default=geometry.extent[0]), max(highs, default=geometry.extent[1])
+    low, high = (low, high) if high - low > 1e-3 else geometry.extent
+    if settings.remove and settings.holes is HoleDirection.RADIAL:
         after, before = (
             min((h for h in highs if h > low), default=high),
             max((h for h in lows if h < high), default=low),
         )
-        share = 0.25 if before < after and not request.static else 0.5
+        share = 0.25 if before < after and not settings.static else 0.5
         low, high = (
-            low + share * min(after - low, stock.radius),
-            high - share * min(high - before, stock.radius),
+            low + share * min(after - low, geometry.radius),
+            high - share * min(high - before, geometry.radius),
         )
     planes = [low, high]
-    if request.static:
+    if settings.static:
         static = case.unbalance.static
         best = (case.unbalance.moment / static).real / MM if static else (low + high) / 2
         planes = [min(max(best, low), high)]
@@ -85,10 +85,10 @@ def _planes(stock: Stock, request: Request, case: Case) -> list[float]:
     return planes
 
 
-def _bearings(stock: Stock, case: Case) -> list[float]:
-    low, high = stock.extent
-    held = [(start + end) / 2 for start, end in stock.journals]
-    shafts = [shaft for shaft in stock.shafts if shaft.is_modelled]
+def _bearings(geometry: RotorGeometry, case: Case) -> list[float]:
+    low, high = geometry.extent
+    held = [(start + end) / 2 for start, end in geometry.journals]
+    shafts = [shaft for shaft in geometry.shafts if shaft.is_modelled]
     if held and max(held) - min(held) > 1:
         found, why = [min(held), max(held)], tr("where the parts that stand still hold the shaft")
     elif shafts and max(s.high for s in shafts) - min(s.low for s in shafts) > (high - low) / 4:

@@ -9,17 +9,17 @@ import re
 
 import numpy as np
 
+from ...common.errors import abridged
+from ...common.messages import tr
+from ...common.units import folded
 from ...core.arrays import Reals
-from ...core.errors import abridged
 from ...core.rotor.unbalance import Unbalance
-from ...core.rotor.unknowns import Puzzle
-from ...core.units import folded
+from ...core.rotor.unknowns import UnknownMassProblem
 from ...tabular.angles import Angles
 from ...tabular.header import LABELS
 from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
 from ...tabular.vocabulary import REMOVED
-from ...words import tr
 from .case import Case, Mass, Source
 from .entries import LENGTH, Entry, entry_in, missing, value_in
 
@@ -116,14 +116,14 @@ def _solved(known: Reals, bases: dict[int, tuple[int, float]], case: Case) -> Re
         for row, column in np.argwhere(np.isnan(known)).tolist()
         if not (column == 2 and row in bases)
     ]
-    Puzzle.check(len(cells))
+    UnknownMassProblem.check(len(cells))
     uses = np.zeros((*known.shape, len(cells)))
     for count, (row, column) in enumerate(cells):
         uses[row, column, count] = 1.0
     for row, (base, offset) in bases.items():
         if np.isnan(known[row, 2]):
             known[row, 2], uses[row, 2] = offset, uses[base, 2]
-    first, *others = Puzzle(np.nan_to_num(known), uses).solutions()
+    first, *others = UnknownMassProblem(np.nan_to_num(known), uses).solutions()
     kind = tr("static") if len(cells) == 2 else tr("complete")
     case.is_solved = True
     case.assumptions.append(tr("The unknowns are solved for {} balance.", kind))

@@ -5,26 +5,26 @@ from __future__ import annotations
 import cmath
 import math
 
-from ...core.errors import BalancerError, require_speed
+from ...common.errors import BalancerError, require_speed
+from ...common.messages import tr
+from ...common.units import GRAVITY, Kind, size_of
 from ...core.rotor.unbalance import Unbalance
-from ...core.units import GRAVITY, Kind, size_of
+from ...options.rotor import Forces, Phases, RotorSettings
 from ...tabular.angles import Angles
 from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
-from ...words import tr
 from .case import Case, Mass, Source
 from .entries import LENGTH, size_in
-from .request import Forces, Phases, Request
 
 FORCE_COLUMNS = ("force", "on-rotor", "on-bearings")
 _DRIFT = 0.03  # of a speed that counts as one
 
 
-def case_of_forces(sheet: Sheet, request: Request, angles: Angles) -> Case:
+def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Case:
     force, angle = sheet.required(*FORCE_COLUMNS), sheet.required("phase", "angle")
     position, meaning = sheet.column("position"), sheet.headings[force].meaning
-    direction = request.forces if meaning == "force" else Forces(meaning)
-    if direction is Forces.UNKNOWN or request.forces not in (direction, Forces.UNKNOWN):
+    direction = settings.forces if meaning == "force" else Forces(meaning)
+    if direction is Forces.UNKNOWN or settings.forces not in (direction, Forces.UNKNOWN):
         raise BalancerError(
             tr(
                 "Are the forces in '{}' those of the rotor on the bearings, or of the bearings "
@@ -35,17 +35,17 @@ def case_of_forces(sheet: Sheet, request: Request, angles: Angles) -> Case:
         )
     speeds = speeds_in(sheet)
     rpm = one_speed(sheet, speeds)
-    if rpm and request.rpm and not math.isclose(rpm, request.rpm, rel_tol=_DRIFT):
+    if rpm and settings.rpm and not math.isclose(rpm, settings.rpm, rel_tol=_DRIFT):
         raise BalancerError(
             tr(
                 "The forces in '{}' were measured at {:g} rpm by the table, and at {:g} rpm by "
                 "the option (--rpm). Drop one. The speed for the grade is --service-rpm.",
                 sheet.title,
                 rpm,
-                request.rpm,
+                settings.rpm,
             )
         )
-    if not (rpm := rpm or request.rpm):
+    if not (rpm := rpm or settings.rpm):
         raise BalancerError(
             tr(
                 "The forces in '{}' need the speed at which they were measured. Give it (--rpm).",
@@ -59,12 +59,12 @@ def case_of_forces(sheet: Sheet, request: Request, angles: Angles) -> Case:
     for row in sheet.rows:
         size = _force(sheet, row, force) / (speeds.get(row[0], rpm) * math.pi / 30) ** 2
         at = 0.0 if position is None else sheet.quantity(row, position, LENGTH)
-        amount = sign * reading(size, _phase(sheet, row, angle, angles), request)
+        amount = sign * reading(size, _phase(sheet, row, angle, angles), settings)
         case.masses.append(Mass(sheet.name(row), Unbalance.at(amount, at), at))
     whose = tr("the rotor on its bearings") if sign > 0 else tr("the bearings on the rotor")
     case.assumptions += [
         tr("The forces are those of {}, which are rigid.", whose),
-        on_phases(request),
+        on_phases(settings),
     ]
     return case
 
@@ -100,12 +100,12 @@ def one_speed(sheet: Sheet, speeds: dict[int, float]) -> float:
     return (low + high) / 2
 
 
-def reading(size: float, phase: float, request: Request) -> complex:
-    return cmath.rect(size, phase if request.phases is Phases.SAME else -phase)
+def reading(size: float, phase: float, settings: RotorSettings) -> complex:
+    return cmath.rect(size, phase if settings.phases is Phases.SAME else -phase)
 
 
-def on_phases(request: Request) -> str:
-    if request.phases is Phases.SAME:
+def on_phases(settings: RotorSettings) -> str:
+    if settings.phases is Phases.SAME:
         return tr("Phases are counted in the same sense as the angles of weights (--phases).")
     return tr("Phases are counted against the sense of the angles of weights.")
 

@@ -8,33 +8,33 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import BalancerError, quoted
+from ...common.errors import BalancerError, quoted
+from ...common.messages import tr
+from ...common.notes import Notes
 from ...core.rotor.unbalance import Unbalance
 from ...host.cards import Density
 from ...host.densities import read_densities
+from ...host.geometry.cylinders import Cylinder, cylinders_in
+from ...host.geometry.plane import placed, turned, written
 from ...host.naming import parts_named
-from ...host.notes import Notes
-from ...host.part_settings import Setting
+from ...host.part_settings import MassSetting
 from ...host.parts import Part
 from ...host.picking import Pick, axis_of, pick_of
-from ...host.plane import placed, turned, written
-from ...host.reading.assembly import Joints
-from ...host.reading.choices import Choices
-from ...host.reading.cylinders import Cylinder, cylinders_in
-from ...host.reading.inventory import Inventory
-from ...host.reading.scope import in_scope
+from ...host.recognition.assembly import Joints
+from ...host.recognition.choices import Overrides
+from ...host.recognition.scope import in_scope
 from ...host.rotor import members
 from ...host.rotor.axis import Axis, Line, proposed_line
-from ...host.rotor.stock import Stock
+from ...host.rotor.geometry import RotorGeometry
 from ...host.solids.doubts import no_solids, note_doubts, note_left_out, note_unread
+from ...host.solids.inventory import Inventory
 from ...host.solids.overlaps import without_overlaps
 from ...host.types import Placement
-from ...words import tr
+from ...options.rotor import RotorSettings
 from .effects import turning_parts
-from .request import Request
 
 
-class Home(NamedTuple):
+class ReferenceFrame(NamedTuple):
     """A part's key, and where it lay when positions and angles were first given."""
 
     key: str
@@ -44,15 +44,15 @@ class Home(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Rotor:
     title: str
-    stock: Stock
+    geometry: RotorGeometry
     densities: Mapping[Part, Density]
     left_out: Sequence[Part]  # which stand still, or are driven by it
-    home: Home
+    home: ReferenceFrame
     notes: Notes
 
     @property
     def axis(self) -> Axis:
-        return self.stock.axis
+        return self.geometry.axis
 
     @property
     def parts(self) -> list[Part]:
@@ -64,14 +64,14 @@ class Rotor:
         return max(self.densities, key=lambda part: part.bulk.size)
 
     def unbalance(self, part: Part) -> Unbalance:
-        return self.axis.unbalance(part.volume, self.stock.densities[part])
+        return self.axis.unbalance(part.volume, self.geometry.densities[part])
 
 
 def read_rotor(
     inventory: Inventory,
-    request: Request,
-    materials: Mapping[str, Setting],
-    home: Home | None,
+    settings: RotorSettings,
+    materials: Mapping[str, MassSetting],
+    home: ReferenceFrame | None,
     kept: Sequence[str],
     is_weighed: bool,
 ) -> Rotor:
@@ -80,41 +80,41 @@ def read_rotor(
     Unless it `is_weighed`, a table gives the unbalance, and doubts about the masses do not matter.
     """
     notes = inventory.notes.copy()
-    choices = Choices(ignored=request.ignore, separate=[*request.parts, *kept])
+    overrides = Overrides(ignore=settings.ignore, separate=[*settings.parts, *kept])
     cure = tr("If one is a real part, name all the parts that turn (--part).")
-    parts, assembly, unread = in_scope(inventory, choices, notes, cure)
+    parts, assembly, unread = in_scope(inventory, overrides, notes, cure)
     cylinders = cylinders_in(parts)
 
     def named(keys: Sequence[str], among: Sequence[Part] = parts) -> list[Part]:
         found = {part for key in keys for part in parts_named(inventory.named, key)}
         return [part for part in among if part in found]
 
-    unread = named(request.parts, unread) if request.parts else unread
-    unread = [part for part in unread if part not in named(request.ground, unread)]
+    unread = named(settings.parts, unread) if settings.parts else unread
+    unread = [part for part in unread if part not in named(settings.ground, unread)]
 
-    standing = named(request.ground)
-    if not (request.ground or request.parts):
+    standing = named(settings.ground)
+    if not (settings.ground or settings.parts):
         joints = Joints(assembly, inventory.places, parts) if assembly else None
         standing = members.standing(
             parts, joints.grounded if joints and joints.hinges() else [], cylinders, notes
         )
-    turning = [p for p in (named(request.parts) if request.parts else parts) if p not in standing]
+    turning = [p for p in (named(settings.parts) if settings.parts else parts) if p not in standing]
     if unread and not turning:
         raise no_solids(inventory.label, unread)
     if not turning:
         raise BalancerError(tr("No part is left to turn. Name fewer as standing still (--ground)."))
     anchors = [part for part in parts if home and part.place.key == home.key]
     main = anchors[0] if anchors else max(turning, key=lambda part: part.bulk.size)
-    home = home if home and anchors else Home(main.place.key, main.frame)
+    home = home if home and anchors else ReferenceFrame(main.place.key, main.frame)
     moved = main.frame * home.placement.inverse()
-    line, why = _line(inventory, request.axis, turning, cylinders, moved, notes)
+    line, why = _line(inventory, settings.axis, turning, cylinders, moved, notes)
     axis = Axis.along(line, moved)
-    if not request.parts:
+    if not settings.parts:
         gone = members.driven(turning, cylinders, axis, notes)
         turning = [part for part in turning if part not in gone]
         notes.warnings += members.doubts(turning, cylinders, axis)
     left_out = [part for part in parts if part not in turning]
-    if request.parts and not request.ground:
+    if settings.parts and not settings.ground:
         standing = [
             part for part in members.standing(parts, [], cylinders, Notes()) if part in left_out
         ]
@@ -136,10 +136,10 @@ def read_rotor(
         )
     trimmed: dict[Part, Part] = {}
     if is_weighed:
-        untrimmed = read_densities(turning, request.density or None, materials, Notes())
+        untrimmed = read_densities(turning, settings.density or None, materials, Notes())
         trimmed = without_overlaps(turning_parts(untrimmed, axis), notes)
     turning = [trimmed.get(part, part) for part in turning]
-    densities = read_densities(turning, request.density or None, materials, notes)
+    densities = read_densities(turning, settings.density or None, materials, notes)
     if is_weighed:
         moving = turning_parts(densities, axis)
         note_unread(unread, inventory.lost, moving, notes)
@@ -147,8 +147,10 @@ def read_rotor(
     else:
         note_left_out(unread, notes)
     cylinders = [each.of(trimmed) for each in cylinders]
-    stock = Stock(axis, {part: densities[part].value for part in turning}, standing, cylinders)
-    return Rotor(inventory.label, stock, densities, left_out, home, notes)
+    geometry = RotorGeometry(
+        axis, {part: densities[part].value for part in turning}, standing, cylinders
+    )
+    return Rotor(inventory.label, geometry, densities, left_out, home, notes)
 
 
 def _line(

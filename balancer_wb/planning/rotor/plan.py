@@ -6,28 +6,28 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ...core.errors import BalancerError
+from ...common.errors import BalancerError
+from ...common.messages import tr
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance, degrees, polar
-from ...host.measure import measure
+from ...host.geometry.measure import measure
+from ...host.geometry.plane import MM
 from ...host.parts import Part
-from ...host.plane import MM
+from ...host.rotor.arrangements import Sized
 from ...host.rotor.holes import drilled, removed
-from ...host.rotor.layouts import Sized
 from ...host.types import Shape
-from ...words import tr
-from .case import Case, Correction, Piece, Source, label_of, plane_name
-from .fitting import Fit, fitted, weight_density
+from ...options.rotor import RotorSettings, Sense
+from .case import Case, Correction, CorrectionPiece, Source, label_of, plane_name
+from .fitting import PlaneSolids, fitted, weight_density
 from .from_solids import case_of_solids
 from .model import Rotor
-from .request import Request, Sense
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
     """Without a rotor, the corrections are only figures."""
 
-    request: Request
+    settings: RotorSettings
     case: Case
     corrections: Sequence[Correction]
     rotor: Rotor | None = None
@@ -52,15 +52,15 @@ class Plan:
             )
         for part in self.drilled:
             found += (
-                axis.unbalance(self.as_made(part).volume, self.rotor.stock.densities[part])
+                axis.unbalance(self.as_made(part).volume, self.rotor.geometry.densities[part])
                 + self.rotor.unbalance(part) * -1
             )
         return found
 
 
-def case_on(rotor: Rotor, request: Request, table: Case | None) -> Case:
+def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
     """A table gives the unbalance in place of the solids, which still give what it lacks."""
-    own = case_of_solids(rotor, request)
+    own = case_of_solids(rotor, settings)
     if table is None:
         return own
     if table.in_masses:
@@ -69,11 +69,11 @@ def case_on(rotor: Rotor, request: Request, table: Case | None) -> Case:
         )
 
     def turned(vectors: Any) -> Any:
-        return (vectors.conjugate() if request.sense is Sense.CLOCKWISE else vectors) * polar(
-            1, request.zero
+        return (vectors.conjugate() if settings.sense is Sense.CLOCKWISE else vectors) * polar(
+            1, settings.zero
         )
 
-    planes = table.planes if table.has_positions or request.planes else own.planes
+    planes = table.planes if table.has_positions or settings.planes else own.planes
     if not table.has_positions and len(planes) != len(table.planes):
         if len(table.planes) > 1:
             raise BalancerError(
@@ -90,18 +90,18 @@ def case_on(rotor: Rotor, request: Request, table: Case | None) -> Case:
         mass._replace(unbalance=Unbalance.at(turned(mass.unbalance.static), at), position=at)
         for mass, at in zip(table.masses, places, strict=True)
     ]
-    sense = tr("clockwise") if request.sense is Sense.CLOCKWISE else tr("counter-clockwise")
+    sense = tr("clockwise") if settings.sense is Sense.CLOCKWISE else tr("counter-clockwise")
     notes = [
         tr("The unbalance is the table's alone. That of the solids is not added to it."),
         tr(
             "The table's positions are the model's. Its angles run {} on the model, from {:g}° "
             "(--sense, --zero). The result gives the model's angles.",
             sense,
-            request.zero,
+            settings.zero,
         ),
         *(
             []
-            if table.has_positions or request.planes
+            if table.has_positions or settings.planes
             else [tr("The table has no positions, so the planes are proposed (--planes).")]
         ),
         *(
@@ -130,9 +130,9 @@ def case_on(rotor: Rotor, request: Request, table: Case | None) -> Case:
     )
 
 
-def plan_on(rotor: Rotor, case: Case, request: Request) -> Plan:
-    fits = fitted(rotor.stock, case, request)
-    corrections = [_correction(rotor, request, plane, fit) for plane, fit in enumerate(fits)]
+def plan_on(rotor: Rotor, case: Case, settings: RotorSettings) -> Plan:
+    fits = fitted(rotor.geometry, case, settings)
+    corrections = [_correction(rotor, settings, plane, fit) for plane, fit in enumerate(fits)]
     warnings = [
         f"'{c.label}' {text}."
         for c, fit in zip(corrections, fits, strict=True)
@@ -141,7 +141,7 @@ def plan_on(rotor: Rotor, case: Case, request: Request) -> Plan:
     for correction, fit, position in zip(corrections, fits, case.planes, strict=True):
         gap = max((_gap(piece, position / MM) for piece in fit.pieces), default=0.0)
         reach = max((abs(piece.centre) + piece.diameter / 2 for piece in fit.pieces), default=0.0)
-        if reach > 3 * rotor.stock.radius and not request.radius:
+        if reach > 3 * rotor.geometry.radius and not settings.radius:
             warnings.append(
                 tr(
                     "'{}' reaches {:.4g} mm from the axis, far beyond the rotor.",
@@ -149,8 +149,8 @@ def plan_on(rotor: Rotor, case: Case, request: Request) -> Plan:
                     reach,
                 )
             )
-        is_asked = request.planes or case.source is not Source.SOLIDS
-        if gap > (1 if is_asked else 0.1 * (rotor.stock.extent[1] - rotor.stock.extent[0])):
+        is_asked = settings.planes or case.source is not Source.SOLIDS
+        if gap > (1 if is_asked else 0.1 * (rotor.geometry.extent[1] - rotor.geometry.extent[0])):
             how = (
                 tr("It keeps that plane's mass-radius.")
                 if case.runs
@@ -163,18 +163,18 @@ def plan_on(rotor: Rotor, case: Case, request: Request) -> Plan:
                 gap,
             )
             warnings.append(f"{text} {how}")
-    if request.remove:
+    if settings.remove:
         tools = [solid for fit in fits for solid in fit.solids]
         return Plan(
-            request,
+            settings,
             case,
             corrections,
             rotor,
-            drilled=drilled(rotor.stock, tools),
+            drilled=drilled(rotor.geometry, tools),
             warnings=warnings,
         )
     return Plan(
-        request,
+        settings,
         case,
         corrections,
         rotor,
@@ -193,17 +193,17 @@ def _gap(piece: Sized, position: float) -> float:
     )
 
 
-def _correction(rotor: Rotor, request: Request, plane: int, fit: Fit) -> Correction:
-    density, effect, pieces, total = weight_density(request), Unbalance(), [], 0.0
+def _correction(rotor: Rotor, settings: RotorSettings, plane: int, fit: PlaneSolids) -> Correction:
+    density, effect, pieces, total = weight_density(settings), Unbalance(), [], 0.0
     for sized, solid in zip(fit.pieces, fit.solids, strict=True):
         volumes = [(measure([solid]), density)]
-        if request.remove:
-            volumes = [(volume, -each) for volume, each in removed(rotor.stock, solid)]
+        if settings.remove:
+            volumes = [(volume, -each) for volume, each in removed(rotor.geometry, solid)]
         mass = sum(volume.size * abs(each) for volume, each in volumes) * MM**3
         effect = sum((rotor.axis.unbalance(*each) for each in volumes), effect)
         total += sum(volume.size for volume, _ in volumes) * MM**3
         pieces.append(
-            Piece(
+            CorrectionPiece(
                 shape=sized.shape,
                 angle_deg=degrees(sized.centre),
                 mass_kg=mass,
@@ -217,7 +217,7 @@ def _correction(rotor: Rotor, request: Request, plane: int, fit: Fit) -> Correct
             )
         )
     mass = sum(piece.mass_kg or 0.0 for piece in pieces)
-    density = mass / total if request.remove and total else density
+    density = mass / total if settings.remove and total else density
     return Correction(
-        label_of(plane, request.remove), plane, effect, mass, density, request.remove, pieces
+        label_of(plane, settings.remove), plane, effect, mass, density, settings.remove, pieces
     )

@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import re
 
-from ...core.errors import BalancerError, quoted
-from ...core.units import Kind, folded, size_of
+from ...common.errors import BalancerError, quoted
+from ...common.messages import tr
+from ...common.units import Kind, folded, size_of
+from ...options.rotor import RotorSettings
 from ...tabular.angles import Angles
 from ...tabular.header import LABELS
 from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
 from ...tabular.vocabulary import RUN_OUT
-from ...words import tr
 from .measurements import reading
-from .request import Request
 
 
 class Readings:
-    def __init__(self, sheet: Sheet, request: Request, angles: Angles) -> None:
-        self._sheet, self._request, self._angles = sheet, request, angles
+    def __init__(self, sheet: Sheet, settings: RotorSettings, angles: Angles) -> None:
+        self._sheet, self._settings, self._angles = sheet, settings, angles
         self._pairs = _pairs(sheet)
         self.unit = ""  # of all amplitudes
 
@@ -27,7 +27,7 @@ class Readings:
         if not any(self._sheet.is_filled(row, column) for pair in self._pairs for column in pair):
             return []
         return [
-            reading(self._amplitude(row, size), self._angles.at(row, phase), self._request)
+            reading(self._amplitude(row, size), self._angles.at(row, phase), self._settings)
             for size, phase in self._pairs
         ]
 

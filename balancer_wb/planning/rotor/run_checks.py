@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...common.errors import BalancerError
+from ...common.messages import tr
 from ...core.arrays import Vectors
-from ...core.errors import BalancerError
 from ...core.rotor.influence import Runs
-from ...words import tr
 from .case import Case, plane_name
 
 _LEAST_CHANGE = 0.25  # of some reading, that a trial weight should make

@@ -5,26 +5,26 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.errors import BalancerError
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ...common.units import Kind, factors_of, size_of
 from ...core.rotor.grade import Blades
 from ...core.rotor.unbalance import Unbalance
-from ...core.units import Kind, factors_of, size_of
+from ...options.rotor import RotorSettings, Sense
 from ...tabular.angles import Angles
 from ...tabular.layout import Row, is_number
 from ...tabular.leftovers import name_leftovers
 from ...tabular.sheet import Sheet
-from ...words import tr
 from .case import Case, Mass, Source
 from .entries import LENGTH, MASS, SIZES, radius_in, size_in
 from .masses import case_of_masses
 from .measurements import FORCE_COLUMNS, case_of_forces, one_speed, speeds_in
-from .request import Request, Sense
 from .trial_runs import case_of_runs
 
 _MOST_BLADES = 500
 
 
-def sheet_of(title: str, text: str, stored: Request, options: Mapping[str, Any]) -> Sheet:
+def sheet_of(title: str, text: str, stored: RotorSettings, options: Mapping[str, Any]) -> Sheet:
     units = stored.updated({"table_units": options.get("table_units")}).table_units
     return Sheet(title, text, [*units, *(f"{a} {b}" for a in units for b in units)])
 
@@ -54,31 +54,33 @@ def own_units(sheet: Sheet) -> tuple[str, str, str]:
     return across, unit(Kind.MASS, "mass", "total mass"), along
 
 
-def case_of(sheet: Sheet, request: Request) -> Case:
-    angles = Angles(sheet, request.sense is Sense.CLOCKWISE)
+def case_of(sheet: Sheet, settings: RotorSettings) -> Case:
+    angles = Angles(sheet, settings.sense is Sense.CLOCKWISE)
     is_placed = sheet.columns("angle", "phase", "x")
     if sheet.columns("amplitude"):
         one_speed(sheet, speeds_in(sheet))
-        case = case_of_runs(sheet, request, angles)
+        case = case_of_runs(sheet, settings, angles)
     elif sheet.columns("blades") or (sheet.columns("tolerance") and not is_placed):
         case = _case_of_blades(sheet)
     else:
         is_measured = sheet.columns(*FORCE_COLUMNS) and not sheet.columns(*SIZES)
         case = (
-            case_of_forces(sheet, request, angles) if is_measured else case_of_masses(sheet, angles)
+            case_of_forces(sheet, settings, angles)
+            if is_measured
+            else case_of_masses(sheet, angles)
         )
-        _place_planes(case, request)
+        _place_planes(case, settings)
     angles.conclude()
     case.hour = angles.hour if angles.has_hours else 0.0
-    _take_speed(sheet, case, request)
+    _take_speed(sheet, case, settings)
     if case.has_positions:
-        _place_bearings(case, request)
-    elif request.bearings:
+        _place_bearings(case, settings)
+    elif settings.bearings:
         raise BalancerError(
             tr("Bearing forces need positions, and '{}' has none. Add that column.", sheet.title)
         )
-    case.mass = request.rotor_mass or case.mass
-    case.centre = request.rotor_centre[0] / 1000 if request.rotor_centre else None
+    case.mass = settings.rotor_mass or case.mass
+    case.centre = settings.rotor_centre[0] / 1000 if settings.rotor_centre else None
     if Kind.FORCE in sheet.used and case.source is not Source.FORCES:
         case.assumptions.append(tr("Weights are turned into masses with the standard gravity."))
     if not case.has_positions and len(case.masses) > 1 and not case.runs:
@@ -94,25 +96,25 @@ def case_of(sheet: Sheet, request: Request) -> Case:
     return case
 
 
-def _take_speed(sheet: Sheet, case: Case, request: Request) -> None:
+def _take_speed(sheet: Sheet, case: Case, settings: RotorSettings) -> None:
     """The option comes first. Masses do not depend on a speed, so theirs may stay unused."""
     is_measured = case.source in (Source.RUNS, Source.FORCES)
     speeds = {sheet.cell(row, column) for row in sheet.rows for column in sheet.columns("speed")}
     is_one = len(speeds - {""}) == 1 and any(map(is_number, speeds))
-    if not is_measured and (request.rpm or not is_one):
+    if not is_measured and (settings.rpm or not is_one):
         return
-    if (rpm := one_speed(sheet, speeds_in(sheet))) and not request.rpm:
+    if (rpm := one_speed(sheet, speeds_in(sheet))) and not settings.rpm:
         case.rpm = rpm
         sheet.assume(tr("The speed is the table's, {:g} rpm.", rpm))
     elif rpm and case.source is Source.RUNS:
         sheet.assume(tr("The runs were at {:g} rpm. Forces are for the given speed.", rpm))
 
 
-def _place_planes(case: Case, request: Request) -> None:
+def _place_planes(case: Case, settings: RotorSettings) -> None:
     positions = [mass.position for mass in case.masses]
     low, high = min(positions), max(positions)
-    if request.planes:
-        case.planes = [each / 1000 for each in request.planes]
+    if settings.planes:
+        case.planes = [each / 1000 for each in settings.planes]
         if not case.has_positions and len(case.planes) > 1:
             raise BalancerError(
                 tr("Two planes need positions, and '{}' has none. Add that column.", case.title)
@@ -126,21 +128,21 @@ def _place_planes(case: Case, request: Request) -> None:
             ]
         )
     elif not case.is_solved:
-        case.planes = [(low + high) / 2] if request.static or high - low < 1e-6 else [low, high]
+        case.planes = [(low + high) / 2] if settings.static or high - low < 1e-6 else [low, high]
         if len(case.planes) > 1:
             case.assumptions.append(
                 tr("The planes are proposed, at the outermost rows (--planes).")
             )
 
 
-def _place_bearings(case: Case, request: Request) -> None:
+def _place_bearings(case: Case, settings: RotorSettings) -> None:
     positions = [
         *(mass.position for mass in case.masses),
         *(() if case.source is Source.FORCES else case.planes),
     ]
     low, high = min(positions), max(positions)
-    case.bearings = [each / 1000 for each in request.bearings] or [low, high] * (high - low > 1e-6)
-    if case.bearings and not request.bearings and case.source is not Source.FORCES:
+    case.bearings = [each / 1000 for each in settings.bearings] or [low, high] * (high - low > 1e-6)
+    if case.bearings and not settings.bearings and case.source is not Source.FORCES:
         case.assumptions.append(
             tr("The bearings are taken to be at the outermost positions (--bearings).")
         )

@@ -9,22 +9,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ...common.units import folded
 from ...core.arrays import Vectors
-from ...core.errors import BalancerError
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance
-from ...core.units import folded
+from ...options.rotor import RotorSettings, TrialWeights
 from ...tabular.angles import Angles
 from ...tabular.header import LABELS
 from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
 from ...tabular.vocabulary import LEFT_ON
-from ...words import tr
 from .case import Case, Mass, Source, plane_name
 from .entries import LENGTH, SIZES, Entry, entry_in, missing
 from .measurements import on_phases
 from .readings import Readings, refuse_other_methods
-from .request import Request, TrialWeights
 from .run_checks import judge, reconciled
 
 
@@ -34,27 +34,27 @@ class _Run:
     readings: list[complex]
 
 
-def case_of_runs(sheet: Sheet, request: Request, angles: Angles) -> Case:
+def case_of_runs(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Case:
     size = sheet.required(*SIZES)
     refuse_other_methods(sheet)
-    readings = Readings(sheet, request, angles)
+    readings = Readings(sheet, settings, angles)
     entries = {row[0]: _entry(sheet, row, angles) for row in sheet.rows if _has_weight(sheet, row)}
     runs = _runs(sheet, readings, entries)
     if any(row[0] in entries for row in runs[0].rows):
         cause = tr("the first run must be without a trial weight. Add that run")
         raise sheet.fault(runs[0].rows[0], size, cause)
     planes = _planes(sheet, [row for row in sheet.rows if row[0] in entries])
-    _check_counts(sheet, request, len(planes), len(runs[0].readings), len(entries))
+    _check_counts(sheet, settings, len(planes), len(runs[0].readings), len(entries))
 
     case = Case(sheet.title, Source.RUNS, reading_unit=readings.unit)
-    case.in_masses = not request.radius and all(e.product is None for e in entries.values())
-    added = _weights(sheet, request, case, planes, runs, entries)
-    is_left_on = request.trial_weights is TrialWeights.LEFT_ON
+    case.in_masses = not settings.radius and all(e.product is None for e in entries.values())
+    added = _weights(sheet, settings, case, planes, runs, entries)
+    is_left_on = settings.trial_weights is TrialWeights.LEFT_ON
     if len(entries) > 1:
         _doubt_handling(sheet, is_left_on)
     measured, numbers = np.array([run.readings for run in runs]), [run.rows[0][0] for run in runs]
     removed, left_on = Runs(added, measured), Runs(added.cumsum(axis=0), measured)
-    _place(sheet, request, case, planes)
+    _place(sheet, settings, case, planes)
     stated, other = (left_on, removed) if is_left_on else (removed, left_on)
     judge(case, stated, numbers, added, is_left_on)
     case.runs = reconciled(case, stated, other, numbers)
@@ -66,7 +66,7 @@ def case_of_runs(sheet: Sheet, request: Request, angles: Angles) -> Case:
     names = (tr("{} (row {})", plane_name(n), rows[0][0]) for n, rows in enumerate(planes))
     case.assumptions += [
         tr("Each trial weight was {}. The corrections replace all trial weights.", handling),
-        on_phases(request),
+        on_phases(settings),
         tr("The planes are {}.", ", ".join(names)),
     ]
     if all(each.product is None for each in entries.values()):
@@ -129,7 +129,9 @@ def _planes(sheet: Sheet, rows: list[Row]) -> list[list[Row]]:
     return [planes[key] for key in keys]
 
 
-def _check_counts(sheet: Sheet, request: Request, planes: int, sensors: int, weights: int) -> None:
+def _check_counts(
+    sheet: Sheet, settings: RotorSettings, planes: int, sensors: int, weights: int
+) -> None:
     if not 0 < planes <= sensors:
         raise BalancerError(
             tr(
@@ -141,7 +143,7 @@ def _check_counts(sheet: Sheet, request: Request, planes: int, sensors: int, wei
                 sensors,
             )
         )
-    if weights > 1 and request.trial_weights is TrialWeights.UNKNOWN:
+    if weights > 1 and settings.trial_weights is TrialWeights.UNKNOWN:
         raise BalancerError(
             tr(
                 "Was each trial weight in '{}' removed before the next run? Say removed or "
@@ -149,7 +151,7 @@ def _check_counts(sheet: Sheet, request: Request, planes: int, sensors: int, wei
                 sheet.title,
             )
         )
-    if request.planes and len(request.planes) != planes:
+    if settings.planes and len(settings.planes) != planes:
         raise BalancerError(
             tr(
                 "'{}' has trial weights in {} planes. Give as many positions (--planes).",
@@ -177,14 +179,14 @@ def _doubt_handling(sheet: Sheet, is_left_on: bool) -> None:
 
 def _weights(
     sheet: Sheet,
-    request: Request,
+    settings: RotorSettings,
     case: Case,
     planes: list[list[Row]],
     runs: list[_Run],
     entries: dict[int, Entry],
 ) -> Vectors:
     """Runs x planes: what each run adds. This also gives the case its radii."""
-    given = [each / 1000 for each in request.each(request.radius, len(planes))]
+    given = [each / 1000 for each in settings.each(settings.radius, len(planes))]
     run_of = {row[0]: count for count, run in enumerate(runs) for row in run.rows}
     added, radii = np.zeros((len(runs), len(planes)), complex), list(given)
     for plane, row in ((n, row) for n, rows in enumerate(planes) for row in rows):
@@ -203,11 +205,11 @@ def _lever(mass: float | None, product: float) -> float:
     return abs(product / mass) if mass else 0.0
 
 
-def _place(sheet: Sheet, request: Request, case: Case, planes: list[list[Row]]) -> None:
+def _place(sheet: Sheet, settings: RotorSettings, case: Case, planes: list[list[Row]]) -> None:
     column = sheet.column("position")
-    case.has_positions = column is not None or bool(request.planes)
-    if request.planes or column is None:
-        case.planes = [each / 1000 for each in request.planes] or [*map(float, range(len(planes)))]
+    case.has_positions = column is not None or bool(settings.planes)
+    if settings.planes or column is None:
+        case.planes = [each / 1000 for each in settings.planes] or [*map(float, range(len(planes)))]
         return
     positions = []
     for rows in planes:

@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ...core.loads import Loads, peak, rms
-from ...core.units import Kind, Units
-from ...words import tr
+from ...common.messages import tr
+from ...common.units import Kind, Units
+from ...core.dynamics.loads import Loads, peak, rms
+from ...results.linkage.result import Result
 from ..table import Table
-from .result import Result
 
 
 @dataclass(frozen=True)

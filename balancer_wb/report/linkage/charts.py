@@ -7,12 +7,17 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from ...core.advice import Family, nominal
-from ...core.units import Kind
-from ...words import tr
+from ...common.messages import tr
+from ...common.units import Kind
+from ...core.balancing.ground_length import Family, nominal
+from ...results.linkage.evaluation_results import (
+    AdviceResult,
+    CoefficientsResult,
+    OrderResult,
+    TradeOff,
+)
+from ...results.linkage.result import Result
 from ..style import GREY, ORANGE, tidy
-from .insight_results import AdviceResult, CoefficientsResult, OrderResult, TradeOff
-from .result import Result
 
 _BLUES = ("#9db9dd", "#3d74b8", "#6fb08c")
 

@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from ...core.units import Kind, Units
-from ...host.plane import MM
-from ...words import tr
+from ...common.messages import tr
+from ...common.units import Kind, Units
+from ...host.geometry.plane import MM
+from ...results.linkage.scene import Scene
 from ..painting import GROUND, PARTS, WEIGHT, Painted, view
 from ..style import plain
-from .scene import Scene
 
 _SWEPT = "#c2570c"
 
@@ -19,7 +19,7 @@ _SWEPT = "#c2570c"
 def linkage_figure(scene: Scene, units: Units) -> Figure:
     model, weights = scene.model, scene.weights
     colours = {name: PARTS[count % len(PARTS)] for count, name in enumerate(model.links, -1)}
-    colours[model.linkage.ground] = GROUND
+    colours[model.machine.ground] = GROUND
     painted = {part: colours[model.link_of(part)] for part in model.parts}
     painted |= dict.fromkeys(weights, WEIGHT)
     unit = units.size(Kind.LENGTH)
@@ -34,7 +34,7 @@ def linkage_figure(scene: Scene, units: Units) -> Figure:
     top, side = np.ravel(figure.subplots(2, 1, height_ratios=(depth, height)))
     view(top, pieces, (0, 1, 2), 1, units.heading(tr("Top"), Kind.LENGTH))
     view(side, pieces, (0, 2, 1), -1, units.heading(tr("Side"), Kind.LENGTH))
-    for joint in model.linkage.joints:
+    for joint in model.machine.joints:
         top.plot(joint.point.real / unit, joint.point.imag / unit, "+", color="#1f2933", zorder=9)
     for part in weights:
         centre = model.plane.point(part.volume.centre) * MM / unit

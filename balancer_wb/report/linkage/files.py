@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from ...common.messages import tr
+from ...common.progress import working_on
 from ...host.files import export, fcstd
-from ...host.plane import MM
+from ...host.geometry.plane import MM
 from ...host.types import Document
 from ...host.weights.plate import outline
 from ...objects.studies import looks
-from ...progress import working_on
-from ...words import tr
+from ...results.linkage.result import Result
 from ..formats import leftovers, write_json
 from ..staging import staged
 from . import page, sheets
-from .result import Result
 
 
 def write(

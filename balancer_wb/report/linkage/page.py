@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core.errors import has_library
-from ...core.loads import Loads
-from ...words import tr
+from ...common.errors import has_library
+from ...common.messages import tr
+from ...core.dynamics.loads import Loads
+from ...results.linkage.result import Result
 from .. import html
 from . import tables
 from .changes import changes, changes_table, headlines
-from .insight_tables import insight_tables
-from .result import Result
+from .evaluation_tables import evaluation_tables
 
 
 def render(result: Result, after: Loads) -> str:
@@ -36,7 +36,7 @@ def render(result: Result, after: Loads) -> str:
         html.table(changes_table(listed, units), [change.trend for change in listed]),
         *map(html.table, tables.piece_tables(result)),
         *curves,
-        *map(html.table, insight_tables(result)),
+        *map(html.table, evaluation_tables(result)),
         html.table(tables.links_table(result)),
         html.table(tables.parts_table(result)),
         html.note(

@@ -10,12 +10,12 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ...common.messages import tr
+from ...common.units import Kind
 from ...core.arrays import Reals
-from ...core.loads import Loads
-from ...core.units import Kind
-from ...words import tr
+from ...core.dynamics.loads import Loads
+from ...results.linkage.result import Result
 from ..style import GREY, ORANGE, tidy
-from .result import Result
 
 
 def figures(result: Result, after: Loads, columns: int = 2) -> Iterator[tuple[str, Figure]]:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.loads import Loads
-from ...core.units import Kind
-from ...host.plane import MM
-from ...words import tr
+from ...common.messages import tr
+from ...common.units import Kind
+from ...core.dynamics.loads import Loads
+from ...host.geometry.plane import MM
+from ...results.linkage.result import Result
 from ..table import as_csv
-from .result import Result
 
 
 def curves(result: Result, after: Loads) -> bytes:

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
-from ...core.units import Kind, Units
-from ...host.plane import MM
-from ...host.weighing import Weighing
-from ...words import tr
+from ...common.messages import tr
+from ...common.units import Kind, Units
+from ...host.geometry.plane import MM
+from ...host.mass_properties import MassSummary
+from ...results.linkage.result import LinkResult, PartResult, Reading, Result, WeightResult
 from ..table import Table
-from .result import LinkResult, PartResult, Reading, Result, WeightResult
 
 
 def seat_text(weight: WeightResult) -> str:
@@ -171,7 +171,7 @@ def shapes_table(results: Mapping[str, Result | None], units: Units) -> Table:
 def links_table(result: Reading) -> Table:
     units, roles = result.units, {link.name: tr("ground") for link in result.links if link.ground}
     if isinstance(result, Result):
-        roles[result.motion.linkage.driver] = tr("driver")
+        roles[result.motion.machine.driver] = tr("driver")
     rows = [
         [link.name, roles.get(link.name, ""), ", ".join(link.parts), *_body(link, units)]
         for link in result.links
@@ -205,7 +205,7 @@ def joints_table(result: Reading) -> Table:
     return Table(tr("Joints"), header, rows, words=2)
 
 
-def weighing_table(weighing: Weighing, units: Units) -> Table:
+def weighing_table(weighing: MassSummary, units: Units) -> Table:
     mass, tensor = weighing.mass_kg, weighing.inertia_kg_m2
     figures = [
         (tr("Mass"), Kind.MASS, mass),

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from ...results.linkage.result import Reading, Result
 from ..table import Table, notes
 from . import tables
 from .changes import changes, changes_table
-from .insight_tables import insight_tables
-from .result import Reading, Result
+from .evaluation_tables import evaluation_tables
 
 
 def summary(result: Reading) -> str:
@@ -14,5 +14,5 @@ def summary(result: Reading) -> str:
     if isinstance(result, Result) and result.after is not None:
         shown += tables.piece_tables(result)
         shown.append(changes_table(changes(result, result.after), result.units))
-        shown += insight_tables(result, everything=False)
+        shown += evaluation_tables(result, everything=False)
     return "\n\n".join([*map(Table.aligned, shown), notes(result.assumptions, result.warnings)])

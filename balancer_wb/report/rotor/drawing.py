@@ -6,29 +6,31 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from ...common.messages import tr
+from ...common.units import Kind
 from ...core.rotor.unbalance import polar
-from ...core.units import Kind
-from ...host.measure import triangles
-from ...host.plane import MM
+from ...host.geometry.measure import triangles
+from ...host.geometry.plane import MM
 from ...planning.rotor.case import plane_name
 from ...planning.rotor.plan import Plan
-from ...words import tr
+from ...results.rotor.result import RotorResult
 from ..painting import GROUND, PARTS, WEIGHT, Painted, view
 from ..style import ORANGE
-from .result import RotorResult
 
 
 def rotor_figure(result: RotorResult, plan: Plan) -> Figure:
     assert plan.rotor
-    stock, units = plan.rotor.stock, result.units
+    geometry, units = plan.rotor.geometry, result.units
     scale = MM / units.size(Kind.LENGTH)
-    surfaces = [(part.surface, GROUND) for part in stock.standing] + [
-        (part.surface, PARTS[0]) for part in stock.densities
+    surfaces = [(part.surface, GROUND) for part in geometry.standing] + [
+        (part.surface, PARTS[0]) for part in geometry.densities
     ]
     surfaces += [
         (triangles(solid, 0.05), WEIGHT) for solids in plan.weights.values() for solid in solids
     ]
-    painted = [Painted(stock.axis.local(surface) * scale, colour) for surface, colour in surfaces]
+    painted = [
+        Painted(geometry.axis.local(surface) * scale, colour) for surface, colour in surfaces
+    ]
     width, depth, length = np.ptp(np.concatenate([each.surface for each in painted]), axis=(0, 1))
     figure = Figure(
         figsize=(10, float(np.clip(9 * depth / (length + width) + 1.2, 3, 6))), layout="constrained"

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from ...core.errors import has_library
-from ...core.units import Kind
-from ...words import tr
+from ...common.errors import has_library
+from ...common.messages import tr
+from ...common.units import Kind
+from ...results.rotor.result import RotorResult
 from .. import html
 from ..formats import write_json
 from ..table import as_csv
 from . import tables
-from .result import RotorResult
 
 
 def write_papers(result: RotorResult, stage: Path, formats: Collection[str]) -> None:

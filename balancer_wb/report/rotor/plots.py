@@ -10,12 +10,12 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ...common.messages import tr
+from ...common.units import Kind
 from ...core.rotor.unbalance import polar
-from ...core.units import Kind
 from ...planning.rotor.case import Case, plane_name
-from ...words import tr
+from ...results.rotor.result import CorrectionResult, RotorResult
 from ..style import GREY, ORANGE, plain, tidy
-from .result import CorrectionResult, RotorResult
 
 _MOST_NAMES, _MOST_SIDES = 12, 60
 

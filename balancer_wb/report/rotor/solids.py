@@ -8,25 +8,25 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.units import Units
+from ...common.messages import tr
+from ...common.progress import working_on
+from ...common.units import Units
 from ...host.files import export, fcstd
+from ...host.geometry.plane import MM, Plane
 from ...host.parts import Part
-from ...host.plane import MM, Plane
 from ...host.types import Document
 from ...host.weights.plate import outline
 from ...objects.studies import looks
 from ...planning.rotor.plan import Plan
-from ...progress import working_on
-from ...words import tr
+from ...results.rotor.build_result import build_result
+from ...results.rotor.result import Point, RotorResult
 from ..formats import leftovers
 from ..staging import staged
 from .page import write_papers
-from .result import Point, RotorResult
-from .survey import survey
 
 
 def result_of(plan: Plan, units: Units) -> RotorResult:
-    result = survey(plan.case, plan.request, plan.corrections, plan.change(), units)
+    result = build_result(plan.case, plan.settings, plan.corrections, plan.change(), units)
     if (rotor := plan.rotor) is None:
         return replace(result, _plan=plan)
     ground, name, axis = tr("Ground"), tr("Rotor"), rotor.axis
@@ -51,7 +51,7 @@ def result_of(plan: Plan, units: Units) -> RotorResult:
         links=[
             {
                 "name": ground,
-                "parts": [part.label for part in rotor.stock.standing],
+                "parts": [part.label for part in rotor.geometry.standing],
                 "ground": True,
                 "mass_kg": None,
             },
@@ -145,10 +145,10 @@ def _left(plan: Plan, result: RotorResult) -> list[str]:
 
 
 def _on_making(plan: Plan) -> list[str]:
-    request = plan.request
+    settings = plan.settings
     if not any(each.pieces for each in plan.corrections):
         return []
-    if not request.remove:
+    if not settings.remove:
         return [
             tr(
                 "The weights have a density of {:g} kg/m³ (--weight-density). Fasteners are not "
@@ -156,11 +156,11 @@ def _on_making(plan: Plan) -> list[str]:
                 plan.corrections[0].density,
             )
         ]
-    is_flat = request.drill_point in (0, 180)
+    is_flat = settings.drill_point in (0, 180)
     return [
         tr("The holes have flat bottoms (--drill-point).")
         if is_flat
-        else tr("The drill's point has {:g}°.", request.drill_point)
+        else tr("The drill's point has {:g}°.", settings.drill_point)
     ]
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from ...core.units import Kind, Units
-from ...planning.rotor.case import Piece, plane_name
-from ...words import tr
+from ...common.messages import tr
+from ...common.units import Kind, Units
+from ...planning.rotor.case import CorrectionPiece, plane_name
+from ...results.rotor.result import CorrectionResult, RotorResult, State
 from ..table import Table, notes
-from .result import CorrectionResult, RotorResult, State
 
 
 def summary(result: RotorResult) -> str:
@@ -60,7 +60,7 @@ def _correction_tables(result: RotorResult) -> Iterator[Table]:
 
 def corrections_table(result: RotorResult) -> Table:
     """A column for each weight or hole."""
-    units, none = result.units, Piece(shape="", angle_deg=0.0, mass_kg=0.0)
+    units, none = result.units, CorrectionPiece(shape="", angle_deg=0.0, mass_kg=0.0)
     columns = [(each, piece) for each in result.counterweights for piece in each.pieces or [none]]
     removes = result.counterweights[0].removes
     shapes = {
@@ -75,7 +75,7 @@ def corrections_table(result: RotorResult) -> Table:
     }
 
     def row(
-        name: str, kind: Kind, value: Callable[[CorrectionResult, Piece], float | None]
+        name: str, kind: Kind, value: Callable[[CorrectionResult, CorrectionPiece], float | None]
     ) -> list[list[str]]:
         values = [value(*column) for column in columns]
         cells = [_cell(each, kind, units) for each in values]

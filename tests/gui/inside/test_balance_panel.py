@@ -214,7 +214,7 @@ def test_corrections_by_picking_are_stored_for_the_command_line(tmp_path):
         ["Crank"],
         ["Coupler", "Bob"],
     ]
-    assert api.measure(document).motion.linkage.driver == "Coupler"
+    assert api.measure(document).motion.machine.driver == "Coupler"
 
     user.command("Balance linkage")
     user.press("reset")

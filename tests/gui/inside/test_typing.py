@@ -5,9 +5,9 @@ import FreeCADGui as Gui
 import hands
 import pytest
 
+from balancer_wb.common.progress import working_on
 from balancer_wb.gui import busy
 from balancer_wb.gui.qt import QtCore, QtWidgets
-from balancer_wb.progress import working_on
 
 import user
 

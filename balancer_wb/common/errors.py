@@ -1,0 +1,93 @@
+"""Refusals of bad input. Each message names the part, the cause and the cure."""
+
+from __future__ import annotations
+
+import importlib.util
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from .messages import tr
+
+
+class BalancerError(Exception):
+    """Input that Balancer refuses. `parts` holds the labels of the parts at fault."""
+
+    def __init__(self, message: str, parts: Iterable[str] = ()) -> None:
+        super().__init__(message)
+        self.parts = tuple(parts)
+
+
+class MaterialError(BalancerError):
+    """A material is unknown, or its density cannot be used."""
+
+
+class MissingMaterialError(MaterialError):
+    """The parts have no material at all."""
+
+
+class CarrierError(BalancerError):
+    """A link that was chosen for a weight cannot use one."""
+
+
+class SizeError(BalancerError):
+    """No solid of the design that is asked for can do the job."""
+
+
+class MobilityError(BalancerError):
+    """The links and joints do not make a mechanism with one degree of freedom."""
+
+
+class OpenQuestionError(MobilityError):
+    """The solids leave a fact open. `proposal` holds the options of a likely answer."""
+
+    def __init__(
+        self, message: str, parts: Iterable[str] = (), proposal: Mapping[str, object] | None = None
+    ) -> None:
+        super().__init__(message, parts)
+        self.proposal = dict(proposal or {})
+
+
+def require_positive(value: float, what: str, unit: str) -> None:
+    if not (math.isfinite(value) and value > 0):
+        raise BalancerError(
+            tr("{} is {}. Give a number above zero.", what, f"{value:g} {unit}".strip())
+        )
+
+
+def require_speed(rpm: float) -> None:
+    require_positive(rpm, tr("The speed"), "rpm")
+    if not 1e-6 <= rpm <= 1e7:
+        raise BalancerError(tr("The speed is {:g} rpm, which no machine has. Check its unit.", rpm))
+
+
+def has_library(name: str) -> bool:
+    try:
+        return importlib.util.find_spec(name) is not None
+    except ValueError:  # blocked in sys.modules
+        return False
+
+
+def library(name: str) -> Any:
+    """A module that only some features need, and that FreeCAD may lack."""
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        package = name.partition(".")[0]
+        raise BalancerError(
+            tr("This needs {}. Install it in FreeCAD's Python: pip install {}.", package, package)
+        ) from error
+
+
+def quoted(names: Iterable[str], most: int = 40) -> str:
+    """Names for a message.
+
+    >>> quoted(["Crank", "Pin 2", "Rod"], most=2)
+    "'Crank', 'Pin 2' and 1 more"
+    """
+    return abridged([f"'{name}'" for name in names], most)
+
+
+def abridged(items: Sequence[str], most: int = 20) -> str:
+    rest = tr(" and {} more", len(items) - most) if len(items) > most else ""
+    return ", ".join(items[:most]) + rest

@@ -1,0 +1,1 @@
+"""Which masses cancel or lessen those loads."""

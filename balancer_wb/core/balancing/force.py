@@ -1,0 +1,73 @@
+"""Force balance by the method of linearly independent vectors (Berkof and Lowen).
+
+The total centre of mass is a sum of the links' turning unit vectors. The loops make some of them
+depend on the rest. A weight on each link of an independent set cancels the whole sum.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..arrays import Vectors
+from ..dynamics.loads import LoadMatrix
+from ..machine import JointKind, depths
+from ..mass import MassProperties
+
+_DEPENDENT = 1e-6
+_NEGLIGIBLE = 1e-8  # of the links' own forces: the noise of measuring solids
+
+
+def balancing_links(
+    matrix: LoadMatrix,
+    *,
+    complete: bool = False,
+    first: Sequence[str] = (),
+    last: Sequence[str] = (),
+) -> tuple[str, ...]:
+    """The fewest links whose weights balance any masses, those nearest the ground first.
+
+    With slides, only links pivoted on the ground are chosen, unless `complete`: that takes a
+    heavy weight on the rod, and is seldom wanted. The links in `first` are taken before any
+    other, and those in `last` only if no others will do.
+    """
+    machine = matrix.motion.machine
+    pins = [joint for joint in machine.joints if joint.kind is JointKind.PIN]
+    depth = depths(machine.ground, pins)
+    deepest = len(depth) if complete or len(pins) == len(machine.joints) else 1
+    candidates = [name for name in depth if 0 < depth[name] <= deepest]
+    candidates.sort(
+        key=lambda name: (name in last, depth[name], name != machine.driver, machine.index(name))
+    )
+    tolerance = _DEPENDENT * np.linalg.norm(_vectors(matrix, [machine.driver]))
+    chosen: list[str] = []
+    for name in (*first, *candidates):
+        if np.linalg.matrix_rank(_vectors(matrix, [*chosen, name]), tolerance) > len(chosen):
+            chosen.append(name)
+    return tuple(chosen)
+
+
+def force_balance(
+    matrix: LoadMatrix,
+    links: Sequence[str] | None = None,
+    added: Mapping[str, MassProperties] | None = None,
+) -> dict[str, complex]:
+    """The first moments (kg m) to add about these links' origins for the least RMS shaking force.
+
+    That force is zero wherever the links allow it. The weight on a link that is not pivoted on
+    the ground loads the links that carry it: give its mass in `added`, at that link's origin.
+    """
+    links = balancing_links(matrix) if links is None else links
+    force = matrix.loads(added).shaking_force
+    vectors = _vectors(matrix, links)
+    moments = np.linalg.lstsq(vectors, -force, rcond=_DEPENDENT / 10)[0]
+    noise = _NEGLIGIBLE * np.linalg.norm(matrix.typical_force)
+    moments[np.linalg.norm(vectors * moments, axis=0) <= noise] = 0
+    return {name: complex(moment) for name, moment in zip(links, moments, strict=True)}
+
+
+def _vectors(matrix: LoadMatrix, links: Sequence[str]) -> Vectors:
+    """Steps x links: the shaking force of a unit first moment on each."""
+    rows = [matrix.motion.machine.index(name) for name in links]
+    return matrix.shaking_force[rows, 1].T

@@ -1,0 +1,274 @@
+"""Least loads under limits, as functions of the mass parameters that are added to some links."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...common.errors import library
+from ...common.units import Kind
+from ..arrays import Reals
+from ..dynamics.loads import LoadMatrix
+
+_SOFT = 1e-7  # rounds the tip of a norm, where it has no slope
+_MET = 1e-6
+_WITHIN = 0.9  # of the limits: easing need go no further
+_SLACK = 5e-11  # so that rounding cannot break a limit on a load that no unknown changes
+
+
+class Load(Enum):
+    FORCE = "force"
+    MOMENT = "moment"
+    TORQUE = "torque"
+    BEARING = "bearing"  # the joint with the most
+    MASS = "mass"  # that is added
+
+    @property
+    def kind(self) -> Kind:
+        return {"force": Kind.FORCE, "bearing": Kind.FORCE, "mass": Kind.MASS}.get(
+            self.value, Kind.MOMENT
+        )
+
+
+class Metric(NamedTuple):
+    """Of a load over the cycle: its RMS, or its peak."""
+
+    load: Load
+    is_peak: bool = False
+
+    def __str__(self) -> str:
+        return self.load.value + "_peak" * self.is_peak
+
+
+@dataclass(frozen=True)
+class Objective:
+    """Both are in ratios to the bare linkage.
+
+    With `easing`, the limits grow as little as they must.
+    """
+
+    minimise: Mapping[Metric, float]
+    limits: Mapping[Metric, float] = field(default_factory=dict)
+    is_relaxed: bool = False
+    regularisation: float = (
+        0.0  # a small price on mass and inertia, which decides between equal optima
+    )
+    accuracy: float = 1e-9  # of the cost
+
+
+class Unknowns(NamedTuple):
+    """What the solver varies. Each function gives values, and their slopes by the unknowns."""
+
+    start: Reals
+    bounds: Sequence[tuple[float, float | None]]
+    parameters: Callable[[Reals], tuple[Reals, Reals]]
+    rules: Callable[[Reals], tuple[Reals, Reals]]  # none may be negative
+
+
+class Problem:
+    """The parameters are each link's added mass, first moment (x, y) and inertia, over `scale`."""
+
+    def __init__(self, matrix: LoadMatrix, links: Sequence[str]) -> None:
+        self.links = tuple(links)
+        machine, bare = matrix.motion.machine, matrix.loads()
+        rows = [machine.index(link) for link in links]
+        mass, _, _, inertia = matrix.parameters().sum(axis=0)
+        self.mass, self.length = float(mass), float(np.sqrt(inertia / mass)) / 2
+        self.scale = np.tile(mass * self.length ** np.array([0, 1, 1, 2]), len(links))
+        self._curves: dict[Load, Any] = {}  # joints x steps x (1 + parameters)
+        for load, own, unit in (
+            (Load.FORCE, bare.shaking_force, matrix.shaking_force),
+            (Load.MOMENT, bare.shaking_moment, matrix.shaking_moment),
+            (Load.TORQUE, bare.input_torque, matrix.input_torque),
+            (Load.BEARING, bare.joint_forces, matrix.joint_forces),
+        ):
+            steps = len(own)
+            added = unit[rows].reshape(len(self.scale), steps, -1) * self.scale[:, None, None]
+            self._curves[load] = np.concatenate([own.reshape(1, steps, -1), added]).T
+        self._grams: dict[Load, Reals] = {}
+        self._bare: dict[Metric, float] = {}
+        force = float(np.abs(matrix.typical_force).max())
+        self._typical = {Kind.FORCE: force, Kind.MOMENT: force * self.length}
+
+    def bare(self, metric: Metric) -> float:
+        """What its ratios are of.
+
+        A load that the bare linkage lacks is held against its inertia.
+        """
+        if metric.load is Load.MASS:
+            return self.mass
+        if metric not in self._bare:
+            size, typical = self._size(metric, 0 * self.scale), self._typical[metric.load.kind]
+            self._bare[metric] = size if size > 1e-6 * typical else typical
+        return self._bare[metric]
+
+    def ratio(self, metric: Metric, parameters: Reals) -> float:
+        return self._size(metric, parameters) / self.bare(metric)
+
+    def cost(self, objective: Objective, parameters: Reals) -> float:
+        return sum(
+            share * self.ratio(metric, parameters) for metric, share in objective.minimise.items()
+        )
+
+    def excess(self, objective: Objective, parameters: Reals) -> float:
+        """By how much the worst limit is missed, as a ratio to the bare linkage."""
+        misses = (
+            self.ratio(metric, parameters) - most for metric, most in objective.limits.items()
+        )
+        return max(misses, default=0.0)
+
+    def solve(self, objective: Objective, unknowns: Unknowns) -> Reals | None:
+        """The best unknowns; None if none were found that meet the limits."""
+        found = self.attempt(objective, unknowns)
+        return found if self.allows(objective, unknowns, found) else None
+
+    def allows(self, objective: Objective, unknowns: Unknowns, point: Reals) -> bool:
+        met = max(_MET, objective.accuracy)
+        is_met = objective.is_relaxed or self.excess(objective, unknowns.parameters(point)[0]) < met
+        return bool(is_met and unknowns.rules(point)[0].min(initial=0.0) > -met)
+
+    def attempt(self, objective: Objective, unknowns: Unknowns) -> Reals:
+        """Where the solver ends, which may be outside the limits."""
+        metrics = {*objective.minimise, *objective.limits}
+        peaks = {
+            f: self._watched(f, unknowns.parameters(unknowns.start)[0])
+            for f in metrics
+            if f.is_peak
+        }
+        for _ in range(12):
+            with warnings.catch_warnings():
+                found = _Round(self, objective, unknowns, peaks).solve()
+            parameters, unknowns = unknowns.parameters(found)[0], unknowns._replace(start=found)
+            # Peaks are held at a few steps only, and more are added where one rises above those.
+            missed = [
+                metric
+                for metric, watched in peaks.items()
+                if self.ratio(metric, parameters)
+                > self.rows(metric, parameters, watched)[0].max() + _MET / 10
+            ]
+            if not missed:
+                break
+            peaks |= {f: np.union1d(peaks[f], self._watched(f, parameters)) for f in missed}
+        return found
+
+    def rows(self, metric: Metric, parameters: Reals, watched: Any = None) -> tuple[Reals, Reals]:
+        """The ratios of which the figure is the largest, and their slopes by the parameters."""
+        if metric.load is Load.MASS:
+            slopes = (np.arange(len(parameters)) % 4 == 0)[None] * 1.0
+            return slopes @ parameters, slopes
+        whole, bare = np.concatenate([[1.0], parameters]), self.bare(metric)
+        if metric.is_peak:
+            curves = self._curves[metric.load].reshape(-1, len(whole))[watched]
+            values = curves @ whole
+            halves = (values.conj()[:, None] * curves).real / bare**2
+        else:
+            halves = self._gram(metric.load) @ whole / bare**2
+        sizes = np.sqrt(np.abs(halves @ whole) + _SOFT**2)
+        return sizes, halves[:, 1:] / sizes[:, None]
+
+    def _gram(self, load: Load) -> Reals:
+        if load not in self._grams:
+            curves = self._curves[load]
+            self._grams[load] = (curves.conj().transpose(0, 2, 1) @ curves).real / curves.shape[1]
+        return self._grams[load]
+
+    def _size(self, metric: Metric, parameters: Reals) -> float:
+        if metric.load is Load.MASS:
+            return float(self.mass * parameters[::4].sum())
+        whole = np.concatenate([[1.0], parameters])
+        if metric.is_peak:
+            return float(np.abs(self._curves[metric.load] @ whole).max())
+        return float(np.sqrt(np.abs(self._gram(metric.load) @ whole @ whole).max()))
+
+    def _watched(self, metric: Metric, parameters: Reals) -> Any:
+        """The steps at and beside the highest crests, and a few all round."""
+        sizes = np.abs(self._curves[metric.load] @ np.concatenate([[1.0], parameters])).ravel()
+        crests = np.flatnonzero((sizes >= np.roll(sizes, 1)) & (sizes > np.roll(sizes, -1)))
+        crests = crests[np.argsort(-sizes[crests])[:12]]
+        near = (crests[:, None] + np.array([-4, -1, 0, 1, 4])).ravel() % len(sizes)
+        steps = self._curves[metric.load].shape[1]
+        return np.union1d(near, np.arange(0, len(sizes), max(1, steps // 24)))
+
+
+class _Round:
+    """One run of the solver. After the unknowns comes a ceiling for each figure to minimise."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        objective: Objective,
+        unknowns: Unknowns,
+        peaks: Mapping[Metric, Any],
+    ) -> None:
+        self._problem, self._objective, self._unknowns, self._peaks = (
+            problem,
+            objective,
+            unknowns,
+            peaks,
+        )
+        self._count = len(unknowns.start)
+        self._shares = [1.0] if objective.is_relaxed else list(objective.minimise.values())
+        self._last: tuple[bytes, Reals, Reals] | None = None
+
+    def solve(self) -> Reals:
+        problem, objective, unknowns = self._problem, self._objective, self._unknowns
+        parameters = unknowns.parameters(unknowns.start)[0]
+        ceilings = [problem.ratio(metric, parameters) for metric in objective.minimise]
+        if objective.is_relaxed:
+            ceilings = [
+                max(problem.ratio(f, parameters) / most for f, most in objective.limits.items())
+            ]
+        slope = np.concatenate([np.zeros(self._count), self._shares])
+        price = objective.regularisation * np.resize([1, 0, 0, 1], len(parameters))
+
+        def cost(point: Reals) -> tuple[float, Reals]:
+            if not objective.regularisation:
+                return float(slope @ point), slope
+            values, chain = unknowns.parameters(point[: self._count])
+            return float(slope @ point + price @ values), slope + np.pad(
+                price @ chain, (0, len(ceilings))
+            )
+
+        warnings.filterwarnings("ignore", "Values in x were outside bounds")  # by a rounding error
+        found = library("scipy.optimize").minimize(
+            cost,
+            np.concatenate([unknowns.start, ceilings]),
+            jac=True,
+            method="SLSQP",
+            bounds=[*unknowns.bounds, *[(_WITHIN * objective.is_relaxed, None)] * len(ceilings)],
+            constraints={
+                "type": "ineq",
+                "fun": lambda p: self._rules(p)[0],
+                "jac": lambda p: self._rules(p)[1],
+            },
+            options={"maxiter": 300, "ftol": objective.accuracy},
+        )
+        return np.asarray(found.x[: self._count])
+
+    def _rules(self, point: Reals) -> tuple[Reals, Reals]:
+        if self._last and self._last[0] == point.tobytes():
+            return self._last[1:]
+        objective, own, ceilings = self._objective, point[: self._count], point[self._count :]
+        parameters, chain = self._unknowns.parameters(own)
+        values, slopes = self._unknowns.rules(own)
+        blocks = [(values, slopes, 0, 0.0)]
+        for column, metric in enumerate(() if objective.is_relaxed else objective.minimise):
+            sizes, rises = self._problem.rows(metric, parameters, self._peaks.get(metric))
+            blocks.append((ceilings[column] - sizes, -rises @ chain, column, 1.0))
+        for metric, most in objective.limits.items():
+            sizes, rises = self._problem.rows(metric, parameters, self._peaks.get(metric))
+            eased = most * ceilings[0] if objective.is_relaxed else most + _SLACK
+            blocks.append((eased - sizes, -rises @ chain, 0, most * objective.is_relaxed))
+        values = np.concatenate([block[0] for block in blocks])
+        slopes, row = np.zeros((len(values), len(point))), 0
+        for sizes, rises, column, weight in blocks:
+            slopes[row : row + len(sizes), : self._count] = rises
+            slopes[row : row + len(sizes), self._count + column] = weight
+            row += len(sizes)
+        self._last = point.tobytes(), values, slopes
+        return values, slopes

@@ -1,0 +1,229 @@
+"""The flat shape of a counterweight about its pivot at 0. Any one unit of length will do."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import Enum
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Reals, Vectors, cross
+from ..roots import root
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)  # exact to rounding on a whole circle
+_ARM = 0.6  # an arm's width at most, as a share of the width of what it carries
+_TINY = 1e-5
+
+
+class Form(Enum):
+    DISC = "disc"  # its rim passes through the pivot
+    ARM = "arm"  # a disc on an arm
+    SECTOR = "sector"
+    SEGMENT = "segment"  # of a circle about the pivot, on an arm
+    BAR = "bar"  # as wide as its hub, with a square end
+    RING = "ring"  # about the pivot
+
+
+SHAPES = (Form.DISC, Form.ARM, Form.SECTOR, Form.SEGMENT)  # of a counterweight
+
+
+class Edge(NamedTuple):
+    """An arc about `centre`, counter-clockwise through `turn`; a line where that is 0."""
+
+    start: complex
+    end: complex
+    centre: complex = 0j
+    turn: float = 0.0
+
+    def at(self, shares: Reals) -> Vectors:
+        if not self.turn:
+            return np.asarray(self.start + shares * (self.end - self.start))
+        return np.asarray(
+            self.centre + (self.start - self.centre) * np.exp(1j * self.turn * shares)
+        )
+
+
+class Moments(NamedTuple):
+    """Of an area or a volume, about the pivot."""
+
+    size: float
+    first: complex
+    polar: float = 0.0
+
+
+class RequiredMoment(NamedTuple):
+    """The first moment that is wanted. It may grow with the weight's own size."""
+
+    first: complex
+    per_size: complex = 0j
+
+    def of(self, size: float) -> complex:
+        return self.first + self.per_size * size
+
+
+@dataclass(frozen=True)
+class Profile:
+    form: Form
+    bore: float  # all of these are radii
+    hub: float
+    has_hub: bool = True  # else the link itself is the hub
+    opening: float = math.pi * 2 / 3  # of a sector or a segment
+    distance: float = 0.0  # of a disc on an arm, from the pivot
+    radius: float = 1.0  # of the disc, or of the circle about the pivot
+    direction: complex = 1 + 0j
+    bolts: tuple[complex, ...] = ()
+    bolt: float = 0.0
+
+    @property
+    def holes(self) -> list[tuple[complex, float]]:
+        bore = [(0j, self.bore)] if self.bore else []
+        return bore + [(centre, self.bolt) for centre in self.bolts]
+
+    @property
+    def arm(self) -> float:
+        """Half the width of the arm; 0 where there is none."""
+        corners, _ = self._lower_half()
+        is_straight = len(corners) > 1 and corners[0].imag == corners[1].imag
+        return -corners[0].imag if is_straight else 0.0
+
+    def rim(self) -> list[Edge]:
+        """Counter-clockwise. It is drawn, since fused solids would leave their faces in pieces."""
+        corners, centre = self._lower_half()
+        if len(corners) == 1 and not corners[0].imag:
+            edges = [Edge(corners[0], corners[0], centre, math.tau)]
+        else:
+            mirrored = [corner.conjugate() for corner in reversed(corners)]
+            back = _arc(mirrored[-1], 0) if self.has_hub else Edge(mirrored[-1], corners[0])
+            front = (
+                Edge(corners[-1], mirrored[0])
+                if self.form is Form.BAR
+                else _arc(corners[-1], centre)
+            )
+            edges = [Edge(*ends) for ends in pairwise(corners)] + [front]
+            edges += [Edge(*ends) for ends in pairwise(mirrored)] + [back]
+        return [
+            Edge(start * self.direction, end * self.direction, about * self.direction, turn)
+            for start, end, about, turn in edges
+            if turn or start != end
+        ]
+
+    def points(self, deviation: float) -> Vectors:
+        """Of a polygon that follows the rim this closely."""
+        found = []
+        for edge in self.rim():
+            step = math.sqrt(8 * deviation / abs(edge.start - edge.centre)) if edge.turn else 1.0
+            count = max(1, math.ceil(edge.turn / min(step, 0.3)))
+            found.append(edge.at(np.arange(count) / count))
+        return np.concatenate(found)
+
+    def moments(self) -> Moments:
+        """Of its area, as integrals along the rim.
+
+        >>> Profile(Form.DISC, 0, 0, has_hub=False, radius=2).moments().polar / math.pi
+        24.0...
+        """
+        area, first, polar = 0.0, 0j, 0.0
+        for edge in self.rim():
+            points = edge.at((_NODES + 1) / 2)
+            run = 1j * edge.turn * (points - edge.centre) + (edge.end - edge.start) * (
+                not edge.turn
+            )
+            swept = cross(points, run) * _WEIGHTS / 2
+            area, first = area + swept.sum() / 2, first + complex(swept @ points) / 3
+            polar += swept @ np.abs(points) ** 2 / 4
+        for centre, radius in self.holes if self.has_hub else ():
+            hole = math.pi * radius**2
+            area, first = area - hole, first - hole * centre
+            polar -= hole * (abs(centre) ** 2 + radius**2 / 2)
+        return Moments(float(area), complex(first), float(polar))
+
+    def sized(
+        self,
+        need: RequiredMoment,
+        area: float = 0.0,
+        measure: Callable[[Profile], Moments] | None = None,
+    ) -> Profile | None:
+        """With the first moment that is needed; None if no size gives it.
+
+        With an `area`, a disc's distance is found too. `measure` takes the place of `moments`
+        where other parts cut into the profile; then this profile is the first guess.
+        """
+        guess = self if measure else self._guess(need, area)
+        measured = measure or Profile.moments
+
+        def trial(unknowns: Reals) -> Profile:
+            size, turn = cmath.polar(complex(*unknowns[:2]))
+            return replace(
+                guess,
+                radius=guess.radius * size,
+                direction=guess.direction * cmath.rect(1, turn),
+                distance=guess.distance * (abs(unknowns[2]) if area else 1),
+            )
+
+        def miss(unknowns: Reals) -> Reals:
+            found = measured(trial(unknowns))
+            off = (found.first - need.of(found.size)) / need.first
+            return np.array([off.real, off.imag, *([found.size / area - 1] if area else [])])
+
+        # A small profile may vanish inside its hub or its link, where nothing changes with size.
+        start = np.array([1.0, 0.0, *([1.0] if area else [])])
+        while measure and miss(start)[0] < -0.5:
+            start[2 if area else 0] *= 1.25
+            if start.max() > 1e3:
+                return None
+        unknowns = root(miss, start)
+        return None if unknowns is None else trial(unknowns)
+
+    def _guess(self, need: RequiredMoment, area: float) -> Profile:
+        guess = replace(self, direction=need.first / abs(need.first))
+        if area:
+            distance = abs(need.of(area)) / area
+            return replace(guess, radius=math.sqrt(area / math.pi), distance=distance)
+        low, high = (abs(need.first) ** (1 / 3) * factor for factor in (1e-3, 1e3))
+        for _ in range(10):
+            middle = math.sqrt(low * high)
+            found = replace(guess, radius=middle).moments()
+            enough = (found.first / need.of(found.size)).real > 1
+            low, high = (low, middle) if enough else (middle, high)
+        return replace(guess, radius=high)
+
+    def _lower_half(self) -> tuple[list[complex], complex]:
+        """Along x: the corners from the hub to the outer arc, and that arc's centre.
+
+        One corner on the x axis stands for a whole circle.
+        """
+        radius, hub = self.radius, self.hub if self.has_hub else 0.0
+        tip = cmath.rect(radius, -self.opening / 2)
+        centre = {Form.DISC: radius, Form.ARM: self.distance}.get(self.form, 0.0)
+        if self.form is Form.RING:
+            return [complex(-radius)], 0j
+        if self.form is Form.BAR:
+            return [complex(0, -self.hub), complex(radius, -self.hub)], 0j
+        if centre + radius <= hub * (1 + _TINY):
+            return [complex(-hub)], 0j
+        if self.form is Form.SECTOR:
+            return [tip * hub / radius, tip], 0j
+        width = -tip.imag if self.form is Form.SEGMENT else radius * (self.form is Form.ARM)
+        arm = min(self.hub, _ARM * width)
+        root_x = math.sqrt(max(hub**2 - arm**2, 0.0))
+        if self.form is Form.SEGMENT:
+            if tip.real > root_x + _TINY * radius:
+                return [complex(root_x, -arm), complex(tip.real, -arm), tip], 0j
+            return [complex(tip.real, -math.sqrt(max(hub**2 - tip.real**2, 0.0))), tip], 0j
+        neck_x = centre - math.sqrt(radius**2 - arm**2)
+        if neck_x > root_x + _TINY * radius:
+            return [complex(root_x, -arm), complex(neck_x, -arm)], centre
+        if not hub or radius >= (centre + hub) * (1 - _TINY):
+            return [complex(centre - radius)], centre
+        x = (centre**2 + hub**2 - radius**2) / (2 * centre)
+        return [complex(x, -math.sqrt(max(hub**2 - x**2, 0.0)))], centre
+
+
+def _arc(start: complex, centre: complex) -> Edge:
+    """To the mirror image of its start in the x axis."""
+    return Edge(start, start.conjugate(), centre, -2 * cmath.phase(start - centre) % math.tau)

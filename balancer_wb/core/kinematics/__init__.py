@@ -1,0 +1,1 @@
+"""How a machine moves through its cycle."""

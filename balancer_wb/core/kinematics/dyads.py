@@ -1,0 +1,131 @@
+"""Close the loops one after another, where each has only two unknowns. Most linkages are so.
+
+That takes no iteration, and the branch is one sign for each loop. It is used only where every loop
+stays well clear of its dead points for a whole turn. `branch` traces all other motions.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Reals, Vectors
+from .configurations import Configurations, gradient
+from .loops import Loops
+
+FEWEST_STEPS = 360  # between fewer, a dead point could go unseen
+_CLEAR = 1e-3  # the least square of the sine of a loop's transmission angle
+_NEAR = 0.1  # of the assembled pose to the first closed one
+
+Dyad = tuple[int, int, int]  # a loop, its unknown turn, and a further turn or a travel
+
+
+def turned(loops: Loops, angles: Reals) -> Configurations | None:
+    """At these angles of the driver, which go once round in equal steps; None if not suited."""
+    if not (dyads := _order(loops)) or len(angles) < FEWEST_STEPS:
+        return None
+    shape, driver = (loops.sums.shape[1], len(angles)), loops.driver + 1
+    values, terms = np.zeros(shape), np.zeros(shape, complex)
+    values[driver], terms[0] = angles, 1.0
+    np.cos(angles, out=terms[driver].real)
+    np.sin(angles, out=terms[driver].imag)
+    for loop, turn, other in dyads:
+        if not _close(loops, loops.sums[loop], turn, other, values, terms):
+            return None
+    followers = [term for _, *pair in dyads for term in pair if term not in loops.bases]
+    values[followers] = _unwound(terms[followers])
+    if np.abs(values[:, 0]).max() > _NEAR:
+        return None
+    headings = (
+        terms[[loops.bases.get(term, term) for term in range(len(terms))]] if loops.bases else terms
+    )
+    return Configurations(loops, values, headings, terms, _inverse(loops, dyads, headings, terms))
+
+
+def _order(loops: Loops) -> list[Dyad] | None:
+    if loops.driver < 0 or 2 * len(loops.sums) != loops.sums.shape[1] - 2:
+        return None
+    known, found = {0, loops.driver + 1}, list[Dyad]()
+    uses = {}
+    for loop, row in enumerate(loops.sums.tolist()):
+        own = {term for term, factor in enumerate(row) if abs(factor) > 1e-9}
+        uses[loop] = own | {loops.bases[term] for term in own if term in loops.bases}
+    while uses:
+        loop = min(uses, key=lambda each: len(uses[each] - known))
+        own = uses.pop(loop)
+        unknown = sorted(own - known)
+        # Two travels, or a known travel on an unknown turn, are rare enough to be traced.
+        if (
+            len(unknown) != 2
+            or unknown[0] in loops.bases
+            or any(loops.bases.get(term) in unknown for term in own & known)
+        ):
+            return None
+        found.append((loop, unknown[0], unknown[1]))
+        known.update(unknown)
+    return found
+
+
+def _close(
+    loops: Loops, row: Vectors, turn: int, other: int, values: Reals, terms: Vectors
+) -> bool:
+    """Fill in both terms, which are still 0. False near a dead point."""
+    rest, arm, second = -row @ terms, complex(row[turn]), complex(row[other])
+    if other not in loops.bases:  # two circles meet
+        span, a, b = rest.real**2 + rest.imag**2, abs(arm) ** 2, abs(second) ** 2
+        along = (span + (a - b)) / 2
+        across = a * span - along * along
+        if not _is_clear(across, a * b):
+            return False
+        side = math.copysign(1, (arm * second.conjugate()).imag)
+        reach = rest * ((along + (1j * side) * np.sqrt(across)) / span)
+        terms[turn], terms[other] = reach * (1 / arm), (rest - reach) * (1 / second)
+        return True
+    arm, rest, base = arm / second, rest / second, loops.bases[other]
+    side = math.copysign(1, arm.real)
+    if base == turn:  # a line that turns about a pivot passes through a point
+        span = rest.real**2 + rest.imag**2
+        if not _is_clear(along := span - arm.imag**2, float(span.max())):
+            return False
+        values[other] = side * np.sqrt(along) - arm.real
+        terms[turn] = rest / (arm + values[other])
+    else:  # a circle meets a line
+        rest = rest * terms[base].conj()
+        if not _is_clear(along := abs(arm) ** 2 - rest.imag**2, abs(arm) ** 2):
+            return False
+        along = side * np.sqrt(along)
+        values[other], terms[turn] = rest.real - along, (along + 1j * rest.imag) * terms[base] / arm
+    terms[other] = values[other] * terms[base]
+    return True
+
+
+def _is_clear(square: Reals, scale: float) -> bool:
+    """Also between the steps, where it can dip by less than it changes in one."""
+    return bool(square.min() > _CLEAR * scale + np.abs(square[1:] - square[:-1]).max() / 4)
+
+
+def _unwound(headings: Vectors) -> Reals:
+    angles = np.arctan2(headings.imag, headings.real)
+    if angles.max() - angles.min() > math.pi:
+        jumps = np.rint((angles[:, 1:] - angles[:, :-1]) / math.tau)
+        angles[:, 1:] -= math.tau * jumps.cumsum(axis=1)
+    return np.asarray(angles)
+
+
+def _inverse(loops: Loops, dyads: list[Dyad], headings: Vectors, terms: Vectors) -> Vectors:
+    """By Cramer's rule in each loop, and substitution into the later ones."""
+    inverse, earlier = np.zeros((len(terms), len(dyads), terms.shape[1]), complex), list[int]()
+    for loop, first, second in dyads:
+        row = loops.sums[loop]
+        a, b = (gradient(loops, row, term, headings, terms) for term in (first, second))
+        a = a.conj()
+        scale = 1 / (a * b).imag
+        inverse[first, loop], inverse[second, loop] = b.conj() * -scale, a * scale
+        for term in earlier:
+            if row[term] or term in loops.bases.values():
+                pushed = gradient(loops, row, term, headings, terms)
+                for own in (first, second):
+                    inverse[own] -= (inverse[own, loop] * pushed).imag * inverse[term]
+        earlier += first, second
+    return inverse

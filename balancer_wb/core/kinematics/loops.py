@@ -1,0 +1,154 @@
+"""The loop equations of a linkage.
+
+A pose is a row of coordinates: how far each link has turned from the assembled pose, then the
+travel of each slide and slot. Every point of the linkage is a constant combination of a few
+*terms*: one unit vector for each turn, and one vector for each travel. Term 0 is the ground's, and
+term t > 0 belongs to coordinate t - 1. A loop is a combination that sums to zero. Lengths are
+divided by `size`, so that travels and angles are alike.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Reals, Vectors
+from ..machine import JointKind, Machine
+
+SINGULAR = 1e-6  # singular values below this are zero: geometry is exact to about a micrometre
+
+
+class Loops:
+    """Functions of a pose take one pose, or an array with a pose in each row."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._joints = joints = machine.joints
+        self.centre = machine.centre
+        self.size = max(abs(joint.point - self.centre) for joint in joints) or 1.0
+        self._turn = turn = _turns(machine)
+        self.link_terms = [turn[link.name] for link in machine.links]
+        self.driver = turn[machine.driver] - 1  # -1 where the driver cannot turn
+        guides = [turn[joint.links[0]] for joint in joints if joint.kind is not JointKind.PIN]
+        self.bases = dict(enumerate(guides, max(turn.values()) + 1))  # that each travel turns with
+        count, travels = max(turn.values()) + 1 + len(guides), iter(self.bases)
+
+        origin = {link.name: link.origin for link in machine.links} | {machine.ground: self.centre}
+        reach = [[0j] * count for _ in joints]  # from the first origin to the second
+        for row, joint in zip(reach, joints, strict=True):
+            first, second = joint.links
+            row[turn[first]] += (joint.point - origin[first]) / self.size
+            row[turn[second]] -= (joint.point + joint.gap - origin[second]) / self.size
+            if joint.kind is not JointKind.PIN:
+                row[next(travels)] = joint.direction / abs(joint.direction)
+        self.paths, self.cycles = _tree(machine)  # links x joints, and loops x joints
+        self.is_redundant = 2 * len(self.cycles) >= count - 1
+        if self.is_redundant:  # then the joint forces are to be the least, which needs right angles
+            self.cycles = np.linalg.qr(self.cycles.T)[0].T
+            self.paths = self.paths - self.paths @ self.cycles.T @ self.cycles
+        reaches = np.array(reach)
+        self.origins = self.paths @ reaches  # links x terms
+        self.sums = self.cycles @ reaches  # loops x terms
+
+    @cached_property
+    def is_angle(self) -> NDArray[np.bool_]:
+        return np.array([term not in self.bases for term in range(1, self.sums.shape[1])], bool)
+
+    @cached_property
+    def strokes(self) -> Reals:
+        """Joints x coordinates: each joint's own turn, or its travel in m."""
+        selector, travels = self._selector, iter(self.bases)
+        return np.array(
+            [
+                selector[self._turn[joint.links[1]]] - selector[self._turn[joint.links[0]]]
+                if joint.kind is JointKind.PIN
+                else self.size * selector[next(travels)]
+                for joint in self._joints
+            ]
+        )
+
+    @property
+    def assembled(self) -> Reals:
+        return np.zeros(len(self.is_angle))
+
+    def terms(self, pose: Reals) -> Vectors:
+        length, heading = self._polar(pose)
+        return np.asarray(length * heading)
+
+    def openings(self, terms: Vectors) -> Reals:
+        """How far each loop is from closing, x parts first."""
+        gaps = terms @ self.sums.T
+        return np.concatenate([gaps.real, gaps.imag], axis=-1)
+
+    def jacobian(self, pose: Reals) -> Reals:
+        """Openings x coordinates."""
+        (length, heading), (_, travel, turn) = self._polar(pose), self._maps
+        gradients = self.sums @ (heading[..., None] * (travel + 1j * length[..., None] * turn))
+        return np.concatenate([gradients.real, gradients.imag], axis=-2)
+
+    def freedoms(self, pose: Reals) -> Reals:
+        """Orthonormal rows that span the ways in which one pose can move."""
+        _, values, directions = np.linalg.svd(self.jacobian(pose))
+        return directions[np.count_nonzero(values > SINGULAR) :]
+
+    def follower_inverse(self, pose: Reals) -> Reals:
+        """Coordinates x openings: the inverse of the Jacobian while the driver is held."""
+        held = np.delete(self.jacobian(pose), self.driver, axis=-1)
+        inverse = np.linalg.inv(held) if held.shape[-1] == held.shape[-2] else np.linalg.pinv(held)
+        return np.insert(inverse, self.driver, 0.0, axis=-2)
+
+    @cached_property
+    def _selector(self) -> Reals:
+        return np.eye(self.sums.shape[1])[:, 1:]
+
+    @cached_property
+    def _maps(self) -> tuple[Reals, Reals, Reals]:
+        """For each term: whether it is a turn, and the coordinates of its travel and its turn."""
+        is_turn = np.append(1.0, self.is_angle)
+        turns = [self.bases.get(term, term) for term in range(len(is_turn))]
+        return is_turn, self._selector * (1 - is_turn)[:, None], self._selector[turns]
+
+    def _polar(self, pose: Reals) -> tuple[Reals, Vectors]:
+        is_turn, travel, turn = self._maps
+        return is_turn + pose @ travel.T, np.exp(1j * (pose @ turn.T))
+
+
+def _tree(machine: Machine) -> tuple[Reals, Reals]:
+    """The shortest way from the ground to each link, and the loop that each other joint closes."""
+    joints = machine.joints
+    ways, queue, spare = (
+        {machine.ground: [0.0] * len(joints)},
+        [machine.ground],
+        dict(enumerate(joints)),
+    )
+    for link in queue:
+        for number, joint in list(spare.items()):
+            first, second = joint.links
+            if link in joint.links and (other := second if link == first else first) not in ways:
+                ways[other] = ways[link].copy()
+                ways[other][number] = 1.0 if link == first else -1.0
+                queue.append(other)
+                del spare[number]
+    cycles = [
+        [
+            a - b + (n == number)
+            for n, (a, b) in enumerate(zip(*map(ways.__getitem__, joint.links), strict=True))
+        ]
+        for number, joint in spare.items()
+    ]
+    return np.array([ways[link.name] for link in machine.links]), np.array(cycles).reshape(
+        -1, len(joints)
+    )
+
+
+def _turns(machine: Machine) -> dict[str, int]:
+    """Number the links from the ground's 0. Links joined by a slide turn as one."""
+    names = [machine.ground, *(link.name for link in machine.links)]
+    number = {name: count for count, name in enumerate(names)}
+    for joint in machine.joints:
+        if joint.kind is JointKind.SLIDE:
+            low, high = sorted(number[name] for name in joint.links)
+            number = {name: low if old == high else old for name, old in number.items()}
+    used = sorted(set(number.values()))
+    return {name: used.index(old) for name, old in number.items()}

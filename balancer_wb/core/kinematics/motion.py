@@ -1,0 +1,235 @@
+"""One cycle of a linkage's motion, with exact velocities and accelerations."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...common.errors import BalancerError, quoted, require_speed
+from ...common.messages import tr
+from ..arrays import Reals, Vectors
+from ..machine import Machine
+from . import dyads
+from .configurations import Configurations
+from .continuation import Branch, poses_at, trace
+from .loops import Loops
+
+SWING = 0.9  # share of its range that a driver swings through: loads grow without bound at its ends
+MOST_STEPS = 100_000
+_DEFAULT_STEPS = 720
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """Equal steps of time. Arrays have a row for each step, and a column for each link.
+
+    Positions are those of the links' frames, and their derivatives are by time.
+    """
+
+    machine: Machine
+    rpm: float
+    period: float
+    driver_range: tuple[float, float] | None  # between dead points; None where it turns fully
+    notes: tuple[str, ...]  # what a reader of the loads must know
+    time: Reals
+    origin: Vectors
+    velocity: Vectors
+    acceleration: Vectors
+    angle: Reals
+    angular_velocity: Reals
+    angular_acceleration: Reals
+    _configurations: Configurations
+    _coefficients: Reals
+    speeding: float = 0.0  # of the driver, in rad/s²
+
+    @property
+    def driver_angle(self) -> Reals:
+        return self.angle[:, self.machine.index(self.machine.driver)]
+
+    def path(self, link: str, point: complex, seen_from: str | None = None) -> Vectors:
+        """Where a point of a link goes, as seen from the ground or from another link.
+
+        The point and its path are given in the assembled pose.
+        """
+        shift, turn = self.displacement(link, seen_from)
+        return np.asarray(shift + turn * point)
+
+    def displacement(self, link: str, seen_from: str | None = None) -> tuple[Vectors, Vectors]:
+        """`shift` and `turn`, which take a link's assembled point to `shift + turn * point`."""
+        if seen_from is not None:
+            (shift, turn), (base_shift, base_turn) = map(self.displacement, (link, seen_from))
+            return (shift - base_shift) / base_turn, turn / base_turn
+        if link == self.machine.ground:
+            return np.zeros(len(self.time), complex), np.ones(len(self.time), complex)
+        column = self.machine.index(link)
+        assembled = self.machine.links[column]
+        turn = self._configurations.headings[self._configurations.loops.link_terms[column]].copy()
+        return self.origin[:, column] - turn * assembled.origin, turn
+
+
+def sweep(
+    machine: Machine,
+    rpm: float,
+    *,
+    steps: int | None = None,
+    speeding: float = 0.0,
+    swing: float = SWING,
+    start: float | None = None,
+) -> Motion:
+    """Turn the driver counter-clockwise at a steady speed, on the assembled branch.
+
+    A driver that cannot turn fully swings as a sine through the share `swing` of its range, `rpm`
+    times a minute. Without `steps`, there are as many as it takes to resolve the sharpest peak.
+    With `speeding` (rad/s²), each pose is passed at this speed while the driver gains so much. A
+    full turn begins at the angle `start`, which must be near the assembled one.
+    """
+    require_speed(rpm)
+    if steps is not None and not 8 <= steps <= MOST_STEPS:
+        raise BalancerError(tr("A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS))
+    loops, count = Loops(machine), steps or _DEFAULT_STEPS
+    first = 0.0 if start is None else start - machine.link(machine.driver).angle
+    is_limited = any(joint.limits != (-math.inf, math.inf) for joint in machine.joints)
+    configurations = (
+        None if is_limited else dyads.turned(loops, first + np.arange(count) * (math.tau / count))
+    )
+    if configurations:
+        branch = Branch(configurations.values[1:].T, 1, ())
+    else:
+        branch = replace(trace(machine, loops), swing=swing)
+        if start is not None:
+            branch = replace(branch, lead=first - branch.poses[0, loops.driver])
+    if not math.isfinite(speeding) or (speeding and not branch.turns):
+        raise BalancerError(
+            tr(
+                "The driver '{}' cannot speed up by {:g} rad/s²: that needs a finite number, and a "
+                "driver that turns fully. Set the acceleration to 0.",
+                machine.driver,
+                speeding,
+            ),
+            [machine.driver],
+        )
+    motion = _sample(machine, loops, branch, rpm, count, speeding, configurations)
+    while steps is None and not branch.change_points and _roughness(motion) > 1e-3:
+        finer = 4 * len(motion.time)
+        if finer > MOST_STEPS:
+            break
+        configurations = configurations and dyads.turned(
+            loops, first + np.arange(finer) * (math.tau / finer)
+        )
+        motion = _sample(machine, loops, branch, rpm, finer, speeding, configurations)
+    return motion
+
+
+def _roughness(motion: Motion) -> float:
+    """About eight times the share by which the steps can miss a peak of acceleration."""
+    curves = np.hstack(
+        [motion.angular_acceleration, motion.acceleration / motion._configurations.loops.size]
+    )
+    largest = max(np.abs(curves).max(), (math.tau / motion.period) ** 2)
+    return float(np.abs(np.diff(curves, 2, axis=0)).max() / largest)
+
+
+def _sample(
+    machine: Machine,
+    loops: Loops,
+    branch: Branch,
+    rpm: float,
+    steps: int,
+    gain: float,
+    configurations: Configurations | None,
+) -> Motion:
+    """Without `stations`, they are found on the branch."""
+    period, phase = 60 / rpm * max(branch.turns, 1), _phases(loops, branch, steps)
+    speed: Reals | float = math.tau
+    speeding: Reals | float = 0.0
+    if configurations is None:
+        driven, speed, speeding = _drive(loops, branch, phase)
+        configurations = Configurations.at(loops, poses_at(loops, branch.poses, driven))
+    coefficients = configurations.coefficients()
+    rates = coefficients * (speed / period)
+    gains, accelerations = configurations.accelerations(
+        rates, coefficients * (speeding / period**2 + gain)
+    )
+    origins, rows = loops.size * loops.origins, loops.link_terms
+    low, high = (
+        machine.link(machine.driver).angle + branch.poses[n, loops.driver] for n in (0, -1)
+    )
+    return Motion(
+        machine=machine,
+        rpm=rpm,
+        period=period,
+        driver_range=None if branch.turns else (float(low), float(high)),
+        notes=_notes(machine, loops, branch, rpm),
+        time=phase * period,
+        origin=(origins @ configurations.terms + loops.centre).T,
+        velocity=(origins @ configurations.velocities(rates)).T,
+        acceleration=(origins @ accelerations).T,
+        angle=(configurations.values[rows] + [[link.angle] for link in machine.links]).T,
+        angular_velocity=rates[rows].T,
+        angular_acceleration=gains[rows].T,
+        _configurations=configurations,
+        _coefficients=coefficients,
+        speeding=gain,
+    )
+
+
+def _phases(loops: Loops, branch: Branch, steps: int) -> Reals:
+    """Equal shares of the cycle, shifted to miss the change points, where rates are 0/0."""
+    if not branch.change_points:
+        return np.arange(steps) / steps
+    grids = (np.arange(steps) + np.linspace(0, 1, 8, endpoint=False)[:, None]) / steps
+    misses = np.abs(_drive(loops, branch, grids)[0][..., None] - branch.change_points)
+    return np.asarray(grids[misses.min(axis=(1, 2)).argmax()])
+
+
+def _drive(loops: Loops, branch: Branch, phase: Reals) -> tuple[Reals, Reals, Reals]:
+    """The driver's angle, and its first two derivatives by the share of the cycle."""
+    reach = branch.poses[[0, -1], loops.driver]
+    if branch.turns:
+        whole = math.tau * branch.turns
+        return (
+            reach[0] + branch.lead + whole * phase,
+            np.full_like(phase, whole),
+            np.zeros_like(phase),
+        )
+    swing = branch.swing * np.ptp(reach) / 2 * np.exp(1j * math.tau * phase)
+    return reach.mean() - swing.real, math.tau * swing.imag, math.tau**2 * swing.real
+
+
+def _notes(machine: Machine, loops: Loops, branch: Branch, rpm: float) -> tuple[str, ...]:
+    notes = []
+    if not branch.turns:
+        reach = math.degrees(np.ptp(branch.poses[:, loops.driver]))
+        notes.append(
+            tr(
+                "The driver '{}' cannot turn fully: its range is {:.1f}°. It is swung as a "
+                "sine through the middle {:.1f}°, there and back {:g} times a minute. The "
+                "loads hold for that motion only.",
+                machine.driver,
+                reach,
+                branch.swing * reach,
+                rpm,
+            )
+        )
+    if branch.stops:
+        notes.append(tr("The range ends at the limits of {}.", quoted(branch.stops)))
+    if branch.turns > 1:
+        notes.append(tr("The motion repeats after {} turns of the driver.", branch.turns))
+    if branch.change_points:
+        notes.append(
+            tr(
+                "The linkage passes a change point, where two branches cross, and is taken "
+                "straight through. Joint forces of rigid links have no bound there, so their "
+                "peaks mean nothing."
+            )
+        )
+    if loops.is_redundant:
+        notes.append(
+            tr(
+                "Some joints are redundant, so stiffness decides how they share their load. "
+                "The joint forces given are the least that hold the links."
+            )
+        )
+    return tuple(notes)

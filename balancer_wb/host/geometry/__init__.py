@@ -1,0 +1,1 @@
+"""What is measured on FreeCAD's shapes: volumes, planes, round faces and contacts."""

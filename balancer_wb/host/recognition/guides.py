@@ -1,0 +1,178 @@
+"""Slides and slots that the solids suggest. The layout keeps those that make the linkage move."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import permutations
+from typing import NamedTuple
+
+import numpy as np
+import Part as OCC
+
+from ...core.machine import JointKind
+from ..geometry.cylinders import FIT, Cylinder
+from ..geometry.measure import surfaces
+from ..geometry.plane import PARALLEL, Plane, tilt
+from ..parts import Part
+from .bores import bore_guide
+from .connections import Connections, Guide, Slideway
+from .grouping import Evidence
+
+_PLAY = 0.5  # mm between a runner and its guide
+_ALIGNED = 1e-3
+_SLIDER_WORDS = re.compile("slide|piston|plunger|carriage|crosshead|yoke|shuttle|\\bram\\b", re.I)
+
+
+class _Wall(NamedTuple):
+    """A flat face that stands square to the plane. Its length runs along `1j * facing`."""
+
+    part: Part
+    facing: complex
+    distance: float
+    length: tuple[float, float]
+    height: tuple[float, float]
+
+
+def guides_in(evidence: Evidence) -> list[Guide]:
+    """Those that allow the most travel first."""
+    parts, found = evidence.parts, evidence.connections
+    plane = Plane.normal_to(found.normal, found.normal)
+    walls = [wall for part in parts for wall in _walls(part, plane)]
+    slots = list(_slots(walls, evidence.cylinders, plane))
+    joints = Counter(part for pivot in found.pivots for part in pivot)
+    joints.update(slot.parts[0] for slot in slots)
+    known = {frozenset(pair) for pivot in found.pivots for pair in permutations(pivot, 2)}
+    known |= {frozenset(slide.parts) for slide in found.slides}
+    flat = [Guide((slot,), slot.limits[1] - slot.limits[0]) for slot in slots]
+    flat += _ways(walls, [part for part in parts if joints[part] == 1], plane)
+    distinct = {frozenset(guide.slides[0].parts): guide for guide in reversed(flat)}
+    lying = (
+        axis for axis in evidence.axes if abs(plane.axial_position(axis[0].direction)) < PARALLEL
+    )
+    bores = (bore_guide(axis, found, joints, evidence.contacts) for axis in lying)
+    guides = [*filter(None, bores), *(g for pair, g in distinct.items() if pair not in known)]
+    return sorted(guides, key=lambda guide: -guide.travel)
+
+
+def with_guides(found: Connections, guides: Sequence[Guide]) -> Connections:
+    released = {pair for guide in guides for pair in guide.released}
+    return replace(
+        found,
+        slides=[*found.slides, *(slide for guide in guides for slide in guide.slides)],
+        bonds=[bond for bond in found.bonds if frozenset(bond) not in released],
+    )
+
+
+def with_slot_ends(found: Connections, cylinders: Sequence[Cylinder]) -> Connections:
+    """A declared slot is as long as the one in the solid."""
+    plane, slides = Plane.normal_to(found.normal, found.normal), []
+    for slide in found.slides:
+        pins = [c for c in cylinders if c.part is slide.parts[1]]
+        is_slot = slide.kind is JointKind.SLOT
+        real = next(_slots(_walls(slide.parts[0], plane), pins, plane), None) if is_slot else None
+        agrees = real and tilt(real.direction, slide.direction) < _ALIGNED
+        slides.append(
+            replace(slide, direction=real.direction, limits=real.limits)
+            if real and agrees
+            else slide
+        )
+    return replace(found, slides=slides)
+
+
+def _walls(part: Part, plane: Plane) -> list[_Wall]:
+    walls: list[_Wall] = []
+    for face, surface in surfaces(part.shape) if len(part.shape.Faces) < 2000 else ():
+        if (
+            not isinstance(surface, OCC.Plane)
+            or abs(plane.axial_position(np.array(surface.Axis))) > PARALLEL
+        ):
+            continue
+        facing = plane.point(np.array(face.normalAt(0, 0)))
+        points = [tuple(point) for edge in face.OuterWire.Edges for point in edge.discretize(3)]
+        x, y, z = plane.local(np.array(points)).T
+        own = (x + 1j * y) / facing
+        wall = _Wall(part, facing, own.real.mean(), _range(own.imag), _range(z))
+        for old in [old for old in walls if _continues(old, wall)]:
+            walls.remove(old)
+            wall = wall._replace(length=_range([*old.length, *wall.length]))
+        walls.append(wall)
+    return walls
+
+
+def _continues(first: _Wall, second: _Wall) -> bool:
+    return (
+        abs(first.facing - second.facing) + abs(first.distance - second.distance) < _ALIGNED
+        and _shared(first.length, second.length) > -_ALIGNED
+        and _shared(first.height, second.height) > 0
+    )
+
+
+def _slots(
+    walls: Sequence[_Wall], cylinders: Sequence[Cylinder], plane: Plane
+) -> Iterator[Slideway]:
+    """A pin between two walls of another part."""
+    facings = np.array([wall.facing for wall in walls], complex)
+    distances = np.array([wall.distance for wall in walls])
+    for pin in cylinders:
+        if pin.is_hole or tilt(pin.direction, plane.normal) >= PARALLEL:
+            continue
+        own = plane.point(pin.middle) / facings
+        gaps = own.real - distances - pin.radius
+        beside = [
+            (walls[row], float(own[row].imag))
+            for row in np.flatnonzero((gaps > (1 / FIT - 1) * pin.radius) & (gaps < _PLAY)).tolist()
+            if walls[row].part is not pin.part
+            and _shared(walls[row].height, pin.span(plane.normal)) > _ALIGNED
+            and _shared(walls[row].length, (own[row].imag,) * 2) > -_PLAY
+        ]
+        for (wall, along), (other, _) in permutations(beside, 2):
+            is_long = np.ptp(wall.length) > 2 * pin.radius * FIT  # else it is a square hole
+            if wall.part is other.part and abs(wall.facing + other.facing) < _ALIGNED and is_long:
+                limits = wall.length[0] - along - _PLAY, wall.length[1] - along + _PLAY
+                direction = plane.world(1j * wall.facing, 0)
+                yield Slideway(JointKind.SLOT, (wall.part, pin.part), pin.middle, direction, limits)
+                break
+
+
+def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iterator[Guide]:
+    """Flat faces of a runner that lie against longer or shorter ones of other parts."""
+    facings = np.array([wall.facing for wall in walls], complex)
+    distances = np.array([wall.distance for wall in walls])
+    for runner in runners:
+        met = [
+            (own, walls[row])
+            for own in walls
+            if own.part is runner
+            for row in np.flatnonzero(
+                (np.abs(facings + own.facing) < _ALIGNED)
+                & (np.abs(distances + own.distance + _PLAY / 2) < _PLAY / 2 + _ALIGNED)
+            ).tolist()
+            if walls[row].part is not runner
+            and _shared(own.height, walls[row].height) > _ALIGNED
+            and _shared(own.length, (-walls[row].length[1], -walls[row].length[0])) > _ALIGNED
+            and _has_stroke(np.ptp(own.length), np.ptp(walls[row].length))
+        ]
+        for own, guide in met:
+            is_held = any(abs(own.facing + other.facing) < _ALIGNED for other, _ in met)
+            if is_held or _SLIDER_WORDS.search(runner.label):
+                direction = plane.world(1j * own.facing, 0)
+                slide = Slideway(
+                    JointKind.SLIDE, (guide.part, runner), runner.bulk.centre, direction
+                )
+                travel = abs(np.ptp(own.length) - np.ptp(guide.length))
+                yield Guide((slide,), float(travel), is_sure=is_held)
+
+
+def _has_stroke(first: float, second: float) -> bool:
+    return abs(first - second) > 0.2 * min(first, second)
+
+
+def _range(values: Sequence[float] | np.ndarray) -> tuple[float, float]:
+    return float(min(values)), float(max(values))
+
+
+def _shared(first: tuple[float, ...], second: tuple[float, ...]) -> float:
+    return min(first[1], second[1]) - max(first[0], second[0])

@@ -1,0 +1,137 @@
+"""A layout as a linkage with masses, which the mechanics can move."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import FreeCAD as App
+import numpy as np
+
+from ...common.errors import MobilityError, quoted
+from ...common.messages import tr
+from ...core.arrays import Reals
+from ...core.dynamics.loads import Layer
+from ...core.machine import JointKind, Machine
+from ...core.mass import MassProperties
+from ..cards import Density
+from ..densities import read_densities
+from ..geometry.plane import MM
+from ..parts import Part, overlap
+from .choices import Overrides
+from .layout import Layout
+from .skeleton import propose_driver
+
+_CLASH = 0.02  # of the smaller part; less may be a press fit
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Model(Layout):
+    machine: Machine
+    densities: dict[Part, Density]
+
+    @property
+    def joint_points(self) -> list[Reals]:
+        """In the world, in the order of the linkage's joints."""
+        points = {placed.joint: placed.point for placed in self.joints}
+        return [points[joint] for joint in self.machine.joints]
+
+    def body(self, part: Part) -> MassProperties:
+        return self.plane.body(part.volume, self.densities[part].value)
+
+    def layer(self, part: Part, link: str, density: float) -> Layer:
+        """In SI, with its height in the world."""
+        own, volume = self.machine.link(link), part.volume
+        body = own.localised(self.plane.body(volume, density))
+        product = -self.plane.point(volume.inertia @ self.plane.normal) * density * MM**5
+        height = self.plane.axial_position(volume.centre) * MM
+        return Layer(
+            link, body.mass, body.first_moment, height, product * cmath.rect(1, -own.angle)
+        )
+
+
+def read_model(layout: Layout, overrides: Overrides) -> Model:
+    if layout.question:
+        raise layout.question
+    try:
+        joints = [placed.joint for placed in layout.joints]
+        bare = propose_driver(list(layout.links), joints, layout.driver, layout.notes)
+    except MobilityError as error:
+        raise _explained(error, layout) from error
+    linked = [part for group in layout.links.values() for part in group]
+    densities = read_densities(
+        linked, overrides.density, overrides.materials, layout.notes, layout.links[layout.ground]
+    )
+    model = Model(**vars(layout), machine=bare, densities=densities)
+    links = [
+        replace(link, body=link.localised(sum(map(model.body, parts), MassProperties())))
+        for link in bare.links
+        for parts in [layout.links[link.name]]
+    ]
+    _note_doubts(model)
+    return replace(model, machine=replace(bare, links=links))
+
+
+def _explained(error: MobilityError, layout: Layout) -> MobilityError:
+    suspects = (
+        [label for hint in layout.hints for label in hint.parts] or error.parts or layout.dangling
+    )
+    text = "\n".join([str(error), *(hint.text for hint in layout.hints)])
+    return MobilityError(text, dict.fromkeys(suspects))
+
+
+def _clashes(model: Model) -> Iterator[str]:
+    """Of parts of different links, or of the frame, that are in each other in this pose."""
+    parts = [part for group in model.links.values() for part in group]
+    link_of = {part: name for name, group in model.links.items() for part in group}
+    corners = [model.plane.local(part.surface).reshape(-1, 3) for part in parts]
+    low, high = (np.array([end(each, axis=0) for each in corners]) for end in (np.min, np.max))
+    for count, first in enumerate(parts):
+        room = np.minimum(high[count], high[:count]) - np.maximum(low[count], low[:count])
+        for row in np.flatnonzero((room > 0.01).all(axis=1)):
+            second = parts[row]
+            least = _CLASH * min(first.bulk.size, second.bulk.size)
+            links = {link_of[first], link_of[second]}
+            is_due = len(links) > 1 or (links == {model.ground} and _is_sunk(first, second))
+            if not is_due or room[row].prod() < least:
+                continue
+            if (shared := overlap(first.shape, second.shape)) > least:
+                yield tr(
+                    "'{}' and '{}' overlap by {:.0f} mm³. Each is counted whole.",
+                    second.label,
+                    first.label,
+                    shared,
+                )
+
+
+def _is_sunk(*parts: Part) -> bool:
+    """A quick sign, as a frame may have hundreds of bolts in their holes."""
+    small, large = sorted(parts, key=lambda part: part.bulk.size)
+    centre = App.Vector(*small.bulk.centre)
+    return any(solid.isInside(centre, 1e-6, False) for solid in large.solids)
+
+
+def _note_doubts(model: Model) -> None:
+    notes, machine = model.notes, model.machine
+    for name, parts in model.links.items():
+        if riders := [part.label for part in parts if part in model.pins]:
+            notes.assumptions.append(tr("Riding on '{}': {}.", name, quoted(riders)))
+    if any(j.kind is not JointKind.PIN and np.isinf(j.limits).all() for j in machine.joints):
+        notes.assumptions.append(
+            tr("A slide or slot without limits is taken to be as long as the motion needs.")
+        )
+    notes.warnings += list(islice(_clashes(model), 10))
+    if labels := [part.label for part in model.adrift]:
+        text = tr("On no link, and taken to stand still. If one moves, attach it to its link")
+        notes.warnings.append(f"{text}: {quoted(labels)}.")
+    notes.warnings += [
+        tr(
+            "The joint '{}' is open by {:.2g} mm in the model, and is closed for the analysis.",
+            joint.name,
+            abs(joint.gap) * 1e3,
+        )
+        for joint in machine.joints
+        if abs(joint.gap) > 1e-7
+    ]

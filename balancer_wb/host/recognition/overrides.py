@@ -1,0 +1,178 @@
+"""Apply the user's corrections to the connections that were found."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+
+import numpy as np
+
+from ...common.errors import BalancerError, MobilityError
+from ...common.messages import tr
+from ...common.notes import Notes
+from ...core.arrays import Reals
+from ...core.machine import JointKind
+from ..geometry.cylinders import cylinders_in
+from ..geometry.plane import PARALLEL, offset, placed, tilt, turned, written
+from ..naming import parts_named
+from ..parts import Part
+from ..picking import Pick, axis_of
+from .choices import GROUND, AddedJoint, AddedLink, Overrides, RemovedJoint
+from .connections import Connections, DeclaredLink, Slideway, Support
+from .straightening import ASKEW_IN_ASSEMBLY
+
+_SAME_AXIS = 0.5  # mm
+
+
+def corrected(
+    found: Connections, parts: Sequence[Part], overrides: Overrides, notes: Notes
+) -> Connections:
+    """A copy."""
+    found = Connections(**{name: copy(value) for name, value in vars(found).items()})
+    found.pivots = [dict(pivot) for pivot in found.pivots]
+    for removal in overrides.remove_joints:
+        _remove(found, parts, removal, notes)
+    for joint in sorted(overrides.add_joints, key=lambda joint: joint.kind is not JointKind.PIN):
+        _add(found, parts, joint, notes)
+    for link in overrides.add_links:
+        _add_bar(found, parts, link, notes)
+    moved = {name: parts_named(parts, name) for name in (*overrides.separate, *overrides.attach)}
+    for members in moved.values():
+        found.bonds = [b for b in found.bonds if (b[0] in members) == (b[1] in members)]
+    for name, members in moved.items():
+        holder = parts_named(parts, overrides.attach.get(name, name))[0]
+        found.bonds += [(holder, member) for member in members]
+        if name not in overrides.attach:
+            found.separate.update(members)
+    return found
+
+
+def given_normal(parts: Sequence[Part], overrides: Overrides) -> Reals | None:
+    pins = (joint for joint in overrides.add_joints if joint.kind is JointKind.PIN)
+    axes = (_line(parts_named(parts, pin.first)[0], pin.where)[1] for pin in pins)
+    return next((axis for axis in axes if axis.any()), None)
+
+
+def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, notes: Notes) -> None:
+    part = parts_named(parts, removal.part)[0]
+    point = placed(part.frame, removal.point)
+    pivots = [
+        p for p in found.pivots if part in p and offset(p[part], point, found.normal) < _SAME_AXIS
+    ]
+    slides = [
+        slide
+        for slide in found.slides
+        if part in slide.parts and offset(slide.point, point, slide.direction) < _SAME_AXIS
+    ]
+    if pivots:
+        del pivots[0][part]
+    elif slides:
+        found.slides.remove(slides[0])
+    else:
+        notes.warnings.append(tr("'{}' no longer has the joint that was removed.", part.label))
+        return
+    found.declared.add(part)  # or, hanging on one joint, it would be taken as fixed to another
+    notes.assumptions.append(tr("A joint of '{}' is removed, as asked.", part.label))
+
+
+def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: Notes) -> None:
+    first = parts_named(parts, joint.first)[0]
+    second = None if joint.second == GROUND else parts_named(parts, joint.second)[0]
+    point, direction = _line(first, joint.where)
+    is_pin = joint.kind is JointKind.PIN
+    if is_pin and not (found.pivots or found.supports) and direction.any():
+        found.normal = direction
+    lean = tilt(direction, found.normal) if is_pin else abs(direction @ found.normal)
+    if lean >= (PARALLEL if first.nudge is None else ASKEW_IN_ASSEMBLY) or not (
+        is_pin or direction.any()
+    ):
+        raise MobilityError(
+            tr(
+                "The added {} of '{}', along {}, does not suit the linkage: a pin's axis must be "
+                "parallel to the other pivots, {}, and a slide square to them. Remove the joint, "
+                "and pick again.",
+                tr(joint.kind.value),
+                first.label,
+                written(direction),
+                written(found.normal),
+            ),
+            [first.label],
+        )
+    if joint.kind is JointKind.SLOT:
+        point = _pin_of(second or first, found)
+    if second is None:
+        found.supports.append(Support(joint.kind, first, point, direction))
+    elif is_pin:
+        found.add_pin({first: point, second: point}, _SAME_AXIS)
+    else:
+        found.slides.append(Slideway(joint.kind, (first, second), point, direction))
+        found.bonds = [bond for bond in found.bonds if set(bond) != {first, second}]
+    notes.assumptions.append(
+        tr(
+            "A {} of '{}' and {} is added {}, as asked.",
+            tr(joint.kind.value),
+            first.label,
+            f"'{second.label}'" if second else tr("the ground"),
+            tr("at {} mm", written(point)) if is_pin else tr("along {}", written(direction)),
+        )
+    )
+
+
+def _add_bar(found: Connections, parts: Sequence[Part], link: AddedLink, notes: Notes) -> None:
+    ends = []
+    for key, point in link.ends:
+        part = None if key == GROUND else parts_named(parts, key)[0]
+        ends.append((part, placed(part.frame, point) if part else np.array(point)))
+    length = offset(ends[0][1], ends[1][1], found.normal)
+    if length < _SAME_AXIS:
+        raise BalancerError(tr("The link '{}' has no length. Give two pivots for it.", link.name))
+    found.bars.append(DeclaredLink(link.name, tuple(ends)))
+    notes.warnings.append(
+        tr(
+            "'{}' is declared, {:.6g} mm long, and has no solid and no mass. Model it before you "
+            "make its weight.",
+            link.name,
+            length,
+        )
+    )
+
+
+def _pin_of(part: Part, found: Connections) -> Reals:
+    """The axis on which a part runs in a slot: its one shaft that is in no hole, or its pivot."""
+    pivots = [pivot[part] for pivot in found.pivots if part in pivot]
+    shafts = [
+        c.middle
+        for c in cylinders_in([part])
+        if not c.is_hole and tilt(c.direction, found.normal) < PARALLEL
+    ]
+    free = [s for s in shafts if all(offset(s, p, found.normal) > _SAME_AXIS for p in pivots)]
+    points = free or pivots
+    if not points or any(offset(p, points[0], found.normal) > _SAME_AXIS for p in points):
+        raise BalancerError(
+            tr(
+                "'{}' has no one pin that could run in the added slot. Name the pin itself.",
+                part.label,
+            ),
+            [part.label],
+        )
+    return points[0]
+
+
+def _line(part: Part, where: str | tuple[float, ...]) -> tuple[Reals, Reals]:
+    """A point and a direction in the world. A pin's direction may be left as zero."""
+    if not isinstance(where, str):
+        return placed(part.frame, where[:3]), turned(part.frame, where[3:])
+    axis = axis_of(Pick(part.anchor.root, part.anchor.subname + where))
+    if axis is None:
+        raise BalancerError(
+            tr(
+                "'{}' has no round face, circle or straight edge called {}, which an added joint "
+                "needs. Remove the joint, and pick again.",
+                part.label,
+                where,
+            ),
+            [part.label],
+        )
+    return (
+        axis if part.nudge is None else (placed(part.nudge, axis[0]), turned(part.nudge, axis[1]))
+    )

@@ -1,0 +1,224 @@
+"""From links and their connections to a linkage without masses: names, joints, frames, driver."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ...common.errors import BalancerError, MobilityError
+from ...common.messages import tr
+from ...common.notes import Notes
+from ...core.arrays import Reals
+from ...core.kinematics.continuation import closed_pose
+from ...core.kinematics.loops import Loops
+from ...core.kinematics.motion import sweep
+from ...core.machine import Joint, JointKind, Link, Machine, depths
+from ...core.mass import MassProperties
+from ..geometry.plane import MM, Plane
+from ..parts import Part
+from ..tree import is_folder
+from .connections import Connections, Stop
+from .groups import Group
+
+_DRIVER_WORDS = ("crank", "driver", "input")
+
+
+class PlacedJoint(NamedTuple):
+    joint: Joint
+    point: Reals  # in the world
+    parts: list[Part]  # that must leave the pivot or slide for the joint to go
+
+
+def link_names(groups: Sequence[Group]) -> dict[str, Group]:
+    """Each link is called after a container that it has to itself, else after its main part.
+
+    Only the ground may have no parts.
+    """
+    links: dict[str, Group] = {}
+    labels = {part.label for group in groups for part in group}
+    for group in groups:
+        if not group:
+            links[next(n for n in (tr("Ground"), tr("Fixed frame"), "-") if n not in labels)] = (
+                group
+            )
+            continue
+        main = group[0]
+        others = [part for other in groups if other is not group for part in other]
+        shared = {level for part in others for level in part.place.chain}
+        own = [p.label for p in main.place.chain[:-1] if p not in shared and not is_folder(p.obj)]
+        links[next((n for n in own if n not in labels and n not in links), main.label)] = group
+    return links
+
+
+def propose_driver(
+    names: Sequence[str], joints: Sequence[Joint], given: str | None, notes: Notes
+) -> Machine:
+    """The linkage with the given driver, else with the ground-pivoted link that turns furthest."""
+    ground, *moving = names
+    if not moving:
+        raise MobilityError(
+            tr(
+                "The model has 0 degrees of freedom: nothing moves, as no two links turn on each "
+                "other. A linkage needs a frame, and links that are pinned to it."
+            )
+        )
+    if given == ground:
+        raise BalancerError(
+            tr("The driver is fixed to the ground '{}'. Choose a link that turns.", ground),
+            [ground],
+        )
+    pivoted = list(
+        Machine([Link(name) for name in moving], joints, moving[0], ground).ground_pivots
+    )
+    ranked, refusals = [], []
+    for name in [given] if given else pivoted or moving:
+        frames = [_link(link, joints, ground, name) for link in moving]
+        machine = Machine(frames, _from_driver(joints, ground, name), name, ground)
+        try:
+            limits = sweep(machine, 60, steps=8).driver_range
+        except MobilityError as error:
+            refusals.append(error)
+            continue
+        called = any(word in name.casefold() for word in _DRIVER_WORDS)
+        reach = round(limits[1] - limits[0], 6) if limits else math.inf
+        length = max(abs(j.point - machine.link(name).origin) for j in joints if name in j.links)
+        ranked.append(((limits is None, called, reach, -round(length, 9)), machine))
+    if not ranked:
+        raise refusals[0]
+    (turns, *_), machine = max(ranked, key=lambda entry: entry[0])
+    why = (
+        tr("as given") if given else tr("proposed, as it turns fully") if turns else tr("proposed")
+    )
+    notes.assumptions.append(tr("The driver is '{}' ({}).", machine.driver, why))
+    if machine.driver not in pivoted:
+        notes.warnings.append(
+            tr(
+                "The driver '{}' has no pivot on the ground. Its torque is taken to come "
+                "from the frame all the same.",
+                machine.driver,
+            )
+        )
+    return machine
+
+
+def _from_driver(joints: Sequence[Joint], ground: str, driver: str) -> list[Joint]:
+    """In the order in which the motion passes through them."""
+    depth = depths(driver, (joint for joint in joints if ground not in joint.links))
+
+    def place(joint: Joint) -> float:
+        steps = [depth.get(name, math.inf) for name in joint.links if name != ground]
+        return sum(steps) / len(steps)
+
+    return sorted(joints, key=place)
+
+
+def joints_between(
+    links: dict[str, Group], connections: Connections, plane: Plane, pins: Collection[Part]
+) -> list[PlacedJoint]:
+    order = list(links)
+    ground = order[0]
+    link_of = {part: name for name, group in links.items() for part in group}
+    found = []
+    for pivot in connections.pivots:
+        # A link's own hole marks its side of a joint better than a loose pin does.
+        members = sorted((part for part in pivot if part in link_of), key=lambda p: p not in pins)
+        sides = {link_of[part]: pivot[part] for part in members}
+        if len(sides) < 2:
+            continue
+        # With three links on one pin, each of two presses on the one that holds the pin.
+        holders = {link_of[part] for part in members if part in pins and len(sides) > 2}
+        holder, *others = sorted(
+            sides, key=lambda n: (n != ground, n not in holders, order.index(n))
+        )
+        for name in others:
+            point, other = (plane.point(sides[side]) * MM for side in (holder, name))
+            joint = Joint((holder, name), point, gap=other - point)
+            for stop in (stop for stop in connections.stops if pivot.keys() >= set(stop.parts)):
+                joint = _stopped(joint, [link_of.get(part) for part in stop.parts], stop, plane)
+            between = sides[name] if holder == ground else (sides[holder] + sides[name]) / 2
+            turning = [part for part in members if link_of[part] == name or len(sides) == 2]
+            found.append(PlacedJoint(joint, between, turning))
+
+    def add(pair: tuple[str, str], point: Reals, parts: list[Part], **kind: Any) -> None:
+        joint = Joint(pair, plane.point(point) * MM - kind.get("gap", 0), **kind)
+        if pair[0] != pair[1] and not any(_repeats(joint, old.joint) for old in found):
+            found.append(PlacedJoint(joint, point, parts))
+
+    for slide in connections.slides:
+        direction = plane.point(slide.direction) / abs(plane.point(slide.direction))
+        off = 0j if slide.line is None else plane.point(slide.point - slide.line) * MM
+        add(
+            (link_of.get(slide.parts[0], ground), link_of.get(slide.parts[1], ground)),
+            slide.point,
+            [slide.parts[1]],
+            kind=slide.kind,
+            direction=direction,
+            gap=1j * direction * (off / direction).imag,
+            limits=tuple(limit * MM for limit in slide.limits),
+        )
+    for kind, part, where, along in connections.supports:
+        direction = 1 + 0j if kind is JointKind.PIN else plane.point(along)
+        add((ground, link_of[part]), where, [part], kind=kind, direction=direction)
+    for bar in connections.bars:
+        for end, where in bar.ends:
+            add((link_of[end] if end else ground, bar.name), where, [])
+    return found
+
+
+def _stopped(joint: Joint, links: list[str | None], stop: Stop, plane: Plane) -> Joint:
+    if set(links) != set(joint.links):
+        return joint
+    sense = math.copysign(1, plane.axial_position(stop.axis)) * (
+        1 if links[0] == joint.links[0] else -1
+    )
+    low, high = sorted(sense * limit for limit in stop.limits)
+    return replace(joint, limits=(low, high))
+
+
+def _repeats(new: Joint, old: Joint) -> bool:
+    """As a second rail does, or a pivot that is declared where there is one."""
+    if set(new.links) != set(old.links) or new.kind is not old.kind:
+        return False
+    if new.kind is JointKind.SLIDE:
+        return abs((new.direction / old.direction).imag) < 1e-3
+    return abs(new.point - old.point) < 0.5 * MM
+
+
+def mobility(names: Sequence[str], joints: Sequence[Joint]) -> int:
+    """The degrees of freedom in this pose; -1 where the links are no mechanism at all."""
+    try:
+        loops = _loops(names, joints)
+    except (BalancerError, IndexError):
+        return -1
+    return len(loops.freedoms(closed_pose(loops, loops.assembled)))
+
+
+def has_idle_slide(names: Sequence[str], joints: Sequence[Joint]) -> bool:
+    """Of a linkage with one degree of freedom."""
+    loops = _loops(names, joints)
+    here = closed_pose(loops, loops.assembled)
+    travels = loops.strokes @ (closed_pose(loops, here + 0.1 * loops.freedoms(here)[0]) - here)
+    slides = [joint.kind is not JointKind.PIN for joint in joints]
+    return bool((abs(travels[slides]) < 1e-8 * loops.size).any())
+
+
+def _loops(names: Sequence[str], joints: Sequence[Joint]) -> Loops:
+    ground, *moving = names
+    return Loops(Machine([Link(name) for name in moving], joints, moving[0], ground))
+
+
+def _link(name: str, joints: Sequence[Joint], ground: str, driver: str) -> Link:
+    """Its frame starts at the pin that leads most directly to the ground, then to the driver."""
+    pins = [joint for joint in joints if joint.kind is JointKind.PIN]
+    from_ground, from_driver = depths(ground, pins), depths(driver, pins)
+
+    def remoteness(joint: Joint) -> tuple[bool, float, float]:
+        other = joint.links[joint.links[0] == name]
+        return joint not in pins, from_ground.get(other, math.inf), from_driver.get(other, math.inf)
+
+    own = sorted((joint for joint in joints if name in joint.links), key=remoteness)
+    first, *rest = (joint.point_on(name) for joint in own)
+    second = next((point for point in rest if abs(point - first) > 1e-6), first + 1)
+    return Link.between(name, first, second, MassProperties())

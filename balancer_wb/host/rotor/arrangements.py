@@ -1,0 +1,61 @@
+"""What weights and holes have in common: a way to lay out any first moment in one plane."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from ...core.rotor.unbalance import Unbalance, split
+from ..types import Shape
+
+
+class PlaneSpec(NamedTuple):
+    """What the user has settled for one plane, in mm, kg and radians. 0 is to be proposed."""
+
+    position: float
+    radius: float
+    mass: float
+    angles: Sequence[float]  # the fixed positions, if any
+    bolt: float  # the diameter of the holes there
+
+    def amounts(self, amount: complex) -> list[complex]:
+        return split(amount, self.angles) if self.angles else [amount]
+
+
+@dataclass(frozen=True)
+class Sized:
+    """One weight or hole, in the axis's coordinates."""
+
+    shape: str
+    centre: complex  # of the disc, or of the hole's mouth
+    position: float  # of the lower face, or of the mouth
+    diameter: float
+    length: float
+    effect: Unbalance  # as far as a formula gives it
+    bore: float = 0.0  # these two are diameters
+    hub: float = 0.0
+    arm: float = 0.0
+
+
+class NoFitError(Exception):
+    """This layout will not do, and the text says why."""
+
+
+class Arrangement(Protocol):
+    """Each method may raise `NoFitError`."""
+
+    def sized(self, need: complex) -> list[Sized]:
+        """The pieces that add this first moment, in kg m."""
+
+    def screen(self, pieces: Sequence[Sized]) -> None:
+        """Quickly, on the triangles."""
+
+    def solid(self, piece: Sized) -> Shape:
+        """In the world."""
+
+    def effect(self, pieces: Sequence[Sized]) -> Unbalance:
+        """Of the real solids."""
+
+    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
+        """On the real solids, with those of the other planes. It gives warnings."""

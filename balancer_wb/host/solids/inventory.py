@@ -1,0 +1,56 @@
+"""The solids of a document, before any is given a role."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from ...common.errors import BalancerError, quoted
+from ...common.messages import tr
+from ...common.notes import Notes
+from ..files.saved import lost_shapes, lost_types
+from ..part_settings import MassSetting, store
+from ..parts import Part
+from ..tree import Occurrence, walk
+from ..types import Document, DocumentObject
+from .collecting import read_parts
+from .doubts import no_solids
+
+
+@dataclass(frozen=True, eq=False)
+class Inventory:
+    label: str
+    places: list[Occurrence]
+    parts: list[Part]
+    notes: Notes
+    unread: list[Part]  # without solids
+    lost: list[str]  # the names of shapes in the file that this FreeCAD could not open
+
+    @property
+    def named(self) -> list[Part]:
+        """All that a user can name."""
+        return [*self.parts, *self.unread]
+
+    def store(self, materials: Mapping[str, MassSetting]) -> None:
+        """On the objects with these keys."""
+        places = (*self.places, *(level for part in self.named for level in part.place.chain))
+        objects = {place.key: place.obj for place in places}
+        for key, setting in materials.items():
+            store(objects[key], setting)
+
+
+def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> Inventory:
+    notes, places = Notes(), walk(document)
+    if lost := lost_types(document):
+        notes.warnings.append(
+            tr(
+                "This FreeCAD could not open objects of the kinds {}. They are not counted, and "
+                "are missing from any copy that it saves. Use the FreeCAD that made the model.",
+                quoted(lost),
+            )
+        )
+    parts, unread = read_parts(places, skipped, notes)
+    if not parts:
+        error = no_solids(document.Label, unread)
+        raise BalancerError(" ".join([str(error), *notes.warnings]), error.parts)
+    return Inventory(document.Label, places, parts, notes, unread, lost_shapes(document))

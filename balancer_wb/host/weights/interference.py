@@ -1,0 +1,281 @@
+"""What a solid on a link comes near, through the whole motion.
+
+Outlines find the closest poses, level by level, and the real solids have the last word there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ...core.arrays import Reals
+from ...core.geometry.clearance import Outline, Poses, has_shapely
+from ...core.kinematics.motion import Motion
+from ..geometry.plane import MM, Plane
+from ..parts import Part, overlap
+from ..types import Shape
+from .plate import Plate, cylinder
+
+SKIN = 1e-3  # mm
+BLIND_POSES = 24  # in which the solids are tried, where shapely is missing
+_ROUGH = 0.08  # mm by which outlines, which come from meshes, may be off
+_CLOSE = 0.5  # mm that a corner may come nearer between two steps
+_SIGHT = 2.0  # mm beyond the clearance, within which a gap is measured
+
+# Each search for a place makes a new room of the same parts.
+_outlines: WeakKeyDictionary[Part, dict[object, Outline]] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True)
+class ClosestApproach:
+    """The closest that a solid comes to a part."""
+
+    part: str
+    gap: float  # mm in the plane; 0 where they overlap
+    driver_angle: float
+    share: float = 0.0  # of the motion in which it is too close
+    at_rest: bool = False  # they overlap in the assembled pose
+
+
+@dataclass(frozen=True, eq=False)
+class Trajectories:
+    """How each link moves. Whatever has no entry stands still."""
+
+    angles: Reals  # of the driver
+    poses: Mapping[str, Poses]  # in mm
+    at_rest: float  # the driver's angle in the assembled pose
+
+    @classmethod
+    def of(cls, motion: Motion) -> Trajectories:
+        steps = np.append(np.arange(0, len(motion.time), max(1, len(motion.time) // 720)), 0)
+        moves = {link.name: motion.displacement(link.name) for link in motion.machine.links}
+        poses = {name: Poses(s[steps] / MM, t[steps]) for name, (s, t) in moves.items()}
+        machine = motion.machine
+        return cls(motion.driver_angle[steps], poses, machine.link(machine.driver).angle)
+
+    def seen(self, link: str, other: str) -> Poses:
+        still = Poses(np.zeros(len(self.angles), complex), np.ones(len(self.angles), complex))
+        own, base = self.poses.get(link, still), self.poses.get(other, still)
+        return Poses((own.shift - base.shift) / base.turn, own.turn / base.turn)
+
+
+class InterferenceCheck:
+    """`others` maps the parts that may be in the way to their links.
+
+    Those in `on_axis` may run in the solid's bore.
+    """
+
+    def __init__(
+        self,
+        plane: Plane,
+        trajectories: Trajectories,
+        link: str,
+        others: Mapping[Part, str],
+        on_axis: frozenset[Part],
+        clearance: float,
+    ) -> None:
+        self.clearance, self._plane, self._trajectories = clearance, plane, trajectories
+        self._on_axis = on_axis
+        self._poses = {part: trajectories.seen(link, other) for part, other in others.items()}
+        self._surfaces = {part: plane.local(part.surface) for part in others}
+        self._spans = {p: (s[..., 2].min(), s[..., 2].max()) for p, s in self._surfaces.items()}
+        self._boxes = {
+            p: (s.min(axis=(0, 1))[:2], s.max(axis=(0, 1))[:2]) for p, s in self._surfaces.items()
+        }
+        self._slab, self._steps = cache(self._make_slab), cache(self._find_steps)
+        self.faces = cache(self._faces)
+
+    def _faces(self, facing: int) -> list[float]:
+        """The heights of the flat faces that look up; with -1, down."""
+        found: set[float] = set()
+        for surface in self._surfaces.values():
+            sides = surface[:, 1:] - surface[:, :1]
+            is_flat = np.abs(sides[..., 2]).max(axis=1) < SKIN
+            looks = facing * np.cross(sides[:, 0], sides[:, 1])[:, 2] > 0
+            found.update(surface[is_flat & looks, 0, 2].round(3).tolist())
+        ends = (round(float(span[facing > 0]), 3) for span in self._spans.values())
+        return sorted(found.union(ends))
+
+    def in_the_way(self, plate: Plate, margin: float = 0.0) -> Iterator[str]:
+        """The parts that it plainly comes too near. `margin` widens its level along the axis."""
+        least = max(self.clearance - _ROUGH, 1e-9)
+        for layer, part, outline in self._neighbours(plate, margin):
+            if has_shapely():
+                gaps = outline.gaps(layer.rim, self._poses[part], least, stop=least)
+            else:
+                gaps = self._blind_gaps(layer, layer.blank(self._plane), part, margin)
+            if gaps.min() < least:
+                yield part.label
+
+    def crowding(self, plate: Plate) -> tuple[bool, float]:
+        """Roughly how bad a place is: whether it overlaps at rest, and for how long it hits."""
+        at_rest, share = False, 0.0
+        for layer, part, outline in self._neighbours(plate):
+            shift, turn = (each[:: len(each) // 36] for each in self._poses[part])
+            if has_shapely():
+                poses = Poses(np.append(0, shift), np.append(1, turn))
+                gaps = outline.gaps(layer.rim, poses, self.clearance)
+                at_rest, share = (
+                    at_rest or not gaps[0],
+                    share + float(np.mean(gaps < self.clearance)),
+                )
+        return at_rest, round(share, 2)
+
+    def approaches(self, plate: Plate, solid: Shape) -> list[ClosestApproach]:
+        """Of the parts that the real solid comes within sight of, the closest first."""
+        found: dict[str, ClosestApproach] = {}
+        for layer, part, outline in self._neighbours(plate):
+            own = solid.common(self._level(layer, solid, 0.0)) if plate.collar else solid
+            new = self._pass(layer, own, part, outline)
+            if new and new.gap < (found[part.label].gap if part.label in found else np.inf):
+                found[part.label] = new
+        return sorted(found.values(), key=lambda each: (each.gap, -each.share))
+
+    def _pass(
+        self, layer: Plate, solid: Shape, part: Part, outline: Outline
+    ) -> ClosestApproach | None:
+        poses, angles, sight = self._poses[part], self._trajectories.angles, self.clearance + _SIGHT
+        if has_shapely():
+            gaps = outline.gaps(layer.rim, poses, sight)
+        else:
+            gaps = self._blind_gaps(layer, solid, part, 0.0)
+        share = float(np.mean(gaps < self.clearance))
+        if overlap(solid, part.shape) > 1e-7 * solid.Volume:
+            angle = angles[_deepest(gaps)] if not gaps.min() else self._trajectories.at_rest
+            return ClosestApproach(part.label, 0.0, angle, share or 1.0, at_rest=True)
+        if gaps.min() >= sight:
+            return None
+        if not has_shapely():
+            return ClosestApproach(part.label, float(gaps.min()), angles[_deepest(gaps)], share)
+
+        def real(step: float) -> float:
+            return self._gap(layer, solid, part, 0.0, *poses.between(step, layer.rim.mean()))
+
+        step = _deepest(gaps)
+        gap = real(step)
+        dips = np.flatnonzero((gaps < np.roll(gaps, 1)) & (gaps <= np.roll(gaps, -1)))
+        # Where the verdict is close, the least gap is sought between the steps too.
+        for dip in dips[np.argsort(gaps[dips])][:3].tolist():
+            if gap and gaps[dip] < self.clearance + _CLOSE:
+                higher = np.flatnonzero(np.roll(gaps, -dip) > gaps[dip] + _ROUGH)
+                back, ahead = (len(gaps) - higher[-1], higher[0]) if len(higher) else (1, 1)
+                least = _least(lambda at: real(at % (len(gaps) - 1)), dip - back, dip + ahead)
+                gap, step = min((gap, step), (least, dip))
+        return ClosestApproach(part.label, gap, angles[step], share)
+
+    def _blind_gaps(self, layer: Plate, solid: Shape, part: Part, margin: float) -> Reals:
+        shift, turn = self._poses[part]
+        gaps = np.full(len(turn), np.inf)
+        for step in range(0, len(turn), max(1, len(turn) // BLIND_POSES)):
+            gaps[step] = self._gap(layer, solid, part, margin, shift[step], turn[step], rough=True)
+            if not gaps[step]:
+                break
+        return gaps
+
+    def _gap(
+        self,
+        layer: Plate,
+        solid: Shape,
+        part: Part,
+        margin: float,
+        shift: complex,
+        turn: complex,
+        rough: bool = False,
+    ) -> float:
+        moved = solid.transformed(self._plane.placement(shift, turn).toMatrix())
+        slab, box = (
+            self._slab(part, layer.pivot, layer.profile.bore, *_heights(layer, margin)),
+            moved.BoundBox,
+        )
+        box.enlarge(self.clearance + _SIGHT)
+        if not slab.Solids or (rough and not box.intersect(slab.BoundBox)):
+            return np.inf
+        if margin and rough:  # in the widened level, the part need not reach the solid's own
+            return 0.0 if moved.distToShape(slab)[0] < self.clearance - SKIN else np.inf
+        gap = float(moved.distToShape(slab)[0])
+        return gap if gap > SKIN else 0.0
+
+    def _neighbours(
+        self, plate: Plate, margin: float = 0.0
+    ) -> Iterator[tuple[Plate, Part, Outline]]:
+        for layer in plate.layers:
+            low, high = _heights(layer, margin)
+            for part, (start, end) in self._spans.items():
+                if start < high and end > low and self._may_reach(layer, part):
+                    axis = (layer.pivot, layer.profile.bore) if part in self._on_axis else (0j, 0.0)
+                    outline = self._outline(part, *axis, low, high)
+                    if outline:
+                        yield layer, part, outline
+
+    def _may_reach(self, layer: Plate, part: Part) -> bool:
+        """Whether a circle about it comes within sight of a box about the part."""
+        (shift, turn), centre, (low, high) = self._poses[part], layer.rim.mean(), self._boxes[part]
+        path = shift + turn * centre
+        points = np.column_stack([path.real, path.imag])
+        gap = (
+            np.linalg.norm(points - points.clip(low, high), axis=1).min()
+            - np.abs(np.diff(path)).max()
+        )
+        return bool(gap < np.abs(layer.rim - centre).max() + self.clearance + _SIGHT)
+
+    def _outline(self, part: Part, pivot: complex, bore: float, low: float, high: float) -> Outline:
+        ignored = bore + SKIN if part in self._on_axis else 0.0
+        surface, known = self._surfaces[part], _outlines.setdefault(part, {})
+        steps = self._steps(part)
+        level = (
+            (low, high) if steps is None else tuple(np.searchsorted(steps, (low, high)).tolist())
+        )
+        if (key := (self._plane, level, pivot, ignored)) not in known:
+            known[key] = Outline(surface, low, high, pivot, ignored)
+        return known[key]
+
+    def _find_steps(self, part: Part) -> Reals | None:
+        """The heights at which its outline changes; None if it has slopes."""
+        surface = self._surfaces[part]
+        normals = np.cross(surface[:, 1] - surface[:, 0], surface[:, 2] - surface[:, 0])
+        is_wall = np.abs(normals[:, 2]) <= 1e-4 * np.linalg.norm(normals, axis=1)
+        is_flat = np.ptp(surface[..., 2], axis=1) < SKIN / 10
+        return np.unique(surface[..., 2]) if (is_wall | is_flat).all() else None
+
+    def _make_slab(self, part: Part, pivot: complex, bore: float, low: float, high: float) -> Shape:
+        """What lies of a part in a level. Along the axis, faces may touch."""
+        x, y, _ = self._surfaces[part].T
+        reach = float(np.abs(x + 1j * y - pivot).max()) + 10
+        level = cylinder(self._plane, pivot, reach, low, high - low)
+        if part in self._on_axis and bore:
+            level = level.cut(cylinder(self._plane, pivot, bore + SKIN, low - 1, high - low + 2))
+        return part.shape.common(level)
+
+    def _level(self, layer: Plate, solid: Shape, margin: float) -> Shape:
+        low, high = _heights(layer, margin)
+        reach = solid.BoundBox.DiagonalLength + 10
+        return cylinder(self._plane, layer.pivot, reach, low, high - low)
+
+
+def _heights(layer: Plate, margin: float) -> tuple[float, float]:
+    return layer.low - margin + SKIN, layer.high + margin - SKIN
+
+
+def _least(gap: Callable[[float], float], low: float, high: float) -> float:
+    """By golden sections."""
+    inner = low + 0.382 * (high - low)
+    best = gap(inner)
+    for _ in range(9):
+        other = low + high - inner
+        if (new := gap(other)) < best:
+            inner, other, best = other, inner, new
+        low, high = (low, other) if other > inner else (other, high)
+    return best
+
+
+def _deepest(gaps: Reals) -> int:
+    """The step of the least gap; of an overlap, the middle of its longest stretch."""
+    if gaps.min() or not gaps.any():
+        return int(gaps.argmin())
+    first = int(gaps.argmax())
+    runs = np.flatnonzero(np.diff(np.roll(gaps, -first) == 0, append=False)).reshape(-1, 2)
+    return int(runs[np.diff(runs).argmax()].mean() + 1 + first) % len(gaps)

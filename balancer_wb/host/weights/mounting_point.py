@@ -1,0 +1,276 @@
+"""The surroundings of a link's pivot: its bore, its levels, and the places for a weight there."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import FreeCAD as App
+import numpy as np
+import Part as OCC
+
+from ...core.arrays import Reals
+from ...core.geometry.clearance import filled_heights
+from ...core.geometry.profile import Profile
+from ..geometry.cylinders import FIT, Cylinder
+from ..geometry.measure import surfaces
+from ..geometry.plane import MM, offset, tilt
+from ..parts import Part
+from ..recognition.model import Model
+from .design import Design, Side
+from .interference import SKIN, InterferenceCheck, Trajectories
+from .plate import Plate
+
+_FACES = {Side.TOP: 1, Side.BOTTOM: -1}
+
+
+class Place(NamedTuple):
+    side: Side
+    plate: Plate  # not yet sized
+
+
+class MountingPoint:
+    """`added` maps the solids that are placed so far to their links.
+
+    The pivot is the link's first pin, unless another is given.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        trajectories: Trajectories,
+        link: str,
+        added: Mapping[Part, str],
+        clearance: float,
+        pivot: complex | None = None,
+    ) -> None:
+        self.link, self.plane = link, model.plane
+        self.pivot = model.machine.link(link).origin / MM if pivot is None else pivot
+        self.angle = model.machine.link(link).angle
+        axis = self.plane.world(self.pivot, 0), self.plane.normal
+        self._coaxial = [c for c in model.cylinders if c.is_coaxial(*axis)]
+        self._model, self.members = model, model.links[link]
+        self.own = [part for part in self.members if part not in model.pins]
+        self.bore = self._bore()
+        self.default_wall = round(max(0.8 * self.bore, min(2.0, 2 * self.bore)), 1) or 2.0
+        # A pin's head can be sunk into the hub, if it looks the same at every angle. A larger
+        # washer or wheel would part the weight from its link, and is in the way like any part.
+        on_axis = {c.part for c in self._coaxial if c.part in model.pins}
+        small = [
+            part
+            for part in on_axis
+            if self._reach(part) < self.bore + 0.9 * self.default_wall
+            and (part in self.members or self._is_round(part))
+        ]
+        self._link_of = {part: model.link_of(part) for part in model.parts} | dict(added)
+        self._cut_outs = [
+            part
+            for part, holder in self._link_of.items()
+            if part in small or (holder == link and part not in on_axis)
+        ]
+        self.pieces = [
+            part
+            for part, holder in added.items()
+            if holder == link and self._reach(part, np.min) < self.bore + 2 * self.default_wall
+        ]
+        others = {p: holder for p, holder in self._link_of.items() if p not in self._cut_outs}
+        coaxial = frozenset(c.part for c in self._coaxial)
+        self.interference = InterferenceCheck(
+            self.plane, trajectories, link, others, coaxial, clearance
+        )
+
+    @cached_property
+    def levels(self) -> list[tuple[float, float]]:
+        """The heights between which the link has material around its bore."""
+        if not self.own:  # a declared link lies on top of all else
+            top = max(self.span(part)[1] for part in self._link_of if part in self._model.parts)
+            depth = float(np.median([np.ptp(self.span(part)) for part in self._model.parts]))
+            return [
+                (
+                    top + self.interference.clearance,
+                    top + self.interference.clearance + round(depth, 1),
+                )
+            ]
+        surface = np.concatenate([self.plane.local(part.surface) for part in self.own])
+        corners = [tuple(v.Point) for part in self.own for v in part.shape.Vertexes]
+        exact = np.array(corners) @ self.plane.normal  # a mesh has single precision
+        ring = np.exp(1j * (self.angle + np.linspace(0.1, 0.1 + math.tau, 12, endpoint=False)))
+        # A crank pin between two webs reaches only a little way round.
+        for share, fewest in ((0.6, 5), (0.25, 5), (0.6, 1)):
+            points = self.pivot + (self.bore + share * self.default_wall) * ring
+            if spans := filled_heights(surface, points, fewest):
+                ends = np.ravel(spans)
+                nearest = exact[np.abs(exact[:, None] - ends).argmin(axis=0)]
+                ends = np.where(np.abs(nearest - ends) < SKIN, nearest, ends)
+                return _merged(map(tuple, ends.reshape(-1, 2).tolist()))
+        return [(float(exact.min()), float(exact.max()))]
+
+    @cached_property
+    def stack(self) -> list[tuple[float, float]]:
+        """The levels, with those of the pieces that are on this pivot already."""
+        return _merged([*self.levels, *map(self.span, self.pieces)])
+
+    @property
+    def link_thickness(self) -> float:
+        return round(max(high - low for low, high in self.levels), 4)
+
+    def span(self, part: Part) -> tuple[float, float]:
+        heights = part.surface @ self.plane.normal
+        return float(heights.min()), float(heights.max())
+
+    def free_thicknesses(self) -> list[float]:
+        """Those that just fill the room between a face of the link and the next parts."""
+        found = set()
+        for facing, face in ((1, self.levels[-1][1]), (-1, self.levels[0][0])):
+            rooms = sorted(facing * (height - face) for height in self.interference.faces(-facing))
+            fits = (
+                math.floor(10 * (interference - self.interference.clearance) + 1e-6) / 10
+                for interference in rooms
+            )
+            found.update([fit for fit in fits if 0.25 <= fit / self.link_thickness <= 4][:2])
+        return sorted(found, reverse=True)
+
+    def near_places(self, design: Design, thickness: float) -> Iterator[Place]:
+        """Faces first, as a weight there is a plain plate; of those, one where a pin locates it."""
+        starts = [(Side.TOP, high) for _, high in reversed(self.stack)]
+        starts += [(Side.BOTTOM, low - thickness) for low, _ in self.stack]
+        starts.sort(key=lambda start: not self._has_pin(start[1], start[1] + thickness))
+        taken = list(map(self.span, self.pieces))
+        free = [
+            (a, b) for a, b in self.levels if all(c > b - SKIN or d < a + SKIN for c, d in taken)
+        ]
+        for low, high in free if not design.bolt_holes else ():
+            lows = (low, high - thickness, (low + high - thickness) / 2)
+            starts += [(Side.LEVEL, low) for low in {round(low, 6): low for low in lows}.values()]
+        for side, start in starts:
+            if design.side in (side, Side.AUTOMATIC):
+                yield Place(side, self._plate(design, start, start + thickness))
+
+    def far_places(self, design: Design, thickness: float) -> Iterator[Place]:
+        """Past other parts: on the link's shaft, or raised on a collar."""
+        gap = self.interference.clearance
+        past = {
+            facing: [
+                h + facing * gap - thickness * (facing < 0) for h in self.interference.faces(facing)
+            ]
+            for facing in (1, -1)
+        }
+        shafts = [c for c in self._coaxial if c.part in self.members and not c.is_hole]
+        is_allowed = design.side in (Side.SHAFT, Side.AUTOMATIC) and not design.bolt_holes
+        for shaft in shafts if is_allowed else ():
+            low, high = shaft.span(self.plane.normal)
+            for start in dict.fromkeys([low, high - thickness, *past[1], *past[-1]]):
+                end = start + thickness
+                is_apart = all(end < a - SKIN or start > b + SKIN for a, b in self.stack)
+                is_widest = all(c.radius <= shaft.radius for c in self._shafts(start, end))
+                if low - SKIN < start and end < high + SKIN and is_apart and is_widest:
+                    yield Place(Side.SHAFT, self._plate(design, start, end, bore=shaft.radius))
+        for side, facing in _FACES.items():
+            face = self.stack[-1][1] if facing > 0 else self.stack[0][0]
+            collars = [(face, s) if facing > 0 else (s + thickness, face) for s in past[facing]]
+            collars = sorted((c for c in collars if c[1] - c[0] > SKIN), key=np.ptp)
+            for collar in collars[:5] if design.side in (side, Side.AUTOMATIC) else ():
+                start = collar[1] if facing > 0 else collar[0] - thickness
+                yield Place(side, self._plate(design, start, start + thickness, collar))
+
+    def around(self, plate: Plate, notched: bool = False) -> list[Part]:
+        """The parts in its level that it is shaped around; if `notched`, all of them."""
+        low, high = min(p.low for p in plate.layers), max(p.high for p in plate.layers)
+        return [
+            part
+            for part in (self._link_of if notched else self._cut_outs)
+            if self.span(part)[0] < high - SKIN and self.span(part)[1] > low + SKIN
+            if self._reach(part) > plate.profile.bore + SKIN
+        ]
+
+    def bare_bolts(self, plate: Plate, side: Side) -> int:
+        """How many of its bolt holes the link has no room for."""
+        profile, facing = plate.profile, _FACES.get(side, 0)
+        ends = [end for layer in plate.layers for end in (layer.low, layer.high)]
+        height = (min(ends) if facing > 0 else max(ends)) - 0.05 * facing
+        solids = [solid for part in self.own for solid in part.solids]
+
+        def is_held(point: complex) -> bool:
+            spot = App.Vector(*self.plane.world(self.pivot + point, height))
+            return any(solid.isInside(spot, 1e-6, True) for solid in solids)
+
+        rim = [1.25 * profile.bolt * 1j ** (count / 2) for count in range(8)]
+        return sum(not all(is_held(bolt + step) for step in rim) for bolt in profile.bolts)
+
+    def _plate(
+        self,
+        design: Design,
+        low: float,
+        high: float,
+        collar: tuple[float, float] | None = None,
+        bore: float = 0.0,
+    ) -> Plate:
+        inside = self.own and any(a - SKIN < low and high < b + SKIN for a, b in self.levels)
+        heights = (low, high, *(collar or ()))
+        bore = bore or self._bore_between(min(heights), max(heights))
+        bolts, bolt, least_hub = design.bolts(bore, self.angle)
+        profile = Profile(
+            design.form,
+            bore,
+            max(bore + design.hub_wall, least_hub),
+            has_hub=not inside,
+            opening=math.radians(design.opening),
+            distance=design.arm_radius,
+            bolts=bolts,
+            bolt=bolt,
+        )
+        return Plate(self.pivot, profile, low, high, collar)
+
+    def _bore(self) -> float:
+        """The link's own hole, else its own shaft, else the pin of its neighbour."""
+        own = [c for c in self._coaxial if c.part in self.own]
+        holes = [c for c in own if c.is_hole]
+        mates = [c for c in self._coaxial if c.is_hole]
+        shafts = [c for c in own if any(0.8 < c.radius / mate.radius <= FIT for mate in mates)]
+        if own and not holes:
+            return min(c.radius for c in shafts or own)
+        usual = [c.radius for c in self._model.cylinders if c.is_hole and not self.own]
+        return min((c.radius for c in holes or self._coaxial), default=min(usual, default=0.0))
+
+    def _shafts(self, low: float, high: float) -> Iterator[Cylinder]:
+        for shaft in self._coaxial:
+            start, end = shaft.span(self.plane.normal)
+            if not shaft.is_hole and start < high - SKIN and end > low + SKIN:
+                yield shaft
+
+    def _has_pin(self, low: float, high: float) -> bool:
+        return any(shaft.radius <= FIT * self.bore for shaft in self._shafts(low, high))
+
+    def _bore_between(self, low: float, high: float) -> float:
+        """Wide enough for a pin that is a little thicker than the link's hole."""
+        radii = (
+            shaft.radius + abs(self.plane.point(shaft.middle) - self.pivot)
+            for shaft in self._shafts(low, high)
+        )
+        return max((r for r in radii if self.bore + 1e-6 < r <= FIT * self.bore), default=self.bore)
+
+    def _is_round(self, part: Part) -> bool:
+        axis = self.plane.world(self.pivot, 0), self.plane.normal
+        for _, surface in surfaces(part.shape):
+            is_flat = isinstance(surface, OCC.Plane)
+            if not hasattr(surface, "Axis") or tilt(np.array(surface.Axis), axis[1]) > 1e-3:
+                return False
+            if not is_flat and offset(np.array(getattr(surface, "Center", axis[0])), *axis) > 1e-3:
+                return False
+        return True
+
+    def _reach(self, part: Part, end: Callable[[Reals], Any] = np.max) -> float:
+        x, y, _ = self.plane.local(part.surface).T
+        return float(end(np.abs(x + 1j * y - self.pivot)))
+
+
+def _merged(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
+    levels: list[tuple[float, float]] = []
+    for start, end in sorted(spans):
+        if levels and start < levels[-1][1] + SKIN:
+            levels[-1] = (levels[-1][0], max(end, levels[-1][1]))
+        else:
+            levels.append((start, end))
+    return levels

@@ -1,0 +1,97 @@
+"""The solids of a study, and how they follow their parts and fail."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+import FreeCAD as App
+
+from ..common.errors import BalancerError
+from ..common.messages import tr
+from ..host.geometry.kernel import refusing_bad_geometry
+from ..host.part_settings import MassSetting
+from ..host.tree import Occurrence
+from ..host.types import DocumentObject, Placement, Shape
+from .stored import Stored
+
+
+class Piece(Stored):
+    """A solid of a study. It is held in its anchor's frame, so following takes a placement."""
+
+    def hold(self, obj: DocumentObject, shape: Shape, anchor: Occurrence | None) -> None:
+        """`shape` is in the world."""
+        frame = anchor.placement if anchor else App.Placement()
+        if shape.Solids:
+            shape = shape.copy()
+            shape.transformShape(frame.inverse().toMatrix(), True)
+        obj.Shape, obj.Anchor = shape, f"{anchor.root.Name}.{anchor.subname}" if anchor else ""
+        _place(obj, frame)
+
+    def follow(self, obj: DocumentObject) -> None:
+        root, _, subname = obj.Anchor.partition(".")
+        anchor = obj.Document.getObject(root)
+        if anchor is not None and anchor.getSubObject(subname, retType=1) is not None:
+            _place(obj, anchor.getSubObject(subname, retType=3))
+
+    def execute(self, obj: DocumentObject) -> None:
+        self.follow(obj)
+        with failing_plainly(obj):
+            if obj.Study is None:
+                raise BalancerError(
+                    tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
+                )
+            self.renew(obj)
+
+    def renew(self, obj: DocumentObject) -> None:
+        """Take its solid from its study."""
+        raise NotImplementedError
+
+    def check_material(self, obj: DocumentObject, setting: MassSetting | None) -> MassSetting:
+        if setting is None or setting.name == "BalancerMass":
+            raise BalancerError(
+                tr("The weight '{}' sizes itself. Give it a material or a density.", obj.Label),
+                [obj.Label],
+            )
+        setting.check(obj.Label)
+        return setting
+
+
+def _place(piece: DocumentObject, world: Placement) -> None:
+    container = piece.getParentGeoFeatureGroup()
+    piece.Placement = container.getGlobalPlacement().inverse() * world if container else world
+
+
+def settle(ours: Sequence[DocumentObject], others: Iterable[DocumentObject]) -> None:
+    """Mark them as current. Only a recompute takes the mark of an earlier failure off ours."""
+    for obj in ours:
+        obj.Problem = ""
+        if "Invalid" in obj.State:
+            obj.recompute()
+    for obj in {*ours, *others}.intersection(ours[0].Document.Objects):
+        obj.purgeTouched()
+
+
+def is_piece(obj: DocumentObject) -> bool:
+    return isinstance(getattr(obj, "Proxy", None), Piece)
+
+
+def is_weight(obj: DocumentObject) -> bool:
+    """Of a linkage."""
+    return is_piece(obj) and not obj.Proxy.is_rotor
+
+
+@contextmanager
+def failing_plainly(obj: DocumentObject) -> Iterator[None]:
+    """Keep the cause of a failed recompute where the user can read it."""
+    try:
+        with refusing_bad_geometry():
+            yield
+    except BalancerError as error:
+        obj.Problem = str(error)
+        # FreeCAD skips what depends on a failed object. Weights must still stay on their links.
+        for weight in filter(is_piece, {obj, *obj.InList}):
+            weight.Proxy.follow(weight)
+            weight.Proxy.withdraw(weight, str(error))
+        raise
+    obj.Problem = ""

@@ -1,0 +1,150 @@
+"""How the loads change when a density, a dimension or a mounting angle is off by its tolerance."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...common.errors import MobilityError
+from ...common.messages import tr
+from ...core.arrays import Reals, Vectors
+from ...core.dynamics.loads import LoadMatrix, Loads
+from ...core.kinematics.motion import sweep
+from ...core.machine import JointKind
+from ...core.mass import MassProperties
+from ...host.geometry.plane import MM, Plane
+from ...host.parts import Part
+from .analysis import Analysis
+from .weight import Weight, bodies_of, geared_of
+
+_SMALL = 1e-4  # the share of an error that is tried, where its effect is not linear
+
+
+class Sensitivity(NamedTuple):
+    """The change of force, moment and torque at one end of a tolerance."""
+
+    kind: str  # a field of Tolerances
+    name: str
+    curves: Vectors
+
+
+def curves_of(loads: Loads) -> Vectors:
+    return np.array([loads.shaking_force, loads.shaking_moment, loads.input_torque])
+
+
+def sensitivities(analysis: Analysis, weights: Sequence[Weight]) -> list[Sensitivity]:
+    model, given = analysis.model, analysis.settings.aim.tolerances
+    bare = curves_of(analysis.matrix.loads())
+    solids = [
+        (part, link.name, model.densities[part].value, None)
+        for link in model.machine.links
+        for part in model.links[link.name]
+    ]
+    found = []
+    for part, link, density, weight in [
+        *solids,
+        *((w.part, w.link, w.design.density, w) for w in weights),
+    ]:
+
+        def effect(
+            body: MassProperties, link: str = link, weight: Weight | None = weight
+        ) -> Vectors:
+            """Of a further body, which is given in the plane, on this part."""
+            if weight and weight.geared:
+                geared = replace(
+                    weight.geared, body=replace(body, centre=body.centre - weight.geared.axis)
+                )
+                return curves_of(analysis.matrix.loads(None, [geared])) - bare
+            return (
+                curves_of(analysis.matrix.loads({link: model.machine.link(link).localised(body)}))
+                - bare
+            )
+
+        body = model.plane.body(part.volume, density)
+        found.append(
+            Sensitivity(
+                "density", tr("the density of '{}'", part.label), given.density * effect(body)
+            )
+        )
+        skins = (
+            _skins(part, model.plane, density * given.dimensions / 2) if given.dimensions else ()
+        )
+        names = tr("the thickness of '{}'", part.label), tr("the outline of '{}'", part.label)
+        found += [
+            Sensitivity("dimensions", name, effect(skin))
+            for name, skin in zip(names, skins, strict=False)
+        ]
+        if weight:
+            pivot = weight.geared.axis if weight.geared else model.machine.link(link).origin
+            turn = cmath.rect(1, _SMALL * math.radians(given.angle))
+            turned = replace(body, centre=pivot + (body.centre - pivot) * turn)
+            change = (effect(turned) - effect(body)) / _SMALL
+            found.append(Sensitivity("angle", tr("the angle of '{}'", part.label), change))
+    found += _pin_errors(analysis, weights) if given.dimensions else ()
+    return [error for error in found if getattr(given, error.kind)]
+
+
+def _skins(part: Part, plane: Plane, load: float) -> list[MassProperties]:
+    """Its flat faces, and the rest, with `load` (kg/m³ times mm) on each unit of area."""
+    triangles = plane.local(part.surface)
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+    points = (triangles + np.roll(triangles, 1, axis=1)) @ np.array([1, 1j, 0]) / 2 * MM
+
+    def skin(areas: Reals) -> MassProperties:
+        masses = areas[:, None] * load * MM**3 / 3  # the middles of the sides integrate squares
+        centre = complex((masses * points).sum() / max(3 * masses.sum(), 1e-300))
+        return MassProperties(
+            float(3 * masses.sum()), centre, float((masses * np.abs(points - centre) ** 2).sum())
+        )
+
+    flat = np.abs(normals[:, 2])
+    return [skin(flat), skin(np.linalg.norm(normals, axis=1) - flat)]
+
+
+def _pin_errors(analysis: Analysis, weights: Sequence[Weight]) -> Iterator[Sensitivity]:
+    """A pin distance changes the motion itself.
+
+    A swing or a change point has no like to compare.
+    """
+    matrix, machine = analysis.matrix, analysis.model.machine
+    motion, added, geared = matrix.motion, bodies_of(weights), geared_of(weights)
+    step = _SMALL * analysis.settings.aim.tolerances.dimensions * MM
+
+    def curves(moved: LoadMatrix) -> Vectors:
+        loads = moved.loads(added, geared)
+        return curves_of(replace(loads, input_torque=loads.input_torque - moved.working_torque))
+
+    for count, joint in enumerate(machine.joints if not motion.notes else ()):
+        for side, link in enumerate(joint.links):
+            pins = (j for j in machine.joints if j.kind is JointKind.PIN and link in j.links)
+            base = next(pins, joint).point if link == machine.ground else machine.link(link).origin
+            if joint.kind is not JointKind.PIN or abs(joint.point - base) < MM / 10:
+                continue
+            shift = step * (joint.point - base) / abs(joint.point - base)
+            moved = (
+                replace(joint, gap=joint.gap + shift)
+                if side
+                else replace(joint, point=joint.point + shift, gap=joint.gap - shift)
+            )
+            joints = [moved if n == count else other for n, other in enumerate(machine.joints)]
+            try:
+                start = float(motion.driver_angle[0])
+                other = sweep(
+                    replace(machine, joints=joints),
+                    motion.rpm,
+                    steps=len(motion.time),
+                    speeding=motion.speeding,
+                    start=start,
+                )
+            except MobilityError:
+                continue
+            again = LoadMatrix(
+                other, matrix.moment_point, gravity=matrix.gravity, motor_apart=matrix.motor_apart
+            )
+            name = tr("the place of the pin '{}' in '{}'", joint.name, link)
+            yield Sensitivity("dimensions", name, (curves(again) - curves(matrix)) / _SMALL)

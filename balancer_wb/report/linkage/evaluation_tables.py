@@ -1,0 +1,250 @@
+"""The insights as tables, each with a note that says how to read it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...common.messages import tr
+from ...common.units import Kind, Units
+from ...core.dynamics.tolerance import SAMPLES
+from ...host.geometry.plane import MM
+from ...objects import values
+from ...planning.linkage.optimiser import metric_name
+from ...results.linkage.evaluation_results import (
+    AdviceResult,
+    CoefficientsResult,
+    OptimumResult,
+    OrderResult,
+    SpreadResult,
+)
+from ...results.linkage.result import Result
+from ..table import Table
+
+
+def evaluation_tables(result: Result, everything: bool = True) -> Iterator[Table]:
+    """Unless `everything`, only those that bear on what was asked for."""
+    found, units = result.insights, result.units
+    if found.optimum:
+        yield _optimum(found.optimum)
+    if found.coefficients and (everything or result.goal in ("moment", "complete")):
+        yield _coefficients(found.coefficients, units)
+    if found.advice:
+        yield _advice(found.advice, units)
+    is_paired = any(weight.role == "paired weight" for weight in result.counterweights)
+    if found.harmonics and (everything or is_paired or result.goal in ("partial", "none")):
+        yield _harmonics(found.harmonics, units)
+        yield from _pairs(found.harmonics, units)
+    if found.torque and (everything or found.flywheel):
+        yield from _drive(result)
+    if found.tolerances:
+        yield from _tolerances(found.tolerances, units)
+
+
+def _optimum(optimum: OptimumResult) -> Table:
+    def name(text: str) -> str:
+        return metric_name(next(iter(values.minimise(text))))
+
+    terms = (
+        f"{share:g} * " * (len(optimum.minimised) > 1) + name(f)
+        for f, share in optimum.minimised.items()
+    )
+    bound = "" if optimum.bound is None else tr("bound {:.4f}", optimum.bound)
+    rows = [[tr("Least {}", " + ".join(terms)), f"{optimum.reached:.4f}", bound]]
+    for each in optimum.limits:
+        verdict = tr("limit {:.4g}", each.limit) if each.is_met else tr("OVER {:.4g}", each.limit)
+        rows.append([name(each.figure), f"{each.reached:.4f}", verdict])
+    note = tr(
+        "Ratios to the bare linkage, measured on the solids. No plain discs of this material and "
+        "thickness can go below the bound; hubs, arms and the room for them cost the rest."
+    )
+    return Table(tr("Optimum"), ["", tr("Reached"), ""], rows, note=note)
+
+
+def _coefficients(given: CoefficientsResult, units: Units) -> Table:
+    names = tr("K1, crank"), tr("K2, coupler"), tr("K3, rocker"), tr("K4, coupler off its line")
+    sizes = given.k1_kg_m2, given.k2_kg_m2, given.k3_kg_m2, given.k4_kg_m2
+    rows = [
+        [units.heading(n, Kind.INERTIA), units.number(k, Kind.INERTIA)]
+        for n, k in zip(names, sizes, strict=True)
+    ]
+    for name in ("xi32", "eta32", "xi23", "eta23", *(("xi34", "xi24") if given.k4_kg_m2 else ())):
+        ratio = getattr(given, name)
+        rows.append([name, tr("none") if ratio is None else f"{ratio:.4f}"])
+    note = tr(
+        "eta32 is K3 / K2 as it is, and xi32 as it would be best for this K2; likewise 23. For a "
+        "coupler off its line, the best K3 is xi32 K2 + xi34 K4. Geared discs are not counted."
+    )
+    return Table(tr("Berkof's coefficients"), ["", tr("After")], rows, note=note)
+
+
+def _advice(advice: AdviceResult, units: Units) -> Table:
+    grounds = {
+        tr("As it is"): advice.given,
+        tr("Berkof's matching"): advice.matched,
+        tr("Direct search"): advice.best,
+    }
+    rows = [
+        [
+            name,
+            units.number(g.length_mm * MM, Kind.LENGTH),
+            units.number(g.moment_rms_nm, Kind.MOMENT),
+            f"{round(100 * g.gain, 1) + 0.0:.1f}%",
+            f"{g.transmission_deg:.1f}",
+        ]
+        if g
+        else [name, tr("none"), "", "", ""]
+        for name, g in grounds.items()
+    ]
+    header = [
+        "",
+        units.heading(tr("Ground"), Kind.LENGTH),
+        units.heading(tr("RMS moment"), Kind.MOMENT),
+        tr("Gain"),
+        tr("Least transmission [°]"),
+    ]
+    notes = [
+        tr(
+            "For the same links and weights at a steady speed. Another ground changes the rocker's "
+            "swing, so your model is left as it is."
+        )
+    ]
+    if advice.is_at_limit:
+        notes.append(tr("The best lies where the crank can only just turn."))
+    if advice.best.transmission_deg < 40:
+        notes.append(tr("A transmission angle below about 40° loads the pins heavily."))
+    return Table(tr("Ground length"), header, rows, note=" ".join(notes))
+
+
+def _harmonics(orders: list[OrderResult], units: Units) -> Table:
+    force, moment = Kind.FORCE, Kind.MOMENT
+    header = [
+        tr("Order"),
+        units.heading(tr("Force before"), force),
+        tr("After"),
+        units.heading(tr("Moment before"), moment),
+        tr("After"),
+    ]
+    rows = [
+        [
+            str(o.order),
+            *(units.number(f, force) for f in (o.force_before_n, o.force_after_n)),
+            *(units.number(m, moment) for m in (o.moment_before_nm, o.moment_after_nm)),
+        ]
+        for o in orders
+    ]
+    return Table(
+        tr("Harmonics"), header, rows, note=tr("Amplitudes, at multiples of the driver's speed.")
+    )
+
+
+def _pairs(orders: list[OrderResult], units: Units) -> Iterator[Table]:
+    def cells(moment: float, angle: float) -> list[str]:
+        return [units.number(moment, Kind.MASS_RADIUS), f"{angle:.2f}" if moment else ""]
+
+    rows = [
+        [
+            str(o.order),
+            *cells(o.forward_kg_m, o.forward_deg),
+            *cells(o.backward_kg_m, o.backward_deg),
+        ]
+        for o in orders
+        if o.forward_kg_m or o.backward_kg_m
+    ]
+    header = [tr("Order")]
+    for name in (tr("With the driver"), tr("Against it")):
+        header += [units.heading(name, Kind.MASS_RADIUS), tr("At [°]")]
+    note = tr(
+        "Each turns that many times as fast as the driver. Angles are in the pose as it is drawn, "
+        "from the driver's zero."
+    )
+    if rows:
+        yield Table(tr("Weights that would cancel what is left"), header, rows, note=note)
+
+
+def _drive(result: Result) -> Iterator[Table]:
+    units, wheel, torques = result.units, result.insights.flywheel, result.insights.torque or {}
+    both, whens = list(torques.values()), [tr("Before"), tr("After")]
+    rows = [
+        [
+            units.heading(tr("Mean torque"), Kind.MOMENT),
+            *(units.number(t.mean_nm, Kind.MOMENT) for t in both),
+        ]
+    ]
+    if all(each.fluctuation is not None for each in both):
+        energies = (units.number(each.energy_range_j or 0, Kind.ENERGY) for each in both)
+        rows.append([units.heading(tr("Range of energy"), Kind.ENERGY), *energies])
+        shares = (each.fluctuation or 0 for each in both)
+        rows.append(
+            [
+                tr("Fluctuation of speed"),
+                *(f"{100 * s:.3g}%" if s < 1.999 else tr("stalls") for s in shares),
+            ]
+        )
+    note = tr("The speed would fluctuate so under a motor of steady torque and no inertia.")
+    if wheel:
+        name = units.heading(tr("Flywheel for {:g}%", 100 * wheel.fluctuation), Kind.INERTIA)
+        rows.append([name, "", units.number(wheel.inertia_kg_m2, Kind.INERTIA)])
+        plain = units.text(wheel.plain_inertia_kg_m2, Kind.INERTIA)
+        note += " " + tr(
+            "The flywheel is sized with the linkage's own inertia. The textbook's rule, without "
+            "it, gives {}.",
+            plain,
+        )
+    yield Table(tr("Drive"), ["", *whens], rows, note=note)
+    pulses = [
+        [
+            when,
+            f"{pulse.from_deg:.1f}",
+            f"{pulse.to_deg:.1f}",
+            units.number(pulse.energy_j, Kind.ENERGY),
+        ]
+        for when, each in zip(whens, both, strict=True)
+        for pulse in each.pulses
+    ]
+    if pulses:
+        header = ["", tr("From [°]"), tr("To [°]"), units.heading(tr("Energy"), Kind.ENERGY)]
+        yield Table(
+            tr("Pulses of torque"),
+            header,
+            pulses,
+            note=tr("What the linkage takes beyond the mean."),
+        )
+
+
+def _tolerances(spreads: dict[str, SpreadResult], units: Units) -> Iterator[Table]:
+    loads = {
+        "force": (tr("Shaking force"), Kind.FORCE),
+        "moment": (tr("Shaking moment"), Kind.MOMENT),
+        "torque": (tr("Input torque"), Kind.MOMENT),
+    }
+    kinds = {"density": tr("density"), "dimensions": tr("dimensions"), "angle": tr("angle")}
+    rows = [
+        [
+            units.heading(*loads[name]),
+            *(
+                units.number(round(size, 9), loads[name][1])
+                for size in (s.nominal, s.likely, s.worst)
+            ),
+            kinds[next(iter(s.by_kind))],
+        ]
+        for name, s in spreads.items()
+        if s.by_kind
+    ]
+    note = tr(
+        "Peaks, to first order. Each part's errors are independent and spread evenly; 95% is from "
+        "{} seeded draws. A pin's place counts only where the driver turns fully past no change "
+        "point.",
+        SAMPLES,
+    )
+    yield Table(
+        tr("Tolerances"),
+        ["", tr("Nominal"), "95%", tr("Worst"), tr("Matters most")],
+        rows,
+        note=note,
+    )
+    largest = [
+        [name, units.number(size, Kind.FORCE)] for name, size in spreads["force"].largest.items()
+    ]
+    yield Table(
+        tr("Errors that add most force"), ["", units.heading(tr("Peak"), Kind.FORCE)], largest
+    )

@@ -1,0 +1,1 @@
+"""What a study has found, as data. All figures are worked out here or below."""

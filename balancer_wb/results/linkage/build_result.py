@@ -1,0 +1,193 @@
+"""Put a result together from an analysis and the measured weights."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from ...common.units import Units
+from ...core.arrays import Reals
+from ...core.balancing.slider_crank import crank_moments
+from ...core.geometry.profile import Form
+from ...core.mass import MassProperties
+from ...host.cards import Density
+from ...host.densities import read_densities
+from ...host.geometry.plane import MM, placed
+from ...host.parts import Part
+from ...host.recognition.choices import Overrides
+from ...host.recognition.layout import Layout
+from ...host.recognition.model import Model
+from ...host.recognition.skeleton import PlacedJoint
+from ...host.solids.doubts import note_left_out
+from ...planning.linkage.analysis import Analysis
+from ...planning.linkage.weight import Weight, bodies_of
+from . import messages
+from .evaluation import evaluate
+from .evaluation_results import Evaluation
+from .model_tree import ModelTree
+from .result import JointResult, LinkResult, PartResult, Point, Reading, Result, WeightResult
+from .scene import Scene
+
+_PointMass = tuple[str, Reals, float]
+
+
+def reading_of(layout: Layout, choices: Overrides, title: str, units: Units) -> Reading:
+    linked = [part for parts in layout.links.values() for part in parts]
+    densities = read_densities(
+        linked, choices.density, choices.materials, layout.notes, layout.links[layout.ground]
+    )
+    note_left_out(layout.unread, layout.notes)
+    questions = [str(layout.question)] if layout.question else []
+    return Reading(
+        title=title,
+        links=[_link(layout, name, densities, ()) for name, parts in layout.links.items() if parts],
+        joints=list(map(_joint, layout.joints)),
+        parts=_parts(layout, densities),
+        assumptions=list(map(units.restated, layout.notes.assumptions)),
+        warnings=list(map(units.restated, questions + layout.notes.warnings)),
+        units=units,
+    )
+
+
+def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Units) -> Result:
+    """Without pieces, the result of an inspection."""
+    model, matrix, settings = analysis.model, analysis.matrix, analysis.settings
+    weights = [piece for piece in pieces or () if piece.part.solids]
+    before, after, insights, added = analysis.loads(), None, Evaluation(), bodies_of(weights)
+    moment_point = _point(model.plane.world(matrix.moment_point / MM, analysis.height))
+    assumptions = [*model.notes.assumptions, messages.on_plane(model)]
+    warnings = [*model.notes.warnings, *matrix.motion.notes]
+    if pieces is not None:
+        after = analysis.loads(weights)
+        insights = evaluate(analysis, pieces, before, after)
+        assumptions += messages.on_motion(analysis, moment_point, units) + messages.on_aim(
+            analysis, pieces
+        )
+        warnings = [text for weight in weights for text in weight.outcome.warnings] + warnings
+        warnings += messages.on_what_is_left(analysis, weights, before, after)
+        warnings += messages.on_goal(analysis, weights, before, after, insights)
+    stated, doubts = settings.loading.notes(model)
+    assumptions += stated + messages.on_weights(weights)
+    masses, throw = settings.loading.point_masses(model), crank_moments(model.machine, added)
+    order = model.machine.joints
+    return Result(
+        title=analysis.inventory.label,
+        links=[_link(model, name, model.densities, masses) for name in model.links],
+        joints=list(map(_joint, sorted(model.joints, key=lambda p: order.index(p.joint)))),
+        parts=_parts(model, model.densities),
+        counterweights=[_weight(weight, model) for weight in weights],
+        motion=matrix.motion,
+        before=before,
+        after=after,
+        moment_point_mm=moment_point,
+        normal=_point(model.plane.normal),
+        goal=settings.aim.goal.value,
+        insights=insights,
+        clearance_mm=analysis.clearance,
+        balance_factor=throw.factor if throw and set(added) <= {model.machine.driver} else None,
+        assumptions=list(map(units.restated, assumptions)),
+        warnings=list(map(units.restated, warnings + doubts)),
+        units=units,
+        _scene=Scene(analysis, weights, before, after or before),
+        _model_tree=ModelTree(analysis.inventory, model, model.densities, order),
+    )
+
+
+def _point(coordinates: Iterable[float]) -> Point:
+    return tuple(round(float(value), 10) + 0.0 for value in coordinates)
+
+
+def _joint(found: PlacedJoint) -> JointResult:
+    joint = found.joint
+    return JointResult(kind=joint.kind.value, links=list(joint.links), point_mm=_point(found.point))
+
+
+def _centre(part: Part) -> Reals:
+    """As it is saved."""
+    return (
+        part.volume.centre
+        if part.nudge is None
+        else placed(part.nudge.inverse(), part.volume.centre)
+    )
+
+
+def _parts(layout: Layout, densities: Mapping[Part, Density]) -> list[PartResult]:
+    return [
+        PartResult(
+            label=part.label,
+            link=link,
+            material=densities[part].material,
+            density_kg_m3=densities[part].value,
+            density_source=densities[part].source,
+            volume_mm3=part.volume.size,
+            mass_kg=body.mass,
+            centre_mm=_point(_centre(part)),
+            inertia_kg_m2=body.inertia,
+        )
+        for link, parts in layout.links.items()
+        for part in parts
+        for body in [layout.plane.body(part.volume, densities[part].value)]
+    ]
+
+
+def _link(
+    layout: Layout, name: str, densities: Mapping[Part, Density], masses: Sequence[_PointMass]
+) -> LinkResult:
+    plane, parts = layout.plane, layout.links[name]
+    bodies = [plane.body(part.volume, densities[part].value) for part in parts]
+    centres = list(map(_centre, parts))
+    for _, point, mass in (each for each in masses if each[0] == name):
+        bodies.append(MassProperties(mass, plane.point(point) * MM))
+        centres.append(point)
+    body = sum(bodies, MassProperties())
+    pivots = [found.point for found in layout.joints if name in found.joint.links]
+    shares = [each.mass for each in bodies] or None
+    return LinkResult(
+        name=name,
+        parts=[part.label for part in parts],
+        ground=name == layout.ground,
+        mass_kg=body.mass,
+        centre_mm=_point(np.average(centres or pivots, axis=0, weights=shares)),
+        inertia_kg_m2=body.inertia,
+    )
+
+
+def _weight(weight: Weight, model: Model) -> WeightResult:
+    height = model.plane.axial_position(weight.part.volume.centre)
+    design, outcome, body = weight.design, weight.outcome, weight.body
+    return WeightResult(
+        label=design.label,
+        link=weight.carrier(model),
+        mass_kg=body.mass,
+        density_kg_m3=design.density,
+        mass_radius_kg_m=abs(body.first_moment),
+        angle_deg=math.degrees(cmath.phase(body.centre)) % 360,
+        pivot_inertia_kg_m2=body.inertia_about(0),
+        material=design.material,
+        side=design.side.value.lower(),
+        seat=outcome.seat.lower(),
+        diameter_mm=outcome.diameter,
+        thickness_mm=design.thickness,
+        bore_diameter_mm=outcome.bore_diameter,
+        has_cut_outs=outcome.has_cut_outs,
+        hub_diameter_mm=outcome.hub_diameter,
+        is_clear=outcome.is_clear,
+        shape=design.form.value,
+        distance_mm=outcome.distance,
+        arm_width_mm=outcome.arm_width,
+        opening_deg=design.opening * (design.form in (Form.SECTOR, Form.SEGMENT)),
+        stand_off_mm=outcome.stand_off,
+        level_mm=outcome.level,
+        bolt_holes=design.bolt_holes,
+        bolt_diameter_mm=outcome.hole_diameter,
+        bolt_circle_mm=outcome.hole_circle,
+        role=design.role.value,
+        geared_to=weight.link if weight.geared else None,
+        ratio=weight.geared.ratio if weight.geared else None,
+        axis_mm=_point(model.plane.world(weight.frame(model).origin / MM, height)),
+        max_thickness_mm=design.max_thickness,
+        max_radius_mm=design.max_radius,
+    )

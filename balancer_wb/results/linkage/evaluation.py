@@ -1,0 +1,254 @@
+"""Work out what a result holds besides the loads."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ...core.balancing.berkof import FourBar
+from ...core.balancing.ground_length import Family, GroundLength, advise
+from ...core.balancing.problem import Load, Metric, Objective
+from ...core.dynamics.flywheel import Drive
+from ...core.dynamics.harmonics import order_of
+from ...core.dynamics.loads import Loads, peak, rms
+from ...core.dynamics.tolerance import spread_of
+from ...host.geometry.plane import MM
+from ...host.weights.design import Role
+from ...planning.linkage.analysis import Analysis
+from ...planning.linkage.flywheel import DEFAULT_FLUCTUATION, drive_of
+from ...planning.linkage.optimiser import discs_of, objective_of
+from ...planning.linkage.settings import Goal
+from ...planning.linkage.tolerance_analysis import curves_of, sensitivities
+from ...planning.linkage.weight import Weight, bodies_of
+from .evaluation_results import (
+    AdviceResult,
+    CoefficientsResult,
+    Evaluation,
+    FlywheelResult,
+    GroundResult,
+    LimitResult,
+    OptimumResult,
+    OrderResult,
+    PulseResult,
+    SpreadResult,
+    TorqueResult,
+    TradeOff,
+)
+
+_ORDERS = 6
+TRADED = (Load.MOMENT, Load.TORQUE, Load.MASS)
+
+
+def evaluate(
+    analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
+) -> Evaluation:
+    aim, motion = analysis.settings.aim, analysis.matrix.motion
+    solids = [weight for weight in weights if weight.part.solids]
+    on_links = analysis.matrix.loads(bodies_of(solids)).shaking_force
+    is_balanced = rms(on_links) < 1e-5 * rms(analysis.matrix.typical_force)
+    roles = FourBar.of(motion.machine) if is_balanced else None
+    wants_advice = aim.advice or (
+        aim.goal is Goal.MOMENT and roles and not (motion.speeding or aim.motor_apart)
+    )
+    return Evaluation(
+        coefficients=_coefficients(roles, analysis, solids) if roles else None,
+        harmonics=None if motion.driver_range else _harmonics(analysis, before, after),
+        torque={"before": _torque(analysis, (), before), "after": _torque(analysis, solids, after)},
+        flywheel=_flywheel(analysis, solids) if aim.fluctuation or aim.flywheel else None,
+        advice=_advice(analysis, solids, is_balanced) if wants_advice else None,
+        optimum=_optimum(analysis, weights, after)
+        if aim.goal is Goal.OPTIMISE and weights
+        else None,
+        tolerances=_tolerances(analysis, solids, after) if any(aim.tolerances) else None,
+    )
+
+
+def _coefficients(
+    roles: FourBar, analysis: Analysis, weights: Sequence[Weight]
+) -> CoefficientsResult:
+    k1, k2, k3, k4 = given = roles.coefficients(bodies_of(weights))
+    noise = 1e-7 * max(map(abs, given))
+    return CoefficientsResult(
+        k1_kg_m2=k1,
+        k2_kg_m2=k2 * (abs(k2) > noise),
+        k3_kg_m2=k3,
+        k4_kg_m2=k4 * (abs(k4) > noise),
+        eta23=k2 / k3 if abs(k3) > noise else None,
+        eta32=k3 / k2 if abs(k2) > noise else None,
+        **roles.ratios(analysis.matrix.motion)._asdict(),
+    )
+
+
+def _harmonics(analysis: Analysis, before: Loads, after: Loads) -> list[OrderResult]:
+    motion, found = analysis.matrix.motion, []
+    noise = 1e-8 * rms(analysis.matrix.typical_force)
+    reach = max(abs(joint.point - after.moment_point) for joint in motion.machine.joints)
+    for number in range(1, max(_ORDERS, analysis.settings.aim.cancel_order) + 1):
+        old, new = (order_of(motion, loads, number) for loads in (before, after))
+        forward, backward = (
+            u if abs(f) > noise else 0j for u, f in zip(new.pair(motion.rpm), new[1:3], strict=True)
+        )
+        found.append(
+            OrderResult(
+                order=number,
+                force_before_n=old.force * (old.force > noise),
+                force_after_n=new.force * (new.force > noise),
+                moment_before_nm=old.moment * (old.moment > noise * reach),
+                moment_after_nm=new.moment * (new.moment > noise * reach),
+                forward_kg_m=abs(forward),
+                forward_deg=math.degrees(cmath.phase(forward)) % 360,
+                backward_kg_m=abs(backward),
+                backward_deg=math.degrees(cmath.phase(backward)) % 360,
+            )
+        )
+    return found
+
+
+def _torque(analysis: Analysis, weights: Sequence[Weight], loads: Loads) -> TorqueResult:
+    motion, mean = analysis.matrix.motion, float(np.mean(loads.input_torque))
+    drive: Drive | None = (
+        None if motion.driver_range or motion.speeding else drive_of(analysis, weights)
+    )
+    return TorqueResult(
+        mean_nm=mean * (abs(mean) > 1e-9 * peak(loads.input_torque)),
+        pulses=[
+            PulseResult(
+                from_deg=math.degrees(start) % 360, to_deg=math.degrees(end) % 360, energy_j=energy
+            )
+            for start, end, energy in (drive.pulses() if drive else ())
+        ],
+        energy_range_j=float(np.ptp(drive.energy)) if drive else None,
+        fluctuation=drive.fluctuation() if drive and drive.inertia.min() > 0 else None,
+    )
+
+
+def _flywheel(analysis: Analysis, weights: Sequence[Weight]) -> FlywheelResult:
+    drive = drive_of(analysis, [w for w in weights if w.design.role is not Role.FLYWHEEL])
+    wanted = analysis.settings.aim.fluctuation or DEFAULT_FLUCTUATION
+    return FlywheelResult(
+        fluctuation=wanted,
+        inertia_kg_m2=drive.flywheel(wanted),
+        plain_inertia_kg_m2=drive.plain_inertia / wanted,
+    )
+
+
+def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) -> AdviceResult:
+    cure = tr("Do without the advice (--no-advice). The goal optimise suits any linkage.")
+    roles, motion, model = (
+        analysis.four_bar(Goal.MOMENT, cure),
+        analysis.matrix.motion,
+        analysis.model,
+    )
+    if not is_balanced:
+        raise BalancerError(
+            tr(
+                "Advice is for a four-bar whose force is balanced. Choose the goal force or moment "
+                "(--goal)."
+            )
+        )
+    *lengths, ground = roles.lengths
+    (_, crank_pin), (_, wrist), (pivot, _) = roles.pins
+    is_crossed = ((wrist - crank_pin) / (pivot - crank_pin)).imag < 0
+    given = roles.coefficients(bodies_of(weights))._replace(crank=0.0)
+    advice = advise(Family(lengths, is_crossed, ground < min(lengths)), ground, given)
+
+    def result(each: GroundLength) -> GroundResult:
+        return GroundResult(
+            length_mm=each.length / MM,
+            moment_rms_nm=each.moment * (motion.rpm * math.pi / 30) ** 2,
+            gain=1 - each.moment / advice.given.moment,
+            transmission_deg=math.degrees(each.transmission),
+        )
+
+    main = model.main_part(roles.names[1])
+    return AdviceResult(
+        given=result(advice.given),
+        matched=result(advice.matched) if advice.matched else None,
+        best=result(advice.best),
+        is_at_limit=advice.is_at_limit,
+        length_ratios=tuple(length / lengths[0] for length in roles.lengths[1:]),
+        coupler_centre=roles.bodies(bodies_of(weights))[1].centre.real / lengths[1],
+        dimensionless_moment=advice.given.moment / model.densities[main].value / lengths[0] ** 5
+        if main
+        else None,
+    )
+
+
+def _optimum(analysis: Analysis, weights: Sequence[Weight], after: Loads) -> OptimumResult | None:
+    designs = {
+        w.link: w.design for w in weights if w.design.role is Role.WEIGHT and w.design.max_thickness
+    }
+    if not designs:
+        return None
+    discs = discs_of(analysis, designs)
+    problem, force = discs.problem, Metric(Load.FORCE)
+    objective = objective_of(analysis.settings.aim, problem)
+
+    def ratio(metric: Metric) -> float:
+        """Measured on the solids."""
+        curves: list[Any] = [*([each] for each in curves_of(after)), after.joint_forces.T]
+        if metric.load is Load.MASS:
+            return sum(weight.body.mass for weight in weights) / problem.mass
+        size = max(map(peak if metric.is_peak else rms, curves[list(Load).index(metric.load)]))
+        return size / problem.bare(metric)
+
+    def trade_off(against: Metric) -> TradeOff:
+        balanced, none = discs.best(Objective({against: 1.0}, {force: 1e-4})), 0 * problem.scale
+        return TradeOff(
+            curve=list(discs.trade_off(objective, against)),
+            bare=(problem.ratio(force, none), problem.ratio(against, none)),
+            balanced=None if balanced is None else (0.0, problem.ratio(against, balanced)),
+            reached=(ratio(force), ratio(against)),
+        )
+
+    ideal = discs.best(objective)
+    return OptimumResult(
+        minimised={str(metric): share for metric, share in objective.minimise.items()},
+        reached=sum(share * ratio(metric) for metric, share in objective.minimise.items()),
+        bound=None if ideal is None else problem.cost(objective, ideal),
+        limits=[
+            LimitResult(
+                figure=str(metric),
+                limit=most,
+                reached=ratio(metric),
+                is_met=ratio(metric) <= most * (1 + 1e-9),
+            )
+            for metric, most in objective.limits.items()
+        ],
+        trade_offs={load.value: trade_off(Metric(load)) for load in TRADED},
+    )
+
+
+def _tolerances(
+    analysis: Analysis, weights: Sequence[Weight], after: Loads
+) -> dict[str, SpreadResult]:
+    errors, found = sensitivities(analysis, weights), {}
+    for row, name in enumerate(("force", "moment", "torque")):
+        load, changes = (
+            curves_of(after)[row],
+            np.array([error.curves[row] for error in errors]).reshape(len(errors), -1),
+        )
+        load, changes = (load.real, changes.real) if row else (load, changes)
+        spread = spread_of(load, changes)
+        kinds = np.array([error.kind for error in errors])
+        by_kind = {
+            str(kind): spread_of(0 * load, changes[kinds == kind], samples=1).worst
+            for kind in set(kinds)
+        }
+        found[name] = SpreadResult(
+            nominal=spread.nominal,
+            likely=spread.likely,
+            worst=spread.worst,
+            by_kind=dict(sorted(by_kind.items(), key=lambda item: -item[1])),
+            largest={
+                errors[n].name: float(spread.shares[n])
+                for n in np.argsort(-spread.shares)[:5].tolist()
+            },
+        )
+    return found

@@ -1,0 +1,245 @@
+"""What a result says in words: what was assumed, and why a load is left."""
+
+from __future__ import annotations
+
+import cmath
+import math
+import shlex
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...common.errors import quoted
+from ...common.messages import tr
+from ...common.units import Kind, Units
+from ...core.balancing.force import balancing_links, force_balance
+from ...core.balancing.slider_crank import crank_moments
+from ...core.dynamics.harmonics import order_of
+from ...core.dynamics.loads import Loads, peak, rms
+from ...core.machine import JointKind
+from ...host.geometry.plane import written
+from ...host.recognition.model import Model
+from ...host.weights.design import Role
+from ...planning.linkage.analysis import Analysis
+from ...planning.linkage.settings import Goal
+from ...planning.linkage.weight import Weight, bodies_of
+from ...report.linkage.tables import coordinates
+from .evaluation_results import Evaluation
+from .result import Point
+
+
+def on_plane(model: Model) -> str:
+    x, _, normal = map(written, model.plane.axes)
+    return tr(
+        "The links move in planes normal to {}. That direction is the top. Seen from "
+        "there, angles run counter-clockwise, the driver's from {}.",
+        normal,
+        x,
+    )
+
+
+def on_motion(analysis: Analysis, moment_point: Point, units: Units) -> list[str]:
+    motion, settings = analysis.matrix.motion, analysis.settings
+    how = tr("swings") if motion.driver_range else tr("turns steadily counter-clockwise")
+    if motion.speeding:
+        how = tr(
+            "gains {:g} rad/s², and is taken to pass each pose counter-clockwise", motion.speeding
+        )
+    about = tr("the given point") if settings.moment_point else tr("the mean of the ground pivots")
+    return [
+        tr(
+            "The driver {} at {:g} rpm ({}). Inertia loads grow with the square of the speed; "
+            "weights that balance completely do so at any speed.",
+            how,
+            motion.rpm,
+            tr("as given") if settings.rpm else tr("assumed, as no speed is given"),
+        ),
+        tr(
+            "The shaking moment is about {}, ({}) {}, with the motor {}. The "
+            "rocking couple, about axes in the plane through that point, comes of masses in "
+            "different levels; the bearing forces do not include it.",
+            about,
+            coordinates(moment_point, units),
+            units.length,
+            tr("mounted apart, so that the frame does not feel its torque")
+            if settings.aim.motor_apart
+            else tr("mounted on the frame"),
+        ),
+    ]
+
+
+def on_aim(analysis: Analysis, weights: Sequence[Weight]) -> list[str]:
+    aim, notes = analysis.settings.aim, []
+    if aim.goal is Goal.OPTIMISE and not aim.limits:
+        notes.append(
+            tr("As no limit is given, the RMS force may not grow, and the moving mass may double.")
+        )
+    for design in (weight.design for weight in weights if weight.design.max_thickness):
+        reach = (
+            tr(", and reach {:g} mm from its pivot", design.max_radius) if design.max_radius else ""
+        )
+        notes.append(
+            tr("'{}' may be up to {:g} mm thick{}.", design.label, design.max_thickness, reach)
+        )
+    roles = [weight.design.role for weight in weights]
+    if roles.count(Role.INERTIA_DISC) == 1:
+        notes.append(
+            tr(
+                "At a steady speed the crank needs no inertia disc. For one, give an acceleration "
+                "(--acceleration)."
+            )
+        )
+    return notes
+
+
+def on_weights(weights: Sequence[Weight]) -> list[str]:
+    notes = []
+    for weight in weights:
+        design, geared = weight.design, weight.geared
+        made = tr(
+            "'{}' is {:g} mm thick, of {:g} kg/m³ ({}).",
+            design.label,
+            design.thickness,
+            design.density,
+            tr(design.material),
+        )
+        held = tr("It must be fixed to '{}'; fasteners and welds are not counted.", weight.link)
+        if geared:
+            held = tr(
+                "It needs an axle on the frame, and must turn at {:g} times the speed of '{}', "
+                "{}. {}",
+                abs(geared.ratio),
+                weight.link,
+                tr("the same way") if geared.ratio > 0 else tr("the other way"),
+                tr("Its hub is the pitch cylinder of its pinion; the axle must stand still.")
+                if geared.meshes
+                else tr("That drive is not modelled."),
+            )
+        notes.append(" ".join([made, held, *weight.outcome.notes]))
+    return notes
+
+
+def on_goal(
+    analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads, insights: Evaluation
+) -> list[str]:
+    """Where it is not reached."""
+    aim, found = analysis.settings.aim, []
+    left = rms(after.shaking_moment) / max(rms(before.shaking_moment), 1e-300)
+    if aim.goal is Goal.COMPLETE and weights and left > 1e-6:
+        if aim.motor_apart:
+            cause = tr("With the motor apart, the frame feels the torque that drives the links.")
+        elif insights.coefficients and insights.coefficients.k4_kg_m2:
+            cause = tr(
+                "The coupler's centre of mass lies off the line of its pins. That gives Berkof's "
+                "fourth term, which no geared inertia can follow. Bring it onto that line."
+            )
+        else:
+            cause = tr("A piece is missing or falls short, or a pair of weights adds a moment.")
+        found.append(f"{tr('{:.3g}% of the RMS shaking moment is left.', 100 * left)} {cause}")
+    if aim.goal is Goal.COMPLETE and peak(after.input_torque) > 20 * peak(before.input_torque):
+        times = peak(after.input_torque) / max(peak(before.input_torque), 1e-300)
+        found.append(
+            tr(
+                "The peak torque grows {:.3g} times. A lower gear ratio costs less (--gear-ratio).",
+                times,
+            )
+        )
+    if optimum := insights.optimum:
+        if over := [limit.figure for limit in optimum.limits if not limit.is_met]:
+            found.append(
+                tr("NOT met, once all pieces are counted: the limits of {}.", quoted(over))
+            )
+        if optimum.bound and optimum.reached > 1.1 * optimum.bound + 1e-3:
+            found.append(
+                tr(
+                    "These weights reach {:.3g}, where plain discs could reach {:.3g}. More room, "
+                    "or a smaller hub, would come nearer.",
+                    optimum.reached,
+                    optimum.bound,
+                )
+            )
+    return found
+
+
+def on_what_is_left(
+    analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
+) -> list[str]:
+    goal = analysis.settings.aim.goal
+    bare, left = rms(before.shaking_force), rms(after.shaking_force)
+    noise = 1e-7 * rms(analysis.matrix.typical_force)
+    if bare <= noise and not weights:
+        return [tr("The linkage is already force-balanced, and gets no weight.")]
+    if left <= max(1e-6 * bare, noise) or goal in (Goal.OPTIMISE, Goal.NONE):
+        return []
+    if not weights and _is_lacking(analysis, weights):
+        return [tr("The linkage has no weights yet, so nothing is changed. Balance it first.")]
+    share = tr("{:.3g}% of the RMS shaking force is left.", 100 * left / max(bare, noise))
+    cause = (
+        _first_order(analysis, after) if goal is Goal.PARTIAL else _cause(analysis, weights, after)
+    )
+    return [f"{share} {cause}"]
+
+
+def _first_order(analysis: Analysis, after: Loads) -> str:
+    motion = analysis.matrix.motion
+    forward, _ = order_of(motion, after, 1).pair(motion.rpm)
+    return tr(
+        "It is of the first order, and turns with the crank. A weight of {} at {:.2f}° from the "
+        "crank, on any axle that turns with it, completes the balance (--cancel-order 1).",
+        Units().text(abs(forward), Kind.MASS_RADIUS),
+        math.degrees(cmath.phase(forward) - motion.machine.link(motion.machine.driver).angle) % 360,
+    )
+
+
+def _is_lacking(analysis: Analysis, weights: Sequence[Weight]) -> bool:
+    added, factor = bodies_of(weights), analysis.settings.factor
+    moments = force_balance(analysis.matrix, analysis.weighted, added)
+    whirls = analysis.matrix.shaking_force[list(map(analysis.model.machine.index, moments)), 1].T
+    force = analysis.matrix.loads(added).shaking_force
+    # A floating weight that cannot cancel all is held back, as its own mass shakes too.
+    is_whole = rms(force + whirls @ np.array(list(moments.values()))) < 1e-3 * rms(force)
+    lacking = [
+        u for link, u in moments.items() if is_whole or link in analysis.model.machine.ground_pivots
+    ]
+    if isinstance(factor, float) and (throw := crank_moments(analysis.model.machine, added)):
+        lacking = [throw.moment_for(factor)]
+    bodies = [*added.values(), *(link.body for link in analysis.model.machine.links)]
+    return any(abs(m) > 1e-6 * max(abs(b.first_moment) for b in bodies) for m in lacking)
+
+
+def _cause(analysis: Analysis, weights: Sequence[Weight], after: Loads) -> str:
+    matrix, machine = analysis.matrix, analysis.model.machine
+    if _is_lacking(analysis, weights):
+        return tr("A weight is missing, or its solid falls short. Balance again.")
+    throw = crank_moments(machine, bodies_of(weights))
+    if throw and analysis.weighted == (machine.driver,):
+        slide = next(joint for joint in machine.joints if joint.kind is JointKind.SLIDE)
+        force = after.shaking_force * abs(slide.direction) / slide.direction
+        return tr(
+            "The crank offsets all that turns and {:.3g}% of the sliding mass: that is its balance "
+            "factor ({}). The peaks left are {} along {} and {} across it. Set the factor, "
+            "or ask for complete balance with a weight on the rod (--balance-factor).",
+            100 * round(throw.factor, 9) + 0.0,
+            tr("for the least RMS force") if analysis.settings.factor is None else tr("as given"),
+            Units().text(round(peak(force.real), 9), Kind.FORCE),
+            tr("the slide '{}'", slide.name),
+            Units().text(round(peak(force.imag), 9), Kind.FORCE),
+        )
+    needed = list(dict.fromkeys([*analysis.weighted, *balancing_links(matrix, complete=True)]))
+    whirls = matrix.shaking_force[[machine.index(name) for name in needed], 1].T
+    force = matrix.loads().shaking_force
+    if rms(force + whirls @ np.array(list(force_balance(matrix, needed).values()))) > 1e-6 * rms(
+        force
+    ):
+        return tr(
+            "No weights can cancel it all: a link is held only through slides or slots, so its "
+            "travel is no turn of any link. These weights leave the least that they can."
+        )
+    enough = balancing_links(matrix, complete=True, first=analysis.weighted)
+    return tr(
+        "Weights on {} can do no more, as the other links turn in ways that theirs cannot "
+        "follow. A further weight on each of {} would cancel it all ({}).",
+        quoted(analysis.weighted),
+        quoted(link for link in enough if link not in analysis.weighted),
+        " ".join(f"--weight-on {shlex.quote(link)}" for link in enough),
+    )

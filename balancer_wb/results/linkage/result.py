@@ -1,0 +1,165 @@
+"""What a run has found. The fields carry their units, and are the keys of result.json."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from ...common.units import Units
+from ...core.dynamics.loads import Loads, peak, rms
+from ...core.kinematics.motion import Motion
+from ...report.formats import JSON_VERSION
+from .evaluation_results import Evaluation
+from .model_tree import ModelTree
+from .scene import Scene
+
+Point = tuple[float, ...]  # in the world
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartResult:
+    label: str
+    link: str
+    material: str
+    density_kg_m3: float
+    density_source: str
+    volume_mm3: float
+    mass_kg: float
+    centre_mm: Point
+    inertia_kg_m2: float  # about its centre, normal to the plane
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinkResult:
+    """Without its counterweight."""
+
+    name: str
+    parts: list[str]
+    ground: bool
+    mass_kg: float
+    centre_mm: Point
+    inertia_kg_m2: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class JointResult:
+    kind: str
+    links: list[str]
+    point_mm: Point
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeightResult:
+    label: str
+    link: str
+    mass_kg: float
+    density_kg_m3: float
+    mass_radius_kg_m: float
+    angle_deg: float  # of its centre of mass, from the line to the link's second pin
+    pivot_inertia_kg_m2: float
+    material: str
+    side: str  # as asked for
+    seat: str  # as found
+    diameter_mm: float
+    thickness_mm: float
+    bore_diameter_mm: float
+    hub_diameter_mm: float
+    has_cut_outs: bool  # then its dimensions alone do not give its shape
+    is_clear: bool  # of all other links, through the whole motion
+    shape: str
+    distance_mm: float  # of a disc's centre from the pivot
+    arm_width_mm: float
+    opening_deg: float  # of a sector or a segment
+    stand_off_mm: float  # the length of a collar that raises it
+    level_mm: float  # of its bottom face, above the link's
+    bolt_holes: int
+    bolt_diameter_mm: float
+    bolt_circle_mm: float
+    role: str
+    geared_to: str | None  # the link that drives it; it is then on an axle of the ground
+    ratio: float | None  # of its speed to that link's
+    axis_mm: Point  # its axle, or its link's pivot
+    max_thickness_mm: float
+    max_radius_mm: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Reading:
+    """The links and joints of a model, whether or not they make a mechanism."""
+
+    title: str
+    links: list[LinkResult]
+    joints: list[JointResult]
+    parts: list[PartResult]
+    assumptions: list[str]
+    warnings: list[str]
+    units: Units  # of the texts and tables
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format_version": JSON_VERSION,
+            "links": [asdict(link) for link in self.links],
+            "joints": [asdict(joint) for joint in self.joints],
+        }
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result(Reading):
+    """`before` is the bare linkage, and `after` is measured on the inserted solids."""
+
+    counterweights: list[WeightResult]
+    motion: Motion = field(repr=False)
+    before: Loads = field(repr=False)
+    after: Loads | None = field(repr=False)  # None where the model was only inspected
+    moment_point_mm: Point
+    normal: Point
+    goal: str
+    insights: Evaluation = field(repr=False)
+    clearance_mm: float
+    balance_factor: float | None  # of a slider-crank, measured on the solids
+    _scene: Scene = field(repr=False)
+    _model_tree: ModelTree = field(repr=False)
+
+    def to_json(self) -> dict[str, Any]:
+        """The content of result.json; of an inspection, only the links and joints."""
+        found = super().to_json()
+        if self.after is None:
+            return found
+        return found | {
+            "counterweights": [asdict(weight) for weight in self.counterweights],
+            "before": _summary(self.before),
+            "after": _summary(self.after),
+            "warnings": self.warnings,
+            "assumptions": self.assumptions,
+            "parts": [asdict(part) for part in self.parts],
+            "driver": self.motion.machine.driver,
+            "rpm": self.motion.rpm,
+            "normal": self.normal,
+            "moment_point_mm": self.moment_point_mm,
+            "goal": self.goal,
+            **asdict(self.insights),
+            "clearance_mm": self.clearance_mm,
+            "balance_factor": self.balance_factor,
+            "rocking_couple_nm": {
+                when: {"peak": peak(couple), "rms": rms(couple)}
+                for when, loads in (("before", self.before), ("after", self.after))
+                if (couple := loads.rocking_couple) is not None
+            },
+            "joint_force_peaks_n": {
+                when: [peak(force) for force in loads.joint_forces.T]
+                for when, loads in (("before", self.before), ("after", self.after))
+            },
+        }
+
+
+def _summary(loads: Loads) -> dict[str, float]:
+    curves: dict[str, Any] = {
+        "shaking_force_{}_n": loads.shaking_force,
+        "shaking_moment_{}_nm": loads.shaking_moment,
+        "input_torque_{}_nm": loads.input_torque,
+    }
+    return {
+        key.format(figure.__name__): figure(curve)
+        for key, curve in curves.items()
+        for figure in (peak, rms)
+    }

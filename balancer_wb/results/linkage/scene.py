@@ -1,0 +1,115 @@
+"""The linkage through its cycle in world coordinates and mm, for drawing it in a 3D view."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Sequence
+from functools import cached_property
+
+import FreeCAD as App
+import numpy as np
+
+from ...core.arrays import Reals, Vectors
+from ...core.dynamics.loads import Loads
+from ...core.geometry.clearance import Poses, has_shapely, swept
+from ...core.mass import MassProperties
+from ...host.geometry.plane import MM
+from ...host.types import Placement
+from ...planning.linkage.analysis import Analysis
+from ...planning.linkage.weight import Weight, bodies_of
+
+
+class Scene:
+    """A `step` counts along the motion; None is the assembled pose."""
+
+    def __init__(
+        self, analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
+    ) -> None:
+        self._matrix, self._motion = analysis.matrix, analysis.matrix.motion
+        self.model = model = analysis.model
+        self.weights = [weight.part for weight in weights]
+        self.frames = [weight.frame(model) for weight in weights]
+        self._added, self._height = bodies_of(weights), analysis.height
+        self._displacements = {name: self._motion.displacement(name) for name in model.links}
+        # What moves as one: each link, and each geared piece, under a name that no link has.
+        self.moving = {link.name: list(model.links[link.name]) for link in model.machine.links}
+        self._poses, whirled = [], np.zeros(len(self._motion.time), complex)
+        for count, weight in enumerate(weights):
+            name = "".join(model.links) + str(count) if weight.geared else weight.link
+            self.moving.setdefault(name, []).append(weight.part)
+            if geared := weight.geared:
+                turn = geared.turn(self._motion)
+                self._displacements[name] = geared.axis * (1 - turn), turn
+                whirled += geared.body.first_moment * turn
+            shift, turn = self._displacements[name]
+            self._poses.append(
+                Poses(shift / MM, turn) if geared else analysis.trajectories.poses[name]
+            )
+        self._forces = {False: before.shaking_force, True: after.shaking_force}
+        self._paths = {
+            balanced: self._matrix.centre_path(self._added if balanced else None)
+            for balanced in (False, True)
+        }
+        self._paths[True] += whirled / self._matrix.parameters(self._added)[:, 0].sum()
+        self.size = (
+            max(abs(j.point - model.machine.centre) for j in model.machine.joints) / MM or 50
+        )
+
+    def placement(self, link: str, step: int | None) -> Placement:
+        """Takes the link from its assembled pose to this step."""
+        if step is None:
+            return App.Placement()
+        shift, turn = (values[step] for values in self._displacements[link])
+        return self.model.plane.placement(shift / MM, turn)
+
+    @cached_property
+    def swept(self) -> list[Reals]:
+        """The closed borders of what the weights pass over, each in its weight's level."""
+        plane, borders = self.model.plane, []
+        for part, poses in zip(self.weights if has_shapely() else (), self._poses, strict=False):
+            height = plane.axial_position(part.volume.centre)
+            for border in swept(plane.local(part.surface), poses):
+                borders.append(np.array([plane.world(point, height) for point in border]))
+        return borders
+
+    def pivots(self, step: int | None) -> Reals:
+        joints = zip(self.model.machine.joints, self.model.joint_points, strict=True)
+        return np.array([self._moved(joint.links[1], point, step) for joint, point in joints])
+
+    def centres(self, step: int | None, balanced: bool) -> Reals:
+        """Of each moving link's mass."""
+        found = []
+        for link in self.model.machine.links:
+            body = link.body + (self._added if balanced else {}).get(link.name, MassProperties())
+            centre = link.origin + body.centre * cmath.rect(1, link.angle)
+            part = self.model.main_part(link.name)
+            height = self.model.plane.axial_position(part.bulk.centre) if part else self._height
+            found.append(self._moved(link.name, self.model.plane.world(centre / MM, height), step))
+        return np.array(found)
+
+    def centre_path(self, balanced: bool) -> Reals:
+        """Of the total centre of mass, as a closed line."""
+        path = self._paths[balanced]
+        return self._world(np.append(path[:: max(1, len(path) // 360)], path[0]))
+
+    def common_centre(self, step: int | None, balanced: bool) -> Reals:
+        if step is None:
+            machine = self.model.machine
+            turn = self._motion.driver_angle - machine.link(machine.driver).angle
+            step = int(np.cos(turn).argmax())
+        return np.asarray(self._world(self._paths[balanced][[step]])[0])
+
+    def force_arrow(self, step: int, balanced: bool) -> Reals:
+        """Its shaft and barbs as one line. The largest force is as long as the linkage is wide."""
+        largest = max(np.abs(force).max() for force in self._forces.values())
+        largest = max(largest, 1e-6 * self._matrix.typical_force.max())
+        arrow = self._forces[balanced][step] / largest * self.size * MM
+        outline = np.array([0, 1, 0.85 + 0.07j, 1, 0.85 - 0.07j])
+        return self._world(self._matrix.moment_point + arrow * outline)
+
+    def _world(self, points: Vectors) -> Reals:
+        local = np.stack([points.real / MM, points.imag / MM, np.full(len(points), self._height)])
+        return np.asarray(local.T @ self.model.plane.axes)
+
+    def _moved(self, link: str, point: Reals, step: int | None) -> Reals:
+        return np.array(self.placement(link, step).multVec(App.Vector(*point)))

@@ -1,0 +1,259 @@
+"""Put a rotor's result together, and judge its grade."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...common.errors import BalancerError
+from ...common.messages import tr
+from ...common.parsing import DEFAULT_RPM
+from ...common.units import Kind, Units
+from ...core.rotor.grade import Service, standard_grade
+from ...core.rotor.unbalance import Unbalance, degrees
+from ...options.rotor import RotorSettings, TrialWeights
+from ...planning.rotor.case import Case, Correction, Source, plane_name
+from .result import (
+    BearingResult,
+    BladesResult,
+    CorrectionResult,
+    MassResult,
+    RotorResult,
+    RunsResult,
+    State,
+)
+
+
+def build_result(
+    case: Case,
+    settings: RotorSettings,
+    corrections: Sequence[Correction],
+    change: Unbalance,
+    units: Units,
+) -> RotorResult:
+    """`change` is what the corrections add."""
+    rpm, before = settings.rpm or case.rpm or DEFAULT_RPM, case.unbalance
+    assumptions, warnings = list(case.assumptions), list(case.warnings)
+    if not (settings.rpm or case.rpm or case.in_masses):
+        is_judged = settings.grade and not settings.service_rpm
+        (warnings if is_judged else assumptions).append(
+            tr("The speed is assumed to be {:g} rpm (--rpm).", rpm)
+        )
+    service = _service(case, settings, assumptions)
+    noise = 1e-13 * sum(abs(mass.unbalance.static) for mass in case.masses)
+    states = [
+        None if case.in_masses else _state(each, case, rpm, service, settings.grade, noise)
+        for each in (before, before + change)
+    ]
+    if case.source is not Source.SOLIDS and corrections:
+        assumptions.append(tr("The figures after balancing are predicted. Check them by a run."))
+    if (
+        (after := states[1])
+        and (old := states[0])
+        and len(corrections) == 1
+        and after.couple_kg_m2 > 1e-6 * _size(old, case)
+    ):
+        left = units.text(max((b.force_n for b in after.bearings), default=0.0), Kind.FORCE)
+        warnings.append(
+            tr(
+                "One plane leaves a couple, and {} on a bearing. Two planes would remove it "
+                "(--planes).",
+                left,
+            )
+        )
+    if settings.grade and after and not after.passes:
+        warnings.append(
+            tr("With its corrections, the rotor still fails the grade G {:g}.", settings.grade)
+        )
+    name = tr("Rotor")
+    return RotorResult(
+        title=case.title,
+        source=case.source.value,
+        links=[
+            {
+                "name": name,
+                "parts": [],
+                "ground": False,
+                "mass_kg": service.mass if service else None,
+            }
+        ],
+        joints=[],
+        counterweights=[
+            _correction(each, case, name)
+            for each in corrections
+            if each.pieces or case.source is not Source.SOLIDS
+        ],
+        before=states[0],
+        after=states[1],
+        warnings=list(map(units.restated, warnings)),
+        assumptions=list(map(units.restated, assumptions)),
+        masses=[
+            MassResult(
+                name=mass.name,
+                mass_kg=mass.mass,
+                mass_radius_kg_m=None if case.in_masses else abs(amount),
+                angle_deg=degrees(amount),
+                position_mm=1000 * mass.position if case.has_positions else None,
+            )
+            for mass in case.masses
+            for amount in [mass.unbalance.static * (abs(mass.unbalance.static) > 100 * noise)]
+        ],
+        rpm=rpm,
+        service_rpm=settings.service_rpm or rpm,
+        grade=settings.grade or None,
+        rotor_mass_kg=service.mass if service else None,
+        runs=_runs(case, settings, corrections),
+        blades=_blades(case, corrections),
+        units=replace(
+            units, is_light=max((each.mass or 0.0 for each in corrections), default=1.0) < 0.2
+        ),
+        _case=case,
+    )
+
+
+def _size(state: State, case: Case) -> float:
+    return state.couple_kg_m2 + state.static_kg_m * (
+        np.ptp(case.bearings) if case.bearings else math.inf
+    )
+
+
+def _service(case: Case, settings: RotorSettings, assumptions: list[str]) -> Service | None:
+    listed = [mass.mass for mass in case.masses if mass.mass is not None]
+    mass = case.mass or (case.blades.count * case.blades.mass if case.blades else sum(listed))
+    if (
+        mass <= 0  # a table may list only holes
+        or case.in_masses
+        or (case.runs and not case.has_positions and len(case.planes) > 1)
+    ):
+        if settings.grade:
+            raise BalancerError(
+                tr(
+                    "A grade needs the rotor's mass, and the radii and positions of any trial "
+                    "weights. Give them (--rotor-mass, --radius, --planes)."
+                )
+            )
+        return None
+    if not case.mass:
+        assumptions.append(
+            tr(
+                "For its grade, the rotor is taken to weigh only what the table lists, {:.6g} kg "
+                "(--rotor-mass).",
+                mass,
+            )
+        )
+    elif settings.rotor_mass:
+        assumptions.append(tr("The rotor weighs {:.6g} kg, as given.", mass))
+    centre = case.centre
+    if centre is None and case.bearings:
+        is_listed = not case.mass and len(listed) == len(case.masses) and min(listed) >= 0
+        centre = float(
+            np.average([m.position for m in case.masses], weights=listed)
+            if is_listed
+            else np.mean(case.bearings)
+        )
+        assumptions.append(
+            tr("Its centre of mass is taken to be at {:.6g} mm (--rotor-centre).", 1000 * centre)
+        )
+    rpm = settings.service_rpm or settings.rpm or case.rpm or DEFAULT_RPM
+    return Service(mass, centre or 0.0, case.bearings, rpm)
+
+
+def _state(
+    unbalance: Unbalance,
+    case: Case,
+    rpm: float,
+    service: Service | None,
+    grade: float,
+    noise: float,
+) -> State:
+    def clean(vector: complex) -> complex:
+        return vector * (abs(vector) > noise)
+
+    square = (rpm * math.pi / 30) ** 2
+    static = clean(unbalance.static)
+    couple = clean(unbalance.couple(float(np.mean(case.bearings)))) if case.bearings else 0j
+    permitted: Sequence[float | None] = (
+        service.permitted(grade) if service and grade else [None] * 2
+    )
+    shares = list(map(clean, unbalance.shares(case.bearings))) if case.bearings else []
+    quality = (
+        service.quality(Unbalance.of(shares, case.bearings) if shares else Unbalance(static))
+        if service
+        else None
+    )
+    return State(
+        shaking_force_peak_n=abs(static) * square,
+        shaking_force_rms_n=abs(static) * square,
+        shaking_moment_peak_nm=abs(couple) * square,
+        shaking_moment_rms_nm=abs(couple) * square,
+        static_kg_m=abs(static),
+        static_deg=degrees(static),
+        couple_kg_m2=abs(couple),
+        couple_deg=degrees(couple),
+        bearings=[
+            BearingResult(
+                position_mm=1000 * position,
+                unbalance_kg_m=abs(share),
+                force_n=abs(share) * square,
+                angle_deg=degrees(share),
+                permitted_kg_m=most,
+                passes=None if most is None else abs(share) <= most,
+            )
+            for position, share, most in zip(case.bearings, shares, permitted, strict=False)
+        ],
+        quality_mm_s=quality,
+        grade=None if quality is None else standard_grade(quality),
+        passes=quality <= grade if grade and quality is not None else None,
+    )
+
+
+def _correction(correction: Correction, case: Case, link: str) -> CorrectionResult:
+    amount = correction.effect.static * (-1 if correction.removes else 1)
+    return CorrectionResult(
+        label=correction.label,
+        link=link,
+        mass_kg=correction.mass,
+        density_kg_m3=correction.density,
+        mass_radius_kg_m=None if case.in_masses else abs(amount),
+        angle_deg=degrees(amount),
+        removes=correction.removes,
+        plane=plane_name(correction.plane),
+        plane_mm=1000 * case.planes[correction.plane] if case.has_positions else None,
+        pieces=list(correction.pieces),
+    )
+
+
+def _runs(
+    case: Case, settings: RotorSettings, corrections: Sequence[Correction]
+) -> RunsResult | None:
+    def pairs(vectors: Iterable[complex]) -> list[tuple[float, float]]:
+        return [(float(abs(vector)), degrees(vector)) for vector in vectors]
+
+    if not (runs := case.runs):
+        return None
+    added = np.array([correction.effect.static for correction in corrections])
+    left = runs.predicted(added)
+    return RunsResult(
+        unit=case.reading_unit,
+        initial=pairs(runs.readings[0]),
+        predicted=pairs(left * (np.abs(left) > 1e-9 * np.abs(runs.readings[0]).max())),
+        influence=list(map(pairs, runs.influence)),
+        trims=pairs(added - runs.weights[-1])
+        if settings.trial_weights is TrialWeights.LEFT_ON
+        else None,
+    )
+
+
+def _blades(case: Case, corrections: Sequence[Correction]) -> BladesResult | None:
+    if not (blades := case.blades):
+        return None
+    worst, one, mass = blades.unbalance(blades.worst), blades.unbalance(1), corrections[0].mass
+    return BladesResult(
+        heavy_blades=blades.worst,
+        worst_kg_m=worst,
+        one_heavy_kg_m=one,
+        one_heavy_mass_kg=mass and mass * one / worst,
+    )
