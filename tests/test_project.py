@@ -18,11 +18,14 @@ from terminal import run
 from window import ROOT
 
 LAYERS = [
+    "common",
+    "options",
     "core",
     "tabular",
     "host",
     "planning",
     "objects",
+    "results",
     "report",
     "table_api",
     "api",
@@ -39,7 +42,7 @@ def blocks(language, pages=PAGES):
 
 def test_imports_run_one_way():
     for rank, layer in enumerate(LAYERS):
-        forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if rank < 2 else set())
+        forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if rank < 4 else set())
         forbidden |= set() if layer == "gui" else {"PySide", "pivy"}
         paths = [*ROOT.glob(f"balancer_wb/{layer}/**/*.py"), *ROOT.glob(f"balancer_wb/{layer}.py")]
         assert paths

@@ -58,7 +58,7 @@ def rotor(
         isinstance(model, str | os.PathLike) and not is_model(model)
     ):
         if options.pop("table", None):
-            raise BalancerError(tr("Two tables are given. Give a model, or drop one (--table)."))
+            raise BalancerError(tr("Two tables are given. Give a model, or drop one {--table}."))
         return table_api.rotor(model, out, formats=formats, units=units, **options)
     check(formats)
     system = units_of(units)
@@ -198,7 +198,7 @@ def _axis(document: Document, given: Any) -> str:
         numbers = [finite(each, Kind.LENGTH, "mm", tr("The axis")) for each in listed(given)]
         if len(numbers) != 6 or not any(numbers[3:]):
             raise BalancerError(
-                tr("An axis needs six numbers: a point, and a direction. Give them (--axis).")
+                tr("An axis needs six numbers: a point, and a direction. Give them {--axis}.")
             )
         return " ".join(map(repr, numbers))
     if re.fullmatch(r"\s*([-+]?[xyzXYZ])?\s*", given):

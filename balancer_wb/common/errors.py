@@ -7,15 +7,19 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from .messages import tr
+from .messages import Message, message, tr
 
 
 class BalancerError(Exception):
-    """Input that Balancer refuses. `parts` holds the labels of the parts at fault."""
+    """Input that Balancer refuses.
+
+    `code` names the kind of fault, and `parts` holds the labels of the parts at fault.
+    """
 
     def __init__(self, message: str, parts: Iterable[str] = ()) -> None:
         super().__init__(message)
-        self.parts = tuple(parts)
+        self.message = message if isinstance(message, Message) else _uncoded(message)
+        self.code, self.parts = self.message.code, tuple(parts)
 
 
 class MaterialError(BalancerError):
@@ -91,3 +95,8 @@ def quoted(names: Iterable[str], most: int = 40) -> str:
 def abridged(items: Sequence[str], most: int = 20) -> str:
     rest = tr(" and {} more", len(items) - most) if len(items) > most else ""
     return ", ".join(items[:most]) + rest
+
+
+def _uncoded(text: str) -> Message:
+    """A script may raise the error with a text of its own."""
+    return message("refused", "{}", text)

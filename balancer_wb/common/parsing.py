@@ -32,7 +32,7 @@ def size(given: Any, unit: str, what: str) -> float:
     """Of something that is to be made, in mm. `unit` is that of a bare number."""
     value = positive(given, Kind.LENGTH, unit, what) * parse(f"1 {unit}", Kind.LENGTH, "mm")
     if not 0.01 <= value <= 1e6:
-        raise BalancerError(tr("{} is {:g} mm, which cannot be made. Check its unit.", what, value))
+        raise BalancerError(tr("{} is {:g mm}, which cannot be made. Check its unit.", what, value))
     return value
 
 

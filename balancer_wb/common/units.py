@@ -133,29 +133,16 @@ class Units:
     def text(self, value: float, kind: Kind) -> str:
         return f"{self.number(value, kind)} {self.symbol(kind)}"
 
-    def restated(self, message: str) -> str:
-        """A message with its lengths, masses and loads in this system. Quoted labels stay.
+    def quantity(self, value: float, spec: str, unit: str) -> str:
+        """A number in `unit`, as a message shows it in this system.
 
-        >>> Units("in").restated("'Pin 8 mm' is 12.7 mm off.")
-        "'Pin 8 mm' is 0.5 in off."
+        >>> Units("in").quantity(12.7, "g", "mm"), Units().quantity(12.7, ".2f", "mm")
+        ('0.5 in', '12.70 mm')
         """
-        kinds = {
-            "mm": Kind.LENGTH,
-            "kg": Kind.MASS,
-            "kg/m³": Kind.DENSITY,
-            "N": Kind.FORCE,
-            "N m": Kind.MOMENT,
-            "kg mm": Kind.MASS_RADIUS,
-        }
-
-        def restate(match: re.Match[str]) -> str:
-            if not match[1] or self.symbol(kind := kinds[match[2]]) == match[2]:
-                return match[0]
-            value = float(match[1]) * kind.value[match[2]] / self.size(kind)
-            return f"{value:.4g} {self.symbol(kind)}"
-
-        quantity = r"(\d+(?:\.\d+)?(?:e[-+]\d+)?) (mm|kg/m³|kg mm|kg|N m|N)(?![\w/])"
-        return re.sub(rf"(?<!\w)'.*?'(?!\w)|{quantity}", restate, message)
+        kind = next(kind for kind in Kind if unit in kind.value)
+        if self.symbol(kind) == unit:
+            return f"{value:{spec}} {unit}"
+        return f"{value * kind.value[unit] / self.size(kind):.4g} {self.symbol(kind)}"
 
 
 def parse(given: float | str, kind: Kind, unit: str) -> float:

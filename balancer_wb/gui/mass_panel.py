@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..api import BalancerError
 from ..common.errors import MissingMaterialError
-from ..common.messages import tr
+from ..common.messages import joined, shown, tr
 from ..host.types import Document
 from ..report.linkage import tables
 from ..report.table import Table
@@ -69,8 +69,8 @@ class MassPanel(Panel):
         self._table = tables.weighing_table(weighing, self.units)
         self._view.display(self._table)
         self._copy.setEnabled(True)
-        self._notes.setText(self.units.restated("\n".join(weighing.assumptions)))
-        self.message.warn([self.units.restated(text) for text in weighing.warnings])
+        self._notes.setText(shown(joined(weighing.assumptions, "\n"), self.units, flags=False))
+        self.message.warn(weighing.warnings)
         self._markers.highlight(tuple(weighing.centre_mm))
 
     def tidy(self) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import api
 from ..api import BalancerError
 from ..common.errors import MissingMaterialError
-from ..common.messages import tr
+from ..common.messages import joined, tr
 from ..common.units import Kind
 from ..host.types import Document
 from . import console, selection
@@ -40,12 +40,12 @@ class MaterialPanel(Panel):
         try:
             with busy():
                 weighing = api.mass_properties(selection.arguments(self.document))
-            now = " ".join([*weighing.assumptions, self.units.text(weighing.mass_kg, Kind.MASS)])
+            now = joined([*weighing.assumptions, self.units.text(weighing.mass_kg, Kind.MASS)])
         except MissingMaterialError as error:
             now = tr("Without a material: {}.", ", ".join(error.parts))
         except BalancerError as error:
-            now = str(error)
-        self.message.note(self.units.restated(now))
+            now = error.message
+        self.message.note(now)
 
     def apply(self) -> None:
         self._set(self._field.value())

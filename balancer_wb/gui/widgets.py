@@ -8,7 +8,7 @@ from typing import Any
 
 from ..api import BalancerError
 from ..common.materials import DENSITIES
-from ..common.messages import tr
+from ..common.messages import joined, shown, tr
 from ..common.units import Kind, Units, is_quantity, parse
 from ..report.table import Table
 from .qt import Qt, QtCore, QtWidgets
@@ -26,16 +26,16 @@ class Banner(QtWidgets.QLabel):
         self.hide()
 
     def error(self, error: BalancerError | str) -> None:
-        self._say(self.units.restated(str(error)), _ERROR)
+        self._say(error if isinstance(error, str) else error.message, _ERROR)
 
     def warn(self, warnings: Sequence[str]) -> None:
-        self._say("\n\n".join(warnings), _WARNING)
+        self._say(joined(warnings, "\n\n"), _WARNING)
 
     def note(self, text: str) -> None:
         self._say(text, _NOTE)
 
     def _say(self, text: str, colour: str) -> None:
-        self.setText(without_flags(text))
+        self.setText(shown(text, self.units, flags=False))
         self.setStyleSheet(
             f"QLabel {{ background: rgba({colour}, 45); border-left: 3px solid rgb({colour});"
             " padding: 4px; } QLabel:disabled { color: gray }"
@@ -53,8 +53,10 @@ class NotesView(QtWidgets.QLabel):
         """Only the first warning goes on top, so that the figures stay on a small screen."""
         more = len(warnings) - 1
         top.warn([*warnings[:1], *[tr("More warnings below: {}", more)] * (more > 0)])
-        lines = [f"⚠ {text}" for text in warnings] + [f"• {text}" for text in assumptions]
-        self.setText(without_flags("\n".join(lines)))
+        lines = [joined(["⚠", text]) for text in warnings] + [
+            joined(["•", text]) for text in assumptions
+        ]
+        self.setText(shown(joined(lines, "\n"), top.units, flags=False))
 
 
 class QuantityField(QtWidgets.QAbstractSpinBox):
@@ -268,11 +270,6 @@ def _show(line: QtWidgets.QLineEdit, text: str) -> None:
         line.setText(text)
         if was_selected:
             line.selectAll()
-
-
-def without_flags(text: str) -> str:
-    """Messages name the command line's flag for a cure, where a panel has a button."""
-    return re.sub(r" \(--[^)]*\)", "", text)
 
 
 def entries(text: str) -> list[str]:

@@ -63,8 +63,8 @@ def read_densities(
     if missing := [part.label for part in parts if part not in found]:
         raise MissingMaterialError(
             tr(
-                "No density is known for {}. Give each a material that has a density "
-                "(FreeCAD's Default is no material), or give a default density (--density).",
+                "No density is known for {}. Give each a material that has a density (FreeCAD's "
+                "Default is no material), or give a default density {--density}.",
                 quoted(missing),
             ),
             missing,
@@ -74,7 +74,7 @@ def read_densities(
     for density in dict.fromkeys(found[part] for part in parts):
         labels = quoted(part.label for part in parts if found[part] == density)
         notes.assumptions.append(
-            tr("Density {:.6g} kg/m³ ({}): {}.", density.value, density.source, labels)
+            tr("Density {:.6g kg/m³} ({}): {}.", density.value, density.source, labels)
         )
         notes.warnings += doubts(density.value, labels)
     return found
@@ -84,7 +84,7 @@ def doubts(density: float, labels: str) -> list[str]:
     if _PLAUSIBLE[0] <= density <= _PLAUSIBLE[1]:
         return []
     return [
-        tr("No solid material has the density of {}, {:g} kg/m³. Check its unit.", labels, density)
+        tr("No solid material has the density of {}, {:g kg/m³}. Check its unit.", labels, density)
     ]
 
 
@@ -103,8 +103,8 @@ def _mixed(
             "one from the other and fuse them last."
         )
     text = tr(
-        "'{}' is made from solids of different materials: {}. {} Or give '{}' one material or "
-        "its weighed mass (--material).",
+        "'{}' is made from solids of different materials: {}. {} Or give '{}' one material or its "
+        "weighed mass {--material}.",
         part.label,
         ", ".join(listed),
         cure,
@@ -121,7 +121,7 @@ def _from_mass(
     if others >= mass:
         raise MaterialError(
             tr(
-                "'{}' is said to weigh {:g} kg, but some of its parts alone have {:.4g} kg. "
+                "'{}' is said to weigh {:g kg}, but some of its parts alone have {:.4g kg}. "
                 "Correct the mass or their materials.",
                 place.label,
                 mass,

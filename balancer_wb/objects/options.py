@@ -138,7 +138,7 @@ class Options:
             raise BalancerError(
                 tr(
                     "Only the goal optimise has limits, or a figure to minimise. Choose it "
-                    "(--goal), or drop them."
+                    "{--goal}, or drop them."
                 )
             )
         return replace(stored, **changes)
@@ -164,7 +164,7 @@ class Options:
             raise SizeError(
                 tr(
                     "The optimiser makes discs on arms. Choose the shape disc, or another goal "
-                    "(--shape)."
+                    "{--shape}."
                 )
             )
         if goal in (Goal.MOMENT, Goal.OPTIMISE) and "thickness" in changes:

@@ -100,7 +100,7 @@ class Task(NamedTuple):
             raise BalancerError(
                 tr(
                     "The study's spreadsheet is deleted. Choose another table, or the solids "
-                    "(--table '')."
+                    "{--table ''}."
                 )
             )
         if not (self.text or self.spreadsheet):

@@ -56,7 +56,7 @@ class Angles:
         if self.has_hours:
             text = tr(
                 "12 o'clock is taken as 0°, and 3 o'clock as {}°: seen as the clock is, degrees "
-                "run {} (--sense).",
+                "run {} {--sense}.",
                 *((90, tr("clockwise")) if self.hour > 0 else (270, tr("counter-clockwise"))),
             )
             sheet.assume(text)

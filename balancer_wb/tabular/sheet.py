@@ -110,8 +110,8 @@ class Sheet:
             )
         raise BalancerError(
             tr(
-                "In '{}', the column '{}' has no unit. Write one of {} in brackets in its "
-                "header, or give the table's units (--table-units).",
+                "In '{}', the column '{}' has no unit. Write one of {} in brackets in its header, "
+                "or give the table's units {--table-units}.",
                 self.title,
                 self.headings[column].text,
                 units,

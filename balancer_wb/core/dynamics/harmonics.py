@@ -40,8 +40,7 @@ def order_of(motion: Motion, loads: Loads, number: int) -> Order:
         raise BalancerError(
             tr(
                 "The driver '{}' cannot turn fully, so its loads have no orders. Balance the "
-                "force, "
-                "or optimise (--goal).",
+                "force, or optimise {--goal}.",
                 motion.machine.driver,
             )
         )

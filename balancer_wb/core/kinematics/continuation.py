@@ -130,8 +130,8 @@ def start(machine: Machine, loops: Loops) -> tuple[Reals, Reals]:
         worst = max(machine.joints, key=lambda joint: abs(joint.gap))
         raise MobilityError(
             tr(
-                "The joint '{}' is open by {:.3g} mm, and the links do not close near this "
-                "pose. Put the links on their joints.",
+                "The joint '{}' is open by {:.3g mm}, and the links do not close near this pose. "
+                "Put the links on their joints.",
                 worst.name,
                 abs(worst.gap) * 1000.0,
             ),

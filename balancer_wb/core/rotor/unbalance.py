@@ -54,7 +54,7 @@ class Unbalance:
         if not 1 <= len(planes) <= 2:
             raise BalancerError(
                 tr(
-                    "A rigid rotor is corrected in one or two planes, not {}. Give two (--planes).",
+                    "A rigid rotor is corrected in one or two planes, not {}. Give two {--planes}.",
                     len(planes),
                 )
             )
@@ -67,7 +67,7 @@ def require_apart(positions: Sequence[float], what: str) -> None:
         if high - low < _APART:
             raise BalancerError(
                 tr(
-                    "Two {} coincide, at {:g} mm, and so hold no couple. Move them apart.",
+                    "Two {} coincide, at {:g mm}, and so hold no couple. Move them apart.",
                     what,
                     1000 * low,
                 )
@@ -88,7 +88,7 @@ def split(amount: complex, angles: Sequence[float]) -> list[complex]:
         raise SizeError(
             tr(
                 "A correction at {:.1f}° lies between fixed positions that are 180° or more "
-                "apart. Give more positions (--positions).",
+                "apart. Give more positions {--positions}.",
                 degrees(amount),
             )
         )

@@ -66,7 +66,7 @@ def check_step(path: Path, parts: Sequence[Part]) -> list[str]:
         return []
     text = tr(
         "Read back, the STEP file has {} with another volume, size or place than the model has. "
-        "Repair the part (Part > Check geometry), or leave it out (--ignore).",
+        "Repair the part (Part > Check geometry), or leave it out {--ignore}.",
         quoted(labels, 8),
     )
     if any(solid.isValid() for _, solid in wrong):

@@ -137,7 +137,7 @@ def near_misses(cylinders: Sequence[Cylinder]) -> list[Hint]:
             )
         else:
             apart = offset(second.middle, first.middle, first.direction)
-            text = tr("The axes of '{}' and '{}' miss each other by {:.3g} mm.", *labels, apart)
+            text = tr("The axes of '{}' and '{}' miss each other by {:.3g mm}.", *labels, apart)
         found.setdefault(frozenset((first.part, second.part)), Hint(text, labels))
     return list(found.values())
 

@@ -26,7 +26,7 @@ def refusing_bad_geometry() -> Iterator[None]:
         raise BalancerError(
             tr(
                 "{} failed in FreeCAD's geometry kernel ({}). Repair that part (Part > Check "
-                "geometry), or leave it out (--ignore).",
+                "geometry), or leave it out {--ignore}.",
                 last_task(),
                 error,
             )

@@ -49,7 +49,7 @@ def main_assembly(places: Sequence[Occurrence]) -> Occurrence | None:
         labels = [place.label for place in found]
         raise BalancerError(
             tr(
-                "The model has several assemblies: {}. Leave out all but one (--ignore).",
+                "The model has several assemblies: {}. Leave out all but one {--ignore}.",
                 quoted(labels),
             ),
             labels,
@@ -351,5 +351,5 @@ def _limits(joint: DocumentObject, what: str, now: float, notes: Notes) -> tuple
 def _check_closed(name: str, gap: float, labels: list[str]) -> None:
     if gap > _WIDEST_GAP:
         raise MobilityError(
-            tr("{} is open by {:.3g} mm. Solve the assembly first.", name, gap), labels
+            tr("{} is open by {:.3g mm}. Solve the assembly first.", name, gap), labels
         )

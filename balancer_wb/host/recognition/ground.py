@@ -75,8 +75,8 @@ def note_proposal(
             tr("only because of its label") if claim else tr("only because it is the largest link")
         )
     cure = tr(
-        "If that is wrong, name what stands still (--ground), or declare the pivots and the crank "
-        "that have no solid (--pivot, --link)."
+        "If that is wrong, name what stands still {--ground}, or declare the pivots and the crank "
+        "that have no solid {--pivot, --link}."
     )
     notes.warnings.insert(0, f"{tr('The ground is taken to be {}, {}.', labels, why)} {cure}")
 

@@ -286,7 +286,7 @@ class _Sorter:
         texts = [tr("'{}' is taken to be fixed to '{}'.", _label(group), self._name(holder))]
         if rivals:
             texts.append(tr("It could also belong to {}.", quoted(map(self._name, rivals))))
-        self.warnings.append(" ".join([*texts, tr("If that is wrong, name its link (--attach).")]))
+        self.warnings.append(" ".join([*texts, tr("If that is wrong, name its link {--attach}.")]))
 
     def _name(self, group: Group) -> str:
         return max(group, key=lambda p: (len(self.groups.pivots((p,))) > 1, p.bulk.size)).label

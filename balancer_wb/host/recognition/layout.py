@@ -238,9 +238,9 @@ def _hints(adrift: list[Part], declared: bool) -> Iterator[Hint]:
     if not declared:
         yield Hint(
             tr(
-                "If the frame is several loose parts, name each of them as ground (--ground). "
-                "If a part is clamped to a link, attach it (--attach). If one slides on the "
-                "ground, give its line (--slide). If holes line up by chance, remove that joint "
-                "(--remove-joint)."
+                "If the frame is several loose parts, name each of them as ground {--ground}. If "
+                "a part is clamped to a link, attach it {--attach}. If one slides on the ground, "
+                "give its line {--slide}. If holes line up by chance, remove that joint "
+                "{--remove-joint}."
             )
         )

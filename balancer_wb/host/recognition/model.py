@@ -128,7 +128,7 @@ def _note_doubts(model: Model) -> None:
         notes.warnings.append(f"{text}: {quoted(labels)}.")
     notes.warnings += [
         tr(
-            "The joint '{}' is open by {:.2g} mm in the model, and is closed for the analysis.",
+            "The joint '{}' is open by {:.2g mm} in the model, and is closed for the analysis.",
             joint.name,
             abs(joint.gap) * 1e3,
         )

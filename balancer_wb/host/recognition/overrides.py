@@ -129,7 +129,7 @@ def _add_bar(found: Connections, parts: Sequence[Part], link: AddedLink, notes: 
     found.bars.append(DeclaredLink(link.name, tuple(ends)))
     notes.warnings.append(
         tr(
-            "'{}' is declared, {:.6g} mm long, and has no solid and no mass. Model it before you "
+            "'{}' is declared, {:.6g mm} long, and has no solid and no mass. Model it before you "
             "make its weight.",
             link.name,
             length,

@@ -117,7 +117,7 @@ def about_missing_link(chain: Layout, places: Sequence[Occurrence]) -> Layout | 
         )
         texts = [
             tr(
-                "The crank is missing: it is only a line of the sketch '{}', {:.6g} mm long, from "
+                "The crank is missing: it is only a line of the sketch '{}', {:.6g mm} long, from "
                 "{} mm to the pivot of {}. The frame has no solid either.",
                 sketch,
                 offset(centre, hinge.point, normal),

@@ -172,6 +172,6 @@ def _guide_notes(guides: Sequence[Guide]) -> Notes:
 def _ends_note(parts: Sequence[Part]) -> str:
     return tr(
         "No frame is found, so {} are taken to turn on the ground at their free holes. If that is "
-        "wrong, name what stands still (--ground).",
+        "wrong, name what stands still {--ground}.",
         quoted(part.label for part in parts),
     )

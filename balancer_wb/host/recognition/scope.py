@@ -36,7 +36,7 @@ def in_scope(inventory: Inventory, overrides: Overrides, notes: Notes, cure: str
 
     `cure` says how to take a part back in, if not by attaching it to a link.
     """
-    cure = cure or tr("If one is a real part, name its link (--attach).")
+    cure = cure or tr("If one is a real part, name its link {--attach}.")
     parts = inventory.named
     kept = list(parts)
     placed = (*overrides.attach, *overrides.separate)
@@ -71,7 +71,7 @@ def in_scope(inventory: Inventory, overrides: Overrides, notes: Notes, cure: str
     leave_out(_scaffolds(kept), tr("as they are hidden, and lie mostly within other parts"))
     leave_out(_markers(kept), tr("as they are too thin for their holes, and only mark an axis"))
     if not kept:
-        raise BalancerError(tr("Every part is left out. Leave out fewer (--ignore)."))
+        raise BalancerError(tr("Every part is left out. Leave out fewer {--ignore}."))
     return Scope(without_doubles(kept, notes), assembly, unread)
 
 

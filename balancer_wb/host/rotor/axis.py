@@ -83,7 +83,7 @@ def proposed_line(
     lines = _ranked(
         parts, [c for c in rounds if not named or tilt(c.direction, named[1]) < PARALLEL]
     )
-    cure = tr("If that is wrong, give a face, an edge or a datum line (--axis).")
+    cure = tr("If that is wrong, give a face, an edge or a datum line {--axis}.")
     is_near = bool(named and _passes_through(parts, named))
     if named:
         is_own = any(offset(line[0].middle, *named) < COAXIAL for _, line in lines[:1])
@@ -99,7 +99,7 @@ def proposed_line(
         raise BalancerError(
             tr(
                 "No journal or bore shows the rotor's axis. Give x, y, z, a face, an edge or a "
-                "datum line (--axis)."
+                "datum line {--axis}."
             )
         )
     (score, (best, *_)), *rivals = lines

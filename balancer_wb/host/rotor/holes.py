@@ -59,9 +59,9 @@ class HolePattern:
             (sag, room), wall, radial = self._ground(hole), _wall(hole.diameter), self.face is None
             depth = hole.length + self.drill.tip(hole.diameter)
             if depth > room - wall:
-                raise NoFitError(tr("they would break through {:.4g} mm of material", room))
+                raise NoFitError(tr("they would break through {:.4g mm} of material", room))
             if not self.drill.depth and depth > min(self.deepest, (0.6 if radial else 0.85) * room):
-                raise NoFitError(tr("they would be too deep for {:.4g} mm of material", room))
+                raise NoFitError(tr("they would be too deep for {:.4g mm} of material", room))
             if hole.length < 0.5 * sag:
                 raise NoFitError(tr("they would only graze the rim"))
 
@@ -167,7 +167,7 @@ class HolePattern:
         if depth < 1e-3:
             raise NoFitError(tr("so wide a drill would remove too much"))
         if depth > (drill.depth or math.inf):
-            raise NoFitError(tr("they would be deeper than {:.4g} mm", drill.depth))
+            raise NoFitError(tr("they would be deeper than {:.4g mm}", drill.depth))
         return drill.diameter, depth
 
     def _rim(self, direction: complex) -> float:

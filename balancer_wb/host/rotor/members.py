@@ -40,8 +40,8 @@ def standing(
     if not 0 < len(found) < len(parts):
         return []
     text = tr(
-        "Taken to stand still, by label or by the Assembly: {}. If not, name the parts "
-        "that turn (--part).",
+        "Taken to stand still, by label or by the Assembly: {}. If not, name the parts that turn "
+        "{--part}.",
         quoted(part.label for part in found),
     )
     holders = {c.part for axis in axes for c in axis if c.is_hole}
@@ -75,7 +75,7 @@ def driven(
         notes.warnings.append(
             tr(
                 "Left out, as they seem to be links that the rotor drives: {}. To count them, "
-                "balance the linkage; if they turn with the rotor, name its parts (--part).",
+                "balance the linkage; if they turn with the rotor, name its parts {--part}.",
                 quoted(part.label for part in found),
             )
         )
@@ -109,7 +109,7 @@ def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> 
         if part not in held and len(parts) > 1
         if not any(other is not part and boxes[part].intersect(boxes[other]) for other in parts)
     ]
-    cure = tr("They are counted as turning. If they stand still, say so (--ground).")
+    cure = tr("They are counted as turning. If they stand still, say so {--ground}.")
     causes = {
         tr("These have play on the shaft, as a bearing has: {}.", quoted(loose)): loose,
         tr("These touch no other part: {}.", quoted(adrift)): adrift,

@@ -81,7 +81,7 @@ def note_unread(unread: Sequence[Part], lost: Sequence[str], moving: Moving, not
             raise BalancerError(
                 tr(
                     "'{}' cannot be weighed, so {} is not known. {} If it is no moving part, "
-                    "leave it out (--ignore).",
+                    "leave it out {--ignore}.",
                     part.label,
                     moving.result,
                     _cause(part),
@@ -130,7 +130,7 @@ def _require_measurable(part: Part, moving: Moving) -> None:
             raise BalancerError(
                 tr(
                     "'{}' is not a valid solid, and its volume is in doubt by {:.0f} of {:.0f} "
-                    "mm³. Repair it (Part > Check geometry), or leave it out (--ignore).",
+                    "mm³. Repair it (Part > Check geometry), or leave it out {--ignore}.",
                     part.label,
                     miss,
                     solid.Volume,
@@ -144,8 +144,8 @@ def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
     if is_mesh(part.anchor.obj):
         notes.assumptions.append(
             tr(
-                "A mesh has no unit. '{}' is taken to be in millimetres, and is then "
-                "{:.4g} mm long.",
+                "A mesh has no unit. '{}' is taken to be in millimetres, and is then {:.4g mm} "
+                "long.",
                 part.label,
                 np.ptp(box_of(part.shape), axis=0).max(),
             )
@@ -169,7 +169,7 @@ def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
         (notes.warnings if share >= MATTERS or deviation > _ROUGH else notes.assumptions).append(
             tr(
                 "The mesh '{}' is weighed on all its triangles. For clearance, for holes and in "
-                "the STEP file, a coarser solid stands in for it. That is off by about {:.2g} mm "
+                "the STEP file, a coarser solid stands in for it. That is off by about {:.2g mm} "
                 "and would change {} by {}, so make the part from its mesh.",
                 part.label,
                 max(deviation, 0.001),

@@ -69,8 +69,8 @@ class Materials:
         cards = (shape_material(obj) for owner in owners for _, obj in _holders(part.place, owner))
         if density == self._default and (card := next(filter(None, cards), None)):
             yield tr(
-                "'{}' has the FreeCAD material {}, which has no density, so the default "
-                "density is used. Set its material (--material).",
+                "'{}' has the FreeCAD material {}, which has no density, so the default density "
+                "is used. Set its material {--material}.",
                 part.label,
                 card[0],
             )
@@ -78,7 +78,7 @@ class Materials:
         if density == self._default and any(lost):
             yield tr(
                 "'{}' has a material from a newer FreeCAD, which this one cannot read, so the "
-                "default density is used. Set its material (--material), or use FreeCAD 1.0.",
+                "default density is used. Set its material {--material}, or use FreeCAD 1.0.",
                 part.label,
             )
         for owner in owners:
@@ -86,7 +86,7 @@ class Materials:
                 yield tr(
                     "'{}' is weighed as its FreeCAD material {}, but it is made from '{}', which "
                     "has another. FreeCAD does not pass on a change of material. Give '{}' the "
-                    "right one (--material).",
+                    "right one {--material}.",
                     owner.Label,
                     conflict[0],
                     conflict[1].Label,
@@ -168,4 +168,4 @@ def _from_table(material: str, place: Occurrence) -> Density:
 
 
 def from_weighing(share: float, size: float, mass: float, label: str) -> Density:
-    return Density(share / size, tr("from the weighed {:g} kg of '{}'", mass, label))
+    return Density(share / size, tr("from the weighed {:g kg} of '{}'", mass, label))

@@ -55,7 +55,7 @@ def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
             tr(
                 "Solids of {} overlap. What they share is counted once, in the material of the "
                 "smaller solid; counted twice, it would change {} by {}. It is taken out of {}, "
-                "also in the STEP file. If a solid is there by mistake, leave it out (--ignore).",
+                "also in the STEP file. If a solid is there by mistake, leave it out {--ignore}.",
                 labels,
                 moving.result,
                 percent(share),

@@ -65,7 +65,7 @@ class Design:
             tr("an opening of {:g}°. Give 20° to {}°", self.opening, widest): (
                 self.form in (Form.SECTOR, Form.SEGMENT) and not 20 <= self.opening <= widest
             ),
-            tr("a mass of {:g} kg. Give more than zero", self.mass): not 0 <= self.mass < math.inf,
+            tr("a mass of {:g kg}. Give more than zero", self.mass): not 0 <= self.mass < math.inf,
             tr("{} bolt holes. Give 0 to {}", self.bolt_holes, MOST_BOLTS): (
                 not 0 <= self.bolt_holes <= MOST_BOLTS
             ),
@@ -88,7 +88,7 @@ class Design:
             raise BalancerError(
                 tr(
                     "The bolt holes of '{}' would break into its bore or each other. Give a bolt "
-                    "circle of {:.3g} mm or more.",
+                    "circle of {:.3g mm} or more.",
                     self.label,
                     math.ceil(2 * least),
                 ),

@@ -69,8 +69,8 @@ class MountingSearch:
         if self.stock and not stock:
             raise SizeError(
                 tr(
-                    "'{}' may be only {:g} mm thick, and no plate in stock is so thin. Raise "
-                    "that limit (--max-thickness).",
+                    "'{}' may be only {:g mm} thick, and no plate in stock is so thin. Raise that "
+                    "limit {--max-thickness}.",
                     design.label,
                     limit,
                 ),
@@ -146,7 +146,7 @@ class MountingSearch:
         found += [tr("{} as its material", tr(lightest))] if lightest else []
         design = replace(design, thickness=thickness)
         if needed := self._thickness_needed(design):
-            found.append(tr("a thickness of {:g} mm", needed))
+            found.append(tr("a thickness of {:g mm}", needed))
         changes = {tr("the side left to Balancer"): replace(design, side=Side.AUTOMATIC)}
         changes[tr("a sector as its shape")] = replace(design, form=Form.SECTOR, opening=160.0)
         changes[tr("a tangent disc as its shape")] = replace(design, form=Form.DISC)
@@ -285,7 +285,7 @@ class MountingSearch:
 def _cure(design: Design, has_places: bool) -> str:
     if design.max_radius:
         return tr(
-            "It may reach only {:g} mm. Allow more, or a denser or thicker plate.",
+            "It may reach only {:g mm}. Allow more, or a denser or thicker plate.",
             design.max_radius,
         )
     if design.form is Form.ARM:

@@ -185,7 +185,7 @@ def _weighted(model: Model, matrix: LoadMatrix, settings: LinkageSettings) -> tu
         raise BalancerError(
             tr(
                 "A balance factor needs a crank that drives only rods and their sliders, and the "
-                "only weight on that crank. Set the factor to automatic (--balance-factor)."
+                "only weight on that crank. Set the factor to automatic {--balance-factor}."
             )
         )
     return _outermost_first(links, model)
@@ -194,7 +194,7 @@ def _weighted(model: Model, matrix: LoadMatrix, settings: LinkageSettings) -> tu
 def _four_bar(matrix: LoadMatrix, goal: Goal, cure: str = "") -> FourBar:
     """Berkof's methods are for a four-bar; all but complete balance, for one with a crank."""
     roles, driver = FourBar.of(matrix.motion.machine), matrix.motion.machine.driver
-    others = tr("Choose the goal force or optimise, which suit any linkage (--goal).")
+    others = tr("Choose the goal force or optimise, which suit any linkage {--goal}.")
     if roles is None:
         cause = tr("needs a four-bar with four pins, driven at a pivot on the ground")
     elif len(balancing_links(matrix)) < 2:

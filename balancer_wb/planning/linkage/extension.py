@@ -96,8 +96,7 @@ def pendulum_pieces(analysis: Analysis, designs: Designs) -> list[Weight]:
         raise SizeError(
             tr(
                 "No extension or pad makes '{}' a physical pendulum. Reshape it, or choose the "
-                "goal "
-                "moment or optimise (--goal).",
+                "goal moment or optimise {--goal}.",
                 coupler,
             ),
             [coupler],

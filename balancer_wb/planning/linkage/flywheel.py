@@ -27,7 +27,7 @@ def drive_of(analysis: Analysis, weights: Sequence[Weight]) -> Drive:
         raise BalancerError(
             tr(
                 "A flywheel evens a driver that turns fully at a steady speed, and '{}' does not. "
-                "To lower its torque, optimise (--goal).",
+                "To lower its torque, optimise {--goal}.",
                 analysis.model.machine.driver,
             )
         )

@@ -86,7 +86,7 @@ class _Gearbox:
                 fallback = fallback or found
         raise SizeError(
             tr(
-                "No gear and inertia disc fit '{}'. Choose another gear ratio (--gear-ratio).",
+                "No gear and inertia disc fit '{}'. Choose another gear ratio {--gear-ratio}.",
                 self._link,
             ),
             [self._link],

@@ -111,15 +111,15 @@ def _judged(weight: Weight, ideal: tuple[float, float] | None, excess: float) ->
     )
     if ideal:
         cause = tr(
-            "it would be a disc of {:.4g} mm radius and {:.4g} mm thickness, with {:.3g}% less "
+            "it would be a disc of {:.4g mm} radius and {:.4g mm} thickness, with {:.3g}% less "
             "RMS moment",
             ideal[0] / MM,
             ideal[1] / MM,
             100 * excess / (1 + excess),
         )
     text = tr(
-        "The optimum for '{}' cannot be built: {}. Within the limits and the room, {:.4g} mm is "
-        "the best thickness. Another material or limit may come nearer (--max-thickness).",
+        "The optimum for '{}' cannot be built: {}. Within the limits and the room, {:.4g mm} is "
+        "the best thickness. Another material or limit may come nearer {--max-thickness}.",
         label,
         cause,
         thickness,

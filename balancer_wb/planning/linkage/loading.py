@@ -69,7 +69,7 @@ class Loading:
         for link, point, mass in self.point_masses(model):
             stated.append(
                 tr(
-                    "A point mass of {:g} kg is on '{}' at {} mm. It takes no room, and is not "
+                    "A point mass of {:g kg} is on '{}' at {} mm. It takes no room, and is not "
                     "exported.",
                     mass,
                     link,
@@ -89,7 +89,7 @@ class Loading:
         for each in self.torques:
             stated.append(
                 tr(
-                    "A steady torque of {:g} N m acts on '{}', counter-clockwise.",
+                    "A steady torque of {:g N m} acts on '{}', counter-clockwise.",
                     each.amount[0],
                     _where(each, model)[0],
                 )

@@ -142,14 +142,14 @@ def _outcome(
     if plate.reach > (design.max_radius or math.inf) + 1e-3:
         warnings.append(
             tr(
-                "'{}' reaches {:.4g} mm from its axis, past the limit. Make it thicker or denser.",
+                "'{}' reaches {:.4g mm} from its axis, past the limit. Make it thicker or denser.",
                 design.label,
                 plate.reach,
             )
         )
     if seat.axial_near_misses:
         text = tr(
-            "Along the axis, '{}' passes {} by less than {:g} mm.",
+            "Along the axis, '{}' passes {} by less than {:g mm}.",
             design.label,
             quoted(seat.axial_near_misses),
             site.interference.clearance,
@@ -162,7 +162,7 @@ def _outcome(
     if bare := site.bare_bolts(plate, seat.side):
         warnings.append(
             tr(
-                "'{}' has no room for {} of the bolt holes of '{}'. Widen it to {:.3g} mm at its "
+                "'{}' has no room for {} of the bolt holes of '{}'. Widen it to {:.3g mm} at its "
                 "pivot, or use fewer or smaller bolts.",
                 site.link,
                 bare,
@@ -193,9 +193,9 @@ def _outcome(
 
 
 def _clear(design: Design, seat: Mounting, clearance: float) -> str:
-    text = tr("In its level, '{}' stays {:g} mm or more from other links.", design.label, clearance)
+    text = tr("In its level, '{}' stays {:g mm} or more from other links.", design.label, clearance)
     nearest = (
-        tr("Nearest is {}, at {:.3g} mm.", _when(each), each.gap) for each in seat.approaches[:1]
+        tr("Nearest is {}, at {:.3g mm}.", _when(each), each.gap) for each in seat.approaches[:1]
     )
     return " ".join([text, *nearest])
 
@@ -204,12 +204,12 @@ def _not_clear(
     design: Design, seat: Mounting, clearance: float, remedies: Sequence[str] | None
 ) -> str:
     hits = (
-        tr("comes within {:.3g} mm of {}", hit.gap, _when(hit))
+        tr("comes within {:.3g mm} of {}", hit.gap, _when(hit))
         if hit.gap
         else tr("hits {}", _when(hit))
         for hit in seat.hits
     )
-    texts = [tr("'{}' is NOT clear by {:g} mm: it {}.", design.label, clearance, "; ".join(hits))]
+    texts = [tr("'{}' is NOT clear by {:g mm}: it {}.", design.label, clearance, "; ".join(hits))]
     if seat.notched:
         texts.append(tr("It is cut around the parts that it would overlap in this pose."))
     if remedies:
@@ -220,7 +220,7 @@ def _not_clear(
         texts.append(
             tr(
                 "No other thickness, side or denser material is clear either. Make room, or put "
-                "the weight on another link (--weight-on)."
+                "the weight on another link {--weight-on}."
             )
         )
     return " ".join(texts)

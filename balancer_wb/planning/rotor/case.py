@@ -71,7 +71,7 @@ class Case:
         if len(self.bearings) not in (0, 2):
             raise BalancerError(
                 tr(
-                    "A rigid rotor has two bearings, not {}. Give both positions (--bearings).",
+                    "A rigid rotor has two bearings, not {}. Give both positions {--bearings}.",
                     len(self.bearings),
                 )
             )

@@ -53,7 +53,7 @@ def fitted(geometry: RotorGeometry, case: Case, settings: RotorSettings) -> list
         raise BalancerError(
             tr(
                 "A tangent disc has no radius, mass or position to choose. Choose another shape "
-                "(--shape)."
+                "{--shape}."
             )
         )
     if case.is_balanced or not any(case.needs()):
@@ -204,7 +204,7 @@ class _Search:
                 raise BalancerError(
                     tr(
                         "No ring of bolt holes can take weights here. Give a count or angles "
-                        "(--positions)."
+                        "{--positions}."
                     )
                 )
             radius, bolt, angles = ring
@@ -246,7 +246,7 @@ class _Search:
                 sorted(list(dict.fromkeys(causes))[:3], key=lambda text: "no material" in text)
             ) or tr("they would find no material")
             text = tr(
-                "Holes in plane {} at {:.6g} mm cannot remove {:.4g} kg mm, even {} of them: {}. "
+                "Holes in plane {} at {:.6g mm} cannot remove {:.4g kg mm}, even {} of them: {}. "
                 "Choose another plane, radius, depth or diameter, or add weights.",
                 plane_name(plane),
                 where,
@@ -257,7 +257,7 @@ class _Search:
         else:
             cause = causes[0] if causes else tr("there is no shaft or face for it")
             text = tr(
-                "No weight of {:.4g} kg mm fits near plane {} at {:.6g} mm: {}. Choose another "
+                "No weight of {:.4g kg mm} fits near plane {} at {:.6g mm}: {}. Choose another "
                 "plane, radius, thickness or shape, or a denser material.",
                 need,
                 plane_name(plane),

@@ -81,7 +81,7 @@ def _planes(geometry: RotorGeometry, settings: RotorSettings, case: Case) -> lis
         best = (case.unbalance.moment / static).real / MM if static else (low + high) / 2
         planes = [min(max(best, low), high)]
     where = " and ".join(f"{each:.6g} mm" for each in planes)
-    case.assumptions.append(tr("The planes are proposed, at {} (--planes).", where))
+    case.assumptions.append(tr("The planes are proposed, at {} {--planes}.", where))
     return planes
 
 
@@ -101,6 +101,6 @@ def _bearings(geometry: RotorGeometry, case: Case) -> list[float]:
     else:
         found, why = [low, high], tr("the rotor's ends")
     case.assumptions.append(
-        tr("The bearings are taken to be at {:.6g} mm and {:.6g} mm, {} (--bearings).", *found, why)
+        tr("The bearings are taken to be at {:.6g mm} and {:.6g mm}, {} {--bearings}.", *found, why)
     )
     return found

@@ -130,8 +130,8 @@ def _solved(known: Reals, bases: dict[int, tuple[int, float]], case: Case) -> Re
     for other in others[:3]:
         rows = dict.fromkeys(row for row, _ in cells)
         texts = (
-            tr("{:.6g} kg mm at {:.2f}°", 1000 * other[row, 0], math.degrees(other[row, 1]))
-            + tr(" and {:.6g} mm", 1000 * other[row, 2]) * (len(cells) > 2)
+            tr("{:.6g kg mm} at {:.2f}°", 1000 * other[row, 0], math.degrees(other[row, 1]))
+            + tr(" and {:.6g mm}", 1000 * other[row, 2]) * (len(cells) > 2)
             for row in rows
         )
         case.assumptions.append(

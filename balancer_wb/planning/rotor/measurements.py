@@ -27,9 +27,9 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
     if direction is Forces.UNKNOWN or settings.forces not in (direction, Forces.UNKNOWN):
         raise BalancerError(
             tr(
-                "Are the forces in '{}' those of the rotor on the bearings, or of the bearings "
-                "on the rotor? That turns each correction by 180°. Say on-bearings or on-rotor, "
-                "in agreement with the header (--forces).",
+                "Are the forces in '{}' those of the rotor on the bearings, or of the bearings on "
+                "the rotor? That turns each correction by 180°. Say on-bearings or on-rotor, in "
+                "agreement with the header {--forces}.",
                 sheet.title,
             )
         )
@@ -39,7 +39,7 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
         raise BalancerError(
             tr(
                 "The forces in '{}' were measured at {:g} rpm by the table, and at {:g} rpm by "
-                "the option (--rpm). Drop one. The speed for the grade is --service-rpm.",
+                "the option {--rpm}. Drop one. The speed for the grade is --service-rpm.",
                 sheet.title,
                 rpm,
                 settings.rpm,
@@ -48,7 +48,7 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
     if not (rpm := rpm or settings.rpm):
         raise BalancerError(
             tr(
-                "The forces in '{}' need the speed at which they were measured. Give it (--rpm).",
+                "The forces in '{}' need the speed at which they were measured. Give it {--rpm}.",
                 sheet.title,
             )
         )
@@ -106,7 +106,7 @@ def reading(size: float, phase: float, settings: RotorSettings) -> complex:
 
 def on_phases(settings: RotorSettings) -> str:
     if settings.phases is Phases.SAME:
-        return tr("Phases are counted in the same sense as the angles of weights (--phases).")
+        return tr("Phases are counted in the same sense as the angles of weights {--phases}.")
     return tr("Phases are counted against the sense of the angles of weights.")
 
 

@@ -81,7 +81,7 @@ def read_rotor(
     """
     notes = inventory.notes.copy()
     overrides = Overrides(ignore=settings.ignore, separate=[*settings.parts, *kept])
-    cure = tr("If one is a real part, name all the parts that turn (--part).")
+    cure = tr("If one is a real part, name all the parts that turn {--part}.")
     parts, assembly, unread = in_scope(inventory, overrides, notes, cure)
     cylinders = cylinders_in(parts)
 
@@ -102,7 +102,7 @@ def read_rotor(
     if unread and not turning:
         raise no_solids(inventory.label, unread)
     if not turning:
-        raise BalancerError(tr("No part is left to turn. Name fewer as standing still (--ground)."))
+        raise BalancerError(tr("No part is left to turn. Name fewer as standing still {--ground}."))
     anchors = [part for part in parts if home and part.place.key == home.key]
     main = anchors[0] if anchors else max(turning, key=lambda part: part.bulk.size)
     home = home if home and anchors else ReferenceFrame(main.place.key, main.frame)
@@ -195,5 +195,5 @@ def _line(
             "proposed from the journals of '{}'", chosen[0].label
         )
     raise BalancerError(
-        tr("'{}' gives no axis. Give a round face, an edge or a datum line (--axis).", given)
+        tr("'{}' gives no axis. Give a round face, an edge or a datum line {--axis}.", given)
     )

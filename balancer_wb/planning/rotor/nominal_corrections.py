@@ -21,11 +21,11 @@ def corrections(case: Case, settings: RotorSettings) -> list[Correction]:
         radii = list(case.radii) * (len(needs) // len(case.radii))
         if case.source is not Source.RUNS:
             case.assumptions.append(
-                tr("The radius is proposed, as the table's largest (--radius).")
+                tr("The radius is proposed, as the table's largest {--radius}.")
             )
     if settings.positions == BOLT_HOLES:
         raise BalancerError(
-            tr("A table has no bolt holes. Give their count or their angles (--positions).")
+            tr("A table has no bolt holes. Give their count or their angles {--positions}.")
         )
     if case.in_masses and settings.weight_mass:
         raise BalancerError(
@@ -77,7 +77,7 @@ def corrections(case: Case, settings: RotorSettings) -> list[Correction]:
                 tr("A hole is so wide that it would cross the axis. Make it deeper.")
             )
         shape = tr("Holes have flat bottoms") if settings.remove else tr("Weights are plain discs")
-        case.assumptions.append(tr("{}, in a material of {:g} kg/m³.", shape, density))
+        case.assumptions.append(tr("{}, in a material of {:g kg/m³}.", shape, density))
     return found
 
 
@@ -94,7 +94,7 @@ def _piece(
     if not (radius or case.in_masses):
         if length or diameter:
             raise BalancerError(
-                tr("The size of a weight or a hole needs its radius. Give it (--radius).")
+                tr("The size of a weight or a hole needs its radius. Give it {--radius}.")
             )
         return CorrectionPiece(shape=shape, angle_deg=degrees(amount))
     mass, radius = abs(amount) / (radius or 1.0), 1000 * radius
@@ -110,7 +110,7 @@ def _piece(
     if length > deepest or (is_radial and radius and length >= radius):
         raise SizeError(
             tr(
-                "A hole of that size cannot remove {:.4g} kg. Give a larger diameter, or a "
+                "A hole of that size cannot remove {:.4g kg}. Give a larger diameter, or a "
                 "smaller depth alone.",
                 mass,
             )

@@ -65,7 +65,7 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
         return own
     if table.in_masses:
         raise BalancerError(
-            tr("Corrections on the model need the radius of the trial weights. Give it (--radius).")
+            tr("Corrections on the model need the radius of the trial weights. Give it {--radius}.")
         )
 
     def turned(vectors: Any) -> Any:
@@ -78,7 +78,7 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
         if len(table.planes) > 1:
             raise BalancerError(
                 tr(
-                    "The table has {} planes. Give their positions on the model (--planes).",
+                    "The table has {} planes. Give their positions on the model {--planes}.",
                     len(table.planes),
                 )
             )
@@ -95,21 +95,21 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
         tr("The unbalance is the table's alone. That of the solids is not added to it."),
         tr(
             "The table's positions are the model's. Its angles run {} on the model, from {:g}° "
-            "(--sense, --zero). The result gives the model's angles.",
+            "{--sense, --zero}. The result gives the model's angles.",
             sense,
             settings.zero,
         ),
         *(
             []
             if table.has_positions or settings.planes
-            else [tr("The table has no positions, so the planes are proposed (--planes).")]
+            else [tr("The table has no positions, so the planes are proposed {--planes}.")]
         ),
         *(
             []
             if table.bearings
             else [
                 tr(
-                    "The bearings are taken to be at {:.6g} mm and {:.6g} mm (--bearings).",
+                    "The bearings are taken to be at {:.6g mm} and {:.6g mm} {--bearings}.",
                     *(each / MM for each in own.bearings),
                 )
             ]
@@ -144,7 +144,7 @@ def plan_on(rotor: Rotor, case: Case, settings: RotorSettings) -> Plan:
         if reach > 3 * rotor.geometry.radius and not settings.radius:
             warnings.append(
                 tr(
-                    "'{}' reaches {:.4g} mm from the axis, far beyond the rotor.",
+                    "'{}' reaches {:.4g mm} from the axis, far beyond the rotor.",
                     correction.label,
                     reach,
                 )
@@ -157,7 +157,7 @@ def plan_on(rotor: Rotor, case: Case, settings: RotorSettings) -> Plan:
                 else tr("It is sized for where it is.")
             )
             text = tr(
-                "'{}' has no place in plane {}, and lies {:.4g} mm from it.",
+                "'{}' has no place in plane {}, and lies {:.4g mm} from it.",
                 correction.label,
                 plane_name(correction.plane),
                 gap,

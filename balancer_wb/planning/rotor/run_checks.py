@@ -78,8 +78,8 @@ def reconciled(case: Case, runs: Runs, other: Runs, rows: list[int]) -> Runs:
     rivals = [n for n in suspects if rests[n] < max(_MOST_MISFIT / 2, 3 * rests[best])]
     if other.is_determined and other.misfits.max() < _CLOSE_FIT:
         cure = tr(
-            "They would agree if the trial weights had been handled the other way. Check "
-            "whether those were removed or left on (--trial-weights)."
+            "They would agree if the trial weights had been handled the other way. Check whether "
+            "those were removed or left on {--trial-weights}."
         )
     elif rivals == [best] and rests[best] < _CLOSE_FIT:
         cure = tr(

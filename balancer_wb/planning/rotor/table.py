@@ -131,7 +131,7 @@ def _place_planes(case: Case, settings: RotorSettings) -> None:
         case.planes = [(low + high) / 2] if settings.static or high - low < 1e-6 else [low, high]
         if len(case.planes) > 1:
             case.assumptions.append(
-                tr("The planes are proposed, at the outermost rows (--planes).")
+                tr("The planes are proposed, at the outermost rows {--planes}.")
             )
 
 
@@ -144,7 +144,7 @@ def _place_bearings(case: Case, settings: RotorSettings) -> None:
     case.bearings = [each / 1000 for each in settings.bearings] or [low, high] * (high - low > 1e-6)
     if case.bearings and not settings.bearings and case.source is not Source.FORCES:
         case.assumptions.append(
-            tr("The bearings are taken to be at the outermost positions (--bearings).")
+            tr("The bearings are taken to be at the outermost positions {--bearings}.")
         )
 
 

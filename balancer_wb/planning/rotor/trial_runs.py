@@ -147,14 +147,14 @@ def _check_counts(
         raise BalancerError(
             tr(
                 "Was each trial weight in '{}' removed before the next run? Say removed or "
-                "left-on (--trial-weights).",
+                "left-on {--trial-weights}.",
                 sheet.title,
             )
         )
     if settings.planes and len(settings.planes) != planes:
         raise BalancerError(
             tr(
-                "'{}' has trial weights in {} planes. Give as many positions (--planes).",
+                "'{}' has trial weights in {} planes. Give as many positions {--planes}.",
                 sheet.title,
                 planes,
             )
@@ -169,7 +169,7 @@ def _doubt_handling(sheet: Sheet, is_left_on: bool) -> None:
             sheet.warnings.append(
                 tr(
                     "Row {} says '{}', which may contradict the handling of the trial weights "
-                    "that is given (--trial-weights).",
+                    "that is given {--trial-weights}.",
                     row[0],
                     sheet.cell(row, column)[:40],
                 )

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...common.messages import tr
+from ...common.messages import shown, tr
 from ...common.progress import working_on
 from ...common.units import Units
 from ...host.files import export, fcstd
@@ -73,8 +73,11 @@ def result_of(plan: Plan, units: Units) -> RotorResult:
             "direction": _point(axis.plane.normal),
             "zero": _point(axis.plane.axes[0]),
         },
-        warnings=[*map(units.restated, [*plan.warnings, *_left(plan, result)]), *result.warnings],
-        assumptions=[*result.assumptions, *map(units.restated, _on_making(plan))],
+        warnings=[
+            *(shown(each, units) for each in [*plan.warnings, *_left(plan, result)]),
+            *result.warnings,
+        ],
+        assumptions=[*result.assumptions, *(shown(each, units) for each in _on_making(plan))],
         _plan=plan,
     )
 
@@ -151,14 +154,14 @@ def _on_making(plan: Plan) -> list[str]:
     if not settings.remove:
         return [
             tr(
-                "The weights have a density of {:g} kg/m³ (--weight-density). Fasteners are not "
+                "The weights have a density of {:g kg/m³} {--weight-density}. Fasteners are not "
                 "counted.",
                 plan.corrections[0].density,
             )
         ]
     is_flat = settings.drill_point in (0, 180)
     return [
-        tr("The holes have flat bottoms (--drill-point).")
+        tr("The holes have flat bottoms {--drill-point}.")
         if is_flat
         else tr("The drill's point has {:g}°.", settings.drill_point)
     ]

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from ...common.messages import shown
 from ...common.units import Units
 from ...core.arrays import Reals
 from ...core.balancing.slider_crank import crank_moments
@@ -46,8 +47,8 @@ def reading_of(layout: Layout, choices: Overrides, title: str, units: Units) -> 
         links=[_link(layout, name, densities, ()) for name, parts in layout.links.items() if parts],
         joints=list(map(_joint, layout.joints)),
         parts=_parts(layout, densities),
-        assumptions=list(map(units.restated, layout.notes.assumptions)),
-        warnings=list(map(units.restated, questions + layout.notes.warnings)),
+        assumptions=[shown(each, units) for each in layout.notes.assumptions],
+        warnings=[shown(each, units) for each in questions + layout.notes.warnings],
         units=units,
     )
 
@@ -88,8 +89,8 @@ def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Uni
         insights=insights,
         clearance_mm=analysis.clearance,
         balance_factor=throw.factor if throw and set(added) <= {model.machine.driver} else None,
-        assumptions=list(map(units.restated, assumptions)),
-        warnings=list(map(units.restated, warnings + doubts)),
+        assumptions=[shown(each, units) for each in assumptions],
+        warnings=[shown(each, units) for each in warnings + doubts],
         units=units,
         _scene=Scene(analysis, weights, before, after or before),
         _model_tree=ModelTree(analysis.inventory, model, model.densities, order),

@@ -139,7 +139,7 @@ def _flywheel(analysis: Analysis, weights: Sequence[Weight]) -> FlywheelResult:
 
 
 def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) -> AdviceResult:
-    cure = tr("Do without the advice (--no-advice). The goal optimise suits any linkage.")
+    cure = tr("Do without the advice {--no-advice}. The goal optimise suits any linkage.")
     roles, motion, model = (
         analysis.four_bar(Goal.MOMENT, cure),
         analysis.matrix.motion,
@@ -148,8 +148,8 @@ def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) ->
     if not is_balanced:
         raise BalancerError(
             tr(
-                "Advice is for a four-bar whose force is balanced. Choose the goal force or moment "
-                "(--goal)."
+                "Advice is for a four-bar whose force is balanced. Choose the goal force or "
+                "moment {--goal}."
             )
         )
     *lengths, ground = roles.lengths

@@ -76,17 +76,17 @@ def on_aim(analysis: Analysis, weights: Sequence[Weight]) -> list[str]:
         )
     for design in (weight.design for weight in weights if weight.design.max_thickness):
         reach = (
-            tr(", and reach {:g} mm from its pivot", design.max_radius) if design.max_radius else ""
+            tr(", and reach {:g mm} from its pivot", design.max_radius) if design.max_radius else ""
         )
         notes.append(
-            tr("'{}' may be up to {:g} mm thick{}.", design.label, design.max_thickness, reach)
+            tr("'{}' may be up to {:g mm} thick{}.", design.label, design.max_thickness, reach)
         )
     roles = [weight.design.role for weight in weights]
     if roles.count(Role.INERTIA_DISC) == 1:
         notes.append(
             tr(
                 "At a steady speed the crank needs no inertia disc. For one, give an acceleration "
-                "(--acceleration)."
+                "{--acceleration}."
             )
         )
     return notes
@@ -97,7 +97,7 @@ def on_weights(weights: Sequence[Weight]) -> list[str]:
     for weight in weights:
         design, geared = weight.design, weight.geared
         made = tr(
-            "'{}' is {:g} mm thick, of {:g} kg/m³ ({}).",
+            "'{}' is {:g mm} thick, of {:g kg/m³} ({}).",
             design.label,
             design.thickness,
             design.density,
@@ -140,7 +140,7 @@ def on_goal(
         times = peak(after.input_torque) / max(peak(before.input_torque), 1e-300)
         found.append(
             tr(
-                "The peak torque grows {:.3g} times. A lower gear ratio costs less (--gear-ratio).",
+                "The peak torque grows {:.3g} times. A lower gear ratio costs less {--gear-ratio}.",
                 times,
             )
         )
@@ -185,7 +185,7 @@ def _first_order(analysis: Analysis, after: Loads) -> str:
     forward, _ = order_of(motion, after, 1).pair(motion.rpm)
     return tr(
         "It is of the first order, and turns with the crank. A weight of {} at {:.2f}° from the "
-        "crank, on any axle that turns with it, completes the balance (--cancel-order 1).",
+        "crank, on any axle that turns with it, completes the balance {--cancel-order 1}.",
         Units().text(abs(forward), Kind.MASS_RADIUS),
         math.degrees(cmath.phase(forward) - motion.machine.link(motion.machine.driver).angle) % 360,
     )
@@ -216,9 +216,9 @@ def _cause(analysis: Analysis, weights: Sequence[Weight], after: Loads) -> str:
         slide = next(joint for joint in machine.joints if joint.kind is JointKind.SLIDE)
         force = after.shaking_force * abs(slide.direction) / slide.direction
         return tr(
-            "The crank offsets all that turns and {:.3g}% of the sliding mass: that is its balance "
-            "factor ({}). The peaks left are {} along {} and {} across it. Set the factor, "
-            "or ask for complete balance with a weight on the rod (--balance-factor).",
+            "The crank offsets all that turns and {:.3g}% of the sliding mass: that is its "
+            "balance factor ({}). The peaks left are {} along {} and {} across it. Set the "
+            "factor, or ask for complete balance with a weight on the rod {--balance-factor}.",
             100 * round(throw.factor, 9) + 0.0,
             tr("for the least RMS force") if analysis.settings.factor is None else tr("as given"),
             Units().text(round(peak(force.real), 9), Kind.FORCE),

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import shown, tr
 from ...common.parsing import DEFAULT_RPM
 from ...common.units import Kind, Units
 from ...core.rotor.grade import Service, standard_grade
@@ -40,7 +40,7 @@ def build_result(
     if not (settings.rpm or case.rpm or case.in_masses):
         is_judged = settings.grade and not settings.service_rpm
         (warnings if is_judged else assumptions).append(
-            tr("The speed is assumed to be {:g} rpm (--rpm).", rpm)
+            tr("The speed is assumed to be {:g} rpm {--rpm}.", rpm)
         )
     service = _service(case, settings, assumptions)
     noise = 1e-13 * sum(abs(mass.unbalance.static) for mass in case.masses)
@@ -60,7 +60,7 @@ def build_result(
         warnings.append(
             tr(
                 "One plane leaves a couple, and {} on a bearing. Two planes would remove it "
-                "(--planes).",
+                "{--planes}.",
                 left,
             )
         )
@@ -88,8 +88,8 @@ def build_result(
         ],
         before=states[0],
         after=states[1],
-        warnings=list(map(units.restated, warnings)),
-        assumptions=list(map(units.restated, assumptions)),
+        warnings=[shown(each, units) for each in warnings],
+        assumptions=[shown(each, units) for each in assumptions],
         masses=[
             MassResult(
                 name=mass.name,
@@ -132,20 +132,20 @@ def _service(case: Case, settings: RotorSettings, assumptions: list[str]) -> Ser
             raise BalancerError(
                 tr(
                     "A grade needs the rotor's mass, and the radii and positions of any trial "
-                    "weights. Give them (--rotor-mass, --radius, --planes)."
+                    "weights. Give them {--rotor-mass, --radius, --planes}."
                 )
             )
         return None
     if not case.mass:
         assumptions.append(
             tr(
-                "For its grade, the rotor is taken to weigh only what the table lists, {:.6g} kg "
-                "(--rotor-mass).",
+                "For its grade, the rotor is taken to weigh only what the table lists, {:.6g kg} "
+                "{--rotor-mass}.",
                 mass,
             )
         )
     elif settings.rotor_mass:
-        assumptions.append(tr("The rotor weighs {:.6g} kg, as given.", mass))
+        assumptions.append(tr("The rotor weighs {:.6g kg}, as given.", mass))
     centre = case.centre
     if centre is None and case.bearings:
         is_listed = not case.mass and len(listed) == len(case.masses) and min(listed) >= 0
@@ -155,7 +155,7 @@ def _service(case: Case, settings: RotorSettings, assumptions: list[str]) -> Ser
             else np.mean(case.bearings)
         )
         assumptions.append(
-            tr("Its centre of mass is taken to be at {:.6g} mm (--rotor-centre).", 1000 * centre)
+            tr("Its centre of mass is taken to be at {:.6g mm} {--rotor-centre}.", 1000 * centre)
         )
     rpm = settings.service_rpm or settings.rpm or case.rpm or DEFAULT_RPM
     return Service(mass, centre or 0.0, case.bearings, rpm)

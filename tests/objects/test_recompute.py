@@ -100,7 +100,7 @@ def test_a_rotor_follows_each_edit_and_each_new_part():
 @needs_1_0
 def test_a_study_never_depends_on_the_joint_of_a_weight():
     """In FreeCAD 1.1 that joint depends on the weight, and the weight on the study."""
-    new, old = BAR.assemble(), api.open_model(ROOT / "tests/host/stored/format-1-assembly.FCStd")
+    new, old = BAR.assemble(), api.open_model(ROOT / "tests/objects/stored/format-1-assembly.FCStd")
     api.balance(new, density=7850)
     for document in (new, old):
         names = {obj.Name for obj in document.BalanceStudy.Inputs}
