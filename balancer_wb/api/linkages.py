@@ -10,7 +10,6 @@ from typing import Any
 
 from ..common.errors import BalancerError, SizeError
 from ..common.messages import tr
-from ..core.geometry.profile import SHAPES, Form
 from ..host import densities
 from ..host.files import documents
 from ..host.geometry.kernel import refusing_bad_geometry
@@ -31,6 +30,8 @@ from ..report.linkage import files
 from ..results.linkage.build_result import build_result, reading_of
 from ..results.linkage.model_tree import ModelTree
 from ..results.linkage.result import Reading, Result
+from ..shapes import SHAPES
+from ..shapes.arm import ARM
 from .models import Folder, inputs, opened
 
 
@@ -110,11 +111,11 @@ class Previews:
     def shapes(self, options: Mapping[str, Any]) -> dict[str, Result | None]:
         """With each shape for all weights; None where that cannot be sized."""
         found = dict[str, Result | None]()
-        for form in SHAPES:
-            sizes = {} if form is Form.ARM else {"arm_radius": None, "weight_mass": None}
-            found[form.value] = None
+        for form in SHAPES.values():
+            sizes = {} if form is ARM else {"arm_radius": None, "weight_mass": None}
+            found[form.name] = None
             with suppress(SizeError):
-                found[form.value] = self.of({**options, **sizes, "shape": form.value}, advise=False)
+                found[form.name] = self.of({**options, **sizes, "shape": form.name}, advise=False)
         return found
 
 

@@ -1,55 +1,37 @@
-"""A planar linkage of pins and slides, described in the pose in which it is assembled."""
+"""A machine is bodies, constraints and force elements, in the pose in which it is assembled."""
 
 from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import Enum
 
 from ..common.errors import BalancerError, MobilityError, quoted, require_positive
-from ..common.messages import tr
+from ..common.messages import message, tr
+from .constraints import JOINTS
+from .constraints.constraint import Constraint
+from .constraints.coupling import Coupling
+from .constraints.joint import Joint, JointKind
+from .forces import ForceElement
 from .mass import MassProperties
 
 MOST_LINKS = 60
 
 
-class JointKind(Enum):
-    PIN = "pin"
-    SLIDE = "slide"
-    SLOT = "slot"  # a pin of the second link runs in a straight slot of the first
-
-
-@dataclass(frozen=True)
-class Joint:
-    """A joint of two links at `point`.
-
-    A slide or a slot runs along `direction`, which turns with the first link. In a pose that is
-    slightly off its joints, the second link's side of the joint is at `point + gap`. `limits`
-    are how far the second link may go from this pose, back and forth: a pin's turn, else a travel.
-    """
-
-    links: tuple[str, str]
-    point: complex
-    kind: JointKind = JointKind.PIN
-    direction: complex = 1 + 0j
-    gap: complex = 0j
-    limits: tuple[float, float] = (-math.inf, math.inf)
-
-    @property
-    def name(self) -> str:
-        return " / ".join(self.links)
-
-    def point_on(self, link: str) -> complex:
-        return self.point if link == self.links[0] else self.point + self.gap
-
-
 @dataclass(frozen=True)
 class Link:
-    """A rigid link. `body` is in the link's own frame, which lies at `origin`, turned by `angle`.
+    """A rigid body of a machine.
 
-    A counterweight on the link is measured about the origin, so put the origin on a pin.
+    Args:
+        name: The name by which joints and results refer to it.
+        body: Its mass properties, in its own frame.
+        origin: The origin of that frame in the assembled pose, in m. A counterweight on the link
+            is measured about it, so put it on a pin.
+        angle: The direction of that frame's x axis in the assembled pose, in rad.
+
+    >>> Link.between("crank", 0, 0.05j, MassProperties(0.1, 0.025)).to_local(0.05j).real
+    0.05
     """
 
     name: str
@@ -65,25 +47,44 @@ class Link:
         return cls(name, body, first_pin, cmath.phase(second_pin - first_pin))
 
     def to_local(self, point: complex) -> complex:
+        """A point of the assembled pose, in this link's frame."""
         return (point - self.origin) * cmath.rect(1, -self.angle)
 
     def localised(self, body: MassProperties) -> MassProperties:
         """A body that is given in the plane's frame, in this link's frame."""
-        return replace(body, centre=self.to_local(body.centre))
+        product = body.product * cmath.rect(1, -self.angle)
+        return replace(body, centre=self.to_local(body.centre), product=product)
 
 
 @dataclass(frozen=True)
 class Machine:
-    """Moving links and their joints. Joints name the frame as `ground`; `driver` is turned."""
+    """Links that move in parallel planes with one degree of freedom. `Linkage` is its other name.
+
+    Args:
+        links: The moving bodies.
+        joints: The pins, slides and slots between them and the frame.
+        driver: The name of the link that is turned.
+        ground: The name by which joints refer to the frame.
+        couplings: Further constraints, such as gears.
+        forces: Force elements, such as working loads.
+
+    >>> crank, shaft = Link("crank"), Link("shaft", origin=0.1)
+    >>> pins = [Joint(("ground", link.name), link.origin) for link in (crank, shaft)]
+    >>> gears = Coupling(("ground", "crank"), ("ground", "shaft"), -2)
+    >>> len(Machine([crank, shaft], pins, "crank", couplings=[gears]).constraints)
+    3
+    """
 
     links: Sequence[Link]
     joints: Sequence[Joint]
     driver: str
     ground: str = "ground"
+    couplings: Sequence[Coupling] = ()
+    forces: Sequence[ForceElement] = ()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "links", tuple(self.links))
-        object.__setattr__(self, "joints", tuple(self.joints))
+        for name in ("links", "joints", "couplings", "forces"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         names = [self.ground, *(link.name for link in self.links)]
         if len(names) > MOST_LINKS:
             raise BalancerError(
@@ -109,6 +110,18 @@ class Machine:
                 )
             if not (cmath.isfinite(joint.point + joint.gap + joint.direction) and joint.direction):
                 raise BalancerError(tr("The joint '{}' needs a point and a direction.", joint.name))
+        for coupling in self.couplings:
+            pairs = {frozenset(pair) & set(names) for pair in (coupling.first, coupling.second)}
+            if list(map(len, pairs)) != [2, 2] or not 0 < abs(coupling.ratio) < math.inf:
+                raise BalancerError(
+                    message(
+                        "invalid-coupling",
+                        "{} cannot be used. Give two different pairs of the links {}, and a "
+                        "finite ratio other than 0.",
+                        coupling,
+                        quoted(names),
+                    )
+                )
         self.index(self.driver)
         reached = depths(self.ground, self.joints)
         if adrift := [name for name in names if name not in reached]:
@@ -121,7 +134,37 @@ class Machine:
                 adrift,
             )
 
+    @classmethod
+    def rotor(cls, body: MassProperties = MassProperties()) -> Machine:
+        """A rigid rotor: one link, called "rotor", that turns about the z axis."""
+        return cls([Link("rotor", body)], [Joint(("ground", "rotor"), 0j)], "rotor")
+
+    @property
+    def constraints(self) -> list[Constraint]:
+        """Those of the joints, and then the couplings."""
+        return [*(JOINTS[joint.kind](joint) for joint in self.joints), *self.couplings]
+
+    @property
+    def pins(self) -> list[Joint]:
+        return [joint for joint in self.joints if joint.kind is JointKind.PIN]
+
+    def carrying(self, added: Mapping[str, MassProperties]) -> Machine:
+        """With further bodies fixed to the named links, each given in its link's frame."""
+        links = list(self.links)
+        for name, body in added.items():
+            link = links[row := self.index(name)]
+            links[row] = replace(link, body=link.body + body)
+        return replace(self, links=links)
+
+    def pin_between(self, links: tuple[str, str]) -> Joint:
+        if pin := next((pin for pin in self.pins if set(pin.links) == set(links)), None):
+            return pin
+        raise BalancerError(
+            message("no-such-pin", "No pin joins {}. Add that joint.", quoted(links)), links
+        )
+
     def index(self, name: str) -> int:
+        """The row of a link in `links`, and so in the arrays of its motion."""
         names = [link.name for link in self.links]
         if name not in names:
             raise BalancerError(
@@ -137,8 +180,8 @@ class Machine:
         """The pivot of each link that turns on the ground."""
         return {
             link: joint.point_on(self.ground)
-            for joint in self.joints
-            if joint.kind is JointKind.PIN and self.ground in joint.links
+            for joint in self.pins
+            if self.ground in joint.links
             for link in joint.links
             if link != self.ground
         }
@@ -178,11 +221,21 @@ def four_bar(
     crank_angle: float | None = None,
     crossed: bool = False,
 ) -> Machine:
-    """A four-bar from the lengths of crank, coupler, rocker and ground, and the first three bodies.
+    """A four-bar linkage, whose links are called "crank", "coupler" and "rocker".
 
-    The crank turns about 0 and the rocker about `ground`. The coupler's frame starts at the crank
-    pin. The rocker pin lies left of the line from the crank pin to the rocker's pivot, unless
-    `crossed`. Without a `crank_angle`, the pose is one well inside the crank's range.
+    Args:
+        lengths: The lengths of crank, coupler, rocker and ground, in m. The crank turns about 0,
+            and the rocker about the point on the x axis at the ground's length.
+        bodies: The mass properties of crank, coupler and rocker. Each is given in a frame that
+            starts at the link's first pin and points to its second; the coupler's starts at the
+            crank pin.
+        crank_angle: The crank's angle in the assembled pose, in rad. By default, it is one well
+            inside the crank's range.
+        crossed: Whether the rocker pin lies to the right of the line from the crank pin to the
+            rocker's pivot.
+
+    >>> four_bar((0.05, 0.185, 0.09, 0.172), [MassProperties()] * 3).ground_pivots
+    {'crank': 0j, 'rocker': (0.172+0j)}
     """
     names = ("crank", "coupler", "rocker")
     for name, length in zip((*names, "ground"), lengths, strict=True):

@@ -9,8 +9,8 @@ from typing import Any
 from ..common.messages import tr
 from ..common.units import Kind, Units
 from ..host.geometry.plane import MM
-from ..report.linkage.tables import shape_names
 from ..results.linkage.result import WeightResult
+from ..shapes import SHAPES
 from .edits import Edits
 from .qt import QtWidgets
 from .widgets import ChoiceField, MaterialField, QuantityField, length_field, show_row
@@ -44,7 +44,11 @@ class WeightFields:
             length_field("thickness", units, tr("The thickness of the plate")),
             MaterialField("weight_material", units, tr("A material or a density")),
             ChoiceField("side", tr("Where it sits on its link"), sides),
-            ChoiceField("shape", tr("The shape of the plate"), shape_names()),
+            ChoiceField(
+                "shape",
+                tr("The shape of the plate"),
+                {name: tr(shape.title) for name, shape in SHAPES.items()},
+            ),
             length_field("arm_radius", units, tr("From the pivot to the disc's centre")),
             QuantityField(
                 "weight_mass", Kind.MASS, units, 0.01, tr("In place of the arm's radius")

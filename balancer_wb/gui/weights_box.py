@@ -9,7 +9,7 @@ from functools import partial
 from ..api import Result
 from ..common.messages import tr
 from ..common.units import Kind, Units
-from ..core.machine import JointKind
+from ..core.constraints import JointKind
 from ..host.geometry.plane import MM
 from ..report.linkage import tables
 from ..report.linkage.changes import changes_table, headlines

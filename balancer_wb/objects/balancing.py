@@ -8,7 +8,6 @@ from functools import partial
 
 import FreeCAD as App
 
-from ..core.geometry.profile import Form
 from ..host.assembly_joints import fix, joints_of
 from ..host.types import Document, DocumentObject
 from ..host.weights.design import Design, Role
@@ -16,6 +15,7 @@ from ..planning.linkage.analysis import Analysis
 from ..planning.linkage.designs import Designs
 from ..planning.linkage.settings import Goal
 from ..planning.linkage.weight import Weight
+from ..shapes.disc import DISC
 from .counterweight import add_weight, anchor_of, designs_of, keep
 from .inputs import watch_inputs
 from .options import Options
@@ -68,7 +68,7 @@ def _afresh(design: Design, old: Goal) -> Design:
     if design.role is not Role.WEIGHT:
         return design
     if old is Goal.OPTIMISE:
-        design = replace(design, form=Form.DISC, arm_radius=0.0, max_radius=0.0)
+        design = replace(design, shape=DISC, arm_radius=0.0, max_radius=0.0)
     return (
         replace(design, thickness=0.0, max_thickness=0.0)
         if old in (Goal.MOMENT, Goal.OPTIMISE)

@@ -14,9 +14,6 @@ import Part as OCC
 from ..common.errors import BalancerError, require_positive
 from ..common.materials import DENSITIES, material_name
 from ..common.messages import tr
-from ..core.gearing import Geared
-from ..core.geometry.profile import SHAPES, Form
-from ..core.mass import MassProperties
 from ..host.cards import shape_material
 from ..host.geometry.plane import MM, placed
 from ..host.naming import parts_keyed
@@ -27,7 +24,8 @@ from ..host.recognition.model import Model
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject
 from ..host.weights.design import CUSTOM, Design, Role, Side
-from ..planning.linkage.weight import Outcome, Weight
+from ..planning.linkage.weight import Axle, Outcome, Weight
+from ..shapes import ALL_SHAPES, SHAPES
 from .piece import Piece
 from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, property_of
 from .views import WEIGHT_LOOK, show
@@ -77,7 +75,7 @@ _RESULTS = {
     "Problem": ("String", "Why the weight cannot be sized, if so"),
 }
 _OF_ANY_PIECE = {"Thickness", "Material", "Density"}
-_RENAMED = {"mass": "GivenMass"}
+_RENAMED = {"shape": "Form", "bolt_holes": "BoltCount", "mass": "GivenMass"}
 _NOT_STORED = ("label", "name", "kept")
 
 
@@ -94,7 +92,7 @@ class Counterweight(Piece):
         "Density": Design.density,
         "Material": Design.material,
         "Side": Design.side.value,
-        "Form": Design.form.value,
+        "Form": Design.shape.name,
         "Opening": Design.opening,
         "Role": Role.WEIGHT.value,
     }
@@ -108,11 +106,11 @@ class Counterweight(Piece):
                 obj.setEditorMode(name, 2)  # hidden
 
     def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
-        forms = SHAPES if obj.Role in ("", Role.WEIGHT.value) else Form
+        forms = SHAPES if obj.Role in ("", Role.WEIGHT.value) else ALL_SHAPES
         return {
             "Material": [*DENSITIES, CUSTOM],
             "Side": (side.value for side in Side if side not in (Side.BOTH, Side.AXLE)),
-            "Form": (form.value for form in forms),
+            "Form": forms,
         }
 
     def upgrade(self, obj: DocumentObject) -> None:
@@ -173,7 +171,7 @@ def add_weight(document: Document, weight: Weight, model: Model) -> DocumentObje
 
 def design_of(obj: DocumentObject) -> Design:
     values = {f.name: _read(obj, f.name) for f in fields(Design) if f.name not in _NOT_STORED}
-    values |= {"side": Side(obj.Side), "form": Form(obj.Form), "role": Role(obj.Role)}
+    values |= {"side": Side(obj.Side), "shape": ALL_SHAPES[obj.Form], "role": Role(obj.Role)}
     return Design(obj.Label, name=obj.Name, **values)
 
 
@@ -225,9 +223,9 @@ def measured(objects: Sequence[DocumentObject], model: Model) -> list[Weight]:
             model.plane.point(placed(frame, obj.Axis)) * MM,
             design.role is Role.INERTIA_DISC,
         )
-        geared = Geared(link, obj.Ratio, axis, MassProperties(), meshes) if obj.Ratio else None
+        axle = Axle(axis, obj.Ratio, meshes) if obj.Ratio else None
         outcome = Outcome(**{field.name: _read(obj, field.name) for field in fields(Outcome)})
-        found.append(Weight.measured(design, outcome, link, part, model, geared))
+        found.append(Weight.measured(design, outcome, link, part, model, axle))
     return found
 
 
@@ -236,16 +234,16 @@ def keep(obj: DocumentObject, weight: Weight, model: Model) -> None:
     old = design_of(obj)
     for name, value in vars(weight.design).items():
         if name not in _NOT_STORED and value != getattr(old, name):
-            setattr(obj, _property(name), getattr(value, "value", value))
+            setattr(obj, _property(name), getattr(value, "value", getattr(value, "name", value)))
     for name, value in vars(weight.outcome).items():
         setattr(obj, _property(name), value)
     anchor = anchor_of(model, weight.carrier(model))
     frame = anchor.placement if anchor else App.Placement()
     obj.Proxy.hold(obj, weight.part.as_saved.shape if weight.part.solids else OCC.Shape(), anchor)
-    obj.Ratio = weight.geared.ratio if weight.geared else 0.0
-    if weight.geared:
+    obj.Ratio = weight.axle.ratio if weight.axle else 0.0
+    if weight.axle:
         obj.Axis = App.Vector(
-            *placed(frame.inverse(), model.plane.world(weight.geared.axis / MM, 0))
+            *placed(frame.inverse(), model.plane.world(weight.axle.point / MM, 0))
         )
     obj.Mass, obj.MassRadius = weight.body.mass, abs(weight.body.first_moment)
     obj.Direction = math.degrees(cmath.phase(weight.body.centre)) % 360 if obj.Mass else 0

@@ -9,7 +9,6 @@ from typing import Any
 from ..common.errors import BalancerError, SizeError
 from ..common.materials import DENSITIES
 from ..common.messages import tr
-from ..core.geometry.profile import Form
 from ..host.geometry.plane import placed, turned
 from ..host.naming import parts_keyed, parts_named
 from ..host.recognition.choices import GROUND, AddedJoint
@@ -19,6 +18,9 @@ from ..host.solids.inventory import Inventory
 from ..host.weights.design import CUSTOM, Design, Role
 from ..planning.linkage.loading import Applied, Loading
 from ..planning.linkage.settings import Aim, Goal, LinkageSettings
+from ..shapes.arm import ARM
+from ..shapes.disc import DISC
+from ..shapes.sector import SECTOR
 from . import values
 from .references import References
 
@@ -30,11 +32,11 @@ ByLink = Amount | Mapping[str, Amount] | None  # for all weights, or for each li
 _DESIGN: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "thickness": ("thickness", values.thickness),
     "side": ("side", values.side),
-    "shape": ("form", values.form),
+    "shape": ("shape", values.form),
     "arm_radius": ("arm_radius", values.arm_radius),
     "weight_mass": ("mass", values.weight_mass),
     "opening": ("opening", values.opening),
-    "bolt_holes": ("bolt_count", values.bolt_holes),
+    "bolt_holes": ("bolt_holes", values.bolt_holes),
     "bolt_diameter": ("bolt_diameter", values.bolt_size),
     "bolt_circle": ("bolt_circle", values.bolt_size),
     "max_thickness": ("max_thickness", values.size_limit),
@@ -160,7 +162,7 @@ class Options:
             if design.role is Role.WEIGHT
             or (name.startswith("max_") and design.role is not Role.EXTENSION)
         }
-        if goal is Goal.OPTIMISE and changes.get("form") in (Form.SECTOR, Form.SEGMENT):
+        if goal is Goal.OPTIMISE and changes.get("shape", ARM) not in (ARM, DISC):
             raise SizeError(
                 tr(
                     "The optimiser makes discs on arms. Choose the shape disc, or another goal "
@@ -224,7 +226,7 @@ class Options:
 def _implied(changes: dict[str, Any], design: Design) -> dict[str, Any]:
     """A dimension of a shape asks for that shape, and a size of bolt for bolts."""
     given = [name for name in ("arm_radius", "mass") if changes.get(name)]
-    if len(given) > 1 or (given and changes.get("form", Form.ARM) is not Form.ARM):
+    if len(given) > 1 or (given and changes.get("shape", ARM) is not ARM):
         raise BalancerError(
             tr(
                 "'{}' can have an arm's radius or a mass, not both, and only as a disc on an arm.",
@@ -232,11 +234,11 @@ def _implied(changes: dict[str, Any], design: Design) -> dict[str, Any]:
             ),
             [design.label],
         )
-    implied: dict[str, Any] = {"form": Form.ARM, "arm_radius": 0.0, "mass": 0.0} if given else {}
-    if "opening" in changes and design.form not in (Form.SECTOR, Form.SEGMENT):
-        implied = {"form": Form.SECTOR} | implied
+    implied: dict[str, Any] = {"shape": ARM, "arm_radius": 0.0, "mass": 0.0} if given else {}
+    if "opening" in changes and "opening" not in design.shape.options:
+        implied = {"shape": SECTOR} | implied
     if changes.get("bolt_diameter") or changes.get("bolt_circle"):
-        implied["bolt_count"] = design.bolt_holes or 2
+        implied["bolt_holes"] = design.bolt_holes or 2
     return implied | changes
 
 

@@ -11,7 +11,7 @@ from ..common.messages import tr
 from ..common.notes import Notes
 from ..common.parsing import choice
 from ..common.units import Kind
-from ..core.machine import JointKind
+from ..core.constraints import JointKind
 from ..host.geometry.plane import placed
 from ..host.naming import material_key, parts_named, place_labelled
 from ..host.part_settings import MassSetting

@@ -9,7 +9,7 @@ import FreeCAD as App
 
 from ..common.errors import BalancerError, require_positive
 from ..common.messages import tr
-from ..core.machine import JointKind
+from ..core.constraints import JointKind
 from ..host.recognition.choices import AddedJoint, AddedLink, Overrides, RemovedJoint
 from ..host.types import DocumentObject
 from ..host.weights.design import Role

@@ -11,12 +11,13 @@ from ..common.messages import tr
 from ..common.parsing import choice, finite, listed, positive, size
 from ..common.units import Kind, Units, is_quantity, parse
 from ..core.balancing.problem import Load, Metric
-from ..core.geometry.profile import SHAPES, Form
 from ..host.densities import default_density
 from ..host.part_settings import MassSetting
 from ..host.recognition.references import direction, vector
 from ..host.weights.design import Side
 from ..planning.linkage.settings import AUTOMATIC, COMPLETE, Goal, Limit, Tolerances
+from ..shapes import SHAPES
+from ..shapes.shape import WeightShape
 
 _HIGHEST_ORDER = 12
 
@@ -70,8 +71,8 @@ def side(given: Any) -> Side:
     return choice(given, [side for side in Side if side is not Side.AXLE], tr("The side"))
 
 
-def form(given: Any) -> Form:
-    return choice(given, SHAPES, tr("The shape"))
+def form(given: Any) -> WeightShape:
+    return SHAPES[given]
 
 
 def arm_radius(given: Any) -> float:

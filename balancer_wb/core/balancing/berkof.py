@@ -15,7 +15,7 @@ import numpy as np
 
 from ..arrays import Reals
 from ..kinematics.motion import Motion
-from ..machine import JointKind, Machine
+from ..machine import Machine
 from ..mass import MassProperties
 
 
@@ -53,7 +53,7 @@ class FourBar:
     def of(cls, machine: Machine) -> FourBar | None:
         """None unless it has four pins, and is driven at a pivot on the ground."""
         pivots, crank = machine.ground_pivots, machine.driver
-        is_pinned = [joint.kind for joint in machine.joints] == [JointKind.PIN] * 4
+        is_pinned = len(machine.pins) == len(machine.constraints) == 4
         if not (is_pinned and len(machine.links) == 3 and len(pivots) == 2 and crank in pivots):
             return None
         (rocker,) = set(pivots) - {crank}
@@ -104,7 +104,7 @@ class FourBar:
     def terms(self, motion: Motion) -> Reals:
         """4 x steps: what each coefficient multiplies."""
         columns = [motion.machine.index(name) for name in self.names]
-        speeds, speeding = (
+        speeds, accelerations = (
             motion.angular_velocity.T[columns],
             motion.angular_acceleration.T[columns],
         )
@@ -113,8 +113,10 @@ class FourBar:
             for name, (first, second) in zip(self.names[:2], self.pins, strict=False)
         )
         between = crank / coupler
-        fourth = speeding[0] * between.imag + speeds[0] * (speeds[0] - speeds[1]) * between.real
-        return np.vstack([speeding, fourth])
+        fourth = (
+            accelerations[0] * between.imag + speeds[0] * (speeds[0] - speeds[1]) * between.real
+        )
+        return np.vstack([accelerations, fourth])
 
     def ratios(self, motion: Motion) -> Ratios:
         """0 where a link does not speed up at all, as in a parallelogram."""

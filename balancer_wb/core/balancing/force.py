@@ -11,8 +11,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..arrays import Vectors
-from ..dynamics.loads import LoadMatrix
-from ..machine import JointKind, depths
+from ..dynamics.matrix import LoadMatrix
+from ..machine import depths
 from ..mass import MassProperties
 
 _DEPENDENT = 1e-6
@@ -26,14 +26,22 @@ def balancing_links(
     first: Sequence[str] = (),
     last: Sequence[str] = (),
 ) -> tuple[str, ...]:
-    """The fewest links whose weights balance any masses, those nearest the ground first.
+    """The fewest links whose weights can balance any masses, those nearest the ground first.
 
-    With slides, only links pivoted on the ground are chosen, unless `complete`: that takes a
-    heavy weight on the rod, and is seldom wanted. The links in `first` are taken before any
-    other, and those in `last` only if no others will do.
+    Args:
+        matrix: The machine in motion.
+        complete: Whether a machine with slides may get weights on links that are not pivoted on
+            the ground. That takes a heavy weight on the connecting rod, and is seldom wanted.
+        first: Links that are taken before any other.
+        last: Links that are taken only if no others will do.
+
+    >>> from balancer_wb.core import four_bar, sweep
+    >>> machine = four_bar((0.05, 0.185, 0.09, 0.172), [MassProperties(0.1, 0.02)] * 3)
+    >>> balancing_links(LoadMatrix(sweep(machine, 600)))
+    ('crank', 'rocker')
     """
     machine = matrix.motion.machine
-    pins = [joint for joint in machine.joints if joint.kind is JointKind.PIN]
+    pins = machine.pins
     depth = depths(machine.ground, pins)
     deepest = len(depth) if complete or len(pins) == len(machine.joints) else 1
     candidates = [name for name in depth if 0 < depth[name] <= deepest]
@@ -53,10 +61,22 @@ def force_balance(
     links: Sequence[str] | None = None,
     added: Mapping[str, MassProperties] | None = None,
 ) -> dict[str, complex]:
-    """The first moments (kg m) to add about these links' origins for the least RMS shaking force.
+    """The first moments to add for the least RMS shaking force, which is zero if the links allow.
 
-    That force is zero wherever the links allow it. The weight on a link that is not pivoted on
-    the ground loads the links that carry it: give its mass in `added`, at that link's origin.
+    Args:
+        matrix: The machine in motion.
+        links: The links that get weights. By default, they are the `balancing_links`.
+        added: Further bodies by link, each in its link's frame. The weight on a link that is not
+            pivoted on the ground loads the links that carry it, so give its mass here, at that
+            link's origin.
+
+    Returns:
+        For each link, the mass times the radius from its origin, in kg m, in its own frame.
+
+    >>> from balancer_wb.core import Machine, sweep
+    >>> matrix = LoadMatrix(sweep(Machine.rotor(MassProperties(2.0, 0.01)), 600))
+    >>> round(force_balance(matrix)["rotor"].real, 6)
+    -0.02
     """
     links = balancing_links(matrix) if links is None else links
     force = matrix.loads(added).shaking_force

@@ -13,7 +13,7 @@ import numpy as np
 from ...common.errors import library
 from ...common.units import Kind
 from ..arrays import Reals
-from ..dynamics.loads import LoadMatrix
+from ..dynamics.matrix import LoadMatrix
 
 _SOFT = 1e-7  # rounds the tip of a norm, where it has no slope
 _MET = 1e-6

@@ -11,7 +11,8 @@ import cmath
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..machine import Joint, JointKind, Machine
+from ..constraints import Joint, JointKind
+from ..machine import Machine
 from ..mass import MassProperties
 
 
@@ -34,10 +35,7 @@ def crank_moments(
     machine: Machine, added: Mapping[str, MassProperties] | None = None
 ) -> CrankMoments | None:
     """None unless the driver is a crank, and all other links are its rods and their sliders."""
-    bodies = {
-        link.name: link.body + (added or {}).get(link.name, MassProperties())
-        for link in machine.links
-    }
+    bodies = {link.name: link.body for link in machine.carrying(added or {}).links}
     crank = machine.link(machine.driver)
     pivot = machine.ground_pivots.get(crank.name)
     guides = [joint for joint in machine.joints if joint.kind is JointKind.SLIDE]
@@ -75,4 +73,4 @@ def _other(joint: Joint, link: str) -> str:
 
 
 def _pins(machine: Machine, link: str) -> list[Joint]:
-    return [j for j in machine.joints if j.kind is JointKind.PIN and link in j.links]
+    return [pin for pin in machine.pins if link in pin.links]

@@ -14,19 +14,29 @@ from .loads import Loads
 
 
 class Order(NamedTuple):
-    """The force is two vectors that turn `number` times as fast as the driver, with it and against.
+    """The part of the loads that repeats `number` times in each turn of the driver.
 
-    They are given as they point in the assembled pose.
+    The force and the rocking couple are each two vectors that turn at that speed, one with the
+    driver and one against it. All values are as they point in the assembled pose, in N and N m.
+    The shaking moment and the input torque are the real parts of vectors that turn forward.
     """
 
     number: int
     forward: complex
     backward: complex
-    moment: float  # amplitude
+    couple_forward: complex
+    couple_backward: complex
+    moment: complex
+    torque: complex
+
+    @property
+    def couple(self) -> float:
+        """The peak of the rocking couple."""
+        return abs(self.couple_forward) + abs(self.couple_backward)
 
     @property
     def force(self) -> float:
-        """Its peak."""
+        """The peak of the force."""
         return abs(self.forward) + abs(self.backward)
 
     def pair(self, rpm: float) -> tuple[complex, complex]:
@@ -36,6 +46,19 @@ class Order(NamedTuple):
 
 
 def order_of(motion: Motion, loads: Loads, number: int) -> Order:
+    """One harmonic of the loads.
+
+    Args:
+        motion: The cycle of a driver that turns fully.
+        loads: The loads through that cycle.
+        number: The order, as a multiple of the driver's speed.
+
+    >>> from balancer_wb.core import LoadMatrix, Machine, MassProperties, sweep
+    >>> motion = sweep(Machine.rotor(MassProperties(2.0, 0.001)), rpm=3000)
+    >>> first = order_of(motion, LoadMatrix(motion).loads(), 1)
+    >>> round(abs(first.forward), 1), round(abs(first.backward), 1)
+    (197.4, 0.0)
+    """
     if motion.driver_range:
         raise BalancerError(
             tr(
@@ -45,8 +68,12 @@ def order_of(motion: Motion, loads: Loads, number: int) -> Order:
             )
         )
     turn = motion.displacement(motion.machine.driver)[1] ** number
-    force = loads.shaking_force
-    moment = 2 * abs(np.mean(loads.shaking_moment / turn))
+    vectors, scalars = (
+        (loads.shaking_force, loads.rocking_couple),
+        (loads.shaking_moment, loads.input_torque),
+    )
     return Order(
-        number, complex(np.mean(force / turn)), complex(np.mean(force * turn)), float(moment)
+        number,
+        *(complex(np.mean(load * way)) for load in vectors for way in (turn.conj(), turn)),
+        *(complex(2 * np.mean(load / turn)) for load in scalars),
     )

@@ -6,30 +6,18 @@ import cmath
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from enum import Enum
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from ...shapes.bar import BAR
+from ...shapes.ring import RING
+from ...shapes.shape import TINY, Dimensions, WeightShape
 from ..arrays import Reals, Vectors, cross
 from ..roots import root
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)  # exact to rounding on a whole circle
-_ARM = 0.6  # an arm's width at most, as a share of the width of what it carries
-_TINY = 1e-5
-
-
-class Form(Enum):
-    DISC = "disc"  # its rim passes through the pivot
-    ARM = "arm"  # a disc on an arm
-    SECTOR = "sector"
-    SEGMENT = "segment"  # of a circle about the pivot, on an arm
-    BAR = "bar"  # as wide as its hub, with a square end
-    RING = "ring"  # about the pivot
-
-
-SHAPES = (Form.DISC, Form.ARM, Form.SECTOR, Form.SEGMENT)  # of a counterweight
 
 
 class Edge(NamedTuple):
@@ -67,14 +55,9 @@ class RequiredMoment(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Profile:
-    form: Form
-    bore: float  # all of these are radii
-    hub: float
-    has_hub: bool = True  # else the link itself is the hub
-    opening: float = math.pi * 2 / 3  # of a sector or a segment
-    distance: float = 0.0  # of a disc on an arm, from the pivot
-    radius: float = 1.0  # of the disc, or of the circle about the pivot
+class Profile(Dimensions):
+    shape: WeightShape
+    bore: float  # its radius, as is `bolt`
     direction: complex = 1 + 0j
     bolts: tuple[complex, ...] = ()
     bolt: float = 0.0
@@ -83,6 +66,11 @@ class Profile:
     def holes(self) -> list[tuple[complex, float]]:
         bore = [(0j, self.bore)] if self.bore else []
         return bore + [(centre, self.bolt) for centre in self.bolts]
+
+    @property
+    def centre(self) -> float:
+        """The distance from the pivot to the centre of the outer arc."""
+        return self.shape.centre(self)
 
     @property
     def arm(self) -> float:
@@ -100,9 +88,9 @@ class Profile:
             mirrored = [corner.conjugate() for corner in reversed(corners)]
             back = _arc(mirrored[-1], 0) if self.has_hub else Edge(mirrored[-1], corners[0])
             front = (
-                Edge(corners[-1], mirrored[0])
-                if self.form is Form.BAR
-                else _arc(corners[-1], centre)
+                _arc(corners[-1], centre)
+                if self.shape.has_round_end
+                else Edge(corners[-1], mirrored[0])
             )
             edges = [Edge(*ends) for ends in pairwise(corners)] + [front]
             edges += [Edge(*ends) for ends in pairwise(mirrored)] + [back]
@@ -124,7 +112,8 @@ class Profile:
     def moments(self) -> Moments:
         """Of its area, as integrals along the rim.
 
-        >>> Profile(Form.DISC, 0, 0, has_hub=False, radius=2).moments().polar / math.pi
+        >>> from balancer_wb.shapes import DISC
+        >>> Profile(DISC, 0, hub=0, has_hub=False, radius=2).moments().polar / math.pi
         24.0...
         """
         area, first, polar = 0.0, 0j, 0.0
@@ -197,31 +186,9 @@ class Profile:
 
         One corner on the x axis stands for a whole circle.
         """
-        radius, hub = self.radius, self.hub if self.has_hub else 0.0
-        tip = cmath.rect(radius, -self.opening / 2)
-        centre = {Form.DISC: radius, Form.ARM: self.distance}.get(self.form, 0.0)
-        if self.form is Form.RING:
-            return [complex(-radius)], 0j
-        if self.form is Form.BAR:
-            return [complex(0, -self.hub), complex(radius, -self.hub)], 0j
-        if centre + radius <= hub * (1 + _TINY):
-            return [complex(-hub)], 0j
-        if self.form is Form.SECTOR:
-            return [tip * hub / radius, tip], 0j
-        width = -tip.imag if self.form is Form.SEGMENT else radius * (self.form is Form.ARM)
-        arm = min(self.hub, _ARM * width)
-        root_x = math.sqrt(max(hub**2 - arm**2, 0.0))
-        if self.form is Form.SEGMENT:
-            if tip.real > root_x + _TINY * radius:
-                return [complex(root_x, -arm), complex(tip.real, -arm), tip], 0j
-            return [complex(tip.real, -math.sqrt(max(hub**2 - tip.real**2, 0.0))), tip], 0j
-        neck_x = centre - math.sqrt(radius**2 - arm**2)
-        if neck_x > root_x + _TINY * radius:
-            return [complex(root_x, -arm), complex(neck_x, -arm)], centre
-        if not hub or radius >= (centre + hub) * (1 - _TINY):
-            return [complex(centre - radius)], centre
-        x = (centre**2 + hub**2 - radius**2) / (2 * centre)
-        return [complex(x, -math.sqrt(max(hub**2 - x**2, 0.0)))], centre
+        hub, centre = self.own_hub, self.centre
+        is_lost = self.shape not in (RING, BAR) and centre + self.radius <= hub * (1 + TINY)
+        return ([complex(-hub)], 0j) if is_lost else (self.shape.corners(self), centre)
 
 
 def _arc(start: complex, centre: complex) -> Edge:

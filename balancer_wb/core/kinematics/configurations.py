@@ -21,7 +21,8 @@ class Configurations:
     values: Reals  # of the coordinates
     headings: Vectors
     terms: Vectors
-    # Terms x loops x steps. With the driver held, Im(inverse * gap) is the change that opens a gap.
+    # Terms x equations x steps. With the driver held, Im(inverse * gap) is the change that opens a
+    # gap. The loops come first, and then the couplings, whose gaps are real.
     inverse: Vectors
 
     @classmethod
@@ -29,16 +30,21 @@ class Configurations:
         """From an array with a pose in each row."""
         values = np.concatenate([np.zeros((1, len(poses))), poses.T])
         headings = np.exp(1j * values[[loops.bases.get(term, term) for term in range(len(values))]])
-        x, y = np.split(np.moveaxis(loops.follower_inverse(poses), 0, -1), 2, axis=1)
-        inverse = np.concatenate([np.zeros((1, *x.shape[1:])), y + 1j * x])
+        columns, count = np.moveaxis(loops.follower_inverse(poses), 0, -1), len(loops.sums)
+        x, y, scalar = np.split(columns, [count, 2 * count], axis=1)
+        inverse = np.pad(
+            np.concatenate([y + 1j * x, 1j * scalar], axis=1), [(1, 0), (0, 0), (0, 0)]
+        )
         return cls(loops, values, headings, np.ascontiguousarray(loops.terms(poses).T), inverse)
 
     def coefficients(self) -> Reals:
-        """Of the coordinates, by the driver's angle."""
+        """The kinematic coefficients: the derivatives of the coordinates by the driver's angle."""
         driver = self.loops.driver + 1
         coefficients = self._closing(
             gradient(self.loops, self.loops.sums, driver, self.headings, self.terms)
         )
+        for row, relation in enumerate(self.loops.relations, len(self.loops.sums)):
+            coefficients -= self.inverse[:, row].imag * relation[self.loops.driver]
         coefficients[driver] = 1.0
         return coefficients
 
@@ -56,8 +62,8 @@ class Configurations:
             centripetal[term] = (
                 2j * rates[term] * self.headings[term] - self.terms[term] * rates[base]
             ) * rates[base]
-        speeding = self._closing(self.loops.sums @ centripetal) + driven
-        return speeding, centripetal + self.velocities(speeding)
+        accelerations = self._closing(self.loops.sums @ centripetal) + driven
+        return accelerations, centripetal + self.velocities(accelerations)
 
     def generalised_forces(self, pulls: Vectors) -> Reals:
         """On each coordinate, from a force on each term. Any leading axes are kept."""
@@ -69,7 +75,7 @@ class Configurations:
         return np.asarray(generalised_forces)
 
     def _closing(self, gaps: Vectors) -> Reals:
-        return np.asarray(-(self.inverse * gaps).imag.sum(axis=1))
+        return np.asarray(-(self.inverse[:, : len(gaps)] * gaps).imag.sum(axis=1))
 
 
 def gradient(loops: Loops, sums: Vectors, term: int, headings: Vectors, terms: Vectors) -> Vectors:

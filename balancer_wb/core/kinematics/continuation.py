@@ -115,18 +115,18 @@ def _unlimited(machine: Machine, loops: Loops) -> Branch:
 def closed_pose(loops: Loops, pose: Reals) -> Reals:
     """The nearest to this one."""
     for _ in range(30):
-        opening = loops.openings(loops.terms(pose))
-        if np.all(np.abs(opening) < 1e-14):
+        residual = loops.residuals(pose)
+        if np.all(np.abs(residual) < 1e-14):
             break
-        pose = pose - np.linalg.pinv(loops.jacobian(pose), SINGULAR) @ opening
+        pose = pose - np.linalg.pinv(loops.jacobian(pose), SINGULAR) @ residual
     return pose
 
 
 def start(machine: Machine, loops: Loops) -> tuple[Reals, Reals]:
     """The closed pose, and its one way to move."""
     pose = closed_pose(loops, loops.assembled)
-    opening = loops.openings(loops.terms(pose))
-    if np.any(np.abs(opening) > CLOSED) or np.any(np.abs(pose) > 0.2):
+    residual = loops.residuals(pose)
+    if np.any(np.abs(residual) > CLOSED) or np.any(np.abs(pose) > 0.2):
         worst = max(machine.joints, key=lambda joint: abs(joint.gap))
         raise MobilityError(
             tr(
@@ -208,16 +208,16 @@ def _advance(loops: Loops, here: _Point, step: float) -> _Point | None:
     guess = pose = here.pose + step * here.tangent
     for _ in range(8):
         frame = np.vstack([loops.jacobian(pose), here.tangent])
-        opening = loops.openings(loops.terms(pose))
-        correction = np.linalg.lstsq(frame, np.append(opening, 0.0), rcond=None)[0]
+        residual = loops.residuals(pose)
+        correction = np.linalg.lstsq(frame, np.append(residual, 0.0), rcond=None)[0]
         pose = pose - correction
         if np.abs(correction).max() < 1e-10:
             break
     else:
         return None
-    tangent = np.linalg.lstsq(frame, np.append(0 * opening, 1.0), rcond=None)[0]
+    tangent = np.linalg.lstsq(frame, np.append(0 * residual, 1.0), rcond=None)[0]
     tangent /= np.linalg.norm(tangent)
-    strayed = np.linalg.norm(pose - guess) > 0.1 * step or np.any(np.abs(opening) > CLOSED)
+    strayed = np.linalg.norm(pose - guess) > 0.1 * step or np.any(np.abs(residual) > CLOSED)
     if strayed or tangent @ here.tangent < _STRAIGHT:
         return None
     return _point(loops, pose, tangent)
@@ -245,9 +245,14 @@ def _repeats(loops: Loops, poses: Reals, turns: int) -> bool:
 def poses_at(loops: Loops, branch: Reals, angles: Reals) -> Reals:
     """The exact poses at these driver angles, from the poses of a branch."""
     poses = np.stack([np.interp(angles, branch[:, loops.driver], q) for q in branch.T], axis=-1)
+    return corrected(loops, poses)
+
+
+def corrected(loops: Loops, poses: Reals) -> Reals:
+    """The exact poses near these, by Newton's method with the driver held."""
     for _ in range(20):
-        opening = loops.openings(loops.terms(poses))
-        correction = (loops.follower_inverse(poses) @ opening[..., None])[..., 0]
+        residual = loops.residuals(poses)
+        correction = (loops.follower_inverse(poses) @ residual[..., None])[..., 0]
         poses = poses - correction
         if np.abs(correction).max() < 1e-9:  # Newton's next correction would be its square
             return poses

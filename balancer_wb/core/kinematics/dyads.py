@@ -23,7 +23,7 @@ Dyad = tuple[int, int, int]  # a loop, its unknown turn, and a further turn or a
 
 def turned(loops: Loops, angles: Reals) -> Configurations | None:
     """At these angles of the driver, which go once round in equal steps; None if not suited."""
-    if not (dyads := _order(loops)) or len(angles) < FEWEST_STEPS:
+    if (dyads := _order(loops)) is None or len(angles) < FEWEST_STEPS:
         return None
     shape, driver = (loops.sums.shape[1], len(angles)), loops.driver + 1
     values, terms = np.zeros(shape), np.zeros(shape, complex)
@@ -44,7 +44,7 @@ def turned(loops: Loops, angles: Reals) -> Configurations | None:
 
 
 def _order(loops: Loops) -> list[Dyad] | None:
-    if loops.driver < 0 or 2 * len(loops.sums) != loops.sums.shape[1] - 2:
+    if loops.driver < 0 or loops.related or 2 * len(loops.sums) != loops.sums.shape[1] - 2:
         return None
     known, found = {0, loops.driver + 1}, list[Dyad]()
     uses = {}
@@ -107,7 +107,7 @@ def _is_clear(square: Reals, scale: float) -> bool:
 
 def _unwound(headings: Vectors) -> Reals:
     angles = np.arctan2(headings.imag, headings.real)
-    if angles.max() - angles.min() > math.pi:
+    if angles.size and np.ptp(angles) > math.pi:
         jumps = np.rint((angles[:, 1:] - angles[:, :-1]) / math.tau)
         angles[:, 1:] -= math.tau * jumps.cumsum(axis=1)
     return np.asarray(angles)

@@ -4,18 +4,21 @@ A pose is a row of coordinates: how far each link has turned from the assembled 
 travel of each slide and slot. Every point of the linkage is a constant combination of a few
 *terms*: one unit vector for each turn, and one vector for each travel. Term 0 is the ground's, and
 term t > 0 belongs to coordinate t - 1. A loop is a combination that sums to zero. Lengths are
-divided by `size`, so that travels and angles are alike.
+divided by `size`, so that travels and angles are alike. A coupling adds one scalar row, which is
+linear in the pose.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Reals, Vectors
-from ..machine import JointKind, Machine
+from ..constraints.constraint import Equations, Pair
+from ..machine import Machine
 
 SINGULAR = 1e-6  # singular values below this are zero: geometry is exact to about a micrometre
 
@@ -27,10 +30,13 @@ class Loops:
         self._joints = joints = machine.joints
         self.centre = machine.centre
         self.size = max(abs(joint.point - self.centre) for joint in joints) or 1.0
-        self._turn = turn = _turns(machine)
+        self._equations = equations = Equations()
+        for constraint in machine.constraints:
+            constraint.impose(equations)
+        self._turn = turn = _turns(machine, equations.locked)
         self.link_terms = [turn[link.name] for link in machine.links]
         self.driver = turn[machine.driver] - 1  # -1 where the driver cannot turn
-        guides = [turn[joint.links[0]] for joint in joints if joint.kind is not JointKind.PIN]
+        guides = [turn[joint.links[0]] for joint in equations.travels]
         self.bases = dict(enumerate(guides, max(turn.values()) + 1))  # that each travel turns with
         count, travels = max(turn.values()) + 1 + len(guides), iter(self.bases)
 
@@ -40,16 +46,20 @@ class Loops:
             first, second = joint.links
             row[turn[first]] += (joint.point - origin[first]) / self.size
             row[turn[second]] -= (joint.point + joint.gap - origin[second]) / self.size
-            if joint.kind is not JointKind.PIN:
+            if joint in equations.travels:
                 row[next(travels)] = joint.direction / abs(joint.direction)
         self.paths, self.cycles = _tree(machine)  # links x joints, and loops x joints
-        self.is_redundant = 2 * len(self.cycles) >= count - 1
+        self.is_redundant = 2 * len(self.cycles) + len(equations.relations) >= count - 1
         if self.is_redundant:  # then the joint forces are to be the least, which needs right angles
             self.cycles = np.linalg.qr(self.cycles.T)[0].T
             self.paths = self.paths - self.paths @ self.cycles.T @ self.cycles
         reaches = np.array(reach)
         self.origins = self.paths @ reaches  # links x terms
         self.sums = self.cycles @ reaches  # loops x terms
+        self.related = [constraint for constraint, _ in equations.relations]
+        self.relations = np.zeros((len(self.related), count - 1))  # couplings x coordinates
+        for relation, (_, factors) in zip(self.relations, equations.relations, strict=True):
+            relation += sum(factor * self._coordinate(pair) for pair, factor in factors.items())
 
     @cached_property
     def is_angle(self) -> NDArray[np.bool_]:
@@ -58,12 +68,12 @@ class Loops:
     @cached_property
     def strokes(self) -> Reals:
         """Joints x coordinates: each joint's own turn, or its travel in m."""
-        selector, travels = self._selector, iter(self.bases)
+        travels = iter(self.bases)
         return np.array(
             [
-                selector[self._turn[joint.links[1]]] - selector[self._turn[joint.links[0]]]
-                if joint.kind is JointKind.PIN
-                else self.size * selector[next(travels)]
+                self.size * self._selector[next(travels)]
+                if joint in self._equations.travels
+                else self._relative_turn(joint.links)
                 for joint in self._joints
             ]
         )
@@ -76,16 +86,17 @@ class Loops:
         length, heading = self._polar(pose)
         return np.asarray(length * heading)
 
-    def openings(self, terms: Vectors) -> Reals:
-        """How far each loop is from closing, x parts first."""
-        gaps = terms @ self.sums.T
-        return np.concatenate([gaps.real, gaps.imag], axis=-1)
+    def residuals(self, pose: Reals) -> Reals:
+        """How far each equation is from holding: the loops' x, their y, and the couplings."""
+        gaps = self.terms(pose) @ self.sums.T
+        return np.concatenate([gaps.real, gaps.imag, pose @ self.relations.T], axis=-1)
 
     def jacobian(self, pose: Reals) -> Reals:
-        """Openings x coordinates."""
+        """Residuals x coordinates."""
         (length, heading), (_, travel, turn) = self._polar(pose), self._maps
         gradients = self.sums @ (heading[..., None] * (travel + 1j * length[..., None] * turn))
-        return np.concatenate([gradients.real, gradients.imag], axis=-2)
+        relations = np.broadcast_to(self.relations, (*pose.shape[:-1], *self.relations.shape))
+        return np.concatenate([gradients.real, gradients.imag, relations], axis=-2)
 
     def freedoms(self, pose: Reals) -> Reals:
         """Orthonormal rows that span the ways in which one pose can move."""
@@ -93,10 +104,20 @@ class Loops:
         return directions[np.count_nonzero(values > SINGULAR) :]
 
     def follower_inverse(self, pose: Reals) -> Reals:
-        """Coordinates x openings: the inverse of the Jacobian while the driver is held."""
+        """Coordinates x residuals: the inverse of the Jacobian while the driver is held."""
         held = np.delete(self.jacobian(pose), self.driver, axis=-1)
         inverse = np.linalg.inv(held) if held.shape[-1] == held.shape[-2] else np.linalg.pinv(held)
         return np.insert(inverse, self.driver, 0.0, axis=-2)
+
+    def _coordinate(self, pair: Pair) -> Reals:
+        """As a row over the coordinates of a pose."""
+        for row, joint in enumerate(self._joints):
+            if joint in self._equations.travels and set(joint.links) == set(pair):
+                return np.asarray(self.strokes[row] * (1 if joint.links == pair else -1))
+        return self._relative_turn(pair)
+
+    def _relative_turn(self, pair: Pair) -> Reals:
+        return np.asarray(self._selector[self._turn[pair[1]]] - self._selector[self._turn[pair[0]]])
 
     @cached_property
     def _selector(self) -> Reals:
@@ -142,13 +163,12 @@ def _tree(machine: Machine) -> tuple[Reals, Reals]:
     )
 
 
-def _turns(machine: Machine) -> dict[str, int]:
-    """Number the links from the ground's 0. Links joined by a slide turn as one."""
+def _turns(machine: Machine, locked: Iterable[Pair]) -> dict[str, int]:
+    """Number the links from the ground's 0. Links that turn as one share a number."""
     names = [machine.ground, *(link.name for link in machine.links)]
     number = {name: count for count, name in enumerate(names)}
-    for joint in machine.joints:
-        if joint.kind is JointKind.SLIDE:
-            low, high = sorted(number[name] for name in joint.links)
-            number = {name: low if old == high else old for name, old in number.items()}
+    for pair in locked:
+        low, high = sorted(number[name] for name in pair)
+        number = {name: low if old == high else old for name, old in number.items()}
     used = sorted(set(number.values()))
     return {name: used.index(old) for name, old in number.items()}

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from ...common.errors import BalancerError, quoted, require_speed
 from ...common.messages import tr
+from ...common.released import formerly
 from ..arrays import Reals, Vectors
 from ..machine import Machine
 from . import dyads
 from .configurations import Configurations
-from .continuation import Branch, poses_at, trace
+from .continuation import Branch, corrected, poses_at, trace
 from .loops import Loops
 
 SWING = 0.9  # share of its range that a driver swings through: loads grow without bound at its ends
@@ -21,11 +23,13 @@ MOST_STEPS = 100_000
 _DEFAULT_STEPS = 720
 
 
+@formerly(linkage="machine", speeding="driver_acceleration")
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """Equal steps of time. Arrays have a row for each step, and a column for each link.
+    """One cycle in equal steps of time, in SI units, as `sweep` gives it.
 
-    Positions are those of the links' frames, and their derivatives are by time.
+    The arrays have a row for each step and a column for each link. `origin` and `angle` place the
+    links' frames, and their derivatives are by time.
     """
 
     machine: Machine
@@ -42,7 +46,7 @@ class Motion:
     angular_acceleration: Reals
     _configurations: Configurations
     _coefficients: Reals
-    speeding: float = 0.0  # of the driver, in rad/s²
+    driver_acceleration: float = 0.0  # angular, in rad/s²
 
     @property
     def driver_angle(self) -> Reals:
@@ -68,22 +72,51 @@ class Motion:
         turn = self._configurations.headings[self._configurations.loops.link_terms[column]].copy()
         return self.origin[:, column] - turn * assembled.origin, turn
 
+    def extended(self, machine: Machine) -> Motion:
+        """The same steps for a machine with other masses, or with further links coupled to it.
 
+        Its links and joints must start with those of this motion's machine.
+        """
+        if len(machine.links) == len(self.machine.links):
+            return replace(self, machine=machine)
+        loops, known, driver = Loops(machine), self._configurations, machine.index(machine.driver)
+        values = np.zeros((loops.sums.shape[1], len(self.time)))
+        values[loops.link_terms[: len(self.machine.links)]] = known.values[known.loops.link_terms]
+        for new, old in zip(loops.bases, known.loops.bases, strict=False):
+            values[new] = known.values[old] * known.loops.size / loops.size
+        configurations = Configurations.at(loops, corrected(loops, values[1:].T))
+        rates = self.angular_velocity[:, driver], self.angular_acceleration[:, driver]
+        return replace(self, **_kinematics(machine, configurations, *rates))
+
+
+@formerly(linkage="machine", speeding="driver_acceleration")
 def sweep(
     machine: Machine,
     rpm: float,
     *,
     steps: int | None = None,
-    speeding: float = 0.0,
+    driver_acceleration: float = 0.0,
     swing: float = SWING,
     start: float | None = None,
 ) -> Motion:
-    """Turn the driver counter-clockwise at a steady speed, on the assembled branch.
+    """Turn the driver counter-clockwise through one cycle, on the branch that is assembled.
 
-    A driver that cannot turn fully swings as a sine through the share `swing` of its range, `rpm`
-    times a minute. Without `steps`, there are as many as it takes to resolve the sharpest peak.
-    With `speeding` (rad/s²), each pose is passed at this speed while the driver gains so much. A
-    full turn begins at the angle `start`, which must be near the assembled one.
+    A driver that cannot turn fully swings back and forth as a sine, `rpm` times a minute.
+
+    Args:
+        machine: The links and their constraints.
+        rpm: The speed of the driver, in turns per minute.
+        steps: The number of steps. By default, there are enough to resolve the sharpest peak.
+        driver_acceleration: The driver's angular acceleration in rad/s². Each pose is then passed
+            at the same speed and with this acceleration.
+        swing: The share of its range that a swinging driver uses.
+        start: The driver's angle at the first step of a full turn, in rad. It must be near the
+            assembled one.
+
+    >>> from balancer_wb.core import MassProperties, four_bar
+    >>> motion = sweep(four_bar((0.05, 0.185, 0.09, 0.172), [MassProperties()] * 3), 600, steps=360)
+    >>> motion.period, motion.angle.shape
+    (0.1, (360, 3))
     """
     require_speed(rpm)
     if steps is not None and not 8 <= steps <= MOST_STEPS:
@@ -100,17 +133,17 @@ def sweep(
         branch = replace(trace(machine, loops), swing=swing)
         if start is not None:
             branch = replace(branch, lead=first - branch.poses[0, loops.driver])
-    if not math.isfinite(speeding) or (speeding and not branch.turns):
+    if not math.isfinite(driver_acceleration) or (driver_acceleration and not branch.turns):
         raise BalancerError(
             tr(
                 "The driver '{}' cannot speed up by {:g} rad/s²: that needs a finite number, and a "
                 "driver that turns fully. Set the acceleration to 0.",
                 machine.driver,
-                speeding,
+                driver_acceleration,
             ),
             [machine.driver],
         )
-    motion = _sample(machine, loops, branch, rpm, count, speeding, configurations)
+    motion = _sample(machine, loops, branch, rpm, count, driver_acceleration, configurations)
     while steps is None and not branch.change_points and _roughness(motion) > 1e-3:
         finer = 4 * len(motion.time)
         if finer > MOST_STEPS:
@@ -118,7 +151,7 @@ def sweep(
         configurations = configurations and dyads.turned(
             loops, first + np.arange(finer) * (math.tau / finer)
         )
-        motion = _sample(machine, loops, branch, rpm, finer, speeding, configurations)
+        motion = _sample(machine, loops, branch, rpm, finer, driver_acceleration, configurations)
     return motion
 
 
@@ -137,42 +170,49 @@ def _sample(
     branch: Branch,
     rpm: float,
     steps: int,
-    gain: float,
+    driver_acceleration: float,
     configurations: Configurations | None,
 ) -> Motion:
     """Without `stations`, they are found on the branch."""
     period, phase = 60 / rpm * max(branch.turns, 1), _phases(loops, branch, steps)
     speed: Reals | float = math.tau
-    speeding: Reals | float = 0.0
+    acceleration: Reals | float = 0.0
     if configurations is None:
-        driven, speed, speeding = _drive(loops, branch, phase)
+        driven, speed, acceleration = _drive(loops, branch, phase)
         configurations = Configurations.at(loops, poses_at(loops, branch.poses, driven))
-    coefficients = configurations.coefficients()
-    rates = coefficients * (speed / period)
-    gains, accelerations = configurations.accelerations(
-        rates, coefficients * (speeding / period**2 + gain)
-    )
-    origins, rows = loops.size * loops.origins, loops.link_terms
+    rates = speed / period, acceleration / period**2 + driver_acceleration
     low, high = (
         machine.link(machine.driver).angle + branch.poses[n, loops.driver] for n in (0, -1)
     )
     return Motion(
-        machine=machine,
         rpm=rpm,
         period=period,
         driver_range=None if branch.turns else (float(low), float(high)),
         notes=_notes(machine, loops, branch, rpm),
         time=phase * period,
-        origin=(origins @ configurations.terms + loops.centre).T,
-        velocity=(origins @ configurations.velocities(rates)).T,
-        acceleration=(origins @ accelerations).T,
-        angle=(configurations.values[rows] + [[link.angle] for link in machine.links]).T,
-        angular_velocity=rates[rows].T,
-        angular_acceleration=gains[rows].T,
-        _configurations=configurations,
-        _coefficients=coefficients,
-        speeding=gain,
+        driver_acceleration=driver_acceleration,
+        **_kinematics(machine, configurations, *rates),
     )
+
+
+def _kinematics(
+    machine: Machine, configurations: Configurations, speed: Reals | float, driven: Reals | float
+) -> dict[str, Any]:
+    """The fields of a motion that follow from the driver's angular velocity and acceleration."""
+    loops, coefficients = configurations.loops, configurations.coefficients()
+    rates, origins, rows = coefficients * speed, loops.size * loops.origins, loops.link_terms
+    angular, linear = configurations.accelerations(rates, coefficients * driven)
+    return {
+        "machine": machine,
+        "origin": (origins @ configurations.terms + loops.centre).T,
+        "velocity": (origins @ configurations.velocities(rates)).T,
+        "acceleration": (origins @ linear).T,
+        "angle": (configurations.values[rows] + [[link.angle] for link in machine.links]).T,
+        "angular_velocity": rates[rows].T,
+        "angular_acceleration": angular[rows].T,
+        "_configurations": configurations,
+        "_coefficients": coefficients,
+    }
 
 
 def _phases(loops: Loops, branch: Branch, steps: int) -> Reals:

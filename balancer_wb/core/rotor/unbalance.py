@@ -5,18 +5,28 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
+
+import numpy as np
 
 from ...common.errors import BalancerError, SizeError
 from ...common.messages import tr
+from ..balancing.dynamic import dynamic_balance
+from ..dynamics.loads import Loads
+from ..dynamics.matrix import LoadMatrix
+from ..kinematics.dyads import FEWEST_STEPS
+from ..kinematics.motion import sweep
+from ..machine import Machine
+from ..mass import MassProperties
 
 _APART = 1e-6  # m
 
 
 @dataclass(frozen=True)
 class Unbalance:
-    """The sums of m r (kg m) and of m r z (kg m²).
+    """The sums of m r (kg m) and of m r z (kg m²): all the mass parameters that load a rotor.
 
     >>> [share.imag for share in Unbalance.at(3j, 1).shares([0, 3])]
     [2.0, 1.0]
@@ -32,6 +42,18 @@ class Unbalance:
     @classmethod
     def of(cls, amounts: Iterable[complex], positions: Iterable[float]) -> Unbalance:
         return sum(map(cls.at, amounts, positions), cls())
+
+    @classmethod
+    def of_body(cls, body: MassProperties) -> Unbalance:
+        return cls(body.first_moment, body.product_about(0j, 0.0))
+
+    def loads(self, rpm: float, about: float = 0.0) -> Loads:
+        """On the frame, with the rocking couple about this axial position."""
+        static, couple = (
+            each * (rpm * math.pi / 30) ** 2 for each in (self.static, self.couple(about))
+        )
+        parameters = [0, static.real, static.imag, 0, 0, couple.real, couple.imag]
+        return replace(_rotor_matrix().loads_of(np.array([parameters])), axial_reference=about)
 
     def __add__(self, other: Unbalance) -> Unbalance:
         return Unbalance(self.static + other.static, self.moment + other.moment)
@@ -59,7 +81,14 @@ class Unbalance:
                 )
             )
         require_apart(planes, tr("correction planes"))
-        return [-share for share in self.shares(planes)]
+        loads = self.loads(30 / math.pi, planes[0])
+        return dynamic_balance(_rotor_matrix(), [("rotor", each) for each in planes], loads)
+
+
+@cache
+def _rotor_matrix() -> LoadMatrix:
+    """A rigid rotor is the machine of one body. This one turns at 1 rad/s."""
+    return LoadMatrix(sweep(Machine.rotor(), 30 / math.pi, steps=FEWEST_STEPS))
 
 
 def require_apart(positions: Sequence[float], what: str) -> None:

@@ -60,11 +60,15 @@ class Plane:
         return App.Placement(App.Vector(*self.world(shift, 0)), rotation)
 
     def body(self, volume: Volume, density: float) -> MassProperties:
-        """In SI."""
-        inertia = float(self.normal @ volume.inertia @ self.normal)
-        return MassProperties(
-            density * volume.size * MM**3, self.point(volume.centre) * MM, density * inertia * MM**5
+        """In SI, along the plane's axes."""
+        tensor = self.axes @ volume.inertia @ self.axes.T * density * MM**5
+        centre = self.local(volume.centre) * MM
+        return MassProperties.from_tensor(
+            density * volume.size * MM**3, centre.tolist(), tensor.tolist()
         )
+
+    def point_mass(self, mass: float, world: Reals) -> MassProperties:
+        return MassProperties(mass, self.point(world) * MM, 0.0, self.axial_position(world) * MM)
 
 
 def tilt(first: Reals, second: Reals) -> float:

@@ -13,7 +13,7 @@ from ...common.errors import BalancerError, MobilityError, quoted
 from ...common.messages import tr
 from ...common.notes import Notes
 from ...core.arrays import Reals
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.measure import surfaces
 from ..geometry.plane import PARALLEL, degrees, offset, tilt, turned
 from ..parts import Part

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator
 from itertools import combinations, permutations
 from typing import NamedTuple
 
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.contact import Contacts
 from ..geometry.cylinders import FIT, Cylinder
 from ..parts import Part

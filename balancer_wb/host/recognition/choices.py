@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..part_settings import MassSetting
 
 GROUND = "-"  # in place of a key

@@ -14,7 +14,7 @@ import numpy as np
 from ...common.messages import tr
 from ...common.notes import Hint
 from ...core.arrays import Reals
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.cylinders import Cylinder, near_misses
 from ..geometry.plane import PARALLEL, degrees, offset, tilt
 from ..parts import Part

@@ -16,7 +16,7 @@ import numpy as np
 
 from ...common.errors import quoted
 from ...common.messages import tr
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.contact import Contacts, fit, kinship
 from ..geometry.cylinders import Cylinder
 from ..geometry.measure import Volume, combined

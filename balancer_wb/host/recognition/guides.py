@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import Part as OCC
 
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.cylinders import FIT, Cylinder
 from ..geometry.measure import surfaces
 from ..geometry.plane import PARALLEL, Plane, tilt

@@ -13,7 +13,7 @@ import FreeCAD as App
 from ...common.errors import BalancerError, OpenQuestionError, quoted
 from ...common.messages import tr
 from ...common.notes import Hint, Notes
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.cylinders import Cylinder
 from ..geometry.plane import Plane, turned
 from ..naming import parts_named, place_labelled

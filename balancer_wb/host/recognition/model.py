@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -13,12 +12,11 @@ import numpy as np
 from ...common.errors import MobilityError, quoted
 from ...common.messages import tr
 from ...core.arrays import Reals
-from ...core.dynamics.loads import Layer
-from ...core.machine import JointKind, Machine
+from ...core.constraints import JointKind
+from ...core.machine import Machine
 from ...core.mass import MassProperties
 from ..cards import Density
 from ..densities import read_densities
-from ..geometry.plane import MM
 from ..parts import Part, overlap
 from .choices import Overrides
 from .layout import Layout
@@ -40,16 +38,6 @@ class Model(Layout):
 
     def body(self, part: Part) -> MassProperties:
         return self.plane.body(part.volume, self.densities[part].value)
-
-    def layer(self, part: Part, link: str, density: float) -> Layer:
-        """In SI, with its height in the world."""
-        own, volume = self.machine.link(link), part.volume
-        body = own.localised(self.plane.body(volume, density))
-        product = -self.plane.point(volume.inertia @ self.plane.normal) * density * MM**5
-        height = self.plane.axial_position(volume.centre) * MM
-        return Layer(
-            link, body.mass, body.first_moment, height, product * cmath.rect(1, -own.angle)
-        )
 
 
 def read_model(layout: Layout, overrides: Overrides) -> Model:

@@ -11,7 +11,7 @@ from ...common.errors import BalancerError, MobilityError
 from ...common.messages import tr
 from ...common.notes import Notes
 from ...core.arrays import Reals
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.cylinders import cylinders_in
 from ..geometry.plane import PARALLEL, offset, placed, tilt, turned, written
 from ..naming import parts_named

@@ -15,8 +15,9 @@ from ...common.errors import BalancerError, OpenQuestionError, quoted
 from ...common.messages import tr
 from ...common.notes import Notes
 from ...core.arrays import Reals, cross
+from ...core.constraints import Joint, JointKind
 from ...core.kinematics.motion import sweep
-from ...core.machine import Joint, JointKind, Link, Machine
+from ...core.machine import Link, Machine
 from ..geometry.cylinders import Cylinder
 from ..geometry.measure import combined, curve_of
 from ..geometry.plane import MM, PARALLEL, offset, tilt, written

@@ -12,7 +12,7 @@ from ...common.errors import BalancerError
 from ...common.messages import tr
 from ...common.units import Kind, is_quantity, parse
 from ...core.arrays import Reals
-from ...core.machine import JointKind
+from ...core.constraints import JointKind
 from ..geometry.cylinders import Cylinder, cylinders_in, play, shared_axes
 from ..geometry.plane import offset, placed, turned, written
 from ..parts import Part

@@ -11,10 +11,11 @@ from ...common.errors import BalancerError, MobilityError
 from ...common.messages import tr
 from ...common.notes import Notes
 from ...core.arrays import Reals
+from ...core.constraints import Joint, JointKind
 from ...core.kinematics.continuation import closed_pose
 from ...core.kinematics.loops import Loops
 from ...core.kinematics.motion import sweep
-from ...core.machine import Joint, JointKind, Link, Machine, depths
+from ...core.machine import Link, Machine, depths
 from ...core.mass import MassProperties
 from ..geometry.plane import MM, Plane
 from ..parts import Part

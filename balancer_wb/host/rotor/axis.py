@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import FreeCAD as App
@@ -19,7 +19,7 @@ from ...core.arrays import Reals
 from ...core.rotor.unbalance import Unbalance
 from ..geometry.cylinders import Cylinder, CylinderTable
 from ..geometry.measure import Volume, combined, surfaces
-from ..geometry.plane import MM, PARALLEL, Plane, offset, placed, tilt, turned, written
+from ..geometry.plane import PARALLEL, Plane, offset, placed, tilt, turned, written
 from ..parts import Part
 from ..types import Placement
 
@@ -69,10 +69,8 @@ class Axis:
 
     def unbalance(self, volume: Volume, density: float) -> Unbalance:
         """From the first moment and the products of inertia."""
-        x, y, z = self.local(volume.centre).tolist()
-        products = self.plane.axes[:2] @ volume.inertia @ self.plane.normal
-        own = Unbalance(0j, -complex(*products) * MM**5)
-        return (Unbalance.at(complex(x, y) * volume.size * MM**4, z * MM) + own) * density
+        own = replace(volume, centre=volume.centre - self.origin)
+        return Unbalance.of_body(self.plane.body(own, 1.0)) * density
 
 
 def proposed_line(

@@ -12,8 +12,11 @@ from itertools import product
 import numpy as np
 
 from ...common.messages import tr
-from ...core.geometry.profile import Form, Profile, RequiredMoment
+from ...core.geometry.profile import Profile, RequiredMoment
 from ...core.rotor.unbalance import Unbalance
+from ...shapes.arm import ARM
+from ...shapes.disc import DISC
+from ...shapes.shape import WeightShape
 from ..geometry.plane import MM, Plane
 from ..parts import overlap
 from ..types import Shape
@@ -67,7 +70,7 @@ class _Weights:
 class OnShaft(_Weights):
     """A tangent disc, or a disc on an arm."""
 
-    form: Form
+    outline: WeightShape
     bore: float
     low: float
     is_sizeable: bool = False  # asks that the disc be no mere bulge of its hub
@@ -75,20 +78,21 @@ class OnShaft(_Weights):
     def sized(self, need: complex) -> list[Sized]:
         scale, hub = self.density * MM**3, self.bore + max(usual_size(0.4 * self.bore), 1.0)
         blank = Plate(
-            0j, Profile(self.form, self.bore, hub, distance=self.spec.radius), 0.0, self.thickness
+            0j,
+            Profile(self.outline, self.bore, hub=hub, distance=self.spec.radius),
+            0.0,
+            self.thickness,
         )
         plate = blank.estimated(RequiredMoment(need / scale / MM), self.spec.mass / scale)
         if plate is None or plate.profile.radius < 0.01 * hub:
             raise NoFitError(tr("no disc with a hub has that mass-radius with this radius or mass"))
         profile = plate.profile
-        centre = profile.direction * (
-            profile.radius if self.form is Form.DISC else profile.distance
-        )
+        centre = profile.direction * profile.centre
         effect = Unbalance.at(need, (self.low + self.thickness / 2) * MM)
         sizes = 2 * profile.radius, self.thickness
         return [
             Sized(
-                self.form.value,
+                self.outline.name,
                 centre,
                 self.low,
                 *sizes,
@@ -111,9 +115,9 @@ class OnShaft(_Weights):
     def solid(self, piece: Sized) -> Shape:
         distance, angle = cmath.polar(piece.centre)
         profile = Profile(
-            self.form,
+            self.outline,
             self.bore,
-            piece.hub / 2,
+            hub=piece.hub / 2,
             distance=distance,
             radius=piece.diameter / 2,
             direction=cmath.rect(1, angle),
@@ -205,15 +209,15 @@ def weight_arrangements(
     density: float,
     thickness: float,
 ) -> list[OnShaft | Slugs]:
-    """The nearest to the plane first. `shape` is a form's name, "slug" or "automatic"."""
+    """The nearest to the plane first. `shape` is a shape's name, "slug" or "automatic"."""
     blank, is_free = _Weights(geometry, spec, density, thickness), not (spec.radius or spec.mass)
-    form = Form.DISC if is_free and shape != Form.ARM.value else Form.ARM
-    plates = [] if shape == "slug" or spec.angles else list(_plates(blank, need, form))
+    outline = DISC if is_free and shape != ARM.name else ARM
+    plates = [] if shape == "slug" or spec.angles else list(_plates(blank, need, outline))
     slugs = list(_slugs(blank, need)) if shape in ("slug", "automatic") else []
     ranked: list[tuple[float, OnShaft | Slugs]] = [*slugs, *plates]
     if (
         shape == "automatic"
-        and form is Form.DISC
+        and outline is DISC
         and all(each.is_modelled for each in geometry.shafts)
     ):
         ranked = [*((gap, replace(plate, is_sizeable=True)) for gap, plate in plates), *ranked]
@@ -226,14 +230,16 @@ def weight_arrangements(
     ]
 
 
-def _plates(blank: _Weights, need: complex, form: Form) -> Iterator[tuple[float, OnShaft]]:
+def _plates(
+    blank: _Weights, need: complex, outline: WeightShape
+) -> Iterator[tuple[float, OnShaft]]:
     """Each with its distance from the plane. To be squeezed thin counts as distance too."""
     geometry, spec = blank.geometry, blank.spec
-    if form is Form.ARM and not (spec.radius or spec.mass):
+    if outline is ARM and not (spec.radius or spec.mass):
         spec = spec._replace(radius=_radii(geometry)[2])
     usual = (
         _slug_thickness(blank, need, spec.radius)
-        if form is Form.ARM
+        if outline is ARM
         else usual_size((abs(need) / blank.density / MM**4 / 85) ** (1 / 4))
     )
     for shaft in geometry.shafts:
@@ -244,7 +250,7 @@ def _plates(blank: _Weights, need: complex, form: Form) -> Iterator[tuple[float,
             gap = abs(low + size / 2 - spec.position) - size / 2
             yield (
                 gap + squeeze,
-                OnShaft(geometry, spec, blank.density, size, form, shaft.radius, low),
+                OnShaft(geometry, spec, blank.density, size, outline, shaft.radius, low),
             )
 
 

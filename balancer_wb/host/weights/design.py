@@ -10,7 +10,8 @@ from enum import Enum
 from ...common.errors import BalancerError, SizeError, require_positive
 from ...common.materials import DENSITIES
 from ...common.messages import tr
-from ...core.geometry.profile import Form
+from ...shapes.disc import DISC
+from ...shapes.shape import WeightShape
 
 CUSTOM = "custom"
 MOST_BOLTS = 24
@@ -45,7 +46,7 @@ class Design:
     thickness: float = 0.0
     side: Side = Side.AUTOMATIC
     hub_wall: float = 0.0
-    form: Form = Form.DISC
+    shape: WeightShape = DISC
     arm_radius: float = 0.0
     mass: float = 0.0  # of a disc on an arm; it takes the place of the arm's radius
     opening: float = 120.0
@@ -60,10 +61,10 @@ class Design:
 
     def check(self) -> None:
         require_positive(self.density, tr("The density of '{}'", self.label), "kg/m³")
-        widest = 180 if self.form is Form.SEGMENT else 270
+        widest = self.shape.widest_opening
         faults = {
             tr("an opening of {:g}°. Give 20° to {}°", self.opening, widest): (
-                self.form in (Form.SECTOR, Form.SEGMENT) and not 20 <= self.opening <= widest
+                widest and not 20 <= self.opening <= widest
             ),
             tr("a mass of {:g kg}. Give more than zero", self.mass): not 0 <= self.mass < math.inf,
             tr("{} bolt holes. Give 0 to {}", self.bolt_holes, MOST_BOLTS): (

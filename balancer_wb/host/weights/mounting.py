@@ -11,7 +11,11 @@ from ...common.errors import SizeError
 from ...common.materials import DENSITIES
 from ...common.messages import tr
 from ...common.progress import working_on
-from ...core.geometry.profile import Form, RequiredMoment
+from ...core.geometry.profile import RequiredMoment
+from ...shapes.arm import ARM
+from ...shapes.disc import DISC
+from ...shapes.ring import RING
+from ...shapes.sector import SECTOR
 from ..geometry.measure import measure
 from ..geometry.plane import MM
 from ..types import Shape
@@ -43,7 +47,7 @@ class MountingSearch:
     """For a weight with the first moment `need`, in kg m in its link's frame.
 
     `couple` tells how much a mass (kg) at a height (mm) would leave the frame rocking. With
-    `shape`, that gives the plate for each place, whatever the need.
+    `plate_at`, that gives the plate for each place, whatever the need.
     """
 
     site: MountingPoint
@@ -51,12 +55,12 @@ class MountingSearch:
     stock: Sequence[float] = ()  # the thicknesses that there are
     need: RequiredMoment = RequiredMoment(0j)  # noqa: RUF009
     couple: Callable[[float, float], float] | None = None
-    shape: Callable[[Design, Place], Plate | None] | None = None
+    plate_at: Callable[[Design, Place], Plate | None] | None = None
 
     def completed(self, design: Design) -> Design:
         """With a hub, and with the radius of an arm."""
         design = replace(design, hub_wall=design.hub_wall or self.site.default_wall)
-        if design.form is not Form.ARM or design.arm_radius or design.mass:
+        if design.shape is not ARM or design.arm_radius or design.mass:
             return design
         area = abs(self._need(design).first) / (design.thickness or self.site.link_thickness)
         radius = max(2 * math.pow(area / math.pi, 1 / 3), 2 * (self.site.bore + design.hub_wall))
@@ -148,12 +152,12 @@ class MountingSearch:
         if needed := self._thickness_needed(design):
             found.append(tr("a thickness of {:g mm}", needed))
         changes = {tr("the side left to Balancer"): replace(design, side=Side.AUTOMATIC)}
-        changes[tr("a sector as its shape")] = replace(design, form=Form.SECTOR, opening=160.0)
-        changes[tr("a tangent disc as its shape")] = replace(design, form=Form.DISC)
+        changes[tr("a sector as its shape")] = replace(design, shape=SECTOR, opening=160.0)
+        changes[tr("a tangent disc as its shape")] = replace(design, shape=DISC)
         return found + [
             text
             for text, other in changes.items()
-            if (other.side, other.form) != (design.side, design.form)
+            if (other.side, other.shape) != (design.side, design.shape)
             and self.any_clear_mounting(other)
         ]
 
@@ -187,8 +191,8 @@ class MountingSearch:
             design, thickness
         ):
             estimate = (
-                self.shape(design, Place(side, plate))
-                if self.shape
+                self.plate_at(design, Place(side, plate))
+                if self.plate_at
                 else plate.estimated(need, volume)
             )
             if estimate and estimate.reach <= (design.max_radius or math.inf) + 1e-4:
@@ -230,7 +234,7 @@ class MountingSearch:
     def _mounting(self, design: Design, place: Place, notched: bool = False) -> Mounting | None:
         cut_outs = [part.shape for part in self.site.around(place.plate, notched)]
         sizes = self._need(design), self._volume(design), self.site.plane, cut_outs
-        plate = place.plate if self.shape else place.plate.sized(*sizes)
+        plate = place.plate if self.plate_at else place.plate.sized(*sizes)
         if plate is None or plate.reach > (design.max_radius or math.inf) + 1e-4:
             return None
         return self.mounted(Place(place.side, plate), notched)
@@ -263,7 +267,7 @@ class MountingSearch:
             else list(dict.fromkeys(interference.in_the_way(plate, interference.clearance)))
         )
         is_cut = cut_outs and plate.blank(plane).Volume > solid.Volume * (1 + 1e-9)
-        if is_cut and plate.profile.form is Form.RING and plate.profile.bore:
+        if is_cut and plate.profile.shape is RING and plate.profile.bore:
             centre = plane.point(measure([solid], quick=True).centre)
             if abs(centre - plate.pivot) > 1e-7 * plate.reach:
                 return None  # a wheel must stay round
@@ -279,7 +283,7 @@ class MountingSearch:
         )
 
     def _volume(self, design: Design) -> float:
-        return design.mass / design.density / MM**3 if design.form is Form.ARM else 0.0
+        return design.mass / design.density / MM**3 if design.shape is ARM else 0.0
 
 
 def _cure(design: Design, has_places: bool) -> str:
@@ -288,7 +292,7 @@ def _cure(design: Design, has_places: bool) -> str:
             "It may reach only {:g mm}. Allow more, or a denser or thicker plate.",
             design.max_radius,
         )
-    if design.form is Form.ARM:
+    if design.shape is ARM:
         return tr("Its arm's radius or its mass does not suit. Change that, or its thickness.")
     if design.side is Side.SHAFT and not has_places:
         return tr("The link has no shaft with room for it. Choose another side.")

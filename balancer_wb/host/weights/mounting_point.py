@@ -212,9 +212,9 @@ class MountingPoint:
         bore = bore or self._bore_between(min(heights), max(heights))
         bolts, bolt, least_hub = design.bolts(bore, self.angle)
         profile = Profile(
-            design.form,
+            design.shape,
             bore,
-            max(bore + design.hub_wall, least_hub),
+            hub=max(bore + design.hub_wall, least_hub),
             has_hub=not inside,
             opening=math.radians(design.opening),
             distance=design.arm_radius,

@@ -12,7 +12,8 @@ import numpy as np
 import Part as OCC
 
 from ...core.arrays import Vectors
-from ...core.geometry.profile import Edge, Form, Moments, Profile, RequiredMoment
+from ...core.geometry.profile import Edge, Moments, Profile, RequiredMoment
+from ...shapes.ring import RING
 from ..geometry.measure import measure
 from ..geometry.plane import Plane
 from ..types import Shape
@@ -35,9 +36,7 @@ class Plate:
     @property
     def reach(self) -> float:
         """From the pivot."""
-        profile = self.profile
-        centre = {Form.DISC: profile.radius, Form.ARM: profile.distance}.get(profile.form, 0.0)
-        return max(centre + profile.radius, profile.hub)
+        return max(self.profile.centre + self.profile.radius, self.profile.hub)
 
     @cached_property
     def rim(self) -> Vectors:
@@ -48,7 +47,7 @@ class Plate:
         """Each of one outline throughout."""
         if self.collar is None:
             return [self]
-        ring = replace(self.profile, form=Form.RING, radius=self.profile.hub)
+        ring = replace(self.profile, shape=RING, radius=self.profile.hub)
         return [replace(self, collar=None), Plate(self.pivot, ring, *self.collar)]
 
     def moments(self) -> Moments:

@@ -13,13 +13,14 @@ from ...common.errors import BalancerError, CarrierError, MobilityError, quoted
 from ...common.messages import tr
 from ...common.notes import Notes
 from ...common.parsing import DEFAULT_RPM
-from ...core.arrays import Vectors
 from ...core.balancing.berkof import FourBar
 from ...core.balancing.force import balancing_links
 from ...core.balancing.slider_crank import crank_moments
-from ...core.dynamics.loads import Layer, LoadMatrix, Loads
+from ...core.constraints import JointKind
+from ...core.dynamics.loads import Loads
+from ...core.dynamics.matrix import LoadMatrix
 from ...core.kinematics.motion import sweep
-from ...core.machine import JointKind, depths
+from ...core.machine import depths
 from ...host.geometry.plane import MM
 from ...host.naming import parts_keyed
 from ...host.parts import Part
@@ -34,7 +35,7 @@ from ...host.weights.mounting import DEFAULT_CLEARANCE, MountingSearch
 from ...host.weights.mounting_point import MountingPoint
 from .effects import moving_parts
 from .settings import COMPLETE, Goal, LinkageSettings
-from .weight import Weight, bodies_of, geared_of
+from .weight import Weight, assembled
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,16 +75,14 @@ class Analysis:
             model.plane, self.trajectories, model.ground, parts, frozenset(), self.clearance
         )
 
+    def with_pieces(self, weights: Sequence[Weight]) -> LoadMatrix:
+        """The matrix of the machine with these pieces."""
+        return self.matrix.extended(assembled(self.model.machine, weights)[0])
+
     def loads(self, weights: Sequence[Weight] = ()) -> Loads:
-        model, solids = self.model, [weight for weight in weights if weight.part.solids]
-        couple = self.rocking_couple(weight.layer(model) for weight in solids if not weight.geared)
-        for weight in solids:
-            if weight.geared:
-                height = (model.plane.axial_position(weight.part.volume.centre) - self.height) * MM
-                couple = couple + 1j * height * weight.geared.force(self.matrix.motion)
-        return replace(
-            self.matrix.loads(bodies_of(solids), geared_of(solids)), rocking_couple=couple
-        )
+        """With the forces of the model's own joints, and not those of further axles."""
+        loads = self.with_pieces(weights).loads()
+        return replace(loads, joint_forces=loads.joint_forces[:, : len(self.model.machine.joints)])
 
     @property
     def clearance(self) -> float:
@@ -102,34 +101,10 @@ class Analysis:
             )
         return Trajectories.of(motion)
 
-    @cached_property
-    def height(self) -> float:
-        """Of the point that moments are taken about, in mm."""
-        given = self.settings.moment_point
-        points = [np.array(given)] if given else self.model.joint_points
-        return float(np.mean([self.model.plane.axial_position(point) for point in points]))
-
-    @cached_property
-    def _bare_couple(self) -> Vectors:
-        model = self.model
-        layers = [
-            model.layer(part, link.name, model.densities[part].value)
-            for link in model.machine.links
-            for part in model.links[link.name]
-        ]
-        for link, point, mass in self.settings.loading.point_masses(model):
-            arm = model.machine.link(link).to_local(model.plane.point(point) * MM)
-            layers.append(Layer(link, mass, mass * arm, model.plane.axial_position(point) * MM))
-        return self._couple(layers)
-
-    def rocking_couple(self, added: Iterable[Layer] = ()) -> Vectors:
-        """Of the linkage with these bodies, whose heights are the world's."""
-        return self._bare_couple + self._couple(added)
-
-    def _couple(self, layers: Iterable[Layer]) -> Vectors:
-        return self.matrix.rocking_couple(
-            layer._replace(height=layer.height - self.height * MM) for layer in layers
-        )
+    @property
+    def axial_reference(self) -> float:
+        """The axial position of the point that moments are taken about, in mm."""
+        return self.matrix.axial_reference / MM
 
 
 def analyse(inventory: Inventory, settings: LinkageSettings) -> Analysis:
@@ -149,10 +124,10 @@ def _in_motion(layout: Layout, settings: LinkageSettings) -> tuple[Model, LoadMa
     loading, point = settings.loading, settings.moment_point
     model = loading.carried_by(read_model(layout, settings.choices))
     matrix = LoadMatrix(
-        sweep(model.machine, settings.rpm or DEFAULT_RPM, speeding=loading.speeding),
+        sweep(model.machine, settings.rpm or DEFAULT_RPM, driver_acceleration=loading.speeding),
         None if point is None else model.plane.point(np.array(point)) * MM,
+        axial_reference=None if point is None else model.plane.axial_position(np.array(point)) * MM,
         gravity=loading.gravity(model),
-        working=loading.working(model),
         motor_apart=settings.aim.motor_apart,
     )
     return model, matrix
@@ -212,8 +187,7 @@ def _outermost_first(links: Sequence[str], model: Model) -> tuple[str, ...]:
 
 
 def _depths(model: Model) -> dict[str, int]:
-    pins = (joint for joint in model.machine.joints if joint.kind is JointKind.PIN)
-    return dict.fromkeys(model.links, len(model.links)) | depths(model.ground, pins)
+    return dict.fromkeys(model.links, len(model.links)) | depths(model.ground, model.machine.pins)
 
 
 def _bare(model: Model, settings: LinkageSettings) -> list[str]:

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...common.messages import tr
-from ...core.dynamics.loads import LoadMatrix, parameters_of, rms
+from ...core.dynamics.loads import rms
+from ...core.dynamics.matrix import LoadMatrix
 from ...host.recognition.model import Model
 from ...host.solids.effects import Lump, Moving
 
@@ -29,7 +30,7 @@ def moving_parts(model: Model, matrix: LoadMatrix) -> Moving:
         added = np.zeros_like(own)
         for part, volume, density in lumps:
             body = link_of[part].localised(model.plane.body(volume, 1.0))
-            added[machine.index(link_of[part].name)] += density * np.array(parameters_of(body))
+            added[machine.index(link_of[part].name)] += density * np.array(body.parameters[:4])
         return max(
             rms(np.tensordot(added, each, 2)) / scale if scale else 0.0
             for each, scale in zip(curves, scales, strict=True)

@@ -20,7 +20,6 @@ from ...common.materials import DENSITIES
 from ...common.messages import tr
 from ...core.arrays import Reals
 from ...core.balancing.berkof import coefficient, pendulum_extension
-from ...core.geometry.profile import Form
 from ...core.mass import MassProperties
 from ...core.roots import root
 from ...host.geometry.measure import measure
@@ -28,6 +27,9 @@ from ...host.geometry.plane import MM
 from ...host.weights.design import CUSTOM, Design, Role, Side
 from ...host.weights.mounting import MountingSearch
 from ...host.weights.mounting_point import Place
+from ...shapes.bar import BAR
+from ...shapes.ring import RING
+from ...shapes.shape import WeightShape
 from .analysis import Analysis
 from .designs import Designs
 from .weight import Weight, made
@@ -56,7 +58,7 @@ def pendulum_pieces(analysis: Analysis, designs: Designs) -> list[Weight]:
             ),
             analysis.search(coupler, (), pivot),
             direction,
-            Form.BAR if excess > 0 else Form.RING,
+            BAR if excess > 0 else RING,
             _width(analysis, coupler, (first + second) / 2, along),
         )
         for count, (label, (pivot, direction)) in enumerate(zip(labels, spots, strict=True))
@@ -108,22 +110,27 @@ class _End:
     """One piece. Its `size` is a bar's length from the pin, or a pad's radius, in mm."""
 
     def __init__(
-        self, design: Design, search: MountingSearch, direction: complex, form: Form, width: float
+        self,
+        design: Design,
+        search: MountingSearch,
+        direction: complex,
+        shape: WeightShape,
+        width: float,
     ) -> None:
-        self._design = replace(search.completed(design), form=form)
+        self._design = replace(search.completed(design), shape=shape)
         self._search, self._site = search, search.site
         self._direction, self._width = direction, width
 
     def guess(self, excess: float, length: float, factor: float) -> float:
         sheet = self._design.density * self._thickness(factor) * MM
-        if self._design.form is Form.RING:
+        if self._design.shape is RING:
             return math.sqrt(-4 * excess / (math.pi * sheet)) / length / MM
         width = self._width * MM
         return max(pendulum_extension(excess, length, 0.0, width, sheet * width) / MM, self._width)
 
     def place(self, factor: float, size: float, has_level: bool) -> Place:
         """In the link's own level if that is clear, as then it is simply a longer link."""
-        has_level = has_level and self._design.form is Form.BAR
+        has_level = has_level and self._design.shape is BAR
         places = list(self._site.near_places(self._design, self._thickness(factor)))
         places = [place for place in places if has_level or place.side is not Side.LEVEL] or places
         places.sort(key=lambda place: place.side is not Side.LEVEL)
@@ -157,7 +164,7 @@ class _End:
     def _shaped(self, place: Place, size: float) -> Place:
         old = place.plate.profile
         hub = max(self._width / 2, (old.bore + 1) * old.has_hub)
-        bore = old.bore if old.form is Form.BAR else 0.0
+        bore = old.bore if old.shape is BAR else 0.0
         profile = replace(old, radius=size, direction=self._direction, hub=hub, bore=bore)
         return Place(place.side, replace(place.plate, profile=profile))
 

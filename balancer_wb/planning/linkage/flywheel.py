@@ -9,21 +9,21 @@ from dataclasses import replace
 from ...common.errors import BalancerError
 from ...common.messages import tr
 from ...core.dynamics.flywheel import Drive
-from ...core.geometry.profile import Form
 from ...host.geometry.plane import MM
 from ...host.weights.design import Design, Role, Side
 from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
+from ...shapes.ring import RING
 from .analysis import Analysis
 from .designs import Designs
-from .weight import Weight, bodies_of, geared_of, made
+from .weight import Weight, made
 
 DEFAULT_FLUCTUATION = 0.05
 
 
 def drive_of(analysis: Analysis, weights: Sequence[Weight]) -> Drive:
-    matrix, added, geared = analysis.matrix, bodies_of(weights), geared_of(weights)
-    if matrix.motion.driver_range or matrix.motion.speeding:
+    matrix = analysis.with_pieces(weights)
+    if matrix.motion.driver_range or matrix.motion.driver_acceleration:
         raise BalancerError(
             tr(
                 "A flywheel evens a driver that turns fully at a steady speed, and '{}' does not. "
@@ -31,9 +31,7 @@ def drive_of(analysis: Analysis, weights: Sequence[Weight]) -> Drive:
                 analysis.model.machine.driver,
             )
         )
-    return Drive(
-        matrix.motion, matrix.loads(added, geared).input_torque, matrix.inertia(added, geared)
-    )
+    return Drive(matrix.motion, matrix.loads().input_torque, matrix.inertia())
 
 
 def flywheel(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) -> list[Weight]:
@@ -45,12 +43,12 @@ def flywheel(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) ->
     inertia = drive_of(analysis, weights).flywheel(
         analysis.settings.aim.fluctuation or DEFAULT_FLUCTUATION
     )
-    design = designs.piece(Role.FLYWHEEL, driver, tr("Flywheel"), form=Form.RING)
+    design = designs.piece(Role.FLYWHEEL, driver, tr("Flywheel"), shape=RING)
 
-    def shape(own: Design, place: Place) -> Plate | None:
+    def plate_at(own: Design, place: Place) -> Plate | None:
         return None if place.side is Side.LEVEL else with_inertia(place.plate, inertia, own.density)
 
-    search = replace(analysis.search(driver, weights), shape=shape)
+    search = replace(analysis.search(driver, weights), plate_at=plate_at)
     design = search.completed(design)
     seat = (
         (search.any_clear_mounting(design) or search.least_bad_mounting(design))
@@ -63,7 +61,7 @@ def flywheel(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) ->
 def with_inertia(plate: Plate, inertia: float, density: float) -> Plate:
     """The ring that has it (kg m²) together with its collar; at least as large as its hub."""
     hub = plate.profile.hub
-    least = replace(plate, profile=replace(plate.profile, form=Form.RING, radius=hub, has_hub=True))
+    least = replace(plate, profile=replace(plate.profile, shape=RING, radius=hub, has_hub=True))
     lacking = max(inertia / density / MM**5 - least.moments().polar, 0.0)
     radius = math.pow(hub**4 + 2 * lacking / (math.pi * plate.thickness), 1 / 4)
     return replace(least, profile=replace(least.profile, radius=radius))

@@ -13,9 +13,7 @@ from ...common.messages import tr
 from ...common.progress import working_on
 from ...core.dynamics.harmonics import order_of
 from ...core.dynamics.loads import rms
-from ...core.gearing import Geared
-from ...core.geometry.profile import Form, Profile, RequiredMoment
-from ...core.mass import MassProperties
+from ...core.geometry.profile import Profile, RequiredMoment
 from ...host.geometry.plane import MM
 from ...host.recognition.model import Model
 from ...host.weights.design import Design, Role, Side
@@ -23,10 +21,12 @@ from ...host.weights.interference import InterferenceCheck
 from ...host.weights.mounting import Mounting, MountingSearch
 from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
+from ...shapes.disc import DISC
+from ...shapes.ring import RING
 from .analysis import Analysis
 from .designs import Designs
 from .flywheel import with_inertia
-from .weight import Weight, bodies_of, geared_of, made
+from .weight import Axle, Weight, bodies_of, made
 
 _DIRECTIONS = [cmath.rect(1, sign * step * math.tau / 16) for step in range(9) for sign in (1, -1)][
     1:-1
@@ -44,7 +44,7 @@ def inertia_discs(analysis: Analysis, designs: Designs, weights: Sequence[Weight
     given = roles.coefficients(bodies_of(weights))
     # What an off-line coupler leaves is least if the rocker keeps a little of its own moment.
     lacking = {roles.names[2]: roles.ratios(motion).xi34 * given.off_line - given.rocker}
-    if motion.speeding or motion.driver_range:
+    if motion.driver_acceleration or motion.driver_range:
         lacking[roles.names[0]] = -given.crank
     found: list[Weight] = []
     for link, inertia in lacking.items():
@@ -67,11 +67,9 @@ class _Gearbox:
         )
         self._search = search = analysis.search(link, others)
         self._gear = search.completed(
-            designs.piece(Role.GEAR, link, tr("{} gear", link), form=Form.RING)
+            designs.piece(Role.GEAR, link, tr("{} gear", link), shape=RING)
         )
-        self._disc = designs.piece(
-            Role.INERTIA_DISC, link, tr("{} inertia disc", link), form=Form.RING
-        )
+        self._disc = designs.piece(Role.INERTIA_DISC, link, tr("{} inertia disc", link), shape=RING)
         self._interference = analysis.frame_interference(others)
         away = search.site.pivot - analysis.model.machine.centre / MM
         self._away = away / abs(away)
@@ -132,7 +130,7 @@ class _Gearbox:
         self, gear: Plate, distance: float, thickness: float, total: float
     ) -> Iterator[Plate]:
         gap, pinion = self._interference.clearance, distance / (1 + self._ratio)
-        profile = Profile(Form.RING, gear.profile.bore, pinion)
+        profile = Profile(RING, gear.profile.bore, hub=pinion)
         # Beside the gear, else on a long pinion past all other parts.
         above = gear.high + gap, max(gear.high, self._interference.faces(1)[-1]) + gap
         below = gear.low - gap, min(gear.low, self._interference.faces(-1)[0]) - gap
@@ -157,10 +155,10 @@ class _Gearbox:
         gear = made(self._gear, self._search, seat, self._model)
         total = inertia + gear.body.inertia_about(0)
         disc = with_inertia(train.disc, total / self._ratio, self._disc.density)
-        geared = Geared(self._link, -self._ratio, disc.pivot * MM, MassProperties(), meshes=True)
+        axle = Axle(disc.pivot * MM, -self._ratio, meshes=True)
         return [
             gear,
-            _mounted(self._disc, disc, geared, self._search, self._interference, self._model),
+            _mounted(self._disc, disc, axle, self._search, self._interference, self._model),
         ]
 
 
@@ -169,7 +167,7 @@ def cancelling_pair(
 ) -> list[Weight]:
     """On one axle through the moment's reference, on top of all else. One of them may be empty."""
     matrix, model, number = analysis.matrix, analysis.model, analysis.settings.aim.cancel_order
-    order = order_of(matrix.motion, matrix.loads(bodies_of(weights), geared_of(weights)), number)
+    order = order_of(matrix.motion, analysis.loads(weights), number)
     driver, interference = model.machine.driver, analysis.frame_interference(weights)
     search = analysis.search(driver, weights)
     site, top, found = search.site, interference.faces(1)[-1], []
@@ -182,7 +180,7 @@ def cancelling_pair(
             continue
         low, profile = (
             top + interference.clearance,
-            Profile(Form.DISC, site.bore, site.bore + design.hub_wall),
+            Profile(DISC, site.bore, hub=site.bore + design.hub_wall),
         )
         top = low + search.allowed(design, [site.link_thickness])[0]
         blank = Plate(matrix.moment_point / MM, profile, low, top)
@@ -191,15 +189,15 @@ def cancelling_pair(
             raise SizeError(
                 tr("'{}' cannot be sized. Give it another thickness.", design.label), [design.label]
             )
-        geared = Geared(driver, number * (-1) ** count, matrix.moment_point, MassProperties())
-        found.append(_mounted(design, plate, geared, search, interference, model))
+        axle = Axle(matrix.moment_point, number * (-1) ** count)
+        found.append(_mounted(design, plate, axle, search, interference, model))
     return found
 
 
 def _mounted(
     design: Design,
     plate: Plate,
-    geared: Geared,
+    axle: Axle,
     search: MountingSearch,
     interference: InterferenceCheck,
     model: Model,
@@ -211,4 +209,4 @@ def _mounted(
         [] if hits else list(dict.fromkeys(interference.in_the_way(plate, interference.clearance)))
     )
     seat = Mounting(Side.AXLE, plate, solid, approaches, hits, axial_near_misses, False, False)
-    return made(design, search, seat, model, geared=geared)
+    return made(design, search, seat, model, axle=axle)

@@ -10,14 +10,12 @@ import numpy as np
 
 from ...common.errors import BalancerError
 from ...common.messages import tr
+from ...common.units import GRAVITY
 from ...core.arrays import Reals
-from ...core.dynamics.loads import WorkingLoad
-from ...core.mass import MassProperties
+from ...core.forces import WorkingLoad
 from ...host.geometry.plane import MM, placed, written
 from ...host.naming import parts_named
 from ...host.recognition.model import Model
-
-GRAVITY = 9.80665  # m/s²
 
 
 class Applied(NamedTuple):
@@ -44,12 +42,12 @@ class Loading:
         return [(*_where(each, model), each.amount[0]) for each in self.masses]
 
     def carried_by(self, model: Model) -> Model:
-        """With the point masses in its links."""
-        links = {link.name: link for link in model.machine.links}
+        """With the point masses in its links, and with its force elements."""
+        machine = replace(model.machine, forces=self.working(model))
         for name, point, mass in self.point_masses(model):
-            body = links[name].localised(MassProperties(mass, model.plane.point(point) * MM))
-            links[name] = replace(links[name], body=links[name].body + body)
-        return replace(model, machine=replace(model.machine, links=list(links.values())))
+            body = machine.link(name).localised(model.plane.point_mass(mass, point))
+            machine = machine.carrying({name: body})
+        return replace(model, machine=machine)
 
     def working(self, model: Model) -> list[WorkingLoad]:
         plane = model.plane

@@ -11,9 +11,10 @@ from ...common.messages import tr
 from ...common.units import Units
 from ...core.balancing.ideal_discs import DiscLimits, IdealDiscs
 from ...core.balancing.problem import Load, Metric, Objective, Problem
-from ...core.geometry.profile import Form
 from ...host.geometry.plane import MM
 from ...host.weights.design import Design, Side
+from ...shapes.arm import ARM
+from ...shapes.disc import DISC
 from .analysis import Analysis
 from .designs import Designs
 from .real_discs import MET, RealDiscs
@@ -50,8 +51,8 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
         limit = search.thickest(design)
         side = Side.AUTOMATIC if len(designs.weights(link)) > 1 else design.side
         own[link] = replace(
-            search.completed(replace(design, form=Form.DISC)),
-            form=Form.ARM,
+            search.completed(replace(design, shape=DISC)),
+            shape=ARM,
             side=side,
             mass=0.0,
             max_radius=design.max_radius or span,

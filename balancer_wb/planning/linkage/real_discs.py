@@ -251,7 +251,7 @@ class RealDiscs:
         row = 4 * list(self._own).index(link)
         own = self._plate(link, point[row : row + 4])
 
-        def shape(design: Design, place: Place) -> Plate:
+        def plate_at(design: Design, place: Place) -> Plate:
             sizes = {
                 name: getattr(own.profile, name) for name in ("radius", "distance", "direction")
             }
@@ -260,7 +260,7 @@ class RealDiscs:
         design = replace(
             self._own[link], thickness=round(own.thickness, 9), arm_radius=own.profile.distance
         )
-        return design, replace(search, shape=shape, stock=())
+        return design, replace(search, plate_at=plate_at, stock=())
 
     def _plate(self, link: str, unknowns: Reals) -> Plate:
         radius, distance, thickness = (unknowns[1:] * self._length).tolist()

@@ -9,9 +9,10 @@ from functools import partial
 
 import numpy as np
 
+from ...core.arrays import Reals
 from ...core.balancing.force import force_balance
 from ...core.balancing.slider_crank import crank_moments
-from ...core.dynamics.loads import Layer, rms
+from ...core.dynamics.loads import rms
 from ...core.geometry.profile import RequiredMoment
 from ...core.mass import MassProperties
 from ...host.geometry.plane import MM
@@ -104,15 +105,17 @@ class Sizer:
         heavier = added | {link: added.get(link, MassProperties()) + MassProperties(mass)}
         per_mass = (self._moments(link, heavier)[link] - moments[link]) / mass
         need = RequiredMoment(moments[link] / sharers, per_mass if abs(per_mass) > 1e-9 else 0j)
-        layers = [w.layer(model) for w in previous if w.part.solids and not w.geared]
+        matrix, index = analysis.matrix, model.machine.index
+        parameters = matrix.mass_parameters(added)
         for other, moment in moments.items():
             part = model.main_part(other)
-            height = model.plane.axial_position(part.bulk.centre) if part else analysis.height
-            layers.append(Layer(other, 0.0, moment - need.first * (other == link), height * MM))
+            z = model.plane.axial_position(part.bulk.centre) if part else analysis.axial_reference
+            parameters[index(other)] += _lumped(0.0, moment - need.first * (other == link), z)
+        rest = np.tensordot(parameters, matrix.rocking_couple)
 
-        def couple(own_mass: float, height: float) -> float:
-            layer = Layer(link, own_mass, need.of(own_mass), height * MM)
-            return rms(analysis.rocking_couple([*layers, layer]))
+        def couple(own_mass: float, axial_position: float) -> float:
+            own = _lumped(own_mass, need.of(own_mass), axial_position)
+            return rms(rest + own @ matrix.rocking_couple[index(link)])
 
         return replace(analysis.search(link, obstacles), need=need, couple=couple)
 
@@ -176,3 +179,9 @@ class Sizer:
         if isinstance(factor, float) and (throw := crank_moments(analysis.model.machine, added)):
             return {link: throw.moment_for(factor)}
         return force_balance(analysis.matrix, links, added)
+
+
+def _lumped(mass: float, first_moment: complex, axial_position: float) -> Reals:
+    """The mass parameters of a thin plate at this position (mm), without its inertia."""
+    planar = np.array([mass, first_moment.real, first_moment.imag])
+    return np.concatenate([planar, [0.0], planar * axial_position * MM])

@@ -13,14 +13,14 @@ import numpy as np
 from ...common.errors import MobilityError
 from ...common.messages import tr
 from ...core.arrays import Reals, Vectors
-from ...core.dynamics.loads import LoadMatrix, Loads
+from ...core.dynamics.loads import Loads
+from ...core.dynamics.matrix import LoadMatrix
 from ...core.kinematics.motion import sweep
-from ...core.machine import JointKind
 from ...core.mass import MassProperties
 from ...host.geometry.plane import MM, Plane
 from ...host.parts import Part
 from .analysis import Analysis
-from .weight import Weight, bodies_of, geared_of
+from .weight import Weight, assembled
 
 _SMALL = 1e-4  # the share of an error that is tried, where its effect is not linear
 
@@ -39,36 +39,29 @@ def curves_of(loads: Loads) -> Vectors:
 
 def sensitivities(analysis: Analysis, weights: Sequence[Weight]) -> list[Sensitivity]:
     model, given = analysis.model, analysis.settings.aim.tolerances
-    bare = curves_of(analysis.matrix.loads())
+    machine, carriers = assembled(model.machine, weights)
+    matrix = analysis.matrix.extended(machine)
+
+    def effect(body: MassProperties, link: str) -> Vectors:
+        """Of a further body on this link, which is given in the plane."""
+        parameters = np.zeros((len(machine.links), 7))
+        parameters[machine.index(link)] = machine.link(link).localised(body).parameters
+        return curves_of(matrix.loads_of(parameters))
+
     solids = [
-        (part, link.name, model.densities[part].value, None)
+        (part, link.name, model.densities[part].value, False)
         for link in model.machine.links
         for part in model.links[link.name]
     ]
+    solids += [
+        (w.part, link, w.design.density, True) for w, link in zip(weights, carriers, strict=True)
+    ]
     found = []
-    for part, link, density, weight in [
-        *solids,
-        *((w.part, w.link, w.design.density, w) for w in weights),
-    ]:
-
-        def effect(
-            body: MassProperties, link: str = link, weight: Weight | None = weight
-        ) -> Vectors:
-            """Of a further body, which is given in the plane, on this part."""
-            if weight and weight.geared:
-                geared = replace(
-                    weight.geared, body=replace(body, centre=body.centre - weight.geared.axis)
-                )
-                return curves_of(analysis.matrix.loads(None, [geared])) - bare
-            return (
-                curves_of(analysis.matrix.loads({link: model.machine.link(link).localised(body)}))
-                - bare
-            )
-
+    for part, link, density, is_mounted in solids:
         body = model.plane.body(part.volume, density)
         found.append(
             Sensitivity(
-                "density", tr("the density of '{}'", part.label), given.density * effect(body)
+                "density", tr("the density of '{}'", part.label), given.density * effect(body, link)
             )
         )
         skins = (
@@ -76,14 +69,14 @@ def sensitivities(analysis: Analysis, weights: Sequence[Weight]) -> list[Sensiti
         )
         names = tr("the thickness of '{}'", part.label), tr("the outline of '{}'", part.label)
         found += [
-            Sensitivity("dimensions", name, effect(skin))
+            Sensitivity("dimensions", name, effect(skin, link))
             for name, skin in zip(names, skins, strict=False)
         ]
-        if weight:
-            pivot = weight.geared.axis if weight.geared else model.machine.link(link).origin
+        if is_mounted:
+            pivot = machine.link(link).origin
             turn = cmath.rect(1, _SMALL * math.radians(given.angle))
             turned = replace(body, centre=pivot + (body.centre - pivot) * turn)
-            change = (effect(turned) - effect(body)) / _SMALL
+            change = (effect(turned, link) - effect(body, link)) / _SMALL
             found.append(Sensitivity("angle", tr("the angle of '{}'", part.label), change))
     found += _pin_errors(analysis, weights) if given.dimensions else ()
     return [error for error in found if getattr(given, error.kind)]
@@ -112,18 +105,18 @@ def _pin_errors(analysis: Analysis, weights: Sequence[Weight]) -> Iterator[Sensi
     A swing or a change point has no like to compare.
     """
     matrix, machine = analysis.matrix, analysis.model.machine
-    motion, added, geared = matrix.motion, bodies_of(weights), geared_of(weights)
+    motion = matrix.motion
     step = _SMALL * analysis.settings.aim.tolerances.dimensions * MM
 
     def curves(moved: LoadMatrix) -> Vectors:
-        loads = moved.loads(added, geared)
-        return curves_of(replace(loads, input_torque=loads.input_torque - moved.working_torque))
+        whole = moved.extended(assembled(moved.motion.machine, weights)[0])
+        return curves_of(whole.loads_of(whole.mass_parameters()))
 
     for count, joint in enumerate(machine.joints if not motion.notes else ()):
         for side, link in enumerate(joint.links):
-            pins = (j for j in machine.joints if j.kind is JointKind.PIN and link in j.links)
+            pins = (pin for pin in machine.pins if link in pin.links)
             base = next(pins, joint).point if link == machine.ground else machine.link(link).origin
-            if joint.kind is not JointKind.PIN or abs(joint.point - base) < MM / 10:
+            if joint not in machine.pins or abs(joint.point - base) < MM / 10:
                 continue
             shift = step * (joint.point - base) / abs(joint.point - base)
             moved = (
@@ -138,13 +131,11 @@ def _pin_errors(analysis: Analysis, weights: Sequence[Weight]) -> Iterator[Sensi
                     replace(machine, joints=joints),
                     motion.rpm,
                     steps=len(motion.time),
-                    speeding=motion.speeding,
+                    driver_acceleration=motion.driver_acceleration,
                     start=start,
                 )
             except MobilityError:
                 continue
-            again = LoadMatrix(
-                other, matrix.moment_point, gravity=matrix.gravity, motor_apart=matrix.motor_apart
-            )
+            again = matrix.for_motion(other)
             name = tr("the place of the pin '{}' in '{}'", joint.name, link)
             yield Sensitivity("dimensions", name, (curves(again) - curves(matrix)) / _SMALL)

@@ -5,14 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from ...common.errors import quoted
 from ...common.messages import tr
-from ...core.dynamics.loads import Layer
-from ...core.gearing import Geared
+from ...core.constraints.coupling import Coupling
+from ...core.constraints.gear_mesh import GearMesh
+from ...core.constraints.joint import Joint
 from ...core.geometry.clearance import has_shapely
-from ...core.geometry.profile import Form
-from ...core.machine import Link
+from ...core.machine import Link, Machine
 from ...core.mass import MassProperties
 from ...host.densities import doubts
 from ...host.parts import Part
@@ -42,14 +43,22 @@ class Outcome:
     notes: list[str] = field(default_factory=list)
 
 
+class Axle(NamedTuple):
+    """A pivot of a piece's own on the frame. The piece turns `ratio` times as fast as its link."""
+
+    point: complex  # in m
+    ratio: float
+    meshes: bool = False  # it is driven by two gear wheels, and not by a pure torque
+
+
 @dataclass(frozen=True, eq=False)
 class Weight:
     design: Design
     outcome: Outcome
     link: str
     part: Part  # without solids where no weight is needed
-    body: MassProperties  # measured on the solid, in the link's frame; from its axis, if geared
-    geared: Geared | None = None  # to its link, from an axle on the frame
+    body: MassProperties  # measured on the solid, in its `frame`
+    axle: Axle | None = None
     advised: Callable[[], Weight] | None = None  # says what would make it clear, which takes long
 
     @classmethod
@@ -60,27 +69,20 @@ class Weight:
         link: str,
         part: Part,
         model: Model,
-        geared: Geared | None = None,
+        axle: Axle | None = None,
     ) -> Weight:
         body = model.plane.body(part.volume, design.density) if part.solids else MassProperties()
-        if geared is None:
-            return cls(design, outcome, link, part, model.machine.link(link).localised(body))
-        body = replace(body, centre=body.centre - geared.axis)
-        return cls(design, outcome, link, part, body, replace(geared, body=body))
+        frame = Link(link, origin=axle.point) if axle else model.machine.link(link)
+        return cls(design, outcome, link, part, frame.localised(body), axle)
 
     def carrier(self, model: Model) -> str:
-        return model.ground if self.geared else self.link
+        return model.ground if self.axle else self.link
 
     def frame(self, model: Model) -> Link:
         """In which its body is given."""
         return (
-            Link(self.link, origin=self.geared.axis)
-            if self.geared
-            else model.machine.link(self.link)
+            Link(self.link, origin=self.axle.point) if self.axle else model.machine.link(self.link)
         )
-
-    def layer(self, model: Model) -> Layer:
-        return model.layer(self.part, self.link, self.design.density)
 
     def noting(self, warnings: Sequence[str] = (), notes: Sequence[str] = ()) -> Weight:
         old = self.outcome
@@ -93,13 +95,35 @@ class Weight:
 def bodies_of(weights: Iterable[Weight]) -> dict[str, MassProperties]:
     """Of those that are fixed to links, by link."""
     added: dict[str, MassProperties] = {}
-    for weight in (weight for weight in weights if not weight.geared):
+    for weight in (weight for weight in weights if not weight.axle):
         added[weight.link] = added.get(weight.link, MassProperties()) + weight.body
     return added
 
 
-def geared_of(weights: Iterable[Weight]) -> list[Geared]:
-    return [weight.geared for weight in weights if weight.geared]
+def assembled(machine: Machine, weights: Sequence[Weight]) -> tuple[Machine, list[str]]:
+    """The machine with these pieces, and the link that each is part of.
+
+    A piece on an axle is a link of its own, with a pin on the frame and a coupling.
+    """
+    machine, names = machine.carrying(bodies_of(weights)), []
+    for weight in weights:
+        name, ground = weight.link, machine.ground
+        if axle := weight.axle:
+            name = weight.design.label
+            while name in (ground, *(link.name for link in machine.links)):
+                name += "'"
+            coupling = GearMesh if axle.meshes else Coupling
+            machine = replace(
+                machine,
+                links=[*machine.links, Link(name, weight.body, axle.point)],
+                joints=[*machine.joints, Joint((ground, name), axle.point)],
+                couplings=[
+                    *machine.couplings,
+                    coupling((ground, weight.link), (ground, name), axle.ratio),
+                ],
+            )
+        names.append(name)
+    return machine, names
 
 
 def made(
@@ -108,17 +132,17 @@ def made(
     seat: Mounting | None,
     model: Model,
     remedies: Sequence[str] | None = None,
-    geared: Geared | None = None,
+    axle: Axle | None = None,
 ) -> Weight:
     """Empty without a seat. `remedies` are those that were tried and found to work, if any were."""
     site = search.site
     thickness = round(seat.plate.thickness, 9) if seat else design.thickness or site.link_thickness
     design = replace(search.completed(design), thickness=thickness, kept=None)
     outcome = _outcome(design, search, seat, remedies) if seat else Outcome()
-    main = model.main_part(model.ground if geared else site.link)
+    main = model.main_part(model.ground if axle else site.link)
     anchor = (main or model.parts[0]).anchor
     part = Part(design.label, anchor, anchor, [seat.solid] if seat else [], main and main.nudge)
-    return Weight.measured(design, outcome, site.link, part, model, geared)
+    return Weight.measured(design, outcome, site.link, part, model, axle)
 
 
 def _outcome(
@@ -174,12 +198,8 @@ def _outcome(
         seat=seat.side.value,
         level=plate.low - site.levels[0][0],
         stand_off=plate.collar[1] - plate.collar[0] if plate.collar else 0.0,
-        diameter=2 * profile.radius * (profile.form is not Form.BAR),
-        distance={
-            Form.DISC: profile.radius,
-            Form.BAR: profile.radius,
-            Form.ARM: profile.distance,
-        }.get(profile.form, 0.0),
+        diameter=2 * profile.radius * profile.shape.has_round_end,
+        distance=profile.centre if profile.shape.has_round_end else profile.radius,
         arm_width=2 * profile.arm,
         bore_diameter=2 * profile.bore,
         hub_diameter=2 * profile.hub * profile.has_hub,

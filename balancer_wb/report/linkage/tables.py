@@ -12,6 +12,7 @@ from ...common.units import Kind, Units
 from ...host.geometry.plane import MM
 from ...host.mass_properties import MassSummary
 from ...results.linkage.result import LinkResult, PartResult, Reading, Result, WeightResult
+from ...shapes import SHAPES
 from ..table import Table
 
 
@@ -35,15 +36,6 @@ def brief(weight: WeightResult, units: Units) -> str:
     return f"{name}: {', '.join(words if weight.is_clear else [*words, tr('NOT clear')])}"
 
 
-def shape_names() -> dict[str, str]:
-    return {
-        "disc": tr("tangent disc"),
-        "arm": tr("disc on an arm"),
-        "sector": tr("sector"),
-        "segment": tr("segment"),
-    }
-
-
 def weights_table(result: Result) -> Table:
     units, weights = result.units, [w for w in result.counterweights if w.role == "counterweight"]
 
@@ -62,7 +54,7 @@ def weights_table(result: Result) -> Table:
 
     rows = [
         [tr("On link"), *(w.link for w in weights)],
-        [tr("Shape"), *(shape_names()[w.shape] for w in weights)],
+        [tr("Shape"), *(tr(SHAPES[w.shape].title) for w in weights)],
         [tr("Seat"), *map(seat_text, weights)],
         [tr("Clear of other links"), *(tr("yes") if w.is_clear else tr("NO") for w in weights)],
         [tr("Material"), *(tr(w.material) for w in weights)],
@@ -163,7 +155,7 @@ def shapes_table(results: Mapping[str, Result | None], units: Units) -> Table:
         mass, inertia = sum(w.mass_kg for w in weights), sum(w.pivot_inertia_kg_m2 for w in weights)
         clear = tr("yes") if all(weight.is_clear for weight in weights) else tr("NO")
         cells = [units.number(mass, Kind.MASS), units.number(inertia, Kind.INERTIA), clear]
-        rows.append([shape_names()[shape], *(cells if result else ["", "", tr("no size")])])
+        rows.append([tr(SHAPES[shape].title), *(cells if result else ["", "", tr("no size")])])
     figures = units.heading(tr("Mass"), Kind.MASS), units.heading(tr("Inertia"), Kind.INERTIA)
     return Table(tr("Shapes"), [tr("Shape"), *figures, tr("Clear")], rows)
 

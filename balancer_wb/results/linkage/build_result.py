@@ -12,7 +12,6 @@ from ...common.messages import shown
 from ...common.units import Units
 from ...core.arrays import Reals
 from ...core.balancing.slider_crank import crank_moments
-from ...core.geometry.profile import Form
 from ...core.mass import MassProperties
 from ...host.cards import Density
 from ...host.densities import read_densities
@@ -58,7 +57,7 @@ def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Uni
     model, matrix, settings = analysis.model, analysis.matrix, analysis.settings
     weights = [piece for piece in pieces or () if piece.part.solids]
     before, after, insights, added = analysis.loads(), None, Evaluation(), bodies_of(weights)
-    moment_point = _point(model.plane.world(matrix.moment_point / MM, analysis.height))
+    moment_point = _point(model.plane.world(matrix.moment_point / MM, analysis.axial_reference))
     assumptions = [*model.notes.assumptions, messages.on_plane(model)]
     warnings = [*model.notes.warnings, *matrix.motion.notes]
     if pieces is not None:
@@ -141,7 +140,7 @@ def _link(
     bodies = [plane.body(part.volume, densities[part].value) for part in parts]
     centres = list(map(_centre, parts))
     for _, point, mass in (each for each in masses if each[0] == name):
-        bodies.append(MassProperties(mass, plane.point(point) * MM))
+        bodies.append(plane.point_mass(mass, point))
         centres.append(point)
     body = sum(bodies, MassProperties())
     pivots = [found.point for found in layout.joints if name in found.joint.links]
@@ -157,7 +156,7 @@ def _link(
 
 
 def _weight(weight: Weight, model: Model) -> WeightResult:
-    height = model.plane.axial_position(weight.part.volume.centre)
+    z = model.plane.axial_position(weight.part.volume.centre)
     design, outcome, body = weight.design, weight.outcome, weight.body
     return WeightResult(
         label=design.label,
@@ -176,19 +175,19 @@ def _weight(weight: Weight, model: Model) -> WeightResult:
         has_cut_outs=outcome.has_cut_outs,
         hub_diameter_mm=outcome.hub_diameter,
         is_clear=outcome.is_clear,
-        shape=design.form.value,
+        shape=design.shape.name,
         distance_mm=outcome.distance,
         arm_width_mm=outcome.arm_width,
-        opening_deg=design.opening * (design.form in (Form.SECTOR, Form.SEGMENT)),
+        opening_deg=design.opening * ("opening" in design.shape.options),
         stand_off_mm=outcome.stand_off,
         level_mm=outcome.level,
         bolt_holes=design.bolt_holes,
         bolt_diameter_mm=outcome.hole_diameter,
         bolt_circle_mm=outcome.hole_circle,
         role=design.role.value,
-        geared_to=weight.link if weight.geared else None,
-        ratio=weight.geared.ratio if weight.geared else None,
-        axis_mm=_point(model.plane.world(weight.frame(model).origin / MM, height)),
+        geared_to=weight.link if weight.axle else None,
+        ratio=weight.axle.ratio if weight.axle else None,
+        axis_mm=_point(model.plane.world(weight.frame(model).origin / MM, z)),
         max_thickness_mm=design.max_thickness,
         max_radius_mm=design.max_radius,
     )

@@ -54,7 +54,7 @@ def evaluate(
     is_balanced = rms(on_links) < 1e-5 * rms(analysis.matrix.typical_force)
     roles = FourBar.of(motion.machine) if is_balanced else None
     wants_advice = aim.advice or (
-        aim.goal is Goal.MOMENT and roles and not (motion.speeding or aim.motor_apart)
+        aim.goal is Goal.MOMENT and roles and not (motion.driver_acceleration or aim.motor_apart)
     )
     return Evaluation(
         coefficients=_coefficients(roles, analysis, solids) if roles else None,
@@ -99,8 +99,8 @@ def _harmonics(analysis: Analysis, before: Loads, after: Loads) -> list[OrderRes
                 order=number,
                 force_before_n=old.force * (old.force > noise),
                 force_after_n=new.force * (new.force > noise),
-                moment_before_nm=old.moment * (old.moment > noise * reach),
-                moment_after_nm=new.moment * (new.moment > noise * reach),
+                moment_before_nm=abs(old.moment) * (abs(old.moment) > noise * reach),
+                moment_after_nm=abs(new.moment) * (abs(new.moment) > noise * reach),
                 forward_kg_m=abs(forward),
                 forward_deg=math.degrees(cmath.phase(forward)) % 360,
                 backward_kg_m=abs(backward),
@@ -113,7 +113,7 @@ def _harmonics(analysis: Analysis, before: Loads, after: Loads) -> list[OrderRes
 def _torque(analysis: Analysis, weights: Sequence[Weight], loads: Loads) -> TorqueResult:
     motion, mean = analysis.matrix.motion, float(np.mean(loads.input_torque))
     drive: Drive | None = (
-        None if motion.driver_range or motion.speeding else drive_of(analysis, weights)
+        None if motion.driver_range or motion.driver_acceleration else drive_of(analysis, weights)
     )
     return TorqueResult(
         mean_nm=mean * (abs(mean) > 1e-9 * peak(loads.input_torque)),

@@ -14,9 +14,9 @@ from ...common.messages import tr
 from ...common.units import Kind, Units
 from ...core.balancing.force import balancing_links, force_balance
 from ...core.balancing.slider_crank import crank_moments
+from ...core.constraints import JointKind
 from ...core.dynamics.harmonics import order_of
 from ...core.dynamics.loads import Loads, peak, rms
-from ...core.machine import JointKind
 from ...host.geometry.plane import written
 from ...host.recognition.model import Model
 from ...host.weights.design import Role
@@ -41,9 +41,10 @@ def on_plane(model: Model) -> str:
 def on_motion(analysis: Analysis, moment_point: Point, units: Units) -> list[str]:
     motion, settings = analysis.matrix.motion, analysis.settings
     how = tr("swings") if motion.driver_range else tr("turns steadily counter-clockwise")
-    if motion.speeding:
+    if motion.driver_acceleration:
         how = tr(
-            "gains {:g} rad/s², and is taken to pass each pose counter-clockwise", motion.speeding
+            "gains {:g} rad/s², and is taken to pass each pose counter-clockwise",
+            motion.driver_acceleration,
         )
     about = tr("the given point") if settings.moment_point else tr("the mean of the ground pivots")
     return [
@@ -95,7 +96,7 @@ def on_aim(analysis: Analysis, weights: Sequence[Weight]) -> list[str]:
 def on_weights(weights: Sequence[Weight]) -> list[str]:
     notes = []
     for weight in weights:
-        design, geared = weight.design, weight.geared
+        design, axle = weight.design, weight.axle
         made = tr(
             "'{}' is {:g mm} thick, of {:g kg/m³} ({}).",
             design.label,
@@ -104,15 +105,15 @@ def on_weights(weights: Sequence[Weight]) -> list[str]:
             tr(design.material),
         )
         held = tr("It must be fixed to '{}'; fasteners and welds are not counted.", weight.link)
-        if geared:
+        if axle:
             held = tr(
                 "It needs an axle on the frame, and must turn at {:g} times the speed of '{}', "
                 "{}. {}",
-                abs(geared.ratio),
+                abs(axle.ratio),
                 weight.link,
-                tr("the same way") if geared.ratio > 0 else tr("the other way"),
+                tr("the same way") if axle.ratio > 0 else tr("the other way"),
                 tr("Its hub is the pitch cylinder of its pinion; the axle must stand still.")
-                if geared.meshes
+                if axle.meshes
                 else tr("That drive is not modelled."),
             )
         notes.append(" ".join([made, held, *weight.outcome.notes]))

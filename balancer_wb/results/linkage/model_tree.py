@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ...common.errors import BalancerError
 from ...common.messages import tr
 from ...common.units import Kind, is_quantity, parse
-from ...core.machine import Joint
+from ...core.constraints import Joint
 from ...host import picking
 from ...host.cards import Density
 from ...host.geometry.plane import MM

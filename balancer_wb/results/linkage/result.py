@@ -141,9 +141,8 @@ class Result(Reading):
             "clearance_mm": self.clearance_mm,
             "balance_factor": self.balance_factor,
             "rocking_couple_nm": {
-                when: {"peak": peak(couple), "rms": rms(couple)}
+                when: {"peak": peak(loads.rocking_couple), "rms": rms(loads.rocking_couple)}
                 for when, loads in (("before", self.before), ("after", self.after))
-                if (couple := loads.rocking_couple) is not None
             },
             "joint_force_peaks_n": {
                 when: [peak(force) for force in loads.joint_forces.T]

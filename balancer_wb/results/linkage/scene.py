@@ -16,7 +16,7 @@ from ...core.mass import MassProperties
 from ...host.geometry.plane import MM
 from ...host.types import Placement
 from ...planning.linkage.analysis import Analysis
-from ...planning.linkage.weight import Weight, bodies_of
+from ...planning.linkage.weight import Weight, assembled, bodies_of
 
 
 class Scene:
@@ -29,28 +29,21 @@ class Scene:
         self.model = model = analysis.model
         self.weights = [weight.part for weight in weights]
         self.frames = [weight.frame(model) for weight in weights]
-        self._added, self._height = bodies_of(weights), analysis.height
-        self._displacements = {name: self._motion.displacement(name) for name in model.links}
-        # What moves as one: each link, and each geared piece, under a name that no link has.
-        self.moving = {link.name: list(model.links[link.name]) for link in model.machine.links}
-        self._poses, whirled = [], np.zeros(len(self._motion.time), complex)
-        for count, weight in enumerate(weights):
-            name = "".join(model.links) + str(count) if weight.geared else weight.link
-            self.moving.setdefault(name, []).append(weight.part)
-            if geared := weight.geared:
-                turn = geared.turn(self._motion)
-                self._displacements[name] = geared.axis * (1 - turn), turn
-                whirled += geared.body.first_moment * turn
-            shift, turn = self._displacements[name]
-            self._poses.append(
-                Poses(shift / MM, turn) if geared else analysis.trajectories.poses[name]
-            )
-        self._forces = {False: before.shaking_force, True: after.shaking_force}
-        self._paths = {
-            balanced: self._matrix.centre_path(self._added if balanced else None)
-            for balanced in (False, True)
+        self._added, self._axial_reference = bodies_of(weights), analysis.axial_reference
+        machine, carriers = assembled(model.machine, weights)
+        balanced = self._matrix.extended(machine)
+        # What moves as one: each link with its pieces, and each piece on an axle.
+        self.moving = {link.name: list(model.links.get(link.name, ())) for link in machine.links}
+        self._displacements = {
+            n: balanced.motion.displacement(n) for n in (model.ground, *self.moving)
         }
-        self._paths[True] += whirled / self._matrix.parameters(self._added)[:, 0].sum()
+        self._poses = []
+        for weight, name in zip(weights, carriers, strict=True):
+            self.moving[name].append(weight.part)
+            shift, turn = self._displacements[name]
+            self._poses.append(analysis.trajectories.poses.get(name, Poses(shift / MM, turn)))
+        self._forces = {False: before.shaking_force, True: after.shaking_force}
+        self._paths = {False: self._matrix.centre_path(), True: balanced.centre_path()}
         self.size = (
             max(abs(j.point - model.machine.centre) for j in model.machine.joints) / MM or 50
         )
@@ -67,9 +60,9 @@ class Scene:
         """The closed borders of what the weights pass over, each in its weight's level."""
         plane, borders = self.model.plane, []
         for part, poses in zip(self.weights if has_shapely() else (), self._poses, strict=False):
-            height = plane.axial_position(part.volume.centre)
+            z = plane.axial_position(part.volume.centre)
             for border in swept(plane.local(part.surface), poses):
-                borders.append(np.array([plane.world(point, height) for point in border]))
+                borders.append(np.array([plane.world(point, z) for point in border]))
         return borders
 
     def pivots(self, step: int | None) -> Reals:
@@ -83,8 +76,8 @@ class Scene:
             body = link.body + (self._added if balanced else {}).get(link.name, MassProperties())
             centre = link.origin + body.centre * cmath.rect(1, link.angle)
             part = self.model.main_part(link.name)
-            height = self.model.plane.axial_position(part.bulk.centre) if part else self._height
-            found.append(self._moved(link.name, self.model.plane.world(centre / MM, height), step))
+            z = self.model.plane.axial_position(part.bulk.centre) if part else self._axial_reference
+            found.append(self._moved(link.name, self.model.plane.world(centre / MM, z), step))
         return np.array(found)
 
     def centre_path(self, balanced: bool) -> Reals:
@@ -108,7 +101,9 @@ class Scene:
         return self._world(self._matrix.moment_point + arrow * outline)
 
     def _world(self, points: Vectors) -> Reals:
-        local = np.stack([points.real / MM, points.imag / MM, np.full(len(points), self._height)])
+        local = np.stack(
+            [points.real / MM, points.imag / MM, np.full(len(points), self._axial_reference)]
+        )
         return np.asarray(local.T @ self.model.plane.axes)
 
     def _moved(self, link: str, point: Reals, step: int | None) -> Reals:

@@ -12,6 +12,7 @@ from ...common.errors import BalancerError
 from ...common.messages import shown, tr
 from ...common.parsing import DEFAULT_RPM
 from ...common.units import Kind, Units
+from ...core.dynamics.loads import peak, rms
 from ...core.rotor.grade import Service, standard_grade
 from ...core.rotor.unbalance import Unbalance, degrees
 from ...options.rotor import RotorSettings, TrialWeights
@@ -175,6 +176,7 @@ def _state(
     square = (rpm * math.pi / 30) ** 2
     static = clean(unbalance.static)
     couple = clean(unbalance.couple(float(np.mean(case.bearings)))) if case.bearings else 0j
+    loads = Unbalance(static, couple).loads(rpm)
     permitted: Sequence[float | None] = (
         service.permitted(grade) if service and grade else [None] * 2
     )
@@ -185,10 +187,10 @@ def _state(
         else None
     )
     return State(
-        shaking_force_peak_n=abs(static) * square,
-        shaking_force_rms_n=abs(static) * square,
-        shaking_moment_peak_nm=abs(couple) * square,
-        shaking_moment_rms_nm=abs(couple) * square,
+        shaking_force_peak_n=peak(loads.shaking_force),
+        shaking_force_rms_n=rms(loads.shaking_force),
+        shaking_moment_peak_nm=peak(loads.rocking_couple),
+        shaking_moment_rms_nm=rms(loads.rocking_couple),
         static_kg_m=abs(static),
         static_deg=degrees(static),
         couple_kg_m2=abs(couple),

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,8 @@ from scipy.integrate import solve_ivp
 from scipy.interpolate import CubicSpline
 
 from balancer_wb.core import (
+    Joint,
+    Link,
     LoadMatrix,
     MassProperties,
     WorkingLoad,
@@ -22,9 +25,9 @@ from balancer_wb.core import (
 )
 from balancer_wb.core.balancing.berkof import FourBar, best_disc, coefficient, pendulum_extension
 from balancer_wb.core.balancing.ground_length import Family, advise, nominal
+from balancer_wb.core.constraints import Coupling, GearMesh
 from balancer_wb.core.dynamics.flywheel import Drive
 from balancer_wb.core.dynamics.harmonics import order_of
-from balancer_wb.core.gearing import Geared
 
 from cases import COMPLETE, bar, bar_linkage, berkof_six_bar, slider_crank
 
@@ -99,12 +102,26 @@ def test_complete_balance(name):
     assert [-w.first_moment for w in weights.values()] == pytest.approx(moments, rel=1e-6)
     assert (-given.crank, -given.rocker) == pytest.approx(inertias, rel=1e-6)
     discs = [
-        Geared(link, -n, 0.3j, MassProperties(1, 0, j / n))
+        (link, -n, 0.3j, MassProperties(1, 0, j / n))
         for link, j, n in zip(weights, inertias, (1, 2.5), strict=True)
     ]
-    assert peak(matrix.loads(weights, discs).shaking_moment) < 1e-6 * peak(
+    assert peak(with_wheels(matrix, discs).loads(weights).shaking_moment) < 1e-6 * peak(
         matrix.loads().shaking_moment
     )
+
+
+def with_wheels(matrix, wheels, coupling=Coupling):
+    """Each is the link that drives it, its ratio, its axle and its body."""
+    machine = matrix.motion.machine
+    for count, (link, ratio, axle, body) in enumerate(wheels):
+        pair = ("ground", f"wheel {count}")
+        machine = replace(
+            machine,
+            links=[*machine.links, Link(pair[1], body, axle)],
+            joints=[*machine.joints, Joint(pair, axle)],
+            couplings=[*machine.couplings, coupling(("ground", link), pair, ratio)],
+        )
+    return matrix.extended(machine)
 
 
 def test_the_extension_of_a_dog_bone():
@@ -119,9 +136,9 @@ def test_a_geared_body_takes_its_energy_from_the_driver_and_presses_on_the_pivot
     motion = sweep(CRANK_ROCKER, 600, steps=7200)
     matrix, disc = (
         LoadMatrix(motion),
-        Geared("rocker", -2, 0.172 + 0.09j, MassProperties(1, 0.01j, 2e-4), True),
+        ("rocker", -2, 0.172 + 0.09j, MassProperties(1, 0.01j, 2e-4)),
     )
-    bare, loads = matrix.loads(), matrix.loads(geared=[disc])
+    bare, loads = matrix.loads(), with_wheels(matrix, [disc], GearMesh).loads()
     energy = 3e-4 * (2 * motion.angular_velocity[:, 2]) ** 2 / 2
     power = (loads.input_torque - bare.input_torque) * 20 * math.pi
     assert power[1:-1] == pytest.approx(
@@ -131,6 +148,8 @@ def test_a_geared_body_takes_its_energy_from_the_driver_and_presses_on_the_pivot
     teeth = 3e-4 * 4 * motion.angular_acceleration[:, 2] / 0.06
     from_frame = loads.joint_forces[:, [0, 3]].sum(axis=1)
     assert from_frame + teeth == pytest.approx(-bare.shaking_force)
+    # All that the frame gives to the links and the wheel is what shakes it.
+    assert loads.joint_forces[:, [0, 3, 4]].sum(axis=1) == pytest.approx(-loads.shaking_force)
 
 
 def test_with_the_motor_apart_the_frame_feels_only_its_bearings():
@@ -154,12 +173,12 @@ def test_a_pair_cancels_its_order_and_no_other(number):
     matrix = LoadMatrix(sweep(CRANK_ROCKER, 600))
     pair = order_of(matrix.motion, matrix.loads(), number).pair(600)
     geared = [
-        Geared("crank", n, 0j, MassProperties(1, u))
-        for n, u in zip((number, -number), pair, strict=True)
+        ("crank", n, 0j, MassProperties(1, u)) for n, u in zip((number, -number), pair, strict=True)
     ]
     for other in (1, 2, 3):
         before, after = (
-            order_of(matrix.motion, matrix.loads(None, each), other) for each in ([], geared)
+            order_of(matrix.motion, with_wheels(matrix, each).loads(), other)
+            for each in ([], geared)
         )
         assert after.force == pytest.approx(before.force * (other != number), abs=1e-9)
 

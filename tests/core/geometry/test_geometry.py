@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 from shapely.geometry import Polygon
 
 from balancer_wb.core.geometry.clearance import Outline, Poses, swept
-from balancer_wb.core.geometry.profile import SHAPES, Form, Moments, Profile, RequiredMoment
+from balancer_wb.core.geometry.profile import Moments, Profile, RequiredMoment
+from balancer_wb.shapes import ALL_SHAPES, ARM, DISC, SECTOR, SHAPES
+from balancer_wb.shapes.segment import SEGMENT
 
 RAMP = np.array([[(0, 0, 0), (10, 0, 10), (0, 10, 0)]], float)
 SQUARE = np.array([0, 1, 1 + 1j, 1j])
@@ -51,18 +53,18 @@ def test_a_turning_solid_sweeps_a_ring():
 def test_closed_forms_of_the_plain_shapes():
     def plain(form, **sizes):
         return Profile(
-            form, 0, 1e-9, has_hub=False, radius=3, opening=math.pi / 2, **sizes
+            form, 0, hub=1e-9, has_hub=False, radius=3, opening=math.pi / 2, **sizes
         ).moments()
 
-    assert plain(Form.DISC) == pytest.approx((9 * math.pi, 27 * math.pi, 1.5 * 81 * math.pi))
-    assert plain(Form.ARM, distance=10).first == pytest.approx(90 * math.pi)
-    assert plain(Form.SECTOR) == pytest.approx((9 * math.pi / 4, 9 * 2**0.5, 81 * math.pi / 8))
+    assert plain(DISC) == pytest.approx((9 * math.pi, 27 * math.pi, 1.5 * 81 * math.pi))
+    assert plain(ARM, distance=10).first == pytest.approx(90 * math.pi)
+    assert plain(SECTOR) == pytest.approx((9 * math.pi / 4, 9 * 2**0.5, 81 * math.pi / 8))
     chord = 3 * 2**0.5
-    assert plain(Form.SEGMENT)[:2] == pytest.approx((4.5 * (math.pi / 2 - 1), chord**3 / 12))
+    assert plain(SEGMENT)[:2] == pytest.approx((4.5 * (math.pi / 2 - 1), chord**3 / 12))
 
 
 @given(
-    st.sampled_from(Form),
+    st.sampled_from(list(ALL_SHAPES.values())),
     st.floats(0.5, 40),
     st.floats(0, 60),
     st.floats(0.4, math.pi),
@@ -71,7 +73,16 @@ def test_closed_forms_of_the_plain_shapes():
 def test_every_profile_is_one_simple_outline_with_the_area_that_it_claims(
     form, radius, distance, opening, has_hub
 ):
-    profile = Profile(form, 0, 5, has_hub, opening, distance, radius, cmath.rect(1, 2.0))
+    profile = Profile(
+        form,
+        0,
+        hub=5,
+        has_hub=has_hub,
+        opening=opening,
+        distance=distance,
+        radius=radius,
+        direction=cmath.rect(1, 2.0),
+    )
     points = profile.points(1e-5)
     polygon = Polygon(np.column_stack([points.real, points.imag]))
     area, first, _ = profile.moments()
@@ -80,18 +91,18 @@ def test_every_profile_is_one_simple_outline_with_the_area_that_it_claims(
     assert complex(*polygon.centroid.coords[0]) == pytest.approx(first / area, abs=0.01)
 
 
-@pytest.mark.parametrize("form", SHAPES)
+@pytest.mark.parametrize("form", list(SHAPES.values()))
 @pytest.mark.parametrize(
     "need", [RequiredMoment(-5000 + 300j), RequiredMoment(900j), RequiredMoment(1e5, 2 - 1j)]
 )
 def test_a_profile_is_sized_for_its_moment(form, need):
-    blank = Profile(form, 3, 6, distance=30, bolts=(4.5,), bolt=0.7)
+    blank = Profile(form, 3, hub=6, distance=30, bolts=(4.5,), bolt=0.7)
     found = blank.sized(need).moments()
     assert found.first == pytest.approx(need.of(found.size), rel=1e-9)
 
 
 def test_a_disc_of_a_given_area_finds_its_arm():
-    found = Profile(Form.ARM, 3, 6).sized(RequiredMoment(40_000j), area=900).moments()
+    found = Profile(ARM, 3, hub=6).sized(RequiredMoment(40_000j), area=900).moments()
     assert found[:2] == pytest.approx((900, 40_000j))
 
 
@@ -101,11 +112,11 @@ def test_a_disc_is_sized_past_what_its_link_hides(moment):
         area = math.pi * max(disc.radius**2 - 36, 0)
         return Moments(area, area * (disc.radius * disc.direction + 0.5j))
 
-    guess = Profile(Form.DISC, 0, 0, has_hub=False).sized(RequiredMoment(moment))
+    guess = Profile(DISC, 0, hub=0, has_hub=False).sized(RequiredMoment(moment))
     assert measure(guess.sized(RequiredMoment(moment), 0, measure)).first == pytest.approx(
         moment, rel=1e-9
     )
 
 
 def test_no_disc_where_nothing_is_left_of_it():
-    assert Profile(Form.DISC, 0, 0).sized(RequiredMoment(1), 0, lambda disc: Moments(0, 0j)) is None
+    assert Profile(DISC, 0, hub=0).sized(RequiredMoment(1), 0, lambda disc: Moments(0, 0j)) is None

@@ -175,7 +175,7 @@ def test_refuses_what_one_driver_cannot_move(linkage, cause):
         (lambda: sweep(slider_crank(), math.nan), "above zero"),
         (lambda: sweep(slider_crank(), 60, steps=10**7), "steps"),
         (lambda: bar_linkage(1, 1, 1, 9), "cannot meet"),
-        (lambda: bar(-1), "no body"),
+        (lambda: bar(-1), "not a real body"),
         (lambda: replace(slider_crank(), driver="cam"), "'cam' is no moving link"),
         (lambda: replace(slider_crank(), joints=slider_crank().joints[:1]), "'rod', 'piston'"),
         (lambda: replace(slider_crank(), ground="rod"), "Two links"),

@@ -1,0 +1,41 @@
+"""What a constraint must tell. The solver knows these equations, and no kind of constraint."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from ..arrays import Reals, Vectors
+from .joint import Joint
+
+# Two links. Their coordinate is the second's travel in m where a slide or slot joins them, and
+# otherwise its turn against the first in rad. It is 0 in the assembled pose.
+Pair = tuple[str, str]
+
+
+@dataclass
+class Equations:
+    """Each joint holds a point of two links together. Its kind loosens or tightens that."""
+
+    travels: list[Joint] = field(default_factory=list)  # whose point may move along its line
+    locked: list[Pair] = field(default_factory=list)  # links that turn as one
+    # One scalar equation each: these factors times their coordinates sum to 0.
+    relations: list[tuple[Constraint, Mapping[Pair, float]]] = field(default_factory=list)
+
+
+class Constraint(ABC):
+    @abstractmethod
+    def impose(self, equations: Equations) -> None: ...
+
+    def pin_forces(self, reaction: Reals, pivot: Callable[[Pair], Vectors]) -> dict[Pair, Vectors]:
+        """What the reaction of its relation adds to the forces of pins, on their second links.
+
+        `pivot` gives the position of a pair's pin at each step.
+        """
+        return {}
+
+
+@dataclass(frozen=True)
+class JointConstraint(Constraint, ABC):
+    joint: Joint
