@@ -8,10 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.optimize import NonlinearConstraint, differential_evolution
 
+from balancer_wb.common.metrics import Load, Metric
 from balancer_wb.core import LoadMatrix, sweep
 from balancer_wb.core.arrays import Reals
 from balancer_wb.core.balancing.ideal_discs import DiscLimits, IdealDiscs
-from balancer_wb.core.balancing.problem import Load, Metric, Objective, Problem
+from balancer_wb.core.balancing.problem import Objective, Problem
 
 from .solver import RPM, crank_rocker
 from .timing import Row, compared, require

@@ -10,8 +10,6 @@ import pytest
 
 import balancer_wb
 from balancer_wb import api
-from balancer_wb.objects.options import Options
-from balancer_wb.options.rotor import RotorSettings
 
 from models import App
 from terminal import run
@@ -19,6 +17,7 @@ from window import ROOT
 
 LAYERS = [
     "common",
+    "shapes",
     "options",
     "core",
     "tabular",
@@ -27,6 +26,7 @@ LAYERS = [
     "objects",
     "results",
     "report",
+    "studies",
     "table_api",
     "api",
     "cli",
@@ -42,7 +42,7 @@ def blocks(language, pages=PAGES):
 
 def test_imports_run_one_way():
     for rank, layer in enumerate(LAYERS):
-        forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if rank < 4 else set())
+        forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if rank < 5 else set())
         forbidden |= set() if layer == "gui" else {"PySide", "pivy"}
         paths = [*ROOT.glob(f"balancer_wb/{layer}/**/*.py"), *ROOT.glob(f"balancer_wb/{layer}.py")]
         assert paths
@@ -90,12 +90,6 @@ def test_the_commands_in_the_docs_run(page, tmp_path):
     for _, *words in (command for command in commands if command[:1] == ["scripts/balancer"]):
         done = run(ROOT / "scripts/balancer", *words, cwd=tmp_path, HOME=tmp_path)
         assert done.returncode == 0, (words, done.stderr)
-
-
-def test_every_option_is_documented():
-    for name, options in (("scripting", Options()), ("rotors", RotorSettings())):
-        page = (ROOT / f"docs/{name}.md").read_text("utf-8")
-        assert [name for name in vars(options) if f"`{name}`" not in page] == []
 
 
 def test_links_between_the_pages_lead_somewhere():

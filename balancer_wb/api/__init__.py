@@ -2,7 +2,7 @@
 
 The names in `__all__` are public. A `model` is a FreeCAD document, or the path of an FCStd or
 STEP file, which is never changed. Bad input raises `BalancerError`, and leaves documents and
-folders as they were. docs/scripting.md lists the options.
+folders as they were. docs/options.md lists the options.
 """
 
 from .. import host as host  # makes FreeCAD importable

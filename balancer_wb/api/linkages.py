@@ -4,84 +4,90 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..common.errors import BalancerError, SizeError
-from ..common.messages import tr
-from ..host import densities
-from ..host.files import documents
 from ..host.geometry.kernel import refusing_bad_geometry
 from ..host.naming import parts_keyed
-from ..host.preferences import units_of
-from ..host.recognition.reader import read_layout
 from ..host.types import Document
-from ..objects.balancing import asked_designs, insert_weights
-from ..objects.counterweight import measured
-from ..objects.options import Options, aim_options, options_of
-from ..objects.settings import stored_settings
-from ..objects.studies import inventory_of, require_current
-from ..objects.study import study_in, weights_in
-from ..planning.linkage.analysis import Analysis, analyse
-from ..planning.linkage.goals import plan
+from ..objects.studies import inventory_of
+from ..objects.study import stored_settings
+from ..options.keywords import LinkageKeywords
+from ..options.linkage import LinkageSettings
+from ..options.signatures import takes
+from ..options.weight import WeightEdits
+from ..planning.linkage.analysis import Analysis
+from ..planning.linkage.goals import goal_named
 from ..report.formats import DEFAULT_FORMATS, check
-from ..report.linkage import files
-from ..results.linkage.build_result import build_result, reading_of
 from ..results.linkage.model_tree import ModelTree
 from ..results.linkage.result import Reading, Result
 from ..shapes import SHAPES
 from ..shapes.arm import ARM
+from ..studies.linkage import LinkageCycle, split_options
 from .models import Folder, inputs, opened
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
-def read(model: Document | Folder, **options: Any) -> Reading:
-    """The links, joints and masses as far as the solids decide them, even if nothing can move."""
-    asked = Options(**options)
+
+@takes(LinkageSettings, WeightEdits)
+def read(model: Document | Folder, **options: Unpack[LinkageKeywords]) -> Reading:
+    """The links, joints and masses as far as the solids decide them, even if nothing can move.
+
+    >>> from balancer_wb import api
+    >>> [joint.kind for joint in api.read(api.example("slider-crank")).joints].count("slide")
+    1
+
+    Args:
+        model: A document, or the path of an FCStd, STEP or mesh file. It is not changed.
+    """
+    split_options(options)
     with opened(model) as document:
-        inventory = inventory_of(document)
-        choices = asked.applied_to(stored_settings(study_in(document)), inventory).choices
-        return reading_of(
-            read_layout(inventory, choices), choices, inventory.label, units_of(asked.units)
-        )
+        return LinkageCycle(document, options).reading()
 
 
-def inspect(model: Document | Folder, **options: Any) -> Result:
-    """The links, joints and loads of the bare linkage. Changes nothing."""
-    asked = Options(**options)
+@takes(LinkageSettings, WeightEdits)
+def inspect(model: Document | Folder, **options: Unpack[LinkageKeywords]) -> Result:
+    """The links, joints and loads of a linkage without weights. The loads are in N and N m.
+
+    >>> from balancer_wb import api
+    >>> api.inspect(api.example(), rpm=900).motion.machine.driver
+    'Crank'
+
+    Args:
+        model: A document, or the path of an FCStd, STEP or mesh file. It is not changed.
+    """
+    split_options(options)
     with opened(model) as document:
-        return build_result(_analyse(document, asked), None, units_of(asked.units))
+        return LinkageCycle(document, options).inspection()
 
 
+@takes(LinkageSettings, WeightEdits)
 def balance(
     model: Document | Folder,
     out: Folder | None = None,
     *,
     formats: Collection[str] = DEFAULT_FORMATS,
-    **options: Any,
+    **options: Unpack[LinkageKeywords],
 ) -> Result:
-    """Insert or update the counterweights, as one undo step, and measure what they do.
+    """Insert or update a linkage's counterweights, as one undo step, and measure what they do.
 
-    With a folder `out`, the result is exported too.
+    >>> from balancer_wb import api
+    >>> result = api.balance(api.example(), rpm=900, thickness={"Rocker": "0.5 in"})
+    >>> [(weight.link, weight.thickness_mm) for weight in result.counterweights][1]
+    ('Rocker', 12.7)
+
+    Args:
+        model: A document, or the path of an FCStd, STEP or mesh file. A file is never changed.
+        out: A folder into which the result is exported.
+        formats: What to export: any of fcstd, step, report, json, curves, parts and dxf.
     """
-    asked = Options(**options)
+    split_options(options)
     check(formats)
-    with opened(model) as document, documents.transaction(document, tr("Balance linkage")):
-        units = units_of(asked.units)
-        analysis = _analyse(document, asked)
-        analysis, sized = plan(analysis, asked_designs(document, analysis, asked))
-        weights = insert_weights(document, analysis, sized)
-        result = build_result(analysis, measured(weights, analysis.model), units)
-        if out is not None:
-            files.write(document, result, Path(out), formats, inputs(model, document))
-        return result
-
-
-def measure_linkage(document: Document, units: str | None = None) -> Result:
-    analysis = analyse(inventory_of(document), stored_settings(study_in(document)))
-    weights = weights_in(document)
-    require_current(weights)
-    return build_result(analysis, measured(weights, analysis.model), units_of(units))
+    with opened(model) as document:
+        cycle = LinkageCycle(document, options, may_be_new=True)
+        return cycle.balance(None if out is None else Path(out), formats, inputs(model, document))
 
 
 # What follows serves the workbench's panel, and may change.
@@ -98,24 +104,19 @@ class Previews:
     @refusing_bad_geometry()
     def of(self, options: Mapping[str, Any], advise: bool = True) -> Result:
         """What `balance` would give. Changes nothing."""
-        asked, inventory = (
-            Options(**options),
-            replace(self._inventory, notes=self._inventory.notes.copy()),
-        )
-        settings = asked.applied_to(stored_settings(study_in(self._document)), inventory)
-        if not (self._analysis and self._analysis.settings == settings):
-            self._analysis = analyse(inventory, settings)
-        designs = asked_designs(self._document, self._analysis, asked)
-        return build_result(*plan(self._analysis, designs, advise), units_of(asked.units))
+        cycle = LinkageCycle(self._document, options, True, self._inventory)
+        if not (self._analysis and self._analysis.settings == cycle.settings):
+            self._analysis = cycle.read()
+        return cycle.described(cycle.plan(self._analysis, advise))
 
     def shapes(self, options: Mapping[str, Any]) -> dict[str, Result | None]:
         """With each shape for all weights; None where that cannot be sized."""
         found = dict[str, Result | None]()
-        for form in SHAPES.values():
-            sizes = {} if form is ARM else {"arm_radius": None, "weight_mass": None}
-            found[form.name] = None
+        for name, shape in SHAPES.items():
+            sizes = {} if shape is ARM else dict.fromkeys(ARM.options)
+            found[name] = None
             with suppress(SizeError):
-                found[form.name] = self.of({**options, **sizes, "shape": form.name}, advise=False)
+                found[name] = self.of({**options, **sizes, "shape": name}, advise=False)
         return found
 
 
@@ -123,38 +124,28 @@ def preview(document: Document, **options: Any) -> Result:
     return Previews(document).of(options)
 
 
-def stored_options(document: Document) -> dict[str, Any]:
-    """The settings of the document's study, as options."""
-    settings = stored_settings(study_in(document))
-    options = replace(options_of(settings, inventory_of(document)), **aim_options(settings.aim))
-    return {name: value for name, value in vars(options).items() if value not in (None, "", [], {})}
+def stored_options(document: Document, study: object = None) -> dict[str, Any]:
+    """The settings of a study that are not the defaults, as options."""
+    cycle = LinkageCycle(document, {"study": study}, may_be_new=True)
+    settings = stored_settings(cycle.study)
+    idle = {"limits", "minimise"} - set(goal_named(settings.goal).options)
+    names = (n for n, each in settings.declared().items() if getattr(settings, n) != each.default)
+    return cycle.as_options(settings, (name for name in names if name not in idle))
 
 
-def carriers(document: Document) -> list[str]:
+def carriers(document: Document, study: object = None) -> list[str]:
     """The label of a part of each link that has a weight."""
-    parts = inventory_of(document).parts
-    keys = dict.fromkeys(
-        weight.LinkPart for weight in weights_in(document) if weight.Role == "counterweight"
-    )
-    declared = [link.name for link in stored_settings(study_in(document)).choices.add_links]
-    labels = [part.label for key in keys for part in parts_keyed(parts, key)[:1]]
-    return labels + [name for name in declared if name in keys]
+    cycle = LinkageCycle(document, {"study": study}, may_be_new=True)
+    settings, parts = stored_settings(cycle.study), cycle.inventory.parts
+    labels = [
+        p.label for key in dict.fromkeys(settings.carrying) for p in parts_keyed(parts, key)[:1]
+    ]
+    return labels + [link.name for link in settings.add_links if link.name in settings.carrying]
 
 
 def findings(document: Document, **options: Any) -> ModelTree:
     """As much as can be read of a model that cannot be solved."""
-    inventory, layout, known = inventory_of(document), None, {}
-    with suppress(BalancerError):
-        choices = (
-            Options(**options).applied_to(stored_settings(study_in(document)), inventory).choices
-        )
-        layout = read_layout(inventory, choices)
-        linked = [part for group in layout.links.values() for part in group]
-        known = densities.known_densities(linked, choices.density, choices.materials, linked)
-    return ModelTree(inventory, layout, known)
-
-
-def _analyse(document: Document, options: Options) -> Analysis:
-    stored = stored_settings(study_in(document))
-    inventory = inventory_of(document)
-    return analyse(inventory, options.applied_to(stored, inventory))
+    try:
+        return LinkageCycle(document, options, may_be_new=True).model_tree()
+    except BalancerError:  # an option is refused
+        return ModelTree(inventory_of(document), None, {})

@@ -1,36 +1,56 @@
-"""Measure and export a document as it is, whichever kind of study it has; and the examples."""
+"""Measure and export a study as it is, whichever kind it is; and the examples."""
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import tr
+from ..common.messages import message
 from ..host import examples
 from ..host.files import documents
-from ..host.preferences import units_of
 from ..host.tree import is_stale
-from ..host.types import Document
-from ..objects.rotor_balancing import measured
-from ..objects.studies import any_study_in, has_rotor, pieces_in
-from ..report.formats import ALL, check
-from ..report.linkage import files
-from ..report.rotor import solids
+from ..host.types import Document, DocumentObject
+from ..objects.rotor_study import RotorStudy
+from ..objects.studies import AnyStudy, chosen_study, pieces_in, require_current
+from ..options.keywords import DemoKeywords
+from ..options.linkage import LinkageSettings
+from ..options.rotor import RotorSettings
+from ..options.signatures import takes
+from ..options.weight import WeightEdits
+from ..report.formats import ALL, DEFAULT_FORMATS, check
 from ..results.linkage.result import Result
 from ..results.rotor.result import RotorResult
-from .linkages import balance, measure_linkage
+from ..studies.life_cycle import LifeCycle
+from ..studies.linkage import LinkageCycle
+from ..studies.rotor import RotorCycle
+from .linkages import balance
 from .models import Folder, inputs, opened
 from .rotors import rotor
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
-def measure(model: Document | Folder, *, units: str | None = None) -> Result | RotorResult:
-    """The loads without and with the weights as they now are. Changes nothing."""
+
+def measure(
+    model: Document | Folder, *, units: str | None = None, study: str | DocumentObject | None = None
+) -> Result | RotorResult:
+    """The loads without and with a study's pieces as they now are. It changes nothing.
+
+    >>> from balancer_wb import api
+    >>> document = api.example()
+    >>> inserted = api.balance(document)
+    >>> api.measure(document).study
+    'Balance study'
+
+    Args:
+        model: A document, or the path of a file.
+        units: The unit system of the messages: mm, cm, m, in or ft. By default, it is FreeCAD's.
+        study: The study or its label, where the document has several.
+    """
     with opened(model) as document:
-        if has_rotor(document):
-            return solids.result_of(measured(any_study_in(document)), units_of(units))
-        return measure_linkage(document, units)
+        return cast(Result | RotorResult, _cycle(document, units, study).current())
 
 
 def export(
@@ -39,39 +59,83 @@ def export(
     *,
     formats: Collection[str] = ALL,
     units: str | None = None,
+    study: str | DocumentObject | None = None,
 ) -> Result | RotorResult:
-    """Write a model as it now is, from: fcstd, step, report, json, curves, parts, dxf."""
+    """Measure a study as it now is, and write its files: all of them, or none.
+
+    >>> import os, tempfile
+    >>> from balancer_wb import api
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = api.export(api.example(), folder, formats=["json"])
+    ...     os.listdir(folder)
+    ['result.json']
+
+    Args:
+        model: A document, or the path of a file, which is never changed.
+        out: The folder for the files.
+        formats: Any of fcstd, step, report, json, curves, parts and dxf. By default, all.
+        units: The unit system of the tables: mm, cm, m, in or ft. By default, it is FreeCAD's.
+        study: The study or its label, where the document has several.
+    """
     check(formats)
     with opened(model) as document:
-        result = measure(document, units=units)
-        if isinstance(result, Result):
-            parts = list(result._scene.model.parts)
-        else:
-            parts = list(result._plan.rotor.densities) if result._plan.rotor else []
-        stale = [part.label for part in parts if is_stale(part.anchor.source)]
-        if stale and pieces_in(document):
+        cycle = _cycle(document, units, study)
+        result: Result | RotorResult = cycle.current()
+        stale = [part.label for part in cycle.parts(result) if is_stale(part.anchor.source)]
+        if stale and cycle.pieces:
             raise BalancerError(
-                tr("Not up to date: {}. Recompute the document.", quoted(stale)), stale
+                message(
+                    "parts-out-of-date",
+                    "Not up to date: {}. Recompute the document.",
+                    quoted(stale),
+                ),
+                stale,
             )
-        write: Any = files.write if isinstance(result, Result) else solids.write
-        write(document, result, Path(out), formats, inputs(model, document))
+        cycle.write(result, Path(out), formats, inputs(model, document))
         return result
 
 
 def example(name: str = "crank-rocker", *, assembly: bool = False) -> Document:
-    """A new document with a parametric crank-rocker, slider-crank, six-bar or rotor of Bodies.
+    """A new document with a parametric machine of Bodies.
 
-    The crank-rocker comes as an Assembly too.
+    >>> example("slider-crank").Crank.TypeId
+    'PartDesign::Body'
+
+    Args:
+        name: crank-rocker, slider-crank, six-bar or rotor.
+        assembly: Whether the crank-rocker is an Assembly with joints, which needs FreeCAD 1.0.
     """
     return examples.build(name, assembly)
 
 
-def demo(out: Folder, *, example: str = "crank-rocker", **options: Any) -> Result | RotorResult:
-    """Build an example, and balance it into the folder `out`."""
+@takes(LinkageSettings, WeightEdits, RotorSettings)
+def demo(
+    out: Folder,
+    *,
+    example: str = "crank-rocker",
+    formats: Collection[str] = DEFAULT_FORMATS,
+    **options: Unpack[DemoKeywords],
+) -> Result | RotorResult:
+    """Build an example, and balance it with the options of `balance` or of `rotor`.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     len(demo(folder, formats=["json"]).counterweights)
+    2
+
+    Args:
+        out: The folder for the files.
+        example: crank-rocker, slider-crank, six-bar or rotor.
+        formats: What to export: any of fcstd, step, report, json, curves, parts and dxf.
+    """
+    run: Callable[..., Result | RotorResult] = rotor if example == "rotor" else balance
     with documents.closing_new_documents():
-        document = examples.build(example, assembly=False)
-        return (
-            rotor(document, out, **options)
-            if example == "rotor"
-            else balance(document, out, **options)
-        )
+        return run(examples.build(example, assembly=False), out, formats=formats, **options)
+
+
+def _cycle(document: Document, units: str | None, given: object) -> LifeCycle[Any, Any, Any]:
+    """A document without a study is taken for a linkage without weights."""
+    if (study := chosen_study(document, AnyStudy, given)) is None:
+        require_current(pieces_in(document))
+    kind = RotorCycle if study and isinstance(study.Proxy, RotorStudy) else LinkageCycle
+    return kind(document, {"units": units, "study": study})

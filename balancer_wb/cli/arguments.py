@@ -8,9 +8,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import __version__
-from .rotor_flags import add_rotor_flags
+from ..options.linkage import LinkageSettings, Loading, Overrides
+from ..options.option import Option
+from ..options.rotor import RotorSettings
+from ..options.signatures import options_of
+from ..options.weight import WeightEdits
 
-LIMITED = ("force", "moment", "torque", "bearing", "mass")
+_LINKAGE = options_of(LinkageSettings, WeightEdits)
+_OPTIONS = {
+    "demo": _LINKAGE,
+    "inspect": options_of(Overrides, Loading),
+    "balance": _LINKAGE,
+    "rotor": options_of(RotorSettings),
+}
 _GUARD = "\0"  # cannot be in an argument
 
 
@@ -51,168 +61,70 @@ def parser() -> argparse.ArgumentParser:
             ("install", "Put the workbench in FreeCAD's Mod folder."),
         )
     )
+    models = "An FCStd, STEP or mesh file."
     for command in (inspect, balance):
+        command.add_argument("model", metavar="MODEL", help=f"{models} It is never changed.")
+    rotor.add_argument(
+        "model",
+        metavar="MODEL|TABLE",
+        help=f"{models} Or a table as CSV, xlsx or ods. It is never changed.",
+    )
+    for command, more in ((demo, ["curves"]), (balance, ["curves"]), (rotor, [])):
         command.add_argument(
-            "model", metavar="MODEL", help="an FCStd, STEP or mesh file; never changed"
+            "--out", required=True, metavar="DIR", help="The folder for the results."
         )
-    for command in (demo, balance):
-        _weight_flags(command)
-        _goal_flags(command)
-    for command in (demo, inspect, balance, rotor):
-        _model_flags(command)
-    for command in (demo, inspect, balance):
-        command.add_argument("--driver", metavar="LABEL", help="a part of the link that is turned")
-        _listing(
-            command,
-            "--attach",
-            "LABEL TO",
-            "a part, and a part of the link that it is fixed to; repeats",
+        command.add_argument(
+            "--also",
+            action="append",
+            choices=[*more, "parts", "dxf"],
+            help="Writes a further file. It may be repeated.",
         )
-        _joint_flags(command)
-        _load_flags(command)
     demo.add_argument(
         "--example",
         choices=["crank-rocker", "slider-crank", "six-bar", "rotor"],
         default="crank-rocker",
     )
-    add_rotor_flags(rotor)
-    install.add_argument("--to", metavar="DIR", help="the Mod folder (default: FreeCAD's own)")
+    for name, options in _OPTIONS.items():
+        command = commands.choices[name]
+        command.add_argument(
+            "--json", action="store_true", help="Prints JSON, and nothing else, on standard output."
+        )
+        _add_flags(command, options)
+    install.add_argument(
+        "--to", metavar="DIR", help="The Mod folder. By default, it is FreeCAD's own."
+    )
     return main
 
 
-def _model_flags(command: argparse.ArgumentParser) -> None:
-    add = command.add_argument
-    add("--rpm", metavar="N", help="the speed (default: 600)")
-    add("--density", metavar="KG_M3", help="for parts without a material")
-    add("--ground", action="append", metavar="LABEL", help="a part that stands still; repeats")
-    add("--ignore", action="append", metavar="LABEL", help="a part to leave out; repeats")
-    add(
-        "--material",
-        action="append",
-        nargs=2,
-        dest="materials",
-        metavar=("LABEL", "WHAT"),
-        help="a part, and its material, density or weighed mass (lead, 2700, 120g); repeats",
-    )
-    add(
-        "--units",
-        choices=["mm", "cm", "m", "in", "ft"],
-        help="of tables and report (default: FreeCAD's)",
-    )
-    add("--json", action="store_true", help="print JSON, and nothing else, on standard output")
+def keywords(command: str, flags: dict[str, Any]) -> dict[str, Any]:
+    """A command's parsed flags, as the API takes them."""
+    found = {name: value for name, value in flags.items() if value is not None}
+    for each in _OPTIONS[command]:
+        entries = [s.entry(*words) for s in each.shortcuts for words in found.pop(s.flag, ())]
+        if each.value.repeats is dict and (entries or each.name in found):
+            found[each.name] = dict(entries + found.get(each.name, []))
+        elif entries:
+            found[each.name] = found.get(each.name, []) + entries
+    return found
 
 
-def _listing(
-    group: argparse._ActionsContainer, flag: str, names: str, text: str, dest: str | None = None
-) -> None:
-    """A flag that takes several values, and repeats."""
-    words = tuple(names.split())
-    group.add_argument(flag, action="append", nargs=len(words), metavar=words, dest=dest, help=text)
-
-
-def _joint_flags(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group(
-        "facts that the solids leave open",
-        "Each repeats. A POINT is x,y,z in mm. An AXIS is x, y or z, a POINT of it, an element "
-        "such as Face3, or a datum line's label; a LINE is the same, with a direction for the "
-        "point.",
-    )
-    _listing(group, "--pivot", "LABEL AXIS", "a part that turns on the ground")
-    _listing(group, "--slide", "LABEL LINE", "a part that slides on the ground")
-    _listing(group, "--link", "NAME POINT POINT", "a link that has no solid", "add_links")
-    _listing(
-        group, "--joint", "KIND LABEL LABEL AXIS", "a pin, slide or slot of two parts", "add_joints"
-    )
-    _listing(group, "--remove-joint", "LABEL POINT", "a hole that is no joint", "remove_joints")
-    group.add_argument("--separate", action="append", metavar="LABEL", help="a link of its own")
-
-
-def _load_flags(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("further loads", "A POINT is x,y,z in mm, or centre.")
-    group.add_argument("--gravity", metavar="DOWN", help="its direction, such as -y; or none")
-    group.add_argument("--acceleration", metavar="RAD_S2", help="of the driver")
-    _listing(group, "--point-mass", "LABEL KG POINT", "a mass without a solid", "point_masses")
-    _listing(group, "--force", "LABEL X,Y,Z POINT", "a steady force in N", "forces")
-    _listing(group, "--torque", "LABEL NM", "a steady torque, counter-clockwise", "torques")
-
-
-def _goal_flags(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("goals")
-    add, switch = group.add_argument, argparse.BooleanOptionalAction
-    add(
-        "--goal",
-        choices=["force", "moment", "complete", "partial", "optimise", "optimize", "none"],
-        help="(default: force)",
-    )
-    add("--gear-ratio", metavar="N", help="of the inertia discs of complete balance (default: 1)")
-    add("--cancel-order", metavar="N", help="add a pair of weights that cancels this order")
-    add("--fluctuation", metavar="SHARE", help="size a flywheel for it, such as 0.05")
-    add("--flywheel", action=switch, help="insert that flywheel")
-    add("--motor-apart", action=switch, help="the frame does not carry the motor")
-    add("--advice", action=switch, help="find the ground length that shakes least")
-    add("--max-thickness", metavar="MM", help="of a weight (default: 4 times its link's)")
-    add("--max-radius", metavar="MM", help="from a weight's pivot to its furthest point")
-    add("--stock", metavar="MM,MM", help="the thicknesses of plate that there are")
-    _listing(
-        group,
-        "--tolerance",
-        "WHAT SIZE",
-        "of density (2%%), dimensions (mm) or angle",
-        "tolerances",
-    )
-    group = command.add_argument_group(
-        "the optimiser",
-        f"A FIGURE is one of {', '.join(LIMITED)}: its RMS, or with _peak its peak. A limit R is a "
-        "ratio to the bare linkage, or a value with its unit.",
-    )
-    group.add_argument(
-        "--minimise", action="append", metavar="FIGURE[=SHARE]", help="(default: moment); repeats"
-    )
-    for name in LIMITED:
-        group.add_argument(f"--max-{name}", metavar="R", help="added" if name == "mass" else "RMS")
-    _listing(group, "--limit", "FIGURE R", "of any figure; repeats", "limits")
-
-
-def _weight_flags(command: argparse.ArgumentParser) -> None:
-    add = command.add_argument
-    add("--out", required=True, metavar="DIR", help="the folder for the results")
-    add("--thickness", metavar="MM", help="of the weights (default: one that fits)")
-    add(
-        "--side",
-        choices=["automatic", "top", "bottom", "level", "both", "shaft"],
-        help="of its link, for each weight",
-    )
-    add(
-        "--weight-on",
-        action="append",
-        dest="weights_on",
-        metavar="LABEL",
-        help="a link that gets a weight; repeats",
-    )
-    add(
-        "--also",
-        action="append",
-        choices=["curves", "parts", "dxf"],
-        help="a further export; repeats",
-    )
-    add("--clearance", metavar="MM", help="of the weights from other links (default: 0.5)")
-    add(
-        "--balance-factor",
-        metavar="F",
-        help="of a slider-crank: such as 50%%, automatic or complete",
-    )
-    add("--shape", choices=["disc", "arm", "sector", "segment"], help="(default: a tangent disc)")
-    add("--arm-radius", metavar="MM", help="from the pivot to the centre of a disc on an arm")
-    add("--weight-mass", metavar="KG", help="of a disc on an arm, in place of its radius")
-    add("--opening", metavar="DEG", help="of a sector or a segment (default: 120)")
-    add("--bolt-holes", metavar="N", help="around the bore (default: none)")
-    add("--bolt-diameter", metavar="MM", help="of those holes")
-    add("--bolt-circle", metavar="MM", help="the diameter on which they lie")
-    add("--weight-material", metavar="NAME", help="of the weights (default: steel)")
-    add("--weight-density", metavar="KG_M3", help="in place of a material")
-    add(
-        "--moment-point",
-        nargs=3,
-        metavar=("X", "Y", "Z"),
-        help="the shaking moment's reference, in mm (default: the mean of the ground pivots)",
-    )
+def _add_flags(command: argparse.ArgumentParser, options: Sequence[Option]) -> None:
+    groups: dict[str, Any] = {}
+    for each in options:
+        title, value, words = each.group.title, each.value, tuple(each.value.words.split())
+        if title not in groups:
+            groups[title] = command.add_argument_group(title, vars(each.group).get("note"))
+        form: dict[str, Any] = {"action": "append" if value.repeats else "store"}
+        if value.choices:
+            form["choices"] = [*map(str.lower, value.choices), *value.aliases]
+        elif words:
+            form |= {"nargs": len(words), "metavar": words} if words[1:] else {"metavar": words[0]}
+        else:
+            form["action"] = argparse.BooleanOptionalAction
+        text = each.help.replace("%", "%%") + " It may be repeated." * bool(value.repeats)
+        groups[title].add_argument(each.flag, dest=each.name, help=text, **form)
+        for flag, listed, text, _ in each.shortcuts:
+            words = tuple(listed.split())
+            groups[title].add_argument(
+                flag, action="append", nargs=len(words), metavar=words, dest=flag, help=text
+            )

@@ -8,13 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from ..common.errors import BalancerError, OpenQuestionError
+from ..common.messages import message
 from ..common.progress import listening
 from ..report.formats import DEFAULT_FORMATS
 from ..report.rotor import tables
 from ..report.table import notes
 from ..resources import is_model
 from ..results.rotor.result import RotorResult
-from .arguments import LIMITED, printable
+from .arguments import keywords, printable
 
 
 def run(job: dict[str, Any], listener: Callable[[str], None]) -> tuple[int, str, str]:
@@ -22,7 +23,7 @@ def run(job: dict[str, Any], listener: Callable[[str], None]) -> tuple[int, str,
     command, as_json = job.pop("command"), job.pop("json")
     try:
         with listening(listener):
-            result = _result(command, _options(job))
+            result = _result(command, keywords(command, job))
     except BalancerError as error:
         return 2, "", printable(f"balancer: {error}\n")
     if as_json:
@@ -32,23 +33,9 @@ def run(job: dict[str, Any], listener: Callable[[str], None]) -> tuple[int, str,
     return 0, printable(f"{_summary(result)}\n{where}"), ""
 
 
-def _options(flags: dict[str, Any]) -> dict[str, Any]:
-    """As the API takes them."""
-    job = {name: value for name, value in flags.items() if value is not None}
-    limits = [(name, job.pop(f"max_{name}")) for name in LIMITED if f"max_{name}" in job]
-    job |= {"limits": limits + job.get("limits", [])} if limits else {}
-    job |= {
-        name: dict(job[name])
-        for name in job.keys() & {"attach", "materials", "limits", "tolerances"}
-    }
-    for kind, flag in (("pin", "pivot"), ("slide", "slide")):
-        for label, where in job.pop(flag, ()):
-            job.setdefault("add_joints", []).append((kind, label, "", where))
-    also = job.pop("also", ())
-    return job | {"formats": (*DEFAULT_FORMATS, *also)} if also else job
-
-
 def _result(command: str, options: dict[str, Any]) -> Any:
+    if also := options.pop("also", ()):
+        options["formats"] = (*DEFAULT_FORMATS, *also)
     if command == "rotor" and not is_model(options["model"]) and "table" not in options:
         from .. import table_api
 
@@ -68,8 +55,12 @@ def _result(command: str, options: dict[str, Any]) -> Any:
         }
         if others := sorted(options.keys() - common):
             raise BalancerError(
-                f"The rotor's demo does not take {', '.join(others)}. Give its balanced.FCStd to "
-                f"'balancer rotor'."
+                message(
+                    "demo-option",
+                    "The rotor's demo does not take {}. Give its balanced.FCStd to 'balancer "
+                    "rotor'.",
+                    ", ".join(others),
+                )
             )
     try:
         return getattr(api, command)(**options)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from .errors import MaterialError
+from typing import Any, NamedTuple
+
+from .errors import MaterialError, require_positive
 from .messages import tr
+from .units import Kind, is_quantity, parse
 
 DENSITIES = {
     "steel": 7850.0,
@@ -26,6 +29,7 @@ DENSITIES = {
     "petg": 1270.0,
     "pla": 1240.0,
 }
+CUSTOM = "custom"  # the material of a weight that is given a density
 _SYNONYMS = {"aluminum": "aluminium", "pom": "acetal", "pmma": "acrylic"}
 
 
@@ -51,3 +55,26 @@ def density_of(material: str) -> float:
             )
         )
     return DENSITIES[name]
+
+
+class MassSetting(NamedTuple):
+    """A part's own material, density or weighed mass, under the name of its property."""
+
+    name: str
+    value: Any
+
+    @classmethod
+    def read(cls, given: float | str) -> MassSetting:
+        """From a name of the table, a mass with its unit, or a density."""
+        if isinstance(given, str) and not is_quantity(given):
+            density_of(given)
+            return cls("BalancerMaterial", material_name(given))
+        if isinstance(given, str) and is_quantity(given, Kind.MASS):
+            return cls("BalancerMass", parse(given, Kind.MASS, "kg"))
+        return cls("BalancerDensity", parse(given, Kind.DENSITY, "kg/m³"))
+
+    def check(self, label: str) -> None:
+        if self.name == "BalancerMass":
+            require_positive(self.value, tr("The mass of '{}'", label), "kg")
+        elif self.name == "BalancerDensity":
+            require_positive(self.value, tr("The density of '{}'", label), "kg/m³")

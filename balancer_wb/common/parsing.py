@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from enum import Enum
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from .errors import BalancerError, quoted, require_positive
 from .materials import density_of
-from .messages import tr
+from .messages import message, tr
 from .units import Kind, is_quantity, parse
 
 DEFAULT_RPM = 600.0
-_Choice = TypeVar("_Choice", bound=Enum)
+_Choice = TypeVar("_Choice")
+Given = str | Sequence[float | str]  # a point or a direction, or a name for one
 
 
-def choice(given: Any, choices: Iterable[_Choice], what: str) -> _Choice:
-    named = {each.value.casefold(): each for each in choices}
-    if (word := str(given).strip().casefold()) not in named:
-        raise BalancerError(tr("{} '{}' is unknown. Choose from {}.", what, given, quoted(named)))
+def choice(given: Any, choices: Mapping[str, _Choice], what: str) -> _Choice:
+    """Letter case does not matter, and a space will do for a hyphen."""
+    named = {name.casefold(): each for name, each in choices.items()}
+    if (word := re.sub(r"[ _]", "-", str(given).strip().casefold())) not in named:
+        raise BalancerError(
+            message(
+                "unknown-choice", "{} '{}' is unknown. Choose from {}.", what, given, quoted(named)
+            )
+        )
     return named[word]
 
 
@@ -59,3 +66,49 @@ def listed(given: Any) -> list[Any]:
         return list(filter(str.strip, given.split(";" if ";" in given else ",")))
     is_bare = not any(letter.isalpha() or letter in '/"' for letter in given)
     return given.split() if is_bare else [given]
+
+
+def vector(given: Any, kind: Kind, unit: str, what: str) -> tuple[float, ...]:
+    """
+    >>> vector("0,30,5", Kind.LENGTH, "mm", "A point"), vector("0;1,5 in;0", Kind.LENGTH, "mm", "")
+    ((0.0, 30.0, 5.0), (0.0, 38.1, 0.0))
+    """
+    entries = given
+    if isinstance(given, str):
+        text = given.strip().strip("()")
+        entries = text.split(";" if ";" in text else "," if text.count(",") == 2 else None)
+    entries = list(entries) if isinstance(entries, Iterable) else []
+    values = (
+        tuple(parse(each, kind, unit) for each in entries) if len(entries) == 3 else (math.nan,)
+    )
+    if not all(map(math.isfinite, values)):
+        raise BalancerError(
+            message(
+                "invalid-vector",
+                "{} is '{}', which does not give x, y and z. Write it like 0,30,5.",
+                what,
+                given,
+            )
+        )
+    return values
+
+
+def direction(given: Given, what: str) -> tuple[float, ...]:
+    """A unit vector, from three numbers or a world axis such as "-y"."""
+    found = world_axis(given) or vector(given, Kind.LENGTH, "mm", what)
+    if not any(found):
+        raise BalancerError(
+            message("no-direction", "{} has no direction. Give x, y, z or three numbers.", what)
+        )
+    return tuple(each / math.hypot(*found) for each in found)
+
+
+def world_axis(given: Given) -> tuple[float, ...] | None:
+    match = re.fullmatch(r"\s*([-+]?)([xyz])\s*", given.lower()) if isinstance(given, str) else None
+    return (
+        tuple(float(f"{match[1]}1") * (axis == match[2]) + 0.0 for axis in "xyz") if match else None
+    )
+
+
+def both_readings(digits: str) -> list[str]:
+    return [re.sub("[.,]", "", digits), digits.replace(",", ".") + "0"]

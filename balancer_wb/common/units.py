@@ -133,6 +133,10 @@ class Units:
     def text(self, value: float, kind: Kind) -> str:
         return f"{self.number(value, kind)} {self.symbol(kind)}"
 
+    def as_text(self, value: float, kind: Kind) -> str:
+        """An SI value, for a message that may be shown in other units."""
+        return tr(f"{{:.4g {self.symbol(kind)}}}", value / self.size(kind))
+
     def quantity(self, value: float, spec: str, unit: str) -> str:
         """A number in `unit`, as a message shows it in this system.
 

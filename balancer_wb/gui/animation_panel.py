@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 
 from ..api import BalancerError, Result
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..common.units import Kind
 from ..host.types import Document
-from ..objects.studies import has_rotor
+from ..objects.studies import pieces_in
 from . import console, overlay
 from .busy import busy
 from .panel import Panel
 from .preview_shapes import MovingShapes
 from .qt import Qt, QtCore, QtWidgets
 from .section import box
+from .study_field import StudyField
 from .widgets import button
 
 _FRAMES, _FRAME_MS = 120, 30
@@ -28,6 +29,8 @@ class AnimationPanel(Panel):
         self._markers = overlay.Markers(document)
         self._clock = QtCore.QTimer(interval=_FRAME_MS)
         self._clock.timeout.connect(self._advance)
+        self._study = StudyField(document)
+        self._study.edited.connect(lambda *_: self.refresh_soon())
         self._play = button("play", tr("Play"), tr("Play or pause the motion"), self._toggle)
         self._slider = QtWidgets.QSlider(Qt.Orientation.Horizontal, objectName="step")
         self._slider.valueChanged.connect(self._draw)
@@ -41,6 +44,7 @@ class AnimationPanel(Panel):
             tr("Animate"),
             "Animate",
             self.message,
+            self._study,
             self._slider,
             [self._play, self._balanced],
             self._reading,
@@ -51,12 +55,16 @@ class AnimationPanel(Panel):
         self.tidy()
         try:
             with busy():
-                if has_rotor(self.document):
+                result = console.call("measure", self.document, **self._study.keyword)
+                if not isinstance(result, Result):
                     raise BalancerError(
-                        tr("Only a linkage can be animated. For a rotor, see Plots.")
+                        message(
+                            "not-a-linkage",
+                            "Only a linkage can be animated. For a rotor, see Plots.",
+                        )
                     )
-                self._result = result = console.call("measure", self.document)
-                self._shapes = MovingShapes(self.document, result._scene)
+                self._result = result
+                self._shapes = MovingShapes(self.document, result._scene, pieces_in(self.document))
         except BalancerError as error:
             self.refuse(error)
             return
@@ -67,6 +75,7 @@ class AnimationPanel(Panel):
 
     def document_changed(self) -> None:
         self.tidy()
+        self._study.update_entries()
         super().document_changed()
 
     def tidy(self) -> None:

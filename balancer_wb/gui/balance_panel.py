@@ -1,6 +1,9 @@
-"""Balance linkage: show what is found, take corrections, and preview the weights."""
+"""Balance linkage: show what is found, take changes, and preview the weights."""
 
 from __future__ import annotations
+
+from functools import partial
+from typing import Any
 
 from .. import api
 from ..api import BalancerError, Result
@@ -9,62 +12,67 @@ from ..common.errors import CarrierError, MissingMaterialError, OpenQuestionErro
 from ..common.messages import tr
 from ..host.picking import Pick
 from ..host.types import Document
-from ..objects.study import weights_in
+from ..objects.study import Study
+from ..options.linkage import LinkageSettings
 from ..results.linkage.model_tree import FoundJoint
 from . import console, selection
 from .busy import CancelledError, busy
 from .edits import Edits
 from .linkage_box import LinkageBox
 from .loads_box import LoadsBox
+from .option_fields import OptionFields
 from .overlay import Markers
 from .preview_panel import PreviewPanel
 from .preview_shapes import WeightPreview
 from .section import box
 from .weights_box import WeightsBox
-from .widgets import NotesView
+from .widgets import NotesView, entries, with_unit
 
 
 class BalancePanel(PreviewPanel):
     """With `adding`, the selected links get weights, besides those that have them."""
 
     def __init__(self, document: Document, adding: bool = False) -> None:
-        super().__init__(document)
+        super().__init__(document, Study)
         self._adding, self._is_started = adding, False
         self._at_fault: list[Pick] = []  # highlighted for an error, until it is mended
         self._markers = Markers(document)
         self._preview: WeightPreview | None = None
         self._previews: Previews | None = None
         self._edits = edits = Edits()
-        self._linkage = LinkageBox(document, self.units, edits, self.message, self.changed)
+        self._fields = fields = OptionFields(LinkageSettings, self.units, self._set)
+        self._linkage = LinkageBox(
+            document, self.units, edits, self.message, self.changed, fields, self.study
+        )
         self._linkage.tree.joint_chosen.connect(self._mark_joint)
-        self._weights = WeightsBox(self.units, edits, self.changed)
+        self._weights = WeightsBox(self.units, edits, fields, self.changed)
         self._assumptions = NotesView()
         assumptions = box(tr("Warnings and assumptions"), "MassProperties", self._assumptions)
-        self._loads = LoadsBox(document, self.units, edits, self._linkage)
+        self._loads = LoadsBox(document, self.units, edits, self._linkage, fields)
+        others = box(tr("Further options"), "Plots", *fields.other_rows("balance_factor"))
         weights = self._weights.widget, self._weights.details, self._weights.goals.widget
-        self.form = [self._linkage.widget, *weights, self._loads.widget, assumptions]
+        self.form = [self._linkage.widget, *weights, self._loads.widget, others, assumptions]
         self.follows_selection = adding
 
     def refresh(self) -> None:
         try:
             with busy():
                 if not self._is_started:
-                    self._edits.start_from(api.stored_options(self.document))
+                    self._edits.start_from(api.stored_options(self.document, **self.study.keyword))
                     self._is_started = True
-                    self._loads.display()
-                    self._weights.goals.display_options()
+                    self._display_options()
                 if self._adding and not self._choose_carrier():
                     self.previewed(None)
                     return
                 self._previews = previews = self._previews or Previews(self.document)
                 result, is_comparing = (
-                    previews.of(self._edits.options),
+                    previews.of(self._options),
                     self._weights.compare.isChecked(),
                 )
-                shapes = previews.shapes(self._edits.options) if is_comparing else {}
+                shapes = previews.shapes(self._options) if is_comparing else {}
                 self._withdraw_preview()
                 self._preview = WeightPreview(
-                    self.document, result._scene.weights, weights_in(self.document)
+                    self.document, result._scene.weights, self.study.pieces
                 )
         except BalancerError as error:
             self.refuse(error)
@@ -77,18 +85,41 @@ class BalancePanel(PreviewPanel):
 
     def document_changed(self) -> None:
         self._previews, self._is_started = None, False  # an undo may have changed the study
-        self.changed()
+        super().document_changed()
+
+    def study_changed(self) -> None:
+        self._edits.options.clear()
+        self.document_changed()
 
     def is_ready(self) -> bool:
         return self._loads.take_amount() and self._linkage.took_material() and super().is_ready()
 
     def apply(self) -> None:
         self._withdraw_preview()
-        console.call("balance", self.document, **self._edits.options)
+        console.call("balance", self.document, **self._options)
 
     def tidy(self) -> None:
         self._markers.remove()
         self._withdraw_preview()
+
+    @property
+    def _options(self) -> dict[str, Any]:
+        return self.study.keyword | self._edits.options
+
+    def _set(self, name: str, value: Any) -> None:
+        if name == "goal":
+            for other in ("limits", "minimise"):
+                self._edits.options.pop(other, None)
+        if name == "stock":
+            value = [with_unit(size, self.units.length) for size in entries(value)]
+        self._linkage.edit(partial(self._edits.__setitem__, name, value))
+        self._weights.goals.display_options()
+
+    def _display_options(self) -> None:
+        for name in self._fields.made:
+            self._fields.display(name, self._edits[name])
+        self._loads.display()
+        self._weights.goals.display_options()
 
     def _display(self, result: Result) -> None:
         self._assumptions.display(result.warnings, result.assumptions, self.message)
@@ -110,13 +141,15 @@ class BalancePanel(PreviewPanel):
     def _choose_carrier(self) -> bool:
         """False until a link is selected."""
         self._edits.options.pop("weights_on", None)
-        model_tree = api.findings(self.document, **self._edits.options)
+        model_tree = api.findings(self.document, **self._options)
         labels = model_tree.picked(selection.picks(self.document))
         if not labels:
             self._linkage.display(model_tree, None)
             self.message.note(tr("Select the link that gets a weight, here or in the 3D view."))
             return False
-        self._edits["weights_on"] = list(dict.fromkeys(api.carriers(self.document) + labels))
+        self._edits["weights_on"] = list(
+            dict.fromkeys(api.carriers(self.document, **self.study.keyword) + labels)
+        )
         return True
 
     def refuse(self, error: BalancerError) -> None:
@@ -130,7 +163,7 @@ class BalancePanel(PreviewPanel):
             return
         try:
             with busy():
-                model_tree = api.findings(self.document, **self._edits.options)
+                model_tree = api.findings(self.document, **self._options)
         except BalancerError:
             return  # the message says why there is nothing to list
         if self._adding:

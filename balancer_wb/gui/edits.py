@@ -1,4 +1,4 @@
-"""The user's corrections to what was found, as options of the API."""
+"""What the user has changed in the linkage's panel, as options of the API."""
 
 from __future__ import annotations
 
@@ -8,28 +8,28 @@ from typing import Any
 
 from ..api import BalancerError
 from ..common.messages import tr
-from ..objects.options import BY_LINK, aim_options
-from ..planning.linkage.settings import Aim
+from ..options.linkage import LinkageSettings
+from ..options.weight import WeightEdits
 from ..results.linkage.model_tree import FoundJoint, FoundLink
 
-_EMPTY: dict[str, Any] = {
-    "ground": [],
-    "driver": "",
-    "ignore": [],
-    "attach": {},
-    "separate": [],
-    "add_joints": [],
-    "add_links": [],
-    "remove_joints": [],
-    "weights_on": [],
-}
-_LOADS: dict[str, Any] = {"point_masses": [], "forces": [], "torques": []}
-_UNSET = (
-    _EMPTY
-    | _LOADS
-    | {"gravity": "none", "acceleration": 0.0, "balance_factor": "automatic"}
-    | aim_options(Aim())
+_OVERRIDES = (
+    "ground",
+    "driver",
+    "ignore",
+    "attach",
+    "separate",
+    "add_joints",
+    "add_links",
+    "remove_joints",
+    "weights_on",
 )
+_LOADS = ("point_masses", "forces", "torques")
+_UNSET = {
+    name: (each.value.repeats or str)()
+    if each.value.names_parts
+    else each.value.as_given(each.default, None)
+    for name, each in LinkageSettings.declared().items()
+}
 
 
 class Edits:
@@ -51,8 +51,8 @@ class Edits:
             del self.options[name]
 
     def reset(self) -> None:
-        for name, value in _EMPTY.items():
-            self[name] = value
+        for name in _OVERRIDES:
+            self[name] = _UNSET[name]
 
     def set_ground(self, labels: Sequence[str]) -> None:
         self._forget(labels, "ignore", "attach", "separate", "driver", "weights_on")
@@ -67,7 +67,7 @@ class Edits:
         if set(labels) <= set(self["ignore"]):
             self._forget(labels, "ignore")
             return
-        self._forget(labels, *_EMPTY, *_LOADS, *BY_LINK)
+        self._forget(labels, *_OVERRIDES, *_LOADS, *WeightEdits.declared())
         self["ignore"] = [*self["ignore"], *labels]
 
     def move(self, labels: Sequence[str], link: FoundLink | None) -> None:

@@ -1,4 +1,4 @@
-"""Export: write the balanced model and its papers into a folder."""
+"""Export: write the balanced model and its reports into a folder."""
 
 from __future__ import annotations
 
@@ -8,12 +8,14 @@ from pathlib import Path
 from ..api import BalancerError
 from ..common.messages import tr
 from ..host.types import Document
-from ..objects.studies import any_study_in, pieces_in
+from ..objects.rotor_study import RotorStudy
+from ..objects.studies import studies_in
 from . import console
 from .busy import busy
 from .panel import Panel
 from .qt import QtCore, QtGui, QtWidgets
 from .section import box
+from .study_field import StudyField
 from .widgets import TextField, button
 
 
@@ -36,10 +38,9 @@ class ExportPanel(Panel):
                 ("json", tr("The figures (JSON)")),
             )
         }
-        self._formats["curves"].setChecked(
-            is_linkage := not any(piece.Proxy.is_rotor for piece in pieces_in(document))
-        )
-        self._formats["curves"].setEnabled(is_linkage)
+        self._study = StudyField(document)
+        self._study.edited.connect(lambda *_: self._offer_curves())
+        self._offer_curves()
         browse = button("browse", "…", tr("Choose the folder"), self._browse)
         browse.setMaximumWidth(32)
         self._open = button("open", tr("Open the folder"), tr("Show the files"), self._show_folder)
@@ -47,11 +48,20 @@ class ExportPanel(Panel):
         self.form = box(
             tr("Export"),
             "Export",
+            self._study,
             [tr("Folder"), self._folder, browse],
             *self._formats.values(),
             [button("export", tr("Export"), tr("Write the files"), self._export), self._open],
             self.message,
         )
+
+    def document_changed(self) -> None:
+        self._study.update_entries()
+
+    def _offer_curves(self) -> None:
+        is_linkage = not isinstance(getattr(self._study.study, "Proxy", None), RotorStudy)
+        self._formats["curves"].setChecked(is_linkage)
+        self._formats["curves"].setEnabled(is_linkage)
 
     def _path(self) -> Path:
         """A relative path starts at the model, since FreeCAD's own folder is anyone's guess."""
@@ -71,9 +81,15 @@ class ExportPanel(Panel):
             return
         try:
             with busy():
-                if any_study_in(self.document):
+                if studies_in(self.document):
                     self.document.recompute()  # an undo leaves that undone
-                result = console.call("export", self.document, str(self._path()), formats=formats)
+                result = console.call(
+                    "export",
+                    self.document,
+                    str(self._path()),
+                    formats=formats,
+                    **self._study.keyword,
+                )
         except BalancerError as error:
             self.refuse(error)
             return

@@ -7,15 +7,17 @@ from functools import partial
 
 from ..api import BalancerError
 from ..common.messages import tr
-from ..common.units import Kind, Units
+from ..common.units import Units
 from ..host.picking import point_of
 from ..host.types import Document
 from ..results.linkage.model_tree import ModelTree
 from . import selection
 from .edits import Edits
 from .linkage_tree import LinkageTree
+from .option_fields import OptionFields
 from .section import box
-from .widgets import Banner, MaterialField, QuantityField, button
+from .study_field import StudyField
+from .widgets import Banner, MaterialField, button
 
 
 class LinkageBox:
@@ -28,6 +30,8 @@ class LinkageBox:
         edits: Edits,
         message: Banner,
         changed: Callable[[], None],
+        fields: OptionFields,
+        study: StudyField,
     ) -> None:
         self._document, self._edits = document, edits
         self._message, self._changed = message, changed
@@ -39,8 +43,8 @@ class LinkageBox:
         )
         self.material.edited.connect(self._take_material)
         self._is_material_refused = False
-        self.speed = QuantityField("speed", Kind.SPEED, units, step=50)
-        self.speed.edited.connect(lambda text: self.edit(partial(edits.__setitem__, "rpm", text)))
+        self.speed = fields["rpm"]
+        self.speed.setObjectName("speed")
 
         def on_parts(act: Callable[[list[str]], None]) -> Callable[[], object]:
             return partial(self.edit, lambda: act(self.labels()))
@@ -69,6 +73,7 @@ class LinkageBox:
             tr("Linkage"),
             "Balancer",
             message,
+            study,
             self._adopt,
             self.tree,
             [
@@ -97,11 +102,11 @@ class LinkageBox:
                 button(
                     "reset",
                     tr("Reset"),
-                    tr("Forget all corrections"),
+                    tr("Forget all changes to the links and joints"),
                     partial(self.edit, edits.reset),
                 ),
             ],
-            [tr("Material"), self.material, tr("Speed"), self.speed],
+            [tr("Material"), self.material, *fields.row("rpm")],
         )
 
     def propose(self, proposal: Mapping[str, object]) -> None:

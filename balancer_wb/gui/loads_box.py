@@ -9,20 +9,29 @@ from ..api import BalancerError
 from ..common.messages import tr
 from ..common.units import Kind, Units
 from ..host.types import Document
-from ..objects import values
+from ..options.linkage import AMOUNTS, Loading
+from ..options.values import Context
 from . import selection
 from .edits import Edits
 from .linkage_box import LinkageBox
+from .option_fields import OptionFields
 from .qt import QtWidgets
 from .section import box
-from .widgets import ChoiceField, QuantityField, button, with_unit
+from .widgets import ChoiceField, button, with_unit
 
 _KINDS = {"point_masses": Kind.MASS, "forces": Kind.FORCE, "torques": Kind.MOMENT}
 _SI = {"point_masses": "kg", "forces": "N", "torques": "N m"}
 
 
 class LoadsBox:
-    def __init__(self, document: Document, units: Units, edits: Edits, linkage: LinkageBox) -> None:
+    def __init__(
+        self,
+        document: Document,
+        units: Units,
+        edits: Edits,
+        linkage: LinkageBox,
+        fields: OptionFields,
+    ) -> None:
         self._document, self._units = document, units
         self._edits, self._linkage = edits, linkage
         downs = {
@@ -30,14 +39,10 @@ class LoadsBox:
             for sign in "-+"
             for axis in "zyx"
         }
-        self._gravity = ChoiceField(
-            "gravity", tr("The direction that is down"), {"none": tr("No gravity")} | downs
+        self._gravity = fields.use(
+            "gravity",
+            ChoiceField("gravity", fields.tip("gravity"), {"none": tr("No gravity")} | downs),
         )
-        self._acceleration = QuantityField(
-            "acceleration", Kind.ANGULAR_ACCELERATION, units, 10, tr("Of the driver")
-        )
-        for field in (self._gravity, self._acceleration):
-            field.edited.connect(partial(self._set, field.objectName()))
         kinds = {"point_masses": tr("Point mass"), "forces": tr("Force"), "torques": tr("Torque")}
         self._kind = ChoiceField("load_kind", tr("What to add to the selected part"), kinds)
         self._kind.edited.connect(lambda *_: self._prompt())
@@ -52,7 +57,8 @@ class LoadsBox:
         self.widget = box(
             tr("Further loads"),
             "Plots",
-            [self._gravity, tr("Speeding up"), self._acceleration],
+            [self._gravity, fields["motor_apart"]],
+            fields.row("acceleration"),
             [self._kind, self._amount, button("add_load", tr("Add"), tip, self._edit(self._add))],
             [self._list, self._remove_button],
         )
@@ -61,11 +67,9 @@ class LoadsBox:
 
     def display(self) -> None:
         edits = self._edits
-        down = values.gravity(edits["gravity"])
+        read = partial(Loading.declared()["gravity"].read, context=Context())
         named = (self._gravity.itemData(row) for row in range(self._gravity.count()))
-        self._gravity.display(next((n for n in named if values.gravity(n) == down), None))
-        if not isinstance(edits["acceleration"], str):
-            self._acceleration.display(edits["acceleration"])
+        self._gravity.display(next((n for n in named if read(n) == read(edits["gravity"])), None))
         self._list.clear()
         self._rows = [(name, count) for name in _KINDS for count in range(len(edits[name]))]
         for name, count in self._rows:
@@ -88,17 +92,12 @@ class LoadsBox:
     def _edit(self, change: Callable[[], None]) -> Callable[[], object]:
         return partial(self._linkage.edit, change)
 
-    def _set(self, name: str, value: str) -> None:
-        self._linkage.edit(partial(self._edits.__setitem__, name, value))
-
     def _add(self) -> None:
         name, label = self._kind.currentData(), self._linkage.labels()[0]
         symbol, text = self._units.symbol(_KINDS[name]), self._amount.text()
         parts = text.split(";" if ";" in text else ",") if name == "forces" else [text]
         amount = "; ".join(with_unit(part, symbol) for part in parts)
-        {"point_masses": values.mass, "forces": values.force, "torques": values.torque}[name](
-            amount
-        )
+        AMOUNTS[name](amount)  # which refuses a bad one
         points = (pick.point for pick in selection.picks(self._document) if pick.point)
         at = [] if name == "torques" else [next(points, None)]
         self._edits[name] = [*self._edits[name], (label, amount, *at)]

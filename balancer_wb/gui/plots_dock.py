@@ -14,11 +14,13 @@ from ..common.errors import has_library
 from ..common.messages import tr
 from ..host.preferences import units_of
 from ..host.types import Document, DocumentObject
+from ..objects.inputs import is_study
 from . import console
 from .busy import busy, is_busy
 from .docking import add_dock
 from .qt import QtCore, QtWidgets
 from .section import box
+from .study_field import active_study, study_keyword
 from .theme import plot_style
 from .widgets import Banner
 
@@ -28,7 +30,7 @@ _previews: dict[Document, Result | RotorResult | None] = {}
 
 
 def preview(document: Document, result: Result | RotorResult | None) -> None:
-    """Plot a trial in place of the document's own weights; with None, no longer."""
+    """Plot a preview in place of the document's own weights; with None, no longer."""
     if result:
         _previews[document] = result
     else:
@@ -37,7 +39,7 @@ def preview(document: Document, result: Result | RotorResult | None) -> None:
 
 
 def await_preview(document: Document) -> None:
-    """The trial is out of date, so plot nothing until the next."""
+    """The preview is out of date, so plot nothing until the next."""
     _previews[document] = None
     _withdraw(document)
 
@@ -101,7 +103,8 @@ class _Dock(QtWidgets.QDockWidget):
             try:
                 with busy():
                     measure = partial(console.call, "measure") if echo else api.measure
-                    self._draw(_previews.get(document) or measure(document))
+                    study = study_keyword(document, active_study(document))
+                    self._draw(_previews.get(document) or measure(document, **study))
             except BalancerError as error:
                 self._message.error(error)
 
@@ -120,7 +123,9 @@ class _Dock(QtWidgets.QDockWidget):
 
         self._message.warn(result.warnings[:1])
         rpm = result.motion.rpm if isinstance(result, Result) else result.rpm
-        self.setWindowTitle(tr("Balancer plots: {} at {:g} rpm", result.title, rpm))
+        is_one = sum(map(is_study, App.ActiveDocument.Objects)) < 2
+        title = result.title if is_one else result.study or result.title
+        self.setWindowTitle(tr("Balancer plots: {} at {:g} rpm", title, rpm))
         with plot_style(self._message):
             for title, figure in _figures(result).items():
                 canvas = FigureCanvasQTAgg(figure)

@@ -5,15 +5,19 @@ from __future__ import annotations
 from ..api import BalancerError, Result, RotorResult
 from ..common.messages import tr
 from ..host.types import Document
+from ..objects.studies import AnyStudy
 from . import plots_dock
 from .panel import Panel
+from .study_field import StudyField
 
 
 class PreviewPanel(Panel):
     has_ok = True
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, kind: type[AnyStudy]) -> None:
         super().__init__(document)
+        self.study = StudyField(document, kind)
+        self.study.edited.connect(lambda *_: self.study_changed())
         self._is_current = False
         self._warnings: list[str] = []  # of the last preview
 
@@ -24,7 +28,11 @@ class PreviewPanel(Panel):
             plots_dock.await_preview(self.document)
         self.refresh_soon()
 
+    def study_changed(self) -> None:
+        """Forget what was typed, which was meant for another study."""
+
     def document_changed(self) -> None:
+        self.study.update_entries()
         self.changed()
 
     def previewed(self, result: Result | RotorResult | None) -> None:

@@ -1,4 +1,4 @@
-"""Solids that are only drawn: trial weights, and the copies of parts that are animated.
+"""Solids that are only drawn: the weights of a preview, and the copies of parts that are animated.
 
 The document's own objects are only hidden from the view. So it never changes, even if it is saved
 or edited in the middle of a preview or an animation.
@@ -59,7 +59,8 @@ class WeightPreview(_StandIns):
 
 
 class MovingShapes(_StandIns):
-    def __init__(self, document: Document, scene: Scene) -> None:
+    def __init__(self, document: Document, scene: Scene, pieces: Iterable[DocumentObject]) -> None:
+        """The `pieces` of other studies are hidden too."""
         self._scene = scene
         moving = [part for parts in scene.moving.values() for part in parts]
         # A container is hidden whole, so the parts in it that stand still need copies too.
@@ -67,7 +68,9 @@ class MovingShapes(_StandIns):
         still = [p for p in scene.model.parts if p not in moving and _drawn_by(p) in drawn]
         figures = {part: _figure(part, _colour(part)) for part in (*moving, *still)}
         users = (user for part in moving for user in part.anchor.obj.InList)
-        super().__init__(document, drawn | {u for u in users if u.TypeId == "App::LinkGroup"})
+        super().__init__(
+            document, {*drawn, *pieces} | {u for u in users if u.TypeId == "App::LinkGroup"}
+        )
 
         self._weights = [figures[part] for part in scene.weights]
         self._transforms = {link: coin.SoTransform() for link in scene.moving}

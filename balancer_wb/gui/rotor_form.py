@@ -12,14 +12,15 @@ from ..common.messages import tr
 from ..common.units import Kind, Units
 from ..host.spreadsheets import spreadsheets
 from ..host.types import Document
+from ..options.rotor import RotorSettings
+from ..options.values import Amount
 from . import selection
+from .option_fields import OptionFields
 from .qt import QtWidgets
 from .table_editor import TableEditor
 from .widgets import (
     Banner,
     ChoiceField,
-    MaterialField,
-    TextField,
     button,
     entries,
     show_row,
@@ -27,7 +28,6 @@ from .widgets import (
 )
 
 _SOLIDS, _TYPED, _SHEET = "", "typed", "sheet:"
-_LISTS = ("planes", "bearings", "radius", "weight_mass")  # a final ; keeps their commas decimal
 
 
 class RotorForm:
@@ -39,9 +39,8 @@ class RotorForm:
         self.document, self.units, self.message, self._changed = document, units, message, changed
         self.options: dict[str, Any] = {}
         self._stored: dict[str, Any] | None = None
-        self._fields: dict[str, TextField] = {}
+        self._fields = OptionFields(RotorSettings, units, self._edited, as_text=True)
         self._exact: dict[tuple[str, str], str] = {}  # by option and rounded text
-        self._displays: list[Callable[[], None]] = []
         self._rows: list[tuple[Callable[[], bool], list[QtWidgets.QWidget]]] = []
         self._editor = TableEditor(message)
         self._editor.edited.connect(lambda: self._set("table", self._editor.rows()))
@@ -52,21 +51,25 @@ class RotorForm:
         }
         self._source = ChoiceField("source", tr("Where the unbalance comes from"), sources)
         self._source.edited.connect(self._choose_source)
-        self._method = ChoiceField("method", tr("How it is corrected"), _methods())
+        self._method = ChoiceField("method", tr("How the rotor is corrected"), self._methods())
         self._method.edited.connect(self._choose_method)
         self.source_rows = [[tr("From"), self._source], *self._rotor_rows(), *self._table_rows()]
         self.correction_rows = [self._method, *self._correction_rows()]
 
-    def start(self) -> None:
+    def forget(self) -> None:
+        self.options, self._stored = {}, None
+
+    def start(self, stored: dict[str, Any]) -> None:
         """From the study, and again if that has changed."""
-        if self._stored != (stored := rotors.stored_options(self.document)):
+        if self._stored != stored:
             self._stored = stored
             table = self._get("table")
             self._source.display(table and _SHEET + table if isinstance(table, str) else _TYPED)
             self._editor.display([] if isinstance(table, str) else table)
             self.options |= {"table": table} if isinstance(table, str) and table else {}
-            for display in self._displays:
-                display()
+            for name in self._fields.made:
+                choices = self._fields.options[name].value.choices
+                self._fields.display(name, self._shown(name) or next(iter(choices), ""))
             self._arrange()
 
     def _get(self, name: str) -> Any:
@@ -131,186 +134,76 @@ class RotorForm:
             self.message.error(error)
 
     def _row(self, is_shown: Callable[[], bool], *cells: Any) -> list[QtWidgets.QWidget]:
-        row = [QtWidgets.QLabel(cell) if isinstance(cell, str) else cell for cell in cells]
-        self._rows.append((is_shown, row))
-        return row
+        self._rows.append((is_shown, list(cells)))
+        return list(cells)
 
-    def _field(self, name: str, hint: str, tip: str, kind: Kind | None = None) -> TextField:
-        """With a kind, bare numbers are in the panel's units, or in a table's own."""
+    def _edited(self, name: str, entered: Any) -> None:
+        """Bare sizes are in the panel's units, or in a table's own."""
+        value = self._fields.options[name].value
+        if value.kind in (Kind.LENGTH, Kind.MASS):
+            assert value.kind
+            unit = "" if self._has_table() else self.units.symbol(value.kind)
+            sizes = [with_unit(size, unit).strip() for size in entries(entered)]
+            self._fields[name].display("; ".join(sizes))
+            # A size that was left as it stood keeps the digits that the field does not show.
+            entered = "; ".join(self._exact.get((name, size), size) for size in sizes)
+            # A final semicolon keeps the commas of a list decimal.
+            entered += ";" * bool(entered and value.annotation != Amount)
+        self._set(name, entered)
 
-        def edited(text: str) -> None:
-            if kind:
-                unit = "" if self._has_table() else self.units.symbol(kind)
-                sizes = [with_unit(size, unit).strip() for size in entries(text)]
-                field.display("; ".join(sizes))
-                # A size that was left as it stood keeps the digits that the field does not show.
-                text = "; ".join(self._exact.get((name, size), size) for size in sizes)
-            self._set(name, f"{text};" if text and name in _LISTS else text)
-
-        field = self._fields[name] = TextField(name, hint, tip)
-        field.setMinimumWidth(40)
-        field.edited.connect(edited)
-        self._displays.append(lambda: field.display(self._shown(name)))
-        return field
-
-    def _choice(self, name: str, tip: str, texts: dict[str, str]) -> ChoiceField:
-        choice = ChoiceField(name, tip, texts)
-        choice.edited.connect(partial(self._set, name))
-        self._displays.append(lambda: choice.display(self._get(name) or next(iter(texts))))
-        return choice
-
-    def _switch(self, name: str, text: str) -> QtWidgets.QCheckBox:
-        switch = QtWidgets.QCheckBox(text, objectName=name)
-        switch.clicked.connect(lambda *_: self._set(name, switch.isChecked()))
-        self._displays.append(lambda: switch.setChecked(bool(self._get(name))))
-        return switch
-
-    def _material(self, name: str, hint: str) -> MaterialField:
-        field = MaterialField(name, self.units, hint)
-        field.edited.connect(partial(self._set, name))
-        self._displays.append(lambda: field.display(self._shown(name)))
-        return field
+    def _methods(self) -> dict[str, str]:
+        return {
+            f"{how} {kind}": tr(title)
+            for how, name in (("add", "shape"), ("remove", "holes"))
+            for kind, title in self._fields.options[name].value.choices.items()
+        }
 
     def _rotor_rows(self) -> list[Any]:
-        proposed, clears = tr("proposed"), tr("With nothing selected, it is proposed again")
-        axis = self._field("axis", proposed, tr("x, y, z, or the label of a datum line or a part"))
-        pick = button(
-            "pick_axis",
-            tr("Take selected"),
-            tr("A round face, an edge or a datum line"),
-            self._pick_axis,
-        )
+        row, clears = self._fields.row, tr("With nothing selected, Balancer proposes them again.")
+        tip = tr("Use the selected round face, edge or datum line as the axis.")
+        pick = button("pick_axis", tr("Take selected"), tip, self._pick_axis)
         roles = [
-            button(name, text, f"{tip}. {clears}", partial(self._take_selection, name))
+            button(name, text, f"{tip} {clears}", partial(self._take_selection, name))
             for name, text, tip in (
-                ("parts", tr("Only these turn"), tr("The selected parts are the rotor")),
-                (
-                    "ground",
-                    tr("These stand still"),
-                    tr("The selected parts are its frame and bearings"),
-                ),
+                ("parts", tr("Only these turn"), tr("The selected parts are the rotor.")),
+                ("ground", tr("These stand still"), tr("The selected parts are its frame.")),
             )
         ]
         return [
-            [
-                tr("Speed"),
-                self._field("rpm", "600 rpm", tr("Of the forces")),
-                tr("Grade"),
-                self._field("grade", tr("such as 6.3"), tr("Of ISO 21940-11")),
-            ],
-            self._row(self._has_solids, tr("Axis"), axis, pick),
+            row("rpm", "grade"),
+            self._row(self._has_solids, *row("axis"), pick),
             self._row(self._has_solids, *roles),
-            self._row(
-                lambda: self._has_solids() or self._get("remove"),
-                tr("Material"),
-                self._material("density", tr("For parts without one")),
-            ),
+            self._row(lambda: self._has_solids() or self._get("remove"), *row("density")),
         ]
 
     def _table_rows(self) -> list[Any]:
-        forces = {
-            "unknown": tr("Forces of…"),
-            "on-bearings": tr("Rotor on bearings"),
-            "on-rotor": tr("Bearings on rotor"),
-        }
-        trials = {
-            "unknown": tr("Trial weights…"),
-            "removed": tr("Were removed"),
-            "left-on": tr("Were left on"),
-        }
-        phases = {"same": tr("Phases run as angles"), "opposite": tr("Phases run against")}
-        senses = {"ccw": tr("Counter-clockwise"), "cw": tr("Clockwise")}
-        mass = self._field("rotor_mass", tr("for the grade"), tr("Of the whole rotor"))
+        fields, row = self._fields, self._fields.row
+        rows = [
+            [fields["forces"], fields["trial_weights"]],
+            row("phases"),
+            row("table_units", "service_rpm"),
+            row("rotor_mass", "rotor_centre"),
+            row("on_model"),
+            row("sense"),
+        ]
         return [
             self._row(lambda: self._source.currentData() == _TYPED, self._editor),
-            self._row(
-                self._has_table,
-                self._choice("forces", tr("Whose forces the table lists"), forces),
-                self._choice("trial_weights", tr("After each one's run"), trials),
-            ),
-            self._row(
-                self._has_table,
-                self._choice("phases", tr("How phases are counted"), phases),
-                self._field(
-                    "table_units", tr("units: kg, mm"), tr("For the columns that name none")
-                ),
-            ),
-            self._row(
-                self._has_table,
-                tr("Rotor's mass"),
-                mass,
-                self._field("service_rpm", tr("service rpm"), tr("For the grade")),
-            ),
-            self._row(
-                self._has_table, self._switch("on_model", tr("Put the corrections on the solids"))
-            ),
-            self._row(
-                self._has_table,
-                tr("Angles run"),
-                self._choice("sense", tr("On the model, and against clock positions"), senses),
-            ),
-            self._row(
-                lambda: self._has_table() and self._has_solids(),
-                tr("Table's 0° at"),
-                self._field("zero", "0°", tr("Where the table's 0° lies on the model")),
-            ),
+            *(self._row(self._has_table, *each) for each in rows),
+            self._row(lambda: self._has_table() and self._has_solids(), *row("zero")),
         ]
 
     def _correction_rows(self) -> list[Any]:
-        def length(name: str, tip: str) -> TextField:
-            return self._field(name, tr("proposed"), tip, Kind.LENGTH)
+        def adds() -> bool:
+            return not self._get("remove")
 
-        def removes() -> bool:
-            return bool(self._get("remove"))
-
-        positions = self._field(
-            "positions", tr("any"), tr("Fixed angles: such as 6, 6@15 or 0; 90; 200. Or: holes")
-        )
-        mass = self._field("weight_mass", tr("free"), tr("In place of the radius"), Kind.MASS)
+        row = self._fields.row
         return [
-            [
-                tr("Planes"),
-                length("planes", tr("One or two positions, such as 10; 80")),
-                self._switch("static", tr("Only one")),
-            ],
-            [tr("Bearings"), length("bearings", tr("Their two positions, such as 0; 200"))],
-            [
-                tr("Radius"),
-                length("radius", tr("For all planes, or such as 40; 50")),
-                tr("Angles"),
-                positions,
-            ],
-            self._row(
-                lambda: not removes(),
-                tr("Thickness"),
-                length("thickness", tr("Of the weights")),
-                tr("Mass"),
-                mass,
-            ),
-            self._row(
-                lambda: not removes(), tr("Material"), self._material("weight_density", tr("steel"))
-            ),
-            self._row(
-                removes,
-                "Ø",
-                length("hole_diameter", tr("Of the holes")),
-                tr("Depth"),
-                length("hole_depth", tr("With a diameter, the most")),
-                tr("Point"),
-                self._field(
-                    "drill_point", tr("flat"), tr("The angle of the drill's tip, such as 118")
-                ),
-            ),
+            row("planes", "static"),
+            row("bearings"),
+            row("radius", "positions"),
+            self._row(adds, *row("thickness", "weight_mass")),
+            self._row(adds, *row("weight_density")),
+            self._row(lambda: not adds(), *row("hole_diameter", "hole_depth")),
+            self._row(lambda: not adds(), *row("drill_point")),
+            *self._fields.other_rows("shape", "holes", "remove"),
         ]
-
-
-def _methods() -> dict[str, str]:
-    return {
-        "add automatic": tr("Add weights"),
-        "add disc": tr("Add tangent discs"),
-        "add arm": tr("Add discs on arms"),
-        "add slug": tr("Add slugs on faces"),
-        "remove automatic": tr("Drill holes"),
-        "remove axial": tr("Drill axial holes"),
-        "remove radial": tr("Drill radial holes"),
-    }

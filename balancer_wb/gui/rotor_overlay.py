@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from pivy import coin
 
 from ..host.geometry.plane import MM
-from ..host.types import Document
+from ..host.types import Document, DocumentObject
 from ..objects.rotor_pieces import shown_by
-from ..objects.studies import pieces_in
 from ..planning.rotor.case import plane_name
 from ..planning.rotor.plan import Plan
-from ..report.rotor.solids import weight_parts
+from ..results.rotor.from_plan import weight_parts
 from .overlay import CENTRE, FORCE, SWEPT, Colour, Overlay, group, set_points, unlit
 from .preview_shapes import WeightPreview
 
@@ -21,12 +21,11 @@ _CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 73))
 
 
 class RotorOverlay(Overlay):
-    def __init__(self, document: Document, plan: Plan) -> None:
+    def __init__(self, document: Document, plan: Plan, old: Sequence[DocumentObject]) -> None:
         super().__init__(document, coin.SoAnnotation())  # drawn in front of the solids
         self._preview = None
         if (rotor := plan.rotor) is None:
             return
-        old = pieces_in(document)
         hidden = {
             *map(shown_by, plan.drilled),
             *(document.getObject(getattr(p, "Hides", "")) for p in old),

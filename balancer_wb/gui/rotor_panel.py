@@ -6,6 +6,7 @@ from ..api import BalancerError, RotorResult, rotors
 from ..common.errors import MissingMaterialError, quoted
 from ..common.messages import tr
 from ..host.types import Document
+from ..objects.rotor_study import RotorStudy
 from ..report.rotor import tables
 from . import console
 from .busy import busy
@@ -18,12 +19,12 @@ from .widgets import NotesView, Tables
 
 class RotorPanel(PreviewPanel):
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(document, RotorStudy)
         self._fields = RotorForm(document, self.units, self.message, self.changed)
         self._overlay: RotorOverlay | None = None
         self._tables, self._notes = Tables("figures"), NotesView()
         self.form = [
-            box(tr("Rotor"), "Rotor", self.message, *self._fields.source_rows),
+            box(tr("Rotor"), "Rotor", self.message, self.study, *self._fields.source_rows),
             box(tr("Corrections"), "AddCounterweight", *self._fields.correction_rows, self._tables),
             box(tr("Warnings and assumptions"), "MassProperties", self._notes),
         ]
@@ -31,18 +32,22 @@ class RotorPanel(PreviewPanel):
     def refresh(self) -> None:
         try:
             with busy():
-                self._fields.start()
-                result = rotors.preview(self.document, **self._fields.options)
+                self._fields.start(rotors.stored_options(self.document, **self.study.keyword))
+                result = rotors.preview(self.document, **self.study.keyword, **self._fields.options)
                 self.tidy()
-                self._overlay = RotorOverlay(self.document, result._plan)
+                self._overlay = RotorOverlay(self.document, result._plan, self.study.pieces)
         except BalancerError as error:
             self.refuse(error)
             return
         self._display(result)
 
+    def study_changed(self) -> None:
+        self._fields.forget()
+        self.changed()
+
     def apply(self) -> None:
         self.tidy()
-        console.call("rotor", self.document, **self._fields.options)
+        console.call("rotor", self.document, **self.study.keyword, **self._fields.options)
 
     def refuse(self, error: BalancerError) -> None:
         self.tidy()

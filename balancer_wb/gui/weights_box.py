@@ -15,65 +15,72 @@ from ..report.linkage import tables
 from ..report.linkage.changes import changes_table, headlines
 from .edits import Edits
 from .goal_box import GoalBox
+from .option_fields import OptionFields
 from .qt import Qt, QtWidgets
 from .section import box
 from .weight_fields import WeightFields
-from .widgets import ChoiceField, QuantityField, TableView, button, length_field
+from .widgets import ChoiceField, QuantityField, TableView, button
 
 
 class WeightsBox:
-    def __init__(self, units: Units, edits: Edits, changed: Callable[[], None]) -> None:
+    def __init__(
+        self, units: Units, edits: Edits, options: OptionFields, changed: Callable[[], None]
+    ) -> None:
         self._units, self._edits, self._changed = units, edits, changed
-        self._fields = fields = WeightFields(units, edits, changed)
+        self._fields = weights = WeightFields(units, edits, changed)
+        fields = weights.fields
         self._sizes = QtWidgets.QLabel(objectName="sizes", wordWrap=True)
         self._sizes.setTextFormat(Qt.TextFormat.PlainText)
         self._figures, self._shapes = TableView("figures"), TableView("shapes")
-        self._clearance = length_field("clearance", units, tr("Of the weights from other links"))
-        self._clearance.edited.connect(partial(self._set, "clearance"))
+        self._clearance = options["clearance"]
         self._carriers = button("carriers", tr("On links"), tr("The links that get weights"), None)
         self.compare = button(
             "compare", tr("Compare shapes"), tr("Size the weights in each shape"), changed
         )
         self.compare.setCheckable(True)
-        aims = {
+        methods = {
             "automatic": tr("Least force"),
             "factor": tr("Balance factor"),
             "complete": tr("Complete, with the rod"),
         }
-        self._aim = ChoiceField("sliders", tr("How much of the sliding mass is balanced"), aims)
-        self._aim.edited.connect(self._choose_aim)
+        self._method = ChoiceField(
+            "sliders", tr("How much of the reciprocating mass is balanced"), methods
+        )
+        self._method.edited.connect(self._choose_method)
         self._factor = QuantityField(
-            "balance_factor", Kind.SHARE, units, 5, tr("Of the sliding mass")
+            "balance_factor", Kind.SHARE, units, 5, options.tip("balance_factor")
         )
         self._factor.edited.connect(partial(self._set, "balance_factor"))
-        self.goals = GoalBox(units, edits, fields, changed)
+        self.goals = GoalBox(units, edits, options, fields, changed)
         self.widget = box(
             tr("Counterweights"),
             "Counterweight",
             self.goals.goal,
             *self.goals.rows,
-            [fields.which, fields["weight_material"]],
-            [tr("Thickness"), fields["thickness"], fields["side"]],
-            [self._aim, self._factor],
+            [weights.which, fields["weight_material"]],
+            [*fields.row("thickness"), fields["side"]],
+            [self._method, self._factor],
             self._sizes,
             self._figures,
         )
         self.details = box(
-            tr("Shape and room"),
+            tr("Shape and clearance"),
             "AddCounterweight",
             [fields["shape"], fields["bolt_holes"]],
-            fields.labelled("arm_radius", "weight_mass", "opening"),
-            fields.labelled("bolt_diameter", "bolt_circle"),
-            [tr("Clearance"), self._clearance, self._carriers],
+            fields.row(*weights.shape_options),
+            fields.row("bolt_diameter", "bolt_circle"),
+            *fields.other_rows(),
+            [*options.row("clearance"), self._carriers],
             self.compare,
             self._shapes,
         )
-        self._aim.hide()
+        weights.display([], [])
+        self._method.hide()
         self._factor.hide()
 
     def display(self, result: Result, shapes: Mapping[str, Result | None]) -> None:
         units, weights = self._units, result.counterweights
-        self._fields.display(weights)
+        self._fields.display(weights, result._designs)
         self._clearance.display(result.clearance_mm * MM)
         self._offer_carriers(result)
         self._display_sliders(result)
@@ -102,16 +109,16 @@ class WeightsBox:
     def _display_sliders(self, result: Result) -> None:
         slides = any(joint.kind != JointKind.PIN.value for joint in result.joints)
         asked = self._edits["balance_factor"]
-        self._aim.display(asked if asked in ("automatic", "complete") else "factor")
-        self._aim.setVisible(slides and result.goal == "force")
+        self._method.display(asked if asked in ("automatic", "complete") else "factor")
+        self._method.setVisible(slides and result.goal == "force")
         self._factor.display(
             None if result.balance_factor is None else round(result.balance_factor, 6)
         )
         self._factor.setVisible(result.balance_factor is not None and result.goal == "force")
 
-    def _choose_aim(self, aim: str) -> None:
+    def _choose_method(self, method: str) -> None:
         self._edits["weights_on"] = []
-        self._set("balance_factor", self._factor.text() or "50 %" if aim == "factor" else aim)
+        self._set("balance_factor", self._factor.text() or "50 %" if method == "factor" else method)
 
     def _offer_carriers(self, result: Result) -> None:
         names = {link.name: link.main_part for link in result._model_tree.links[1:]}
@@ -127,7 +134,9 @@ class WeightsBox:
             toggled = [part for link, part in names.items() if (link in carrying) != (link == name)]
             action.triggered.connect(lambda *_, parts=toggled: self._set("weights_on", parts))
         menu.addSeparator()
-        menu.addAction(tr("The fewest")).triggered.connect(lambda *_: self._set("weights_on", []))
+        menu.addAction(tr("As few as possible")).triggered.connect(
+            lambda *_: self._set("weights_on", [])
+        )
 
     def _set(self, name: str, value: object) -> None:
         self._edits[name] = value

@@ -6,10 +6,10 @@ from collections.abc import Collection, Mapping, Sequence
 
 from ..common import parsing
 from ..common.errors import MaterialError, MissingMaterialError, quoted
+from ..common.materials import MassSetting
 from ..common.messages import tr
 from ..common.notes import Notes
 from .cards import Density
-from .part_settings import MassSetting
 from .parts import Part
 from .solids.materials import Materials, from_weighing
 from .tree import Occurrence

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common.errors import BalancerError
+from ..common.materials import MassSetting
 from ..common.messages import tr
 from ..common.notes import Notes
 from ..core.arrays import Reals
@@ -15,7 +16,6 @@ from .cards import Density
 from .densities import read_densities
 from .geometry.measure import combined
 from .geometry.plane import MM, offset
-from .part_settings import MassSetting
 from .parts import Part
 from .picking import Pick, axis_of, place_of
 from .recognition.scope import without_doubles

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
-
-from ..common.errors import BalancerError, require_positive
-from ..common.materials import density_of, material_name
+from ..common.errors import BalancerError
+from ..common.materials import MassSetting
 from ..common.messages import tr
-from ..common.units import Kind, is_quantity, parse
 from .tree import is_assembly, is_folder
 from .types import DocumentObject
 
@@ -17,29 +14,6 @@ _SETTINGS = {
     "BalancerDensity": ("Float", "Density in kg/m³"),
     "BalancerMaterial": ("String", "A material from Balancer's table"),
 }
-
-
-class MassSetting(NamedTuple):
-    """A part's own material, density or weighed mass, under the name of its property."""
-
-    name: str
-    value: Any
-
-    @classmethod
-    def read(cls, given: float | str) -> MassSetting:
-        """From a name of the table, a mass with its unit, or a density."""
-        if isinstance(given, str) and not is_quantity(given):
-            density_of(given)
-            return cls("BalancerMaterial", material_name(given))
-        if isinstance(given, str) and is_quantity(given, Kind.MASS):
-            return cls("BalancerMass", parse(given, Kind.MASS, "kg"))
-        return cls("BalancerDensity", parse(given, Kind.DENSITY, "kg/m³"))
-
-    def check(self, label: str) -> None:
-        if self.name == "BalancerMass":
-            require_positive(self.value, tr("The mass of '{}'", label), "kg")
-        elif self.name == "BalancerDensity":
-            require_positive(self.value, tr("The density of '{}'", label), "kg/m³")
 
 
 def store(obj: DocumentObject, setting: MassSetting | None) -> None:

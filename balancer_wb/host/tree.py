@@ -215,6 +215,8 @@ def _operands(obj: DocumentObject) -> list[DocumentObject]:
 def _members(obj: DocumentObject) -> list[DocumentObject]:
     if is_link(obj) and not obj.isDerivedFrom("App::Part"):
         return list(getattr(obj, "ElementList", []))
+    if "Group" in obj.PropertiesList and obj.getTypeIdOfProperty("Group").endswith("Hidden"):
+        return []  # a study, whose links to its pieces only arrange the tree view
     origin = [obj.Origin] if obj.hasExtension("App::OriginGroupExtension") else []
     listed = (getattr(obj, name, []) for name in ("Group", "ElementList", "OriginFeatures"))
     return origin + [member for each in listed if isinstance(each, list) for member in each]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, replace
@@ -12,88 +13,81 @@ import FreeCAD as App
 import Part as OCC
 
 from ..common.errors import BalancerError, require_positive
-from ..common.materials import DENSITIES, material_name
-from ..common.messages import tr
+from ..common.materials import CUSTOM, DENSITIES, MassSetting, material_name
+from ..common.messages import as_record, from_record, tr
 from ..host.cards import shape_material
 from ..host.geometry.plane import MM, placed
 from ..host.naming import parts_keyed
-from ..host.part_settings import MassSetting
 from ..host.parts import Part
 from ..host.recognition.assembly import moving_unit
 from ..host.recognition.model import Model
 from ..host.tree import Occurrence
 from ..host.types import Document, DocumentObject
-from ..host.weights.design import CUSTOM, Design, Role, Side
+from ..host.weights.design import Design, Role
+from ..options.option import property_of
+from ..options.weight import SIDES, Side, WeightOptions
 from ..planning.linkage.weight import Axle, Outcome, Weight
 from ..shapes import ALL_SHAPES, SHAPES
+from .option_properties import (
+    options_stored,
+    plain_property,
+    property_table,
+    restored_options,
+    store_option,
+)
 from .piece import Piece
-from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, property_of
+from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties
 from .views import WEIGHT_LOOK, show
 
 _SETTINGS = {
-    "Thickness": ("Length", "Of the plate and its hub"),
-    "Material": ("Enumeration", "Sets the density"),
-    "Density": ("Float", "In kg/m³"),
-    "Side": ("Enumeration", "On a face of the link, in its own level, or on its shaft"),
-    "HubWall": ("Length", "The hub's radius less the bore's"),
-    "Form": ("Enumeration", "A tangent disc, a disc on an arm, a sector or a segment"),
-    "ArmRadius": ("Length", "From the pivot to the centre of a disc on an arm"),
-    "GivenMass": ("Float", "Of a disc on an arm, in kg. Above 0, it decides the arm's radius"),
-    "Opening": ("Angle", "Of a sector or a segment"),
-    "BoltCount": ("Integer", "Of the holes around the bore"),
-    "BoltDiameter": ("Length", "Of those holes. 0 chooses one"),
-    "BoltCircle": ("Length", "The diameter on which they lie. 0 chooses the smallest"),
-    "MaxThickness": ("Length", "Where the goal chooses the thickness. 0 for no limit"),
-    "MaxRadius": ("Length", "From the pivot to its furthest point. 0 for no limit"),
+    "Material": ("Enumeration", "The material, which sets the density."),
+    "Density": ("Float", "The density in kg/m³."),
+    "HubWall": ("Length", "The wall thickness of the hub: its radius less the bore's."),
 }
-_LINKS = {"Study": ("LinkGlobal", "The study that reads the linkage")}
+_LINKS = {"Study": ("LinkGlobal", "The study that sizes this piece.")}
 _MOUNT = {
-    "LinkPart": ("String", "The key of a part of the link that carries it, or a declared link"),
-    "Anchor": ("String", "The path of the object whose placement the weight shares"),
-    "Role": ("String", "What it is for"),
-    "Ratio": ("Float", "Of its speed to its link's, if it turns on an axle of the frame"),
-    "Axis": ("Vector", "A point of that axle, in its own frame"),
+    "LinkPart": ("String", "The key of a part of the link that carries it, or a declared link."),
+    "Anchor": ("String", "The path of the object whose placement the piece shares."),
+    "Role": ("String", "What the piece is for."),
+    "Ratio": ("Float", "Its speed over its link's, if it turns on an axle of the frame."),
+    "Axis": ("Vector", "A point of that axle, in the piece's own frame."),
+    "Messages": ("String", "The records of its warnings and notes, as JSON."),
 }
 _RESULTS = {
-    "Diameter": ("Length", "Of the disc, or of the circle of a sector or a segment"),
-    "Distance": ("Length", "From the pivot to the disc's centre"),
-    "ArmWidth": ("Length", "0 without an arm"),
-    "BoreDiameter": ("Length", "For the pin"),
-    "HubDiameter": ("Length", "0 where the link itself is the hub"),
-    "HoleDiameter": ("Length", "Of the bolt holes"),
-    "HoleCircle": ("Length", "The diameter on which the bolt holes lie"),
-    "Mass": ("Float", "In kg"),
-    "MassRadius": ("Float", "Mass times radius about the pivot, in kg m"),
-    "Direction": ("Angle", "Of the centre of mass, from the line to the link's second pin"),
-    "Seat": ("String", "The side that the weight is on"),
-    "Level": ("Distance", "Of its bottom face, above the link's"),
-    "StandOff": ("Length", "The length of the collar that raises it past other parts"),
-    "HasCutOuts": ("Bool", "Whether it is shaped around its link or a pin"),
-    "IsClear": ("Bool", "Whether it keeps the clearance through the whole motion"),
-    "Warnings": ("StringList", "What the weight hits, if anything"),
-    "Notes": ("StringList", "How near it comes to other parts"),
-    "Problem": ("String", "Why the weight cannot be sized, if so"),
+    "Diameter": ("Length", "The diameter of the disc, or of a sector's or a segment's circle."),
+    "Distance": ("Length", "The distance from the pivot to the disc's centre."),
+    "ArmWidth": ("Length", "The width of the arm, or 0 without one."),
+    "BoreDiameter": ("Length", "The diameter of the bore for the pin."),
+    "HubDiameter": ("Length", "The diameter of the hub, or 0 where the link itself is the hub."),
+    "HoleDiameter": ("Length", "The diameter of the bolt holes."),
+    "HoleCircle": ("Length", "The diameter of the circle on which the bolt holes lie."),
+    "Mass": ("Float", "The mass in kg."),
+    "MassRadius": ("Float", "The mass times its radius from the pivot, in kg m."),
+    "Direction": ("Angle", "The angle of its centre of mass from the line of the link's pins."),
+    "Seat": ("String", "The axial position that the weight has been given."),
+    "Level": ("Distance", "The axial distance from the link's bottom face up to the weight's."),
+    "StandOff": ("Length", "The length of the collar that raises the weight past other parts."),
+    "HasCutOuts": ("Bool", "Whether the weight is shaped around its link or a pin."),
+    "IsClear": ("Bool", "Whether the weight keeps the clearance through the whole motion."),
+    "Warnings": ("StringList", "What must be checked before the weight is made."),
+    "Notes": ("StringList", "How near the weight comes to other parts."),
+    "Problem": ("String", "Why the weight cannot be sized, if it cannot."),
 }
 _OF_ANY_PIECE = {"Thickness", "Material", "Density"}
-_RENAMED = {"shape": "Form", "bolt_holes": "BoltCount", "mass": "GivenMass"}
-_NOT_STORED = ("label", "name", "kept")
+_OWN_FIELDS = ("material", "density", "hub_wall")  # of a design, besides its options
 
 
 class Counterweight(Piece):
-    is_rotor, look = False, WEIGHT_LOOK
-
+    look, options, group = WEIGHT_LOOK, WeightOptions, "Counterweight"
     properties = (
-        Properties("Counterweight", _SETTINGS),
-        Properties("Counterweight", _LINKS, HIDDEN),
-        Properties("Counterweight", _MOUNT, HIDDEN | OUTPUT),
+        Properties(group, _SETTINGS),
+        Properties(group, _LINKS, HIDDEN),
+        Properties(group, _MOUNT, HIDDEN | OUTPUT),
         Properties("Result", _RESULTS, READ_ONLY | OUTPUT),
     )
     defaults: ClassVar[Mapping[str, object]] = {
         "Density": Design.density,
         "Material": Design.material,
-        "Side": Design.side.value,
-        "Form": Design.shape.name,
-        "Opening": Design.opening,
         "Role": Role.WEIGHT.value,
     }
 
@@ -102,14 +96,15 @@ class Counterweight(Piece):
         if role is not Role.WEIGHT:
             obj.Role = role.value
             self.declare(obj)
-            for name in _SETTINGS.keys() - _OF_ANY_PIECE:
+            for name in {*_SETTINGS, *property_table(self.options)} - _OF_ANY_PIECE:
                 obj.setEditorMode(name, 2)  # hidden
 
     def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
         forms = SHAPES if obj.Role in ("", Role.WEIGHT.value) else ALL_SHAPES
         return {
+            **super().choices(obj),
             "Material": [*DENSITIES, CUSTOM],
-            "Side": (side.value for side in Side if side not in (Side.BOTH, Side.AXLE)),
+            "Side": (side.value for side in SIDES if side is not Side.BOTH),
             "Form": forms,
         }
 
@@ -134,7 +129,7 @@ class Counterweight(Piece):
         for name in ("Thickness", "HubWall"):
             what = tr("The {} of '{}'", name, obj.Label)
             require_positive(getattr(obj, name).Value, what, "mm")
-        model, weights = obj.Study.Proxy.sized(obj.Study)
+        analysis, weights = obj.Study.Proxy.plan(obj.Study)
         weight = next((weight for weight in weights if weight.design.name == obj.Name), None)
         if weight is None:
             raise BalancerError(
@@ -144,7 +139,7 @@ class Counterweight(Piece):
                 ),
                 [obj.Label],
             )
-        keep(obj, weight, model)
+        keep(obj, weight, analysis.model)
         for warning in obj.Warnings:
             App.Console.PrintWarning(f"{warning}\n")
 
@@ -156,7 +151,7 @@ class Counterweight(Piece):
         """Clear the figures, so that old ones are never read as current."""
         for name, (kind, _) in _RESULTS.items():
             setattr(obj, name, {"String": "", "StringList": [], "Bool": False}.get(kind, 0.0))
-        obj.Problem = problem
+        obj.Messages, obj.Problem = "", problem
 
 
 def add_weight(document: Document, weight: Weight, model: Model) -> DocumentObject:
@@ -170,9 +165,10 @@ def add_weight(document: Document, weight: Weight, model: Model) -> DocumentObje
 
 
 def design_of(obj: DocumentObject) -> Design:
-    values = {f.name: _read(obj, f.name) for f in fields(Design) if f.name not in _NOT_STORED}
-    values |= {"side": Side(obj.Side), "shape": ALL_SHAPES[obj.Form], "role": Role(obj.Role)}
-    return Design(obj.Label, name=obj.Name, **values)
+    own = {name: _read(obj, name) for name in _OWN_FIELDS}
+    return Design(
+        obj.Label, role=Role(obj.Role), name=obj.Name, **own, **restored_options(obj, WeightOptions)
+    )
 
 
 def designs_of(
@@ -224,19 +220,23 @@ def measured(objects: Sequence[DocumentObject], model: Model) -> list[Weight]:
             design.role is Role.INERTIA_DISC,
         )
         axle = Axle(axis, obj.Ratio, meshes) if obj.Ratio else None
-        outcome = Outcome(**{field.name: _read(obj, field.name) for field in fields(Outcome)})
-        found.append(Weight.measured(design, outcome, link, part, model, axle))
+        found.append(Weight.measured(design, _outcome(obj), link, part, model, axle))
     return found
 
 
 def keep(obj: DocumentObject, weight: Weight, model: Model) -> None:
     """Give the object this solid, with its design and its figures."""
-    old = design_of(obj)
-    for name, value in vars(weight.design).items():
-        if name not in _NOT_STORED and value != getattr(old, name):
-            setattr(obj, _property(name), getattr(value, "value", getattr(value, "name", value)))
-    for name, value in vars(weight.outcome).items():
-        setattr(obj, _property(name), value)
+    design, outcome = weight.design, weight.outcome
+    for each in options_stored(WeightOptions):
+        store_option(obj, each, getattr(design, each.name))
+    for name in _OWN_FIELDS:
+        if getattr(design, name) != _read(obj, name):
+            setattr(obj, property_of(name), getattr(design, name))
+    for name, value in vars(outcome).items():
+        setattr(obj, property_of(name), value)
+    obj.Messages = json.dumps(
+        [list(map(as_record, each)) for each in (outcome.warnings, outcome.notes)]
+    )
     anchor = anchor_of(model, weight.carrier(model))
     frame = anchor.placement if anchor else App.Placement()
     obj.Proxy.hold(obj, weight.part.as_saved.shape if weight.part.solids else OCC.Shape(), anchor)
@@ -249,13 +249,15 @@ def keep(obj: DocumentObject, weight: Weight, model: Model) -> None:
     obj.Direction = math.degrees(cmath.phase(weight.body.centre)) % 360 if obj.Mass else 0
 
 
-def _property(field: str) -> str:
-    return _RENAMED.get(field) or property_of(field)
+def _outcome(obj: DocumentObject) -> Outcome:
+    stored = Outcome(**{field.name: _read(obj, field.name) for field in fields(Outcome)})
+    records = json.loads(obj.Messages) if obj.Messages else (stored.warnings, stored.notes)
+    warnings, notes = (list(map(from_record, each)) for each in records)
+    return replace(stored, warnings=warnings, notes=notes)
 
 
 def _read(obj: DocumentObject, field: str) -> Any:
-    value = getattr(obj, _property(field))
-    return getattr(value, "Value", value)
+    return plain_property(obj, property_of(field))
 
 
 def _occurrence(obj: DocumentObject) -> Occurrence:

@@ -10,6 +10,11 @@ from .piece import is_piece
 _KINDS = ("Part::Feature", "Mesh::Feature", "App::Part", "App::LinkGroup", "App::MaterialObject")
 
 
+def is_study(obj: DocumentObject) -> bool:
+    """Also one that has lost its class, or is of a newer format."""
+    return hasattr(obj, "FormatVersion") and hasattr(obj, "Inputs")
+
+
 def has_news(study: DocumentObject) -> bool:
     """Whether a piece is edited or a part is added. FreeCAD itself sees only the known inputs."""
     is_edited = any("Touched" in piece.State for piece in _pieces(study))
@@ -43,14 +48,12 @@ def drop_own_joints(study: DocumentObject) -> None:
 
 
 def _inputs(study: DocumentObject) -> list[DocumentObject]:
-    """All that can change the model or a piece, but not what depends on the study."""
-    dependants = {study, *study.InListRecursive}
+    """All that can change the model or a piece. What depends on any study could close a cycle."""
+    objects = study.Document.Objects
+    studies = {study, *(obj for obj in objects if is_study(obj))}
+    dependants = {user for each in studies for user in (each, *each.InListRecursive)}
     sources = {source for piece in _pieces(study) for source in piece.OutList}
-    return [
-        obj
-        for obj in study.Document.Objects
-        if obj not in dependants and (obj in sources or _is_input(obj))
-    ]
+    return [obj for obj in objects if obj not in dependants and (obj in sources or _is_input(obj))]
 
 
 def _is_input(obj: DocumentObject) -> bool:

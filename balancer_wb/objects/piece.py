@@ -8,9 +8,9 @@ from contextlib import contextmanager
 import FreeCAD as App
 
 from ..common.errors import BalancerError
+from ..common.materials import MassSetting
 from ..common.messages import tr
 from ..host.geometry.kernel import refusing_bad_geometry
-from ..host.part_settings import MassSetting
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
 from .stored import Stored
@@ -74,11 +74,6 @@ def settle(ours: Sequence[DocumentObject], others: Iterable[DocumentObject]) -> 
 
 def is_piece(obj: DocumentObject) -> bool:
     return isinstance(getattr(obj, "Proxy", None), Piece)
-
-
-def is_weight(obj: DocumentObject) -> bool:
-    """Of a linkage."""
-    return is_piece(obj) and not obj.Proxy.is_rotor
 
 
 @contextmanager

@@ -6,29 +6,34 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.materials import MassSetting
+from ..common.messages import message, tr
 from ..common.notes import Notes
-from ..common.parsing import choice
+from ..common.parsing import Given, choice, vector
 from ..common.units import Kind
 from ..core.constraints import JointKind
-from ..host.geometry.plane import placed
-from ..host.naming import material_key, parts_named, place_labelled
-from ..host.part_settings import MassSetting
+from ..host.geometry.plane import placed, turned
+from ..host.naming import material_key, parts_keyed, parts_named, place_labelled
 from ..host.parts import Part
-from ..host.recognition.choices import GROUND, AddedJoint, AddedLink, Overrides, RemovedJoint
-from ..host.recognition.references import Given, bearing_at, line_of, vector
+from ..host.recognition.references import bearing_at, line_of
 from ..host.recognition.scope import in_scope
 from ..host.solids.inventory import Inventory
-from ..planning.linkage.loading import Applied
+from ..options.linkage import Overrides
+from ..options.parts import GROUND, AddedJoint, AddedLink, Applied, Labels, Point, RemovedJoint
+from ..options.values import Context
 
 
 class References:
+    """The `PartNames` of a model. `ignored` and `links` are those options, as they are given."""
+
     def __init__(
-        self, inventory: Inventory, ignored: str | Sequence[str], links: Sequence[Sequence[Any]]
+        self, inventory: Inventory, ignored: Labels = (), links: Sequence[Sequence[Any]] = ()
     ) -> None:
         self._inventory, self._declared = inventory, [str(link[0]).strip() for link in links]
-        self.ignored = self.keys(ignored, tr("a part to leave out"))
+        self._ignored = ignored
 
     def key(self, label: str, role: str = "") -> str:
         return place_labelled(self._inventory.named, str(label), role or tr("a part")).key
@@ -37,20 +42,38 @@ class References:
         parts, places = self._inventory.named, self._inventory.places
         return {material_key(parts, places, str(k)): MassSetting.read(v) for k, v in given.items()}
 
-    def keys(self, labels: str | Sequence[str], role: str) -> list[str]:
-        return [self.key(label, role) for label in _listed(labels)]
-
-    def links(self, labels: str | Sequence[str], role: str) -> list[str]:
+    def link_key(self, label: str, role: str) -> str:
         """A declared link goes by its name."""
-        return [
-            name if name in self._declared else self.key(name, role) for name in _listed(labels)
-        ]
+        return label if label in self._declared else self.key(label, role)
+
+    def label(self, key: str) -> str:
+        """Empty, with a warning, if the part is gone."""
+        try:
+            return self._labels.get(key) or parts_named(self._inventory.named, key)[0].label
+        except BalancerError:
+            self._inventory.notes.warnings.append(
+                message(
+                    "part-gone",
+                    "The study named a part '{}', which is gone. That setting is dropped.",
+                    key,
+                )
+            )
+            return ""
+
+    def world(self, key: str, place: Point) -> Point:
+        """A point of a part, which may be followed by a direction."""
+        if not (parts := parts_keyed(self._inventory.named, key)):
+            return place
+        along = turned(parts[0].frame, place[3:]).tolist() if place[3:] else ()
+        return (*placed(parts[0].frame, place[:3]).tolist(), *along)
 
     def joint(self, kind: str, first: str, second: str | None, where: Given) -> AddedJoint:
         """Without a second part, the joint is with the ground."""
-        known = choice(kind, JointKind, tr("The kind of joint"))
+        known = choice(kind, {each.value: each for each in JointKind}, tr("The kind of joint"))
         line = line_of(known, self._part(first), where, self._counted, self._inventory.places)
-        return AddedJoint(known, self.key(first), self.key(second) if second else GROUND, line)
+        return AddedJoint(
+            known.value, self.key(first), self.key(second) if second else GROUND, line
+        )
 
     def link(self, name: str, *points: Given) -> AddedLink:
         name = str(name).strip()
@@ -61,7 +84,7 @@ class References:
             )
         ends = []
         for given in points:
-            point = vector(given, Kind.LENGTH, "mm", tr("An end of '{}'", name))
+            point = np.array(vector(given, Kind.LENGTH, "mm", tr("An end of '{}'", name)))
             if bearing := bearing_at(point, self._counted):
                 ends.append((bearing.part.place.key, _own(bearing.part, bearing.middle)))
             else:
@@ -91,18 +114,18 @@ class References:
 
     @cached_property
     def _counted(self) -> list[Part]:
-        return in_scope(self._inventory, Overrides(ignore=self.ignored), Notes()).parts
+        overrides = Overrides().updated({"ignore": self._ignored}, Context(self))
+        return in_scope(self._inventory, overrides, Notes()).parts
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        """A container goes by its key, as it may have the label of its only part."""
+        parts = self._inventory.named
+        keys = [*(level.key for part in parts for level in part.place.chain), *self._declared]
+        return dict(zip(keys, keys, strict=True)) | {part.place.key: part.label for part in parts}
 
     def _part(self, label: str) -> Part:
         return parts_named(self._inventory.parts, self.key(label))[0]
-
-
-def _listed(labels: str | Sequence[str]) -> list[str]:
-    return [
-        str(label)
-        for label in ([labels] if isinstance(labels, str | int) else labels)
-        if label != ""
-    ]
 
 
 def _own(part: Part, point: Any) -> tuple[float, ...]:

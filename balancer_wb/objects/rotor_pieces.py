@@ -9,8 +9,9 @@ import Part as OCC
 
 from ..common import parsing
 from ..common.errors import BalancerError
+from ..common.materials import MassSetting
 from ..common.messages import tr
-from ..host.part_settings import MassSetting, store
+from ..host.part_settings import store
 from ..host.parts import Part
 from ..host.tree import is_link
 from ..host.types import Document, DocumentObject, Shape
@@ -20,17 +21,18 @@ from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties
 from .views import DRILLED_LOOK, ROTOR_WEIGHT_LOOK, show
 
 
-class _RotorPiece(Piece):
-    is_rotor = True
+class RotorPiece(Piece):
     properties: ClassVar[Sequence[Properties]] = (
-        Properties("Rotor", {"Study": ("LinkGlobal", "The study that reads the rotor")}, HIDDEN),
+        Properties("Rotor", {"Study": ("LinkGlobal", "The study that sizes this piece.")}, HIDDEN),
         Properties(
             "Rotor",
-            {"Anchor": ("String", "The path of the object whose placement it shares")},
+            {"Anchor": ("String", "The path of the object whose placement it shares.")},
             HIDDEN | OUTPUT,
         ),
         Properties(
-            "Result", {"Problem": ("String", "Why it cannot be sized, if so")}, READ_ONLY | OUTPUT
+            "Result",
+            {"Problem": ("String", "Why the piece cannot be sized, if it cannot.")},
+            READ_ONLY | OUTPUT,
         ),
     )
 
@@ -64,13 +66,17 @@ class _RotorPiece(Piece):
             obj.setEditorMode("BalancerDensity", 1)  # read-only
 
 
-class RotorWeight(_RotorPiece):
+class RotorWeight(RotorPiece):
     """All that is added in one plane. It is empty while that needs nothing."""
 
     look = ROTOR_WEIGHT_LOOK
     properties = (
-        *_RotorPiece.properties,
-        Properties("Rotor", {"Plane": ("Integer", "Counted from 0")}, HIDDEN | OUTPUT),
+        *RotorPiece.properties,
+        Properties(
+            "Rotor",
+            {"Plane": ("Integer", "The number of its correction plane, from 0.")},
+            HIDDEN | OUTPUT,
+        ),
     )
 
     def __init__(self, obj: DocumentObject, plane: int) -> None:
@@ -97,17 +103,17 @@ class RotorWeight(_RotorPiece):
             )
 
 
-class Drilled(_RotorPiece):
+class Drilled(RotorPiece):
     """A part as it is with its holes. The part itself stays as it is, and is hidden."""
 
     look = DRILLED_LOOK
     properties = (
-        *_RotorPiece.properties,
+        *RotorPiece.properties,
         Properties(
             "Rotor",
             {
-                "PartKey": ("String", "The key of the part that it stands for"),
-                "Hides": ("String", "The name of the object that is hidden for it"),
+                "PartKey": ("String", "The key of the part that it stands for."),
+                "Hides": ("String", "The name of the object that is hidden for it."),
             },
             HIDDEN | OUTPUT,
         ),

@@ -1,17 +1,15 @@
-"""The study of a rotor: it stores the request and any table, and sizes the corrections."""
+"""The study of a rotor: it stores the settings and any table, and sizes the corrections."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, fields
-from enum import Enum
-from typing import Any, ClassVar, NamedTuple
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any, NamedTuple
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import tr
+from ..common.messages import as_record, from_record, tr, translatable
 from ..core.rotor.unbalance import Unbalance, degrees
-from ..host.part_settings import MassSetting
 from ..host.spreadsheets import text_in
 from ..host.types import Document, DocumentObject
 from ..options.rotor import RotorSettings
@@ -22,68 +20,24 @@ from ..planning.rotor.plan import Plan, case_on, plan_on
 from ..planning.rotor.table import case_of, sheet_of
 from ..tabular.sheet import Sheet
 from .inputs import gather_inputs
+from .option_properties import checked_options, store_options
 from .piece import failing_plainly
-from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, property_of
-from .studies import AnyStudy, any_study_in, inventory_of, pieces_in, pieces_of
-from .views import ROTOR_LOOK, show
+from .rotor_pieces import RotorPiece
+from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties
+from .studies import AnyStudy, inventory_of, pieces_of, studies_in
+from .views import ROTOR_LOOK
 
-_REQUEST = {
-    "Axis": (
-        "String",
-        "x, y or z; a datum line or a part, perhaps with an element. Proposed if empty",
-    ),
-    "Parts": ("StringList", "The parts that turn. Proposed if empty"),
-    "Ground": ("StringList", "The parts that stand still. Proposed if empty"),
-    "Ignore": ("StringList", "Parts to leave out"),
-    "DefaultDensity": ("Float", "For parts without a material, in kg/m³. 0 refuses such parts"),
-    "Speed": ("Float", "In rpm. 0 assumes 600"),
-    "ServiceSpeed": ("Float", "For the grade, in rpm. 0 takes the speed"),
-    "Planes": ("FloatList", "Their positions along the axis, in mm. Proposed if empty"),
-    "Static": ("Bool", "Whether one plane is proposed in place of two"),
-    "Bearings": ("FloatList", "Their two positions, in mm. Proposed if empty"),
-    "Radius": ("FloatList", "Of all corrections or of each plane's, in mm. Proposed if empty"),
-    "WeightMass": ("FloatList", "In place of the radius, in kg"),
-    "Positions": ("String", "Fixed angles: such as 6, 6@15 or 0,90,200; or holes"),
-    "WeightShape": ("Enumeration", "A tangent disc, a disc on an arm, or a slug on a face"),
-    "Thickness": ("Length", "Of the weights. 0 chooses one"),
-    "WeightDensity": ("Float", "In kg/m³. 0 assumes steel"),
-    "Remove": ("Bool", "Whether holes are drilled in place of adding weights"),
-    "Holes": ("Enumeration", "Along the axis, or towards it"),
-    "HoleDepth": ("Length", "With a diameter, the most. 0 solves for it"),
-    "HoleDiameter": ("Length", "0 solves for it, or chooses one"),
-    "DrillPoint": ("Angle", "Of the drill's tip. 0 for a flat bottom"),
-    "Grade": ("Float", "That is asked for, in mm/s"),
-    "RotorMass": ("Float", "For the grade of a table, in kg"),
-    "RotorCentre": ("FloatList", "The position of that mass, in mm"),
-    "TableUnits": ("StringList", "For the columns that name none"),
-    "Forces": ("Enumeration", "Whose forces the table lists"),
-    "TrialWeights": ("Enumeration", "What became of each after its run"),
-    "Phases": ("Enumeration", "How phases are counted, against the angles of weights"),
-    "Sense": ("Enumeration", "Of the table's angles, on the model"),
-    "Zero": ("Angle", "Where the table's 0° lies on the model"),
-    "OnModel": ("Bool", "Whether the corrections of a table are put on the solids"),
-}
 _TABLE = {
-    "Table": ("StringList", "The lines of a table of masses or measurements, if there is one"),
-    "Sheet": ("LinkGlobal", "A spreadsheet, in place of those lines"),
+    "Table": ("StringList", "The lines of a table of masses or measurements, if there is one."),
+    "Sheet": ("LinkGlobal", "A spreadsheet that takes the place of those lines."),
 }
 _KEPT = {
-    "HomePart": ("String", "The key of the part that positions and angles move with"),
-    "HomePlacement": ("Placement", "Where that part lay when they were the world's"),
-    "HasSheet": ("Bool", "Whether a spreadsheet is its source"),
-    "Figures": ("String", "The corrections and their warnings, as JSON"),
+    "HomePart": ("String", "The key of the part that positions and angles move with."),
+    "HomePlacement": ("Placement", "Where that part lay when they were the world's."),
+    "HasSheet": ("Bool", "Whether the study's table is a spreadsheet."),
+    "Figures": ("String", "The corrections and their warnings, as JSON."),
 }
-_RESULTS = {"Corrections": ("StringList", "For each plane, its mass-radius in kg mm and its angle")}
-_RENAMED = {
-    "density": "DefaultDensity",
-    "rpm": "Speed",
-    "service_rpm": "ServiceSpeed",
-    "shape": "WeightShape",
-}
-
-
-def _property(field: str) -> str:
-    return _RENAMED.get(field) or property_of(field)
+_RESULTS = {"Corrections": ("StringList", "The mass-radius in kg mm and the angle of each plane.")}
 
 
 class Task(NamedTuple):
@@ -109,21 +63,15 @@ class Task(NamedTuple):
         text = text_in(self.spreadsheet) if self.spreadsheet else self.text
         return sheet_of(title, text, self.settings, options)
 
-    def read(
-        self, document: Document, materials: Mapping[str, MassSetting]
-    ) -> tuple[Case, Rotor | None]:
+    def read(self, document: Document) -> tuple[Case, Rotor | None]:
         sheet = self.sheet({})
         table = case_of(sheet, self.settings) if sheet else None
         if table and (table.blades or not table.planes or not self.settings.on_model):
             return table, None
-        kept = [piece.PartKey for piece in pieces_in(document) if hasattr(piece, "PartKey")]
-        rotor = read_rotor(
-            inventory_of(document), self.settings, materials, self.home, kept, table is None
-        )
+        rotor = read_rotor(inventory_of(document), self.settings, self.home, table is None)
         return case_on(rotor, self.settings, table), rotor
 
-    def plan(self, document: Document, materials: Mapping[str, MassSetting]) -> Plan:
-        case, rotor = self.read(document, materials)
+    def plan(self, case: Case, rotor: Rotor | None) -> Plan:
         return (
             plan_on(rotor, case, self.settings)
             if rotor
@@ -132,33 +80,21 @@ class Task(NamedTuple):
 
 
 class RotorStudy(AnyStudy):
-    is_rotor, look = True, ROTOR_LOOK
+    name, label = "RotorStudy", translatable("Rotor study")
+    look, options, piece_class = ROTOR_LOOK, RotorSettings, RotorPiece
     properties = (
-        Properties("Study", _REQUEST),
         Properties("Study", _TABLE),
         Properties("Study", _KEPT, HIDDEN | OUTPUT),
         Properties("Result", _RESULTS, READ_ONLY | OUTPUT),
         *AnyStudy.properties,
     )
-    defaults: ClassVar[Mapping[str, object]] = {
-        _property(name): getattr(value, "value", value)
-        for name, value in vars(RotorSettings()).items()
-        if value
-    }
     _plan: Plan | None = None  # shared with the pieces, for one recompute
-
-    def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
-        return {
-            _property(field.name): [each.value for each in type(field.default)]
-            for field in fields(RotorSettings)
-            if isinstance(field.default, Enum)
-        }
 
     def execute(self, obj: DocumentObject) -> None:
         self._plan, obj.Corrections = None, []
         gather_inputs(obj)
         with failing_plainly(obj):
-            any_study_in(obj.Document)  # which refuses a newer format
+            studies_in(obj.Document)  # which refuses a newer format
             plan = self.plan(obj)
             if missing := _missing(obj, plan):
                 raise BalancerError(
@@ -173,31 +109,17 @@ class RotorStudy(AnyStudy):
 
     def plan(self, obj: DocumentObject) -> Plan:
         if not (self._plan and obj.Document.Recomputing):
-            self._plan = stored_task(obj).plan(obj.Document, {})
+            task = stored_task(obj)
+            self._plan = task.plan(*task.read(obj.Document))
         return self._plan
 
 
-def add_rotor_study(document: Document) -> DocumentObject:
-    study = document.addObject("App::FeaturePython", "RotorStudy")
-    study.Label = tr("Rotor study")
-    RotorStudy(study)
-    show(study, ROTOR_LOOK)
-    return study
-
-
 def stored_task(study: DocumentObject | None) -> Task:
-    """The properties are read as options are, since they can be edited."""
     if study is None:
         return Task()
-    stored = {field.name: getattr(study, _property(field.name)) for field in fields(RotorSettings)}
-    options = {name: getattr(value, "Value", value) for name, value in stored.items()}
-    options["rotor_centre"] = next(iter(study.RotorCentre), None)
-    given = {
-        name: v for name, v in options.items() if v or isinstance(v, bool) or name == "rotor_centre"
-    }
     home = ReferenceFrame(study.HomePart, study.HomePlacement) if study.HomePart else None
     return Task(
-        RotorSettings().updated(given),
+        RotorSettings(**checked_options(study, RotorSettings)),
         "\n".join(study.Table),
         study.Sheet,
         home,
@@ -206,12 +128,7 @@ def stored_task(study: DocumentObject | None) -> Task:
 
 
 def store_task(study: DocumentObject, task: Task, plan: Plan) -> None:
-    for name, value in vars(task.settings).items():
-        setattr(
-            study,
-            _property(name),
-            list(value) if isinstance(value, tuple) else getattr(value, "value", value),
-        )
+    store_options(study, task.settings)
     study.Table, study.Sheet = task.text.split("\n") if task.text else [], task.spreadsheet
     if plan.rotor:
         study.HomePart, study.HomePlacement = plan.rotor.home
@@ -233,7 +150,7 @@ def keep_figures(study: DocumentObject, plan: Plan) -> None:
     study.Figures = json.dumps(
         {
             "corrections": listed,
-            "warnings": list(plan.warnings),
+            "warnings": list(map(as_record, plan.warnings)),
             "drilled": [part.place.key for part in plan.drilled],
         }
     )
@@ -257,7 +174,7 @@ def kept_figures(study: DocumentObject) -> tuple[list[Correction], list[str]]:
         )
         for each in figures["corrections"]
     ]
-    return corrections, figures["warnings"]
+    return corrections, list(map(from_record, figures["warnings"]))
 
 
 def drilled_keys(study: DocumentObject) -> set[str]:

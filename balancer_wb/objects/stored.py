@@ -7,6 +7,8 @@ from typing import ClassVar, NamedTuple
 
 from ..host.files.fcstd import Look
 from ..host.types import DocumentObject
+from ..options.option import Options
+from .option_properties import options_stored, property_table, store_option
 
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property flags; an output causes no recompute
 
@@ -34,8 +36,9 @@ class Stateless:
 class Stored(Stateless):
     """Opening a document gives each object the properties and choices that it lacks."""
 
-    is_rotor: ClassVar[bool]
     look: ClassVar[Look]
+    options: ClassVar[type[Options]] = Options  # each is a property, in the group of this name
+    group: ClassVar[str] = "Study"
     properties: ClassVar[Sequence[Properties]] = ()
     defaults: ClassVar[Mapping[str, object]] = {}  # of those that do not start empty or at zero
 
@@ -52,19 +55,29 @@ class Stored(Stateless):
 
     def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
         """The entries of each enumeration."""
-        return {}
+        return {
+            each.stored_as: each.value.choices
+            for each in options_stored(self.options)
+            if each.value.choices
+        }
 
     def upgrade(self, obj: DocumentObject) -> None:
         """Convert the values of an earlier format, once the object has all its properties."""
 
     def declare(self, obj: DocumentObject) -> None:
         known = set(obj.PropertiesList)
-        for group, table, flags in self.properties:
+        for group, table, flags in (
+            Properties(self.group, property_table(self.options)),
+            *self.properties,
+        ):
             for name, (kind, tip) in table.items():
                 if name not in known:
                     obj.addProperty(f"App::Property{kind}", name, group, tip, flags)
         for name, entries in self.choices(obj).items():
             _offer(obj, name, list(entries))
+        for each in options_stored(self.options):
+            if each.stored_as not in known:
+                store_option(obj, each, each.default)
         for name, value in self.defaults.items():
             if name not in known:
                 setattr(obj, name, value)
@@ -77,7 +90,3 @@ def _offer(obj: DocumentObject, name: str, entries: list[str]) -> None:
     if entries != obj.getEnumerationsOfProperty(name):
         setattr(obj, name, entries)
         setattr(obj, name, chosen or entries[0])
-
-
-def property_of(field: str) -> str:
-    return field.title().replace("_", "")

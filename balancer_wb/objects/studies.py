@@ -2,32 +2,54 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..host.files.fcstd import Look
 from ..host.solids.inventory import Inventory, take_inventory
 from ..host.tree import carries_shape
 from ..host.types import Document, DocumentObject
 from . import FORMAT_VERSION
-from .inputs import drop_own_joints, has_news
-from .piece import is_piece
+from .inputs import drop_own_joints, has_news, is_study
+from .piece import Piece
 from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, Stored
+from .views import show
 
 _STORED = {
-    "FormatVersion": ("Integer", "Of Balancer's objects in this document"),
-    "Inputs": ("LinkListGlobal", "The objects that the study is read from"),
+    "FormatVersion": ("Integer", "The format of Balancer's objects in this document."),
+    "Inputs": ("LinkListGlobal", "The objects that the study is read from."),
 }
-_RESULTS = {"Problem": ("String", "Why the study cannot be solved, if so")}
+# The pieces depend on their study, so its links to them must not count as dependencies.
+_PIECES = {"Group": ("LinkListHidden", "The pieces that the tree shows under the study.")}
+_RESULTS = {"Problem": ("String", "Why the study cannot be solved, if it cannot.")}
 
 
 class AnyStudy(Stored):
+    name: ClassVar[str]  # of a new one's object
+    label: ClassVar[str]
+    piece_class: ClassVar[type[Piece]] = Piece
     properties: ClassVar[Sequence[Properties]] = (
         Properties("Study", _STORED, HIDDEN),
+        Properties("Study", _PIECES, HIDDEN | OUTPUT),
         Properties("Result", _RESULTS, READ_ONLY | OUTPUT),
     )
+
+    @classmethod
+    def added_to(cls, document: Document, label: str = "") -> DocumentObject:
+        study = document.addObject("App::FeaturePython", cls.name)
+        study.Label = label or cls.free_label(document)
+        cls(study)
+        show(study, cls.look)
+        return study
+
+    @classmethod
+    def free_label(cls, document: Document) -> str:
+        labels = (f"{tr(cls.label)} {n}" if n > 1 else tr(cls.label) for n in itertools.count(1))
+        return next(label for label in labels if not document.getObjectsByLabel(label))
 
     def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
@@ -35,6 +57,7 @@ class AnyStudy(Stored):
 
     def upgrade(self, obj: DocumentObject) -> None:
         obj.FormatVersion = max(obj.FormatVersion, FORMAT_VERSION)
+        obj.Group = pieces_of(obj)
         drop_own_joints(obj)
 
     def mustExecute(self, obj: DocumentObject) -> bool:
@@ -42,9 +65,9 @@ class AnyStudy(Stored):
         return has_news(obj)
 
 
-def any_study_in(document: Document) -> DocumentObject | None:
-    """A document has one study at most."""
-    marked = [o for o in document.Objects if {"FormatVersion", "Inputs"} <= set(o.PropertiesList)]
+def studies_in(document: Document, kind: type[AnyStudy] = AnyStudy) -> list[DocumentObject]:
+    """It refuses a document with a study that cannot be used."""
+    marked = list(filter(is_study, document.Objects))
     for study in marked:
         if study.FormatVersion > FORMAT_VERSION:
             raise BalancerError(
@@ -64,35 +87,50 @@ def any_study_in(document: Document) -> DocumentObject | None:
                 ),
                 [study.Label],
             )
-    if len(marked) > 1:
-        labels = [study.Label for study in marked]
-        raise BalancerError(tr("There are several studies: {}. Keep one.", quoted(labels)), labels)
-    return marked[0] if marked else None
+    return [study for study in marked if isinstance(study.Proxy, kind)]
 
 
-def own_study_in(document: Document, is_rotor: bool) -> DocumentObject | None:
-    study = any_study_in(document)
-    ours = (*([study] if study else []), *pieces_in(document))
-    if labels := [obj.Label for obj in ours if obj.Proxy.is_rotor != is_rotor]:
-        kind = tr("a linkage") if is_rotor else tr("a rotor")
+def chosen_study(
+    document: Document, kind: type[AnyStudy], given: object, may_be_new: bool = False
+) -> DocumentObject | None:
+    """The one that is given by its object, label or name; else the only one. None if it is new."""
+    studies = studies_in(document, kind)
+    named = [study for study in studies if study is given or study.Label == given]
+    found = (named or [study for study in studies if study.Name == given]) if given else studies
+    labels = [study.Label for study in found or studies]
+    if len(found) > 1:
         raise BalancerError(
-            tr(
-                "The document is balanced as {}. Go on with the command for that, or delete {}.",
-                kind,
+            message(
+                "several-studies",
+                "The document has several studies: {}. Name the one to use {--study}.",
                 quoted(labels),
             ),
             labels,
         )
-    return study
+    if given and not found and not (may_be_new and isinstance(given, str)):
+        cure = tr("Choose from {}.", quoted(labels)) if labels else tr("Balance the model first.")
+        raise BalancerError(
+            message(
+                "unknown-study",
+                "No study of this kind is called '{}'. {}",
+                getattr(given, "Label", given),
+                cure,
+            )
+        )
+    if given and not found and document.getObjectsByLabel(given):
+        raise BalancerError(
+            message(
+                "label-taken",
+                "A new study cannot be called '{}', as another object is. Give another label "
+                "{--study}.",
+                given,
+            )
+        )
+    return found[0] if found else None
 
 
-def has_rotor(document: Document) -> bool:
-    return bool((study := any_study_in(document)) and study.Proxy.is_rotor)
-
-
-def pieces_in(document: Document) -> list[DocumentObject]:
-    """Also those whose study was deleted, so that a new study can adopt them."""
-    return list(filter(is_piece, document.Objects))
+def pieces_in(document: Document, kind: type[Piece] = Piece) -> list[DocumentObject]:
+    return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), kind)]
 
 
 def pieces_of(study: DocumentObject) -> list[DocumentObject]:
@@ -130,4 +168,4 @@ def inventory_of(document: Document) -> Inventory:
         inventory.notes.warnings.append(
             tr("Left out, as they are made from a counterweight: {}.", quoted(labels))
         )
-    return inventory
+    return replace(inventory, replaced=[p.PartKey for p in weights if hasattr(p, "PartKey")])

@@ -2,91 +2,71 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import ClassVar
-
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.messages import translatable
 from ..host.assembly_joints import solve
-from ..host.recognition.model import Model
 from ..host.tree import is_assembly
-from ..host.types import Document, DocumentObject
-from ..planning.linkage.analysis import Analysis, analyse
+from ..host.types import DocumentObject
+from ..host.weights.design import Role
+from ..options.linkage import LinkageSettings
+from ..planning.linkage.analysis import Analysis
 from ..planning.linkage.designs import Designs
-from ..planning.linkage.goals import plan
-from ..planning.linkage.settings import Aim, Goal
-from ..planning.linkage.weight import Weight
-from .counterweight import designs_of
+from ..planning.linkage.goals.goal import LinkagePlan
+from ..planning.linkage.plan import plan_linkage, read_linkage
+from .counterweight import Counterweight, designs_of
 from .inputs import gather_inputs
-from .piece import failing_plainly, is_weight
-from .settings import PROPERTIES, stored_settings
+from .option_properties import checked_options
+from .piece import failing_plainly
 from .stored import HIDDEN, Properties
-from .studies import AnyStudy, inventory_of, own_study_in, pieces_of
-from .views import STUDY_LOOK, show
+from .studies import AnyStudy, inventory_of, pieces_of, studies_in
+from .views import STUDY_LOOK
+
+_TOP = {"Top": ("Vector", "The normal of the plane of motion, in the ground's frame.")}
 
 
 class Study(AnyStudy):
-    is_rotor, look = False, STUDY_LOOK
-    properties = (
-        Properties("Study", PROPERTIES),
-        Properties(
-            "Study",
-            {"Top": ("Vector", "The normal of the plane of motion, in the ground's frame")},
-            HIDDEN,
-        ),
-        *AnyStudy.properties,
-    )
-    defaults: ClassVar[Mapping[str, object]] = {"Goal": Aim.goal.value}
+    name, label = "BalanceStudy", translatable("Balance study")
+    look, options, piece_class = STUDY_LOOK, LinkageSettings, Counterweight
+    properties = (Properties("Study", _TOP, HIDDEN), *AnyStudy.properties)
     # Shared with the weights, for one recompute.
     _analysis: Analysis | None = None
-    _weights: list[Weight] | BalancerError | None = None
-
-    def choices(self, obj: DocumentObject) -> Mapping[str, Iterable[str]]:
-        return {"Goal": (goal.value for goal in Goal)}
+    _plan: LinkagePlan | BalancerError | None = None
 
     def execute(self, obj: DocumentObject) -> None:
-        self._analysis = self._weights = None
+        self._analysis = self._plan = None
         gather_inputs(obj)
         # An assembly solves after its members, which is too late for links of a new length.
         for owner in {user for weight in pieces_of(obj) for user in weight.InList}:
             if is_assembly(owner):
                 solve(owner)
         with failing_plainly(obj):
-            study_in(obj.Document)  # which refuses a newer format
+            studies_in(obj.Document)  # which refuses a newer format
             self.analysis(obj)
 
     def analysis(self, obj: DocumentObject) -> Analysis:
-        if self._analysis and obj.Document.Recomputing:
-            return self._analysis
-        self._weights = None
-        self._analysis = analyse(inventory_of(obj.Document), stored_settings(obj))
+        if not (self._analysis and obj.Document.Recomputing):
+            self._plan = None
+            self._analysis = read_linkage(inventory_of(obj.Document), stored_settings(obj))
         return self._analysis
 
-    def sized(self, obj: DocumentObject) -> tuple[Model, list[Weight]]:
+    def plan(self, obj: DocumentObject) -> LinkagePlan:
         """All weights at once, since each changes what the others must do and where they fit."""
         analysis = self.analysis(obj)
-        if self._weights is None:
+        if self._plan is None:
             designs = designs_of(pieces_of(obj), analysis.model, staying=True)
             try:
-                self._weights = plan(analysis, Designs(designs))[1]
+                self._plan = plan_linkage(analysis, Designs(designs))
             except BalancerError as error:
-                self._weights = error
-        if isinstance(self._weights, BalancerError):
-            raise self._weights
-        return analysis.model, self._weights
+                self._plan = error
+        if isinstance(self._plan, BalancerError):
+            raise self._plan
+        return self._plan
 
 
-def add_study(document: Document) -> DocumentObject:
-    study = document.addObject("App::FeaturePython", "BalanceStudy")
-    study.Label = tr("Balance study")
-    Study(study)
-    show(study, STUDY_LOOK)
-    return study
-
-
-def study_in(document: Document) -> DocumentObject | None:
-    return own_study_in(document, is_rotor=False)
-
-
-def weights_in(document: Document) -> list[DocumentObject]:
-    return list(filter(is_weight, document.Objects))
+def stored_settings(study: DocumentObject | None) -> LinkageSettings:
+    if study is None:
+        return LinkageSettings()
+    carrying = [piece.LinkPart for piece in pieces_of(study) if piece.Role == Role.WEIGHT.value]
+    return LinkageSettings(
+        **checked_options(study, LinkageSettings), top=tuple(study.Top), carrying=carrying
+    )

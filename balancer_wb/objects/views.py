@@ -29,6 +29,27 @@ class _View(Stateless):
 
 
 class StudyView(_View):
+    """It shows its pieces under it in the tree, and hides and shows them together."""
+
+    def attach(self, view: Any) -> None:
+        from pivy import coin
+
+        self._study = view.Object
+        view.addDisplayMode(coin.SoGroup(), "Study")  # without a mode, the tree greys it out
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Study"]
+
+    def claimChildren(self) -> list[Any]:
+        return list(getattr(self._study, "Group", ()))
+
+    def onChanged(self, view: Any, name: str) -> None:
+        document = view.Object.Document
+        if name == "Visibility" and not (document.Restoring or document.Transacting):
+            for piece in getattr(view.Object, "Group", ()):
+                piece.Visibility = view.Visibility
+                _show_original(piece, not view.Visibility)
+
     def getIcon(self) -> str:
         return _icon("Balancer")
 
@@ -51,7 +72,7 @@ class WeightView(_View):
         return True
 
 
-class RotorView(_View):
+class RotorView(StudyView):
     command = "Balancer_Rotor"
 
     def getIcon(self) -> str:
@@ -67,9 +88,14 @@ class DrilledView(RotorWeightView):
         return _icon("CounterweightStale" if self._has_problem else "Rotor")
 
     def onDelete(self, view: Any, elements: Any) -> bool:
-        if original := view.Object.Document.getObject(view.Object.Hides):
-            original.Visibility = True
+        _show_original(view.Object, True)
         return True
+
+
+def _show_original(piece: Any, is_shown: bool) -> None:
+    """The part that a drilled piece stands in for."""
+    if original := piece.Document.getObject(getattr(piece, "Hides", "")):
+        original.Visibility = is_shown
 
 
 STUDY_LOOK = Look(StudyView)

@@ -1,22 +1,20 @@
-"""All that the user has settled about a rotor, and how each option is read."""
+"""The options of a rotor's study, in mm, kg and degrees. Parts are named by their keys."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
-from ..common import parsing
-from ..common.errors import BalancerError, quoted, require_speed
-from ..common.messages import tr
-from ..common.units import Kind, parse, size_of
-from ..planning.rotor.case import Case, Source
-from ..tabular.numerals import both_readings
-
-BOLT_HOLES = "holes"
-_MOST_POSITIONS = 360
+from ..common.errors import BalancerError
+from ..common.messages import message, tr
+from ..common.units import Kind
+from . import rotor_values, values
+from .option import Options, option
+from .parts import labels
+from .study import StudyOptions
+from .weight import one_material
 
 
 class RotorWeightShape(Enum):
@@ -58,75 +56,294 @@ class Sense(Enum):
     CLOCKWISE = "cw"
 
 
-@dataclass(frozen=True)
-class RotorSettings:
-    """In mm, kg and degrees. What is empty or 0 is proposed. Parts are named by their keys."""
+_SHAPES = {
+    RotorWeightShape.AUTOMATIC: "Add weights",
+    RotorWeightShape.DISC: "Add tangent discs",
+    RotorWeightShape.ARM: "Add discs on arms",
+    RotorWeightShape.SLUG: "Add slugs on faces",
+}
+_HOLES = {
+    HoleDirection.AUTOMATIC: "Drill holes",
+    HoleDirection.AXIAL: "Drill axial holes",
+    HoleDirection.RADIAL: "Drill radial holes",
+}
+_FORCES = {
+    Forces.UNKNOWN: "Forces of…",
+    Forces.ON_BEARINGS: "Rotor on bearings",
+    Forces.ON_ROTOR: "Bearings on rotor",
+}
+_TRIALS = {
+    TrialWeights.UNKNOWN: "Trial weights…",
+    TrialWeights.REMOVED: "Were removed",
+    TrialWeights.LEFT_ON: "Were left on",
+}
+_PHASES = {
+    Phases.SAME: "Same sense as the weight angles",
+    Phases.OPPOSITE: "Opposite to the weight angles",
+}
+_SENSES = {Sense.COUNTER_CLOCKWISE: "Counter-clockwise", Sense.CLOCKWISE: "Clockwise"}
+_DENSITY = values.density("The density of the weights")
+_HEAVIER = {"mg": "kg", "g": "kg", "oz": "lb"}  # a table in grams is of a far heavier rotor
 
-    axis: str = ""
-    parts: Sequence[str] = ()
-    ground: Sequence[str] = ()
-    ignore: Sequence[str] = ()
-    density: float = 0.0
-    rpm: float = 0.0
-    service_rpm: float = 0.0
-    planes: Sequence[float] = ()
-    static: bool = False
-    bearings: Sequence[float] = ()
-    radius: Sequence[float] = ()  # for all planes, or for each
-    weight_mass: Sequence[float] = ()
-    positions: str = ""
-    shape: RotorWeightShape = RotorWeightShape.AUTOMATIC
-    thickness: float = 0.0
-    weight_density: float = 0.0
-    remove: bool = False
-    holes: HoleDirection = HoleDirection.AUTOMATIC
-    hole_depth: float = 0.0
-    hole_diameter: float = 0.0
-    drill_point: float = 0.0
-    grade: float = 0.0
-    rotor_mass: float = 0.0
-    rotor_centre: Sequence[float] = ()
-    table_units: Sequence[str] = ()
-    forces: Forces = Forces.UNKNOWN
-    trial_weights: TrialWeights = TrialWeights.UNKNOWN
-    phases: Phases = Phases.SAME
-    sense: Sense = Sense.COUNTER_CLOCKWISE
-    zero: float = 0.0
-    on_model: bool = True
 
-    def updated(
-        self, options: Mapping[str, Any], length: str = "mm", mass: str = "kg", along: str = "mm"
-    ) -> RotorSettings:
-        """None keeps a value, and "" clears it. The units are for bare sizes and positions."""
-        readers = _readers(length, mass, along)
-        given = {name: value for name, value in options.items() if value is not None}
-        if "weight_material" in given:
-            if "weight_density" in given:
-                raise BalancerError(tr("The weights have both a material and a density. Give one."))
-            given["weight_density"] = given.pop("weight_material")
-        if unknown := given.keys() - readers.keys():
-            raise TypeError(f"There is no option {', '.join(sorted(unknown))} for a rotor.")
-        changes = {
-            name: getattr(RotorSettings, name)
-            if isinstance(value, str) and not value.strip()
-            else readers[name](value)
-            for name, value in given.items()
-        }
+@dataclass(frozen=True, kw_only=True)
+class RotorOptions(StudyOptions):
+    title = "The rotor"
+    note = (
+        "A position is a coordinate along the axis. A bare length is in mm, or with a table in "
+        "that table's own unit."
+    )
+
+    axis: str = option(
+        "",
+        values.text("x|y|z|LABEL", annotation=object),
+        "Axis",
+        "The axis of rotation: x, y or z; the label of a datum line or a part; an element such as "
+        "Shaft.Face3; or six numbers, a point and a direction. In Python, an object or an "
+        "(object, subname) pair will do too. By default, Balancer proposes it.",
+        hint="proposed",
+    )
+    parts: Sequence[str] = option(
+        (),
+        labels("a part"),
+        "",
+        "The parts that turn. By default, Balancer proposes them.",
+        flag="--part",
+    )
+    ignore: Sequence[str] = option((), labels("a part"), "", "The parts to leave out.")
+    rpm: float = option(
+        0.0,
+        rotor_values.SPEED,
+        "Speed",
+        "The speed in rpm for which the forces are worked out. By default, it is the table's, or "
+        "else 600.",
+        hint="600 rpm",
+        stored_as="Speed",
+    )
+    bearings: Sequence[float] = option(
+        (),
+        rotor_values.POSITIONS,
+        "Bearings",
+        "The positions of the two bearings. By default, Balancer proposes them.",
+        hint="proposed",
+    )
+    grade: float = option(
+        0.0,
+        rotor_values.GRADE,
+        "Grade",
+        "The balance quality grade of ISO 21940-11 that the rotor must meet, in mm/s.",
+        hint="such as 6.3",
+    )
+    service_rpm: float = option(
+        0.0,
+        rotor_values.SPEED,
+        "Service speed",
+        "The speed in rpm at which the grade applies. By default, it is the speed of the forces.",
+        hint="as the speed",
+        stored_as="ServiceSpeed",
+    )
+    rotor_mass: float = option(
+        0.0,
+        values.mass("The rotor's mass", _HEAVIER),
+        "Rotor's mass",
+        "The mass of the whole rotor, which the grade needs. By default, it is that of the solids "
+        "or of the listed masses.",
+        hint="for the grade",
+    )
+    rotor_centre: float | None = option(
+        None,
+        rotor_values.POSITION,
+        "Centre of mass at",
+        "The position of the rotor's centre of mass, by which the grade's limit is shared between "
+        "the bearings.",
+        hint="for the grade",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class CorrectionOptions(Options):
+    title = "Corrections of a rotor"
+
+    planes: Sequence[float] = option(
+        (),
+        rotor_values.POSITIONS,
+        "Planes",
+        "The positions of one or two correction planes. By default, Balancer proposes two.",
+        hint="proposed",
+    )
+    static: bool = option(
+        False,
+        values.SWITCH,
+        "One plane",
+        "Proposes one plane for static balance, in place of two for dynamic balance.",
+    )
+    radius: Sequence[float] = option(
+        (),
+        values.several(values.size("The radius"), "R"),
+        "Radius",
+        "The radius of the corrections: one for all planes, or one for each. Write 40,5; for one "
+        "radius with a decimal comma.",
+        hint="proposed",
+    )
+    weight_mass: Sequence[float] = option(
+        (),
+        values.several(values.mass("The mass of a weight"), "KG"),
+        "Mass",
+        "The mass of the weights: one for all planes, or one for each. The radius then follows "
+        "from it.",
+        hint="free",
+    )
+    positions: str = option(
+        "",
+        rotor_values.ANGLES,
+        "Fixed angles",
+        "The only angles at which a correction can be made: a count such as 6, a count and the "
+        "first angle such as 6@15, a list such as 0,90,200, or holes for the model's bolt holes.",
+        hint="any",
+    )
+    shape: RotorWeightShape = option(
+        RotorWeightShape.AUTOMATIC,
+        values.choice("The shape", _SHAPES),
+        "Weights",
+        "The kind of weight: a tangent disc or a disc on an arm on the shaft, or a slug on a "
+        "face. By default, Balancer chooses.",
+        stored_as="WeightShape",
+    )
+    thickness: float = option(
+        0.0,
+        values.size("The thickness of the weights"),
+        "Thickness",
+        "The thickness of the weights. By default, Balancer chooses it.",
+        hint="proposed",
+    )
+    weight_material: float = option(
+        0.0,
+        replace(_DENSITY, words="NAME"),
+        "",
+        "The material of the weights. By default, it is steel.",
+        stored_as="",
+    )
+    weight_density: float = option(
+        0.0,
+        _DENSITY,
+        "Material",
+        "The density of the weights in kg/m³, in place of a material.",
+        hint="steel",
+    )
+    remove: bool = option(False, values.SWITCH, "Drill", "Drills holes in place of adding weights.")
+    holes: HoleDirection = option(
+        HoleDirection.AUTOMATIC,
+        values.choice("The kind of hole", _HOLES),
+        "Holes",
+        "The direction of the holes. By default, they are axial where the plane lies on a face, "
+        "and otherwise radial.",
+    )
+    hole_depth: float = option(
+        0.0,
+        values.size("The depth of the holes"),
+        "Depth",
+        "The depth of the holes, for which Balancer finds the diameter. If the diameter is given "
+        "too, this is the greatest depth allowed.",
+        hint="proposed",
+    )
+    hole_diameter: float = option(
+        0.0,
+        values.size("The diameter of the holes"),
+        "Diameter",
+        "The diameter of the holes, for which Balancer finds the depth.",
+        hint="proposed",
+    )
+    drill_point: float = option(
+        0.0,
+        rotor_values.DRILL_POINT,
+        "Drill point angle",
+        "The angle of the drill's point in degrees, such as 118. By default, holes have flat "
+        "bottoms.",
+        hint="flat bottom",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableOptions(Options):
+    title = "Tables and measurements"
+
+    table: object = option(
+        None,
+        values.text("FILE|LABEL", lambda given: given, object),
+        "",
+        "A table whose corrections go on the model: a file, or a spreadsheet of the document. In "
+        "Python, a list of rows will do too. An empty text returns to the solids.",
+        stored_as="",
+    )
+    on_model: bool = option(
+        True,
+        values.SWITCH,
+        "Put the corrections on the solids",
+        "Whether the corrections from a table are put on the model's solids. By default, they are.",
+    )
+    table_units: Sequence[str] = option(
+        (),
+        rotor_values.UNITS,
+        "Units",
+        "The units of the table's columns that name none.",
+        hint="such as kg, mm",
+    )
+    forces: Forces = option(
+        Forces.UNKNOWN,
+        values.choice("The direction of the forces", _FORCES),
+        "Forces",
+        "Whether the table lists the forces of the rotor on its bearings, or those of the "
+        "bearings on the rotor.",
+    )
+    trial_weights: TrialWeights = option(
+        TrialWeights.UNKNOWN,
+        values.choice("The handling of trial weights", _TRIALS),
+        "Trial weights",
+        "Whether each trial weight was removed after its run, or left on.",
+    )
+    phases: Phases = option(
+        Phases.SAME,
+        values.choice("The sense of the phases", _PHASES),
+        "Phases",
+        "Whether the readings' phases are counted in the same sense as the weights' angles, which "
+        "is the default, or in the opposite sense.",
+    )
+    sense: Sense = option(
+        Sense.COUNTER_CLOCKWISE,
+        values.choice("The sense of the angles", _SENSES),
+        "Angles run",
+        "The sense in which the table's angles run on the model, or on a clock face. By default, "
+        "it is counter-clockwise.",
+    )
+    zero: float = option(
+        0.0,
+        values.finite("The table's zero", Kind.ANGLE, "°"),
+        "Table's 0° at",
+        "The model's angle, in degrees, at which the table's 0° lies.",
+        hint="0°",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RotorSettings(TableOptions, CorrectionOptions, RotorOptions):
+    def __post_init__(self) -> None:
+        if self.radius and self.weight_mass:
+            raise BalancerError(
+                message(
+                    "radius-and-mass",
+                    "A correction can have a given radius or a given mass, not both. Drop one.",
+                )
+            )
+
+    def implied(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """A size of hole asks for holes, and a radius takes the place of a mass."""
+        is_aimed = changes.get("holes", HoleDirection.AUTOMATIC) is not HoleDirection.AUTOMATIC
         implied: dict[str, Any] = {}
-        if (
-            changes.get("hole_depth")
-            or changes.get("hole_diameter")
-            or changes.get("holes", HoleDirection.AUTOMATIC) is not HoleDirection.AUTOMATIC
-        ):
+        if changes.get("hole_depth") or changes.get("hole_diameter") or is_aimed:
             implied["remove"] = True
         for name, other in (("radius", "weight_mass"), ("weight_mass", "radius")):
             implied |= {other: ()} if changes.get(name) else {}
-        found = replace(self, **implied | changes)
-        if found.radius and found.weight_mass:
-            raise BalancerError(
-                tr("A correction can have a given radius or a given mass, not both. Drop one.")
-            )
-        return found
+        return implied | one_material(changes, "weight_density")
 
     def each(self, sizes: Sequence[float], count: int) -> list[float]:
         """Radii or masses, one for each of so many planes."""
@@ -140,145 +357,3 @@ class RotorSettings:
                 )
             )
         return list(sizes) if len(sizes) > 1 else [max(sizes, default=0.0)] * count
-
-
-def unused(
-    options: Mapping[str, Any], settings: RotorSettings, case: Case, has_solids: bool
-) -> list[str]:
-    """A warning of the options that are given, but mean nothing here."""
-    source = case.source
-    is_measured = source in (Source.FORCES, Source.RUNS)
-    idle = {
-        "thickness shape weight_material weight_density": settings.remove,
-        "holes hole_depth hole_diameter": not settings.remove,
-        "drill_point": not (settings.remove and has_solids),
-        "axis parts ground ignore materials shape": not has_solids,
-        "density": not (has_solids or settings.remove),
-        "sense": not (has_solids or case.hour) or source is Source.SOLIDS,
-        "zero": not has_solids or source is Source.SOLIDS,
-        "table_units": source is Source.SOLIDS,
-        "forces": source is not Source.FORCES,
-        "trial_weights": source is not Source.RUNS,
-        "phases": not is_measured,
-        "static": bool(settings.planes) or source is Source.RUNS,
-    }
-    names = [
-        name
-        for names, is_idle in idle.items()
-        if is_idle
-        for name in names.split()
-        if options.get(name)
-    ]
-    return (
-        [tr("These options do not apply here, and are not used: {}.", quoted(dict.fromkeys(names)))]
-        if names
-        else []
-    )
-
-
-def fixed_angles(given: str) -> list[float]:
-    """From a count, a count with the first angle, or a list.
-
-    >>> fixed_angles("3"), fixed_angles("3@10"), fixed_angles("0; 100; 222,5")
-    ([0.0, 120.0, 240.0], [10.0, 130.0, 250.0], [0.0, 100.0, 222.5])
-    """
-    what = tr("A fixed position")
-    if even := re.fullmatch(r"\s*(\d{1,9})\s*(?:@(.+))?", given):
-        count, first = int(even[1]), parsing.finite(even[2] or 0, Kind.ANGLE, "°", what)
-        angles = [first + 360 * n / count for n in range(min(count, _MOST_POSITIONS + 1))]
-    else:
-        angles = [parsing.finite(each, Kind.ANGLE, "°", what) for each in parsing.listed(given)]
-    if not 2 <= len(angles) <= _MOST_POSITIONS:
-        raise BalancerError(
-            tr(
-                "The positions '{}' cannot be used. Give 2 to {}: such as 6, 6@15, 0,90,200 or "
-                "holes.",
-                given,
-                _MOST_POSITIONS,
-            )
-        )
-    return angles
-
-
-def _readers(length: str, mass: str, along: str) -> dict[str, Callable[[Any], Any]]:
-    def size(what: str) -> Callable[[Any], float]:
-        return lambda given: parsing.size(given, length, what)
-
-    def weight(what: str, unit: str) -> Callable[[Any], float]:
-        return lambda given: (
-            parsing.positive(given, Kind.MASS, unit, what) * parse(f"1 {unit}", Kind.MASS, "kg")
-        )
-
-    def position(given: Any) -> float:
-        return parsing.finite(given, Kind.LENGTH, along, tr("A position")) * parse(
-            f"1 {along}", Kind.LENGTH, "mm"
-        )
-
-    def several(read: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
-        return lambda given: tuple(map(read, parsing.listed(given)))
-
-    def word(choices: type[Enum], what: str) -> Callable[[Any], Enum]:
-        return lambda given: parsing.choice(re.sub(r"[ _]", "-", str(given).strip()), choices, what)
-
-    return {
-        "axis": str,
-        **dict.fromkeys(("parts", "ground", "ignore"), tuple),
-        **dict.fromkeys(("static", "remove", "on_model"), bool),
-        **dict.fromkeys(("planes", "bearings"), several(position)),
-        **dict.fromkeys(("rpm", "service_rpm"), _speed),
-        "density": lambda given: parsing.density(given, tr("The default density")),
-        "weight_density": lambda given: parsing.density(given, tr("The density of the weights")),
-        "radius": several(size(tr("The radius"))),
-        "weight_mass": several(weight(tr("The mass of a weight"), mass)),
-        "positions": _positions,
-        "shape": word(RotorWeightShape, tr("The shape")),
-        "thickness": size(tr("The thickness of the weights")),
-        "holes": word(HoleDirection, tr("The kind of hole")),
-        "hole_depth": size(tr("The depth of the holes")),
-        "hole_diameter": size(tr("The diameter of the holes")),
-        "drill_point": _drill_point,
-        "grade": lambda given: parsing.positive(
-            str(given).strip().lstrip("Gg"), Kind.SHARE, "", tr("The grade")
-        ),
-        # A table in grams or ounces is of a far heavier rotor.
-        "rotor_mass": weight(
-            tr("The rotor's mass"), {"mg": "kg", "g": "kg", "oz": "lb"}.get(mass, mass)
-        ),
-        "rotor_centre": lambda given: (position(given),),
-        "table_units": lambda given: tuple(
-            re.findall(r"[^\s,;]+", given) if isinstance(given, str) else given
-        ),
-        "forces": word(Forces, tr("The direction of the forces")),
-        "trial_weights": word(TrialWeights, tr("The handling of trial weights")),
-        "phases": word(Phases, tr("The sense of the phases")),
-        "sense": word(Sense, tr("The sense of the angles")),
-        "zero": lambda given: parsing.finite(given, Kind.ANGLE, "°", tr("The table's zero")),
-    }
-
-
-def _speed(given: Any) -> float:
-    number = (
-        re.match(r"\s*([1-9]\d?\.\d{3})(?![\de])(.*)", given) if isinstance(given, str) else None
-    )
-    if number and size_of(number[2].strip() or "rpm", Kind.SPEED) == 1:  # few rotors are so slow
-        raise BalancerError(
-            tr("'{}' is ambiguous. Write {} or {}.", given, *both_readings(number[1]))
-        )
-    rpm = parsing.positive(given, Kind.SPEED, "rpm", tr("The speed"))
-    require_speed(rpm)
-    return rpm
-
-
-def _positions(given: Any) -> str:
-    text = "; ".join(map(str, given)) if isinstance(given, list | tuple) else str(given).strip()
-    if text.casefold() != BOLT_HOLES:
-        fixed_angles(text)
-    return text.casefold()
-
-
-def _drill_point(given: Any) -> float:
-    if not 60 <= (angle := parse(given, Kind.ANGLE, "°")) <= 180:
-        raise BalancerError(
-            tr("A drill's point cannot have {:g}°. Give 60° to 180°, which is flat.", angle)
-        )
-    return angle

@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ..common.parsing import both_readings
+
 NUMBER = re.compile(r"([-+]?(?:\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*|[.,]\d+))([eE][-+]?\d+)?\s*(.*)")  # noqa: RUF001
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{}]\d{{3}})+"
 _TWOFOLD = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
@@ -53,10 +55,6 @@ class Notation(NamedTuple):
 
 def is_twofold(digits: str) -> bool:
     return bool(_TWOFOLD.fullmatch(digits))
-
-
-def both_readings(digits: str) -> list[str]:
-    return [re.sub("[.,]", "", digits), digits.replace(",", ".") + "0"]
 
 
 def value_of(digits: str, exponent: str = "") -> float:

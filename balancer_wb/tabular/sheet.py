@@ -7,12 +7,13 @@ from collections.abc import Mapping, Sequence
 
 from ..common.errors import BalancerError, quoted
 from ..common.messages import tr
+from ..common.parsing import both_readings
 from ..common.units import Kind, folded, size_of
 from .columns import settle_columns
 from .grid import Rows, tidied
 from .header import ANGLES, LABELS
 from .layout import Row, layout_of, split
-from .numerals import IN_DOUBT, NUMBER, Notation, both_readings, doubted, is_twofold, value_of
+from .numerals import IN_DOUBT, NUMBER, Notation, doubted, is_twofold, value_of
 
 _LARGEST = 1e12
 _FRACTION = re.compile(r"(-?)(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})\s*(.*)")

@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.metrics import Load, Metric
 from ..arrays import Reals
-from .problem import Load, Metric, Objective, Problem, Unknowns
+from .problem import Objective, Problem, Unknowns
 
 _LIGHTEST, _HEAVIEST = 1e-7, 100.0  # times the linkage's mass
 _DRAWN = 1e-4  # the accuracy of a point that is only drawn

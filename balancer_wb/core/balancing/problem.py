@@ -5,44 +5,21 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...common.errors import library
+from ...common.metrics import Load, Metric
 from ...common.units import Kind
 from ..arrays import Reals
 from ..dynamics.matrix import LoadMatrix
+from ..mass import MassProperties
 
 _SOFT = 1e-7  # rounds the tip of a norm, where it has no slope
 _MET = 1e-6
 _WITHIN = 0.9  # of the limits: easing need go no further
 _SLACK = 5e-11  # so that rounding cannot break a limit on a load that no unknown changes
-
-
-class Load(Enum):
-    FORCE = "force"
-    MOMENT = "moment"
-    TORQUE = "torque"
-    BEARING = "bearing"  # the joint with the most
-    MASS = "mass"  # that is added
-
-    @property
-    def kind(self) -> Kind:
-        return {"force": Kind.FORCE, "bearing": Kind.FORCE, "mass": Kind.MASS}.get(
-            self.value, Kind.MOMENT
-        )
-
-
-class Metric(NamedTuple):
-    """Of a load over the cycle: its RMS, or its peak."""
-
-    load: Load
-    is_peak: bool = False
-
-    def __str__(self) -> str:
-        return self.load.value + "_peak" * self.is_peak
 
 
 @dataclass(frozen=True)
@@ -59,6 +36,10 @@ class Objective:
         0.0  # a small price on mass and inertia, which decides between equal optima
     )
     accuracy: float = 1e-9  # of the cost
+
+    @property
+    def loads(self) -> set[Load]:
+        return {metric.load for metric in (*self.minimise, *self.limits)}
 
 
 class Unknowns(NamedTuple):
@@ -81,19 +62,29 @@ class Problem:
         self.mass, self.length = float(mass), float(np.sqrt(inertia / mass)) / 2
         self.scale = np.tile(mass * self.length ** np.array([0, 1, 1, 2]), len(links))
         self._curves: dict[Load, Any] = {}  # joints x steps x (1 + parameters)
-        for load, own, unit in (
-            (Load.FORCE, bare.shaking_force, matrix.shaking_force),
-            (Load.MOMENT, bare.shaking_moment, matrix.shaking_moment),
-            (Load.TORQUE, bare.input_torque, matrix.input_torque),
-            (Load.BEARING, bare.joint_forces, matrix.joint_forces),
-        ):
-            steps = len(own)
-            added = unit[rows].reshape(len(self.scale), steps, -1) * self.scale[:, None, None]
-            self._curves[load] = np.concatenate([own.reshape(1, steps, -1), added]).T
+        self._matrix, self._bare_loads, self._rows = matrix, bare, rows
         self._grams: dict[Load, Reals] = {}
+        for load in (Load.FORCE, Load.MOMENT, Load.TORQUE, Load.BEARING):
+            self._set(load, getattr(matrix, load.curve)[rows])
+        self.axial_positions = np.full((len(links), 2), complex(matrix.axial_reference))
+        self.place({})
         self._bare: dict[Metric, float] = {}
         force = float(np.abs(matrix.typical_force).max())
         self._typical = {Kind.FORCE: force, Kind.MOMENT: force * self.length}
+
+    def place(self, bodies: Mapping[str, MassProperties]) -> None:
+        """Let what is added on these links lie along the axis as these bodies do.
+
+        The rocking couple is then linear in the four parameters too.
+        """
+        for link, body in bodies.items():
+            shift = body.product / body.first_moment if abs(body.centre) > 1e-9 else 0j
+            # Of its mass and of its first moment, which differ where it has a collar.
+            self.axial_positions[self.links.index(link)] = body.axial_position + np.array(
+                [0, shift]
+            )
+        levers = self.axial_positions[:, [0, 1, 1, 1], None] - self._matrix.axial_reference
+        self._set(Load.COUPLE, 1j * levers * self._matrix.shaking_force[self._rows])
 
     def bare(self, metric: Metric) -> float:
         """What its ratios are of.
@@ -170,6 +161,13 @@ class Problem:
             halves = self._gram(metric.load) @ whole / bare**2
         sizes = np.sqrt(np.abs(halves @ whole) + _SOFT**2)
         return sizes, halves[:, 1:] / sizes[:, None]
+
+    def _set(self, load: Load, unit: Any) -> None:
+        """`unit` is links x 4 x steps, and for the bearings x joints."""
+        own = getattr(self._bare_loads, load.curve)
+        added = unit.reshape(len(self.scale), len(own), -1) * self.scale[:, None, None]
+        self._curves[load] = np.concatenate([own.reshape(1, len(own), -1), added]).T
+        self._grams.pop(load, None)
 
     def _gram(self, load: Load) -> Reals:
         if load not in self._grams:

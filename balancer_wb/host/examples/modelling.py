@@ -6,8 +6,9 @@ from collections.abc import Mapping
 
 import FreeCAD as App
 
+from ...common.materials import MassSetting
 from ..files.fcstd import material_colour
-from ..part_settings import MassSetting, store
+from ..part_settings import store
 from ..types import Document, DocumentObject
 
 

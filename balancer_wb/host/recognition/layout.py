@@ -14,13 +14,13 @@ from ...common.errors import BalancerError, OpenQuestionError, quoted
 from ...common.messages import tr
 from ...common.notes import Hint, Notes
 from ...core.constraints import JointKind
+from ...options.linkage import Overrides
 from ..geometry.cylinders import Cylinder
 from ..geometry.plane import Plane, turned
 from ..naming import parts_named, place_labelled
 from ..parts import Part
 from ..tree import Occurrence
 from ..types import Placement
-from .choices import Overrides
 from .ground import Claim, claims_of, likeliest_frame, loose_ends, note_proposal
 from .grouping import Evidence, Grouping, group_parts
 from .groups import Group

@@ -15,10 +15,10 @@ from ...core.arrays import Reals
 from ...core.constraints import JointKind
 from ...core.machine import Machine
 from ...core.mass import MassProperties
+from ...options.linkage import Overrides
 from ..cards import Density
 from ..densities import read_densities
 from ..parts import Part, overlap
-from .choices import Overrides
 from .layout import Layout
 from .skeleton import propose_driver
 

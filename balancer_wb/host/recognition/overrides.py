@@ -10,14 +10,16 @@ import numpy as np
 from ...common.errors import BalancerError, MobilityError
 from ...common.messages import tr
 from ...common.notes import Notes
+from ...common.parsing import choice
 from ...core.arrays import Reals
 from ...core.constraints import JointKind
+from ...options.linkage import Overrides
+from ...options.parts import GROUND, AddedJoint, AddedLink, RemovedJoint
 from ..geometry.cylinders import cylinders_in
 from ..geometry.plane import PARALLEL, offset, placed, tilt, turned, written
 from ..naming import parts_named
 from ..parts import Part
 from ..picking import Pick, axis_of
-from .choices import GROUND, AddedJoint, AddedLink, Overrides, RemovedJoint
 from .connections import Connections, DeclaredLink, Slideway, Support
 from .straightening import ASKEW_IN_ASSEMBLY
 
@@ -32,7 +34,7 @@ def corrected(
     found.pivots = [dict(pivot) for pivot in found.pivots]
     for removal in overrides.remove_joints:
         _remove(found, parts, removal, notes)
-    for joint in sorted(overrides.add_joints, key=lambda joint: joint.kind is not JointKind.PIN):
+    for joint in sorted(overrides.add_joints, key=lambda joint: joint.kind != JointKind.PIN.value):
         _add(found, parts, joint, notes)
     for link in overrides.add_links:
         _add_bar(found, parts, link, notes)
@@ -48,7 +50,7 @@ def corrected(
 
 
 def given_normal(parts: Sequence[Part], overrides: Overrides) -> Reals | None:
-    pins = (joint for joint in overrides.add_joints if joint.kind is JointKind.PIN)
+    pins = (joint for joint in overrides.add_joints if joint.kind == JointKind.PIN.value)
     axes = (_line(parts_named(parts, pin.first)[0], pin.where)[1] for pin in pins)
     return next((axis for axis in axes if axis.any()), None)
 
@@ -79,7 +81,8 @@ def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: No
     first = parts_named(parts, joint.first)[0]
     second = None if joint.second == GROUND else parts_named(parts, joint.second)[0]
     point, direction = _line(first, joint.where)
-    is_pin = joint.kind is JointKind.PIN
+    kind = choice(joint.kind, {each.value: each for each in JointKind}, tr("The kind of joint"))
+    is_pin = kind is JointKind.PIN
     if is_pin and not (found.pivots or found.supports) and direction.any():
         found.normal = direction
     lean = tilt(direction, found.normal) if is_pin else abs(direction @ found.normal)
@@ -91,26 +94,26 @@ def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: No
                 "The added {} of '{}', along {}, does not suit the linkage: a pin's axis must be "
                 "parallel to the other pivots, {}, and a slide square to them. Remove the joint, "
                 "and pick again.",
-                tr(joint.kind.value),
+                tr(kind.value),
                 first.label,
                 written(direction),
                 written(found.normal),
             ),
             [first.label],
         )
-    if joint.kind is JointKind.SLOT:
+    if kind is JointKind.SLOT:
         point = _pin_of(second or first, found)
     if second is None:
-        found.supports.append(Support(joint.kind, first, point, direction))
+        found.supports.append(Support(kind, first, point, direction))
     elif is_pin:
         found.add_pin({first: point, second: point}, _SAME_AXIS)
     else:
-        found.slides.append(Slideway(joint.kind, (first, second), point, direction))
+        found.slides.append(Slideway(kind, (first, second), point, direction))
         found.bonds = [bond for bond in found.bonds if set(bond) != {first, second}]
     notes.assumptions.append(
         tr(
             "A {} of '{}' and {} is added {}, as asked.",
-            tr(joint.kind.value),
+            tr(kind.value),
             first.label,
             f"'{second.label}'" if second else tr("the ground"),
             tr("at {} mm", written(point)) if is_pin else tr("along {}", written(direction)),

@@ -9,6 +9,7 @@ from dataclasses import replace
 from ...common.errors import quoted
 from ...common.messages import tr
 from ...common.notes import Notes
+from ...options.linkage import Overrides
 from ..geometry.contact import Contacts
 from ..geometry.cylinders import Cylinder, cylinders_in, shared_axes
 from ..geometry.plane import PARALLEL, tilt, written
@@ -16,7 +17,6 @@ from ..parts import Part
 from ..solids.inventory import Inventory
 from ..tree import Occurrence
 from .assembly import Joints
-from .choices import Overrides
 from .connections import Axis, Connections, Guide, from_geometry, pivot_on
 from .grouping import Evidence
 from .guides import guides_in, with_guides, with_slot_ends

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Sequence
 
@@ -10,7 +9,8 @@ import numpy as np
 
 from ...common.errors import BalancerError
 from ...common.messages import tr
-from ...common.units import Kind, is_quantity, parse
+from ...common.parsing import Given, direction, vector, world_axis
+from ...common.units import Kind, is_quantity
 from ...core.arrays import Reals
 from ...core.constraints import JointKind
 from ..geometry.cylinders import Cylinder, cylinders_in, play, shared_axes
@@ -19,34 +19,8 @@ from ..parts import Part
 from ..picking import Pick, axis_of
 from ..tree import Occurrence
 
-Given = str | Sequence[float | str]
 _ELEMENT = re.compile(r"(Edge|Face)\d+")
 _ASKEW = 0.06  # a part may be saved a little off its axis
-
-
-def vector(given: Given, kind: Kind, unit: str, what: str) -> Reals:
-    """From three numbers, or a text such as "0,30,5" or "0;1,5 in;0"."""
-    listed = given
-    if isinstance(given, str):
-        text = given.strip().strip("()")
-        listed = text.split(";" if ";" in text else "," if text.count(",") == 2 else None)
-    is_triple = isinstance(listed, Sequence | np.ndarray) and len(listed) == 3
-    values = [parse(value, kind, unit) for value in listed] if is_triple else [math.nan]
-    if not all(map(math.isfinite, values)):
-        raise BalancerError(
-            tr("{} is '{}', which is no x, y and z. Write it like 0,30,5.", what, given)
-        )
-    return np.array(values)
-
-
-def direction(given: Given, what: str) -> Reals:
-    """A unit vector, from three numbers or a world axis such as "-y"."""
-    if (named := _world_axis(given)) is not None:
-        return named
-    found = vector(given, Kind.LENGTH, "mm", what)
-    if not found.any():
-        raise BalancerError(tr("{} has no direction. Give x, y, z or three numbers.", what))
-    return np.asarray(found / np.linalg.norm(found))
 
 
 def line_of(
@@ -66,9 +40,9 @@ def line_of(
     if datum and (axis := axis_of(Pick(datum.root, datum.subname))):
         point, along = axis
     elif kind is not JointKind.PIN:
-        point, along = part.bulk.centre, direction(given, what)
-    elif (named := _world_axis(given)) is not None:
-        journal = _journal(part, named, parts)
+        point, along = part.bulk.centre, np.array(direction(given, what))
+    elif (named := world_axis(given)) is not None:
+        journal = _journal(part, np.array(named), parts)
         point, along = journal.middle, journal.direction
     elif isinstance(given, str) and not is_quantity(given.strip().lstrip("(")):
         raise BalancerError(
@@ -81,7 +55,7 @@ def line_of(
             [part.label],
         )
     else:
-        point, along = vector(given, Kind.LENGTH, "mm", what), np.zeros(3)
+        point, along = np.array(vector(given, Kind.LENGTH, "mm", what)), np.zeros(3)
         if bearing := bearing_at(point, [part]):
             point, along = bearing.middle, bearing.direction
     return (*placed(own, point).tolist(), *turned(own, along).tolist())
@@ -120,8 +94,3 @@ def _journal(part: Part, along: Reals, parts: Sequence[Part]) -> Cylinder:
             [part.label],
         )
     return distinct[0]
-
-
-def _world_axis(given: Given) -> Reals | None:
-    match = re.fullmatch(r"\s*([-+]?)([xyz])\s*", given.lower()) if isinstance(given, str) else None
-    return np.eye(3)["xyz".index(match[2])] * float(f"{match[1]}1") if match else None

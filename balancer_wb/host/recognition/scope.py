@@ -12,17 +12,17 @@ import numpy as np
 from ...common.errors import BalancerError, quoted
 from ...common.messages import tr
 from ...common.notes import Notes
+from ...options.linkage import Overrides
 from ..geometry.cylinders import CylinderTable, cylinders_in, play
 from ..geometry.measure import Volume
 from ..geometry.plane import PARALLEL
-from ..naming import parts_named
+from ..naming import parts_keyed, parts_named
 from ..parts import Part, overlap
 from ..solids.inventory import Inventory
 from ..solids.origins import differ
 from ..tree import Occurrence, copies_of, is_cutting_tool, is_mesh, is_seen
 from ..types import DocumentObject
 from .assembly import main_assembly
-from .choices import Overrides
 
 
 class Scope(NamedTuple):
@@ -41,6 +41,7 @@ def in_scope(inventory: Inventory, overrides: Overrides, notes: Notes, cure: str
     kept = list(parts)
     placed = (*overrides.attach, *overrides.separate)
     wanted = {part for name in placed for part in parts_named(parts, name)}
+    wanted |= {part for key in inventory.replaced for part in parts_keyed(parts, key)}
 
     def leave_out(chosen: Sequence[Part], reason: str, doubtful: Sequence[Part] = ()) -> None:
         gone = [part for part in chosen if part not in wanted]

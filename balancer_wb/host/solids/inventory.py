@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...common.errors import BalancerError, quoted
+from ...common.materials import MassSetting
 from ...common.messages import tr
 from ...common.notes import Notes
 from ..files.saved import lost_shapes, lost_types
-from ..part_settings import MassSetting, store
+from ..part_settings import store
 from ..parts import Part
 from ..tree import Occurrence, walk
 from ..types import Document, DocumentObject
@@ -25,6 +26,7 @@ class Inventory:
     notes: Notes
     unread: list[Part]  # without solids
     lost: list[str]  # the names of shapes in the file that this FreeCAD could not open
+    replaced: Sequence[str] = ()  # the keys of parts that are hidden only for a stand-in
 
     @property
     def named(self) -> list[Part]:

@@ -9,11 +9,11 @@ import FreeCAD as App
 import Part as OCC
 
 from ...common.errors import MaterialError
-from ...common.materials import density_of, material_name
+from ...common.materials import MassSetting, density_of, material_name
 from ...common.messages import tr
 from ..cards import Density, from_freecad, shape_material
 from ..files.saved import lost_materials
-from ..part_settings import MassSetting, stored_setting
+from ..part_settings import stored_setting
 from ..parts import Part
 from ..tree import Occurrence, is_link, target_of
 from ..types import DocumentObject

@@ -10,11 +10,7 @@ from enum import Enum
 from ...common.errors import BalancerError, SizeError, require_positive
 from ...common.materials import DENSITIES
 from ...common.messages import tr
-from ...shapes.disc import DISC
-from ...shapes.shape import WeightShape
-
-CUSTOM = "custom"
-MOST_BOLTS = 24
+from ...options.weight import MOST_BOLTS, Side, WeightOptions
 
 
 class Role(Enum):
@@ -26,35 +22,14 @@ class Role(Enum):
     FLYWHEEL = "flywheel"
 
 
-class Side(Enum):
-    AUTOMATIC = "Automatic"
-    TOP = "Top"
-    BOTTOM = "Bottom"
-    LEVEL = "Level"
-    SHAFT = "Shaft"  # away from the link, on a shaft that turns with it
-    BOTH = "Both"  # asks for two weights, one on each face
-    AXLE = "Axle"  # of its own, on the frame
-
-
 @dataclass(frozen=True)
-class Design:
-    """In mm, kg and degrees. A dimension of 0 is yet to be chosen."""
+class Design(WeightOptions):
+    """A weight's options, with its material and what it is for."""
 
     label: str
     material: str = "steel"
     density: float = DENSITIES["steel"]
-    thickness: float = 0.0
-    side: Side = Side.AUTOMATIC
     hub_wall: float = 0.0
-    shape: WeightShape = DISC
-    arm_radius: float = 0.0
-    mass: float = 0.0  # of a disc on an arm; it takes the place of the arm's radius
-    opening: float = 120.0
-    bolt_holes: int = 0
-    bolt_diameter: float = 0.0
-    bolt_circle: float = 0.0
-    max_thickness: float = 0.0  # where a goal chooses the thickness
-    max_radius: float = 0.0  # from the pivot to its furthest point
     role: Role = Role.WEIGHT
     name: str = ""  # of its object, if it has one yet
     kept: tuple[str, float] | None = None  # its seat and level, which it leaves only if it must
@@ -66,7 +41,9 @@ class Design:
             tr("an opening of {:g}°. Give 20° to {}°", self.opening, widest): (
                 widest and not 20 <= self.opening <= widest
             ),
-            tr("a mass of {:g kg}. Give more than zero", self.mass): not 0 <= self.mass < math.inf,
+            tr("a mass of {:g kg}. Give more than zero", self.weight_mass): not 0
+            <= self.weight_mass
+            < math.inf,
             tr("{} bolt holes. Give 0 to {}", self.bolt_holes, MOST_BOLTS): (
                 not 0 <= self.bolt_holes <= MOST_BOLTS
             ),

@@ -12,6 +12,7 @@ from ...common.materials import DENSITIES
 from ...common.messages import tr
 from ...common.progress import working_on
 from ...core.geometry.profile import RequiredMoment
+from ...options.weight import Side
 from ...shapes.arm import ARM
 from ...shapes.disc import DISC
 from ...shapes.ring import RING
@@ -19,7 +20,7 @@ from ...shapes.sector import SECTOR
 from ..geometry.measure import measure
 from ..geometry.plane import MM
 from ..types import Shape
-from .design import Design, Side
+from .design import Design
 from .interference import SKIN, ClosestApproach
 from .mounting_point import MountingPoint, Place
 from .plate import Plate
@@ -60,7 +61,7 @@ class MountingSearch:
     def completed(self, design: Design) -> Design:
         """With a hub, and with the radius of an arm."""
         design = replace(design, hub_wall=design.hub_wall or self.site.default_wall)
-        if design.shape is not ARM or design.arm_radius or design.mass:
+        if design.shape is not ARM or design.arm_radius or design.weight_mass:
             return design
         area = abs(self._need(design).first) / (design.thickness or self.site.link_thickness)
         radius = max(2 * math.pow(area / math.pi, 1 / 3), 2 * (self.site.bore + design.hub_wall))
@@ -283,7 +284,7 @@ class MountingSearch:
         )
 
     def _volume(self, design: Design) -> float:
-        return design.mass / design.density / MM**3 if design.shape is ARM else 0.0
+        return design.weight_mass / design.density / MM**3 if design.shape is ARM else 0.0
 
 
 def _cure(design: Design, has_places: bool) -> str:

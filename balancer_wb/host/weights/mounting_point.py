@@ -14,12 +14,13 @@ import Part as OCC
 from ...core.arrays import Reals
 from ...core.geometry.clearance import filled_heights
 from ...core.geometry.profile import Profile
+from ...options.weight import Side
 from ..geometry.cylinders import FIT, Cylinder
 from ..geometry.measure import surfaces
 from ..geometry.plane import MM, offset, tilt
 from ..parts import Part
 from ..recognition.model import Model
-from .design import Design, Side
+from .design import Design
 from .interference import SKIN, InterferenceCheck, Trajectories
 from .plate import Plate
 

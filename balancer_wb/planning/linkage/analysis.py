@@ -10,14 +10,13 @@ from functools import cached_property
 import numpy as np
 
 from ...common.errors import BalancerError, CarrierError, MobilityError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...common.parsing import DEFAULT_RPM
 from ...core.balancing.berkof import FourBar
 from ...core.balancing.force import balancing_links
-from ...core.balancing.slider_crank import crank_moments
 from ...core.constraints import JointKind
-from ...core.dynamics.loads import Loads
+from ...core.dynamics.loads import Loads, peak
 from ...core.dynamics.matrix import LoadMatrix
 from ...core.kinematics.motion import sweep
 from ...core.machine import depths
@@ -33,9 +32,13 @@ from ...host.solids.overlaps import without_overlaps
 from ...host.weights.interference import InterferenceCheck, Trajectories
 from ...host.weights.mounting import DEFAULT_CLEARANCE, MountingSearch
 from ...host.weights.mounting_point import MountingPoint
+from ...options.goals import COMPLETE
+from ...options.linkage import LinkageSettings
 from .effects import moving_parts
-from .settings import COMPLETE, Goal, LinkageSettings
+from .loading import gravity_in_plane, loaded
 from .weight import Weight, assembled
+
+_NOISE = 1e-8
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,19 +47,60 @@ class Analysis:
     settings: LinkageSettings
     model: Model
     matrix: LoadMatrix
-    weighted: tuple[str, ...]  # the links that need weights, in the order of sizing
+    weighted: tuple[str, ...] = ()  # the links that need weights, in the order of sizing
 
     def avoiding(self, links: Sequence[str]) -> Analysis | None:
         """With weights on other links than these, if others as near the ground will do."""
-        complete, depth = self.settings.factor == COMPLETE, _depths(self.model)
+        complete, depth = self.settings.balance_factor == COMPLETE, _depths(self.model)
         others = balancing_links(self.matrix, complete=complete, last=links)
         steps = (sorted(map(depth.__getitem__, each)) for each in (others, self.weighted))
-        if self.settings.carriers or set(links) & set(others) or next(steps) != next(steps):
+        if self.settings.weights_on or set(links) & set(others) or next(steps) != next(steps):
             return None
-        return replace(self, weighted=_outermost_first(others, self.model))
+        return replace(self, weighted=self.outermost_first(others))
 
-    def four_bar(self, goal: Goal | None = None, cure: str = "") -> FourBar:
-        return _four_bar(self.matrix, goal or self.settings.aim.goal, cure)
+    def four_bar(self, needs_crank: bool = False, cure: str = "") -> FourBar:
+        """The roles of the links, for Berkof's methods. It refuses any other machine."""
+        roles, motion = FourBar.of(self.model.machine), self.matrix.motion
+        if roles is None:
+            cause = tr("needs a four-bar with four pins, driven at a pivot on the ground")
+        elif len(balancing_links(self.matrix)) < 2:
+            cause = tr("does not suit a parallelogram, whose rocker turns as its crank does")
+        elif needs_crank and motion.driver_range:
+            cause = tr("needs a driver that turns fully, and '{}' does not", motion.machine.driver)
+        else:
+            return roles
+        cure = cure or tr("Choose the goal force or optimise, which suit any linkage {--goal}.")
+        raise BalancerError(message("unsuitable-method", "This method {}. {}", cause, cure))
+
+    def chosen_links(self) -> tuple[str, ...]:
+        """Those on which the user wants weights."""
+        model = self.model
+        links = tuple(dict.fromkeys(map(model.link_named, self.settings.weights_on)))
+        slides = (joint for joint in model.machine.joints if joint.kind is JointKind.SLIDE)
+        still = depths(model.ground, slides)
+        if wrong := [link for link in links if link in still]:
+            raise CarrierError(
+                message(
+                    "link-does-not-turn",
+                    "A weight on {} would not turn, and so would not help. Choose another link.",
+                    quoted(wrong),
+                ),
+                wrong,
+            )
+        return links
+
+    def fewest_links(self) -> tuple[str, ...]:
+        """That can cancel the force. Weights that the document has stay on their links."""
+        model, keys = self.model, self.settings.carrying
+        carrying = {model.link_of(part) for key in keys for part in parts_keyed(model.parts, key)}
+        bare = [link for link in model.links if link not in {*carrying, *keys}]
+        return balancing_links(
+            self.matrix, complete=self.settings.balance_factor == COMPLETE, last=bare
+        )
+
+    def outermost_first(self, links: Iterable[str]) -> tuple[str, ...]:
+        """The order of sizing, as a weight's mass loads the links that carry it."""
+        return tuple(sorted(links, key=_depths(self.model).__getitem__, reverse=True))
 
     def search(
         self, link: str, others: Iterable[Weight], pivot: complex | None = None
@@ -65,7 +109,7 @@ class Analysis:
         site = MountingPoint(
             self.model, self.trajectories, link, self._holders(others), self.clearance, pivot
         )
-        return MountingSearch(site, self.settings.clearance is not None, self.settings.aim.stock)
+        return MountingSearch(site, bool(self.settings.clearance), self.settings.stock)
 
     def frame_interference(self, others: Iterable[Weight]) -> InterferenceCheck:
         """For what stands on the frame."""
@@ -82,7 +126,15 @@ class Analysis:
     def loads(self, weights: Sequence[Weight] = ()) -> Loads:
         """With the forces of the model's own joints, and not those of further axles."""
         loads = self.with_pieces(weights).loads()
-        return replace(loads, joint_forces=loads.joint_forces[:, : len(self.model.machine.joints)])
+        joints = self.model.machine.joints
+        size = max(abs(joint.point - loads.moment_point) for joint in joints) or 1.0
+        # What measuring the solids leaves of a symmetric machine's couple is no couple.
+        is_real = peak(loads.rocking_couple) > _NOISE * size * peak(self.matrix.typical_force)
+        return replace(
+            loads,
+            joint_forces=loads.joint_forces[:, : len(joints)],
+            rocking_couple=loads.rocking_couple * is_real,
+        )
 
     @property
     def clearance(self) -> float:
@@ -108,7 +160,7 @@ class Analysis:
 
 
 def analyse(inventory: Inventory, settings: LinkageSettings) -> Analysis:
-    layout, found = read_layout(inventory, settings.choices), Notes()
+    layout, found = read_layout(inventory, settings), Notes()
     model, matrix = _in_motion(layout.with_parts({}), settings)
     if trimmed := without_overlaps(moving_parts(model, matrix), found):
         model, matrix = _in_motion(layout.with_parts(trimmed), settings)
@@ -117,97 +169,23 @@ def analyse(inventory: Inventory, settings: LinkageSettings) -> Analysis:
     note_doubts(moving, found)
     model.notes.assumptions += found.assumptions
     model.notes.warnings[:0] = found.warnings
-    return Analysis(inventory, settings, model, matrix, _weighted(model, matrix, settings))
+    return Analysis(inventory, settings, model, matrix)
 
 
 def _in_motion(layout: Layout, settings: LinkageSettings) -> tuple[Model, LoadMatrix]:
-    loading, point = settings.loading, settings.moment_point
-    model = loading.carried_by(read_model(layout, settings.choices))
+    point = settings.moment_point
+    model = loaded(settings, read_model(layout, settings))
     matrix = LoadMatrix(
-        sweep(model.machine, settings.rpm or DEFAULT_RPM, driver_acceleration=loading.speeding),
+        sweep(
+            model.machine, settings.rpm or DEFAULT_RPM, driver_acceleration=settings.acceleration
+        ),
         None if point is None else model.plane.point(np.array(point)) * MM,
         axial_reference=None if point is None else model.plane.axial_position(np.array(point)) * MM,
-        gravity=loading.gravity(model),
-        motor_apart=settings.aim.motor_apart,
+        gravity=gravity_in_plane(settings, model),
+        motor_apart=settings.motor_apart,
     )
     return model, matrix
 
 
-def _weighted(model: Model, matrix: LoadMatrix, settings: LinkageSettings) -> tuple[str, ...]:
-    goal, chosen = settings.aim.goal, _chosen(model, settings)
-    if goal is Goal.NONE:
-        return ()
-    if goal in (Goal.MOMENT, Goal.COMPLETE, Goal.PARTIAL):
-        crank, _, rocker = _four_bar(matrix, goal).names
-        links: tuple[str, ...] = (rocker,) if goal is Goal.PARTIAL else (crank, rocker)
-        if set(chosen or links) != set(links):
-            raise CarrierError(
-                tr(
-                    "The goal '{}' puts its weights on {}. Choose those links, or none.",
-                    goal.value,
-                    quoted(links),
-                )
-            )
-        return links
-    links = chosen or balancing_links(
-        matrix, complete=settings.factor == COMPLETE, last=_bare(model, settings)
-    )
-    if goal is Goal.OPTIMISE:
-        links = chosen or tuple(dict.fromkeys([*links, *model.machine.ground_pivots]))
-    elif isinstance(settings.factor, float) and (
-        links != (model.machine.driver,) or not crank_moments(model.machine)
-    ):
-        raise BalancerError(
-            tr(
-                "A balance factor needs a crank that drives only rods and their sliders, and the "
-                "only weight on that crank. Set the factor to automatic {--balance-factor}."
-            )
-        )
-    return _outermost_first(links, model)
-
-
-def _four_bar(matrix: LoadMatrix, goal: Goal, cure: str = "") -> FourBar:
-    """Berkof's methods are for a four-bar; all but complete balance, for one with a crank."""
-    roles, driver = FourBar.of(matrix.motion.machine), matrix.motion.machine.driver
-    others = tr("Choose the goal force or optimise, which suit any linkage {--goal}.")
-    if roles is None:
-        cause = tr("needs a four-bar with four pins, driven at a pivot on the ground")
-    elif len(balancing_links(matrix)) < 2:
-        cause = tr("does not suit a parallelogram, whose rocker turns as its crank does")
-    elif matrix.motion.driver_range and goal is not Goal.COMPLETE:
-        cause = tr("needs a driver that turns fully, and '{}' does not", driver)
-    else:
-        return roles
-    raise BalancerError(f"{tr('This method {}.', cause)} {cure or others}")
-
-
-def _outermost_first(links: Sequence[str], model: Model) -> tuple[str, ...]:
-    """The order of sizing, as a weight's mass loads the links that carry it."""
-    return tuple(sorted(links, key=_depths(model).__getitem__, reverse=True))
-
-
 def _depths(model: Model) -> dict[str, int]:
     return dict.fromkeys(model.links, len(model.links)) | depths(model.ground, model.machine.pins)
-
-
-def _bare(model: Model, settings: LinkageSettings) -> list[str]:
-    """The links without weights, if the document has any: those stay where they are."""
-    carrying = {
-        model.link_of(p) for key in settings.carrying for p in parts_keyed(model.parts, key)
-    }
-    return [link for link in model.links if link not in {*carrying, *settings.carrying}]
-
-
-def _chosen(model: Model, settings: LinkageSettings) -> tuple[str, ...]:
-    links = tuple(dict.fromkeys(map(model.link_named, settings.carriers)))
-    slides = (joint for joint in model.machine.joints if joint.kind is JointKind.SLIDE)
-    still = depths(model.ground, slides)
-    if wrong := [link for link in links if link in still]:
-        raise CarrierError(
-            tr(
-                "A weight on {} would not turn, and so not help. Choose another link.",
-                quoted(wrong),
-            ),
-            wrong,
-        )
-    return links

@@ -8,7 +8,8 @@ from typing import Any
 
 from ...common.errors import BalancerError
 from ...common.messages import tr
-from ...host.weights.design import Design, Role, Side
+from ...host.weights.design import Design, Role
+from ...options.weight import Side
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,11 @@ class Designs:
         if self.amend is None:
             return old
         old = old or [Design(tr("{} counterweight", link))]
-        whole = old[0] if len(old) == 1 else replace(old[0], side=Side.BOTH, mass=2 * old[0].mass)
+        whole = (
+            old[0]
+            if len(old) == 1
+            else replace(old[0], side=Side.BOTH, weight_mass=2 * old[0].weight_mass)
+        )
         new = self.amend(whole, link)
         if new == whole or new.side is not Side.BOTH:
             return old if new == whole else [new]
@@ -43,5 +48,5 @@ class Designs:
 
 
 def halves(design: Design) -> list[Design]:
-    top = replace(design, side=Side.TOP, mass=design.mass / 2)
+    top = replace(design, side=Side.TOP, weight_mass=design.weight_mass / 2)
     return [top, replace(top, side=Side.BOTTOM, label=tr("{} 2", design.label), name="")]

@@ -16,7 +16,7 @@ import numpy as np
 import Part as OCC
 
 from ...common.errors import SizeError
-from ...common.materials import DENSITIES
+from ...common.materials import CUSTOM, DENSITIES
 from ...common.messages import tr
 from ...core.arrays import Reals
 from ...core.balancing.berkof import coefficient, pendulum_extension
@@ -24,9 +24,10 @@ from ...core.mass import MassProperties
 from ...core.roots import root
 from ...host.geometry.measure import measure
 from ...host.geometry.plane import MM
-from ...host.weights.design import CUSTOM, Design, Role, Side
+from ...host.weights.design import Design, Role
 from ...host.weights.mounting import MountingSearch
 from ...host.weights.mounting_point import Place
+from ...options.weight import Side
 from ...shapes.bar import BAR
 from ...shapes.ring import RING
 from ...shapes.shape import WeightShape

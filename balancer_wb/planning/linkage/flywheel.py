@@ -10,9 +10,10 @@ from ...common.errors import BalancerError
 from ...common.messages import tr
 from ...core.dynamics.flywheel import Drive
 from ...host.geometry.plane import MM
-from ...host.weights.design import Design, Role, Side
+from ...host.weights.design import Design, Role
 from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
+from ...options.weight import Side
 from ...shapes.ring import RING
 from .analysis import Analysis
 from .designs import Designs
@@ -41,7 +42,7 @@ def flywheel(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) ->
             tr("A flywheel needs a pivot on the ground, and '{}' has none.", driver), [driver]
         )
     inertia = drive_of(analysis, weights).flywheel(
-        analysis.settings.aim.fluctuation or DEFAULT_FLUCTUATION
+        analysis.settings.fluctuation or DEFAULT_FLUCTUATION
     )
     design = designs.piece(Role.FLYWHEEL, driver, tr("Flywheel"), shape=RING)
 

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,105 +14,91 @@ from ...core.forces import WorkingLoad
 from ...host.geometry.plane import MM, placed, written
 from ...host.naming import parts_named
 from ...host.recognition.model import Model
+from ...options.linkage import Loading
+from ...options.parts import Applied
 
 
-class Applied(NamedTuple):
-    """On a part, at a point in its own frame: a mass (kg), a force (N) or a torque (N m)."""
-
-    part: str
-    point: tuple[float, ...]
-    amount: tuple[float, ...]  # a force's x, y and z in the world; else one number
+def gravity_in_plane(loading: Loading, model: Model) -> complex:
+    return GRAVITY * model.plane.point(np.array(loading.gravity or (0.0, 0.0, 0.0)))
 
 
-@dataclass(frozen=True)
-class Loading:
-    down: tuple[float, ...] | None = None  # the direction of gravity, in the world
-    speeding: float = 0.0  # of the driver, in rad/s²
-    masses: Sequence[Applied] = ()
-    forces: Sequence[Applied] = ()
-    torques: Sequence[Applied] = ()
+def point_masses(loading: Loading, model: Model) -> list[tuple[str, Reals, float]]:
+    """Each with its link, and its place in the world."""
+    return [(*_where(each, model), each.amount[0]) for each in loading.point_masses]
 
-    def gravity(self, model: Model) -> complex:
-        return GRAVITY * model.plane.point(np.array(self.down or (0.0, 0.0, 0.0)))
 
-    def point_masses(self, model: Model) -> list[tuple[str, Reals, float]]:
-        """Each with its link, and its place in the world."""
-        return [(*_where(each, model), each.amount[0]) for each in self.masses]
+def loaded(loading: Loading, model: Model) -> Model:
+    """With the point masses in its links, and with its force elements."""
+    machine = replace(model.machine, forces=_working(loading, model))
+    for name, point, mass in point_masses(loading, model):
+        body = machine.link(name).localised(model.plane.point_mass(mass, point))
+        machine = machine.carrying({name: body})
+    return replace(model, machine=machine)
 
-    def carried_by(self, model: Model) -> Model:
-        """With the point masses in its links, and with its force elements."""
-        machine = replace(model.machine, forces=self.working(model))
-        for name, point, mass in self.point_masses(model):
-            body = machine.link(name).localised(model.plane.point_mass(mass, point))
-            machine = machine.carrying({name: body})
-        return replace(model, machine=machine)
 
-    def working(self, model: Model) -> list[WorkingLoad]:
-        plane = model.plane
-        found = [
-            WorkingLoad(_where(each, model)[0], torque=each.amount[0]) for each in self.torques
-        ]
-        for each in self.forces:
-            link, point = _where(each, model)
-            found.append(
-                WorkingLoad(link, plane.point(np.array(each.amount)), plane.point(point) * MM)
+def _working(loading: Loading, model: Model) -> list[WorkingLoad]:
+    plane = model.plane
+    found = [WorkingLoad(_where(each, model)[0], torque=each.amount[0]) for each in loading.torques]
+    for each in loading.forces:
+        link, point = _where(each, model)
+        found.append(WorkingLoad(link, plane.point(np.array(each.amount)), plane.point(point) * MM))
+    return found
+
+
+def on_loading(loading: Loading, model: Model) -> tuple[list[str], list[str]]:
+    """Assumptions and warnings."""
+    stated, doubts = [], []
+    for link, point, mass in point_masses(loading, model):
+        stated.append(
+            tr(
+                "A point mass of {:g kg} is on '{}' at {} mm. It takes no room, and is not "
+                "exported.",
+                mass,
+                link,
+                written(point),
             )
-        return found
-
-    def notes(self, model: Model) -> tuple[list[str], list[str]]:
-        """Assumptions and warnings."""
-        stated, doubts = [], []
-        for link, point, mass in self.point_masses(model):
-            stated.append(
+        )
+    for each in loading.forces:
+        link, point = _where(each, model)
+        stated.append(
+            tr(
+                "A steady force of {} N acts on '{}' at {} mm, and keeps its direction.",
+                written(each.amount),
+                link,
+                written(point),
+            )
+        )
+    for each in loading.torques:
+        stated.append(
+            tr(
+                "A steady torque of {:g N m} acts on '{}', counter-clockwise.",
+                each.amount[0],
+                _where(each, model)[0],
+            )
+        )
+    if loading.gravity:
+        stated.append(tr("Gravity of {:g} m/s² acts along {}.", GRAVITY, written(loading.gravity)))
+    for vector in filter(None, (loading.gravity, *(each.amount for each in loading.forces))):
+        if abs(model.plane.axial_position(np.array(vector))) > 0.01 * np.linalg.norm(vector):
+            doubts.append(
                 tr(
-                    "A point mass of {:g kg} is on '{}' at {} mm. It takes no room, and is not "
-                    "exported.",
-                    mass,
-                    link,
-                    written(point),
+                    "The load along {} does not lie in the plane of motion. Its part along the "
+                    "pivots is left out.",
+                    written(vector),
                 )
             )
-        for each in self.forces:
-            link, point = _where(each, model)
-            stated.append(
-                tr(
-                    "A steady force of {} N acts on '{}' at {} mm, and keeps its direction.",
-                    written(each.amount),
-                    link,
-                    written(point),
-                )
+    if loading.gravity or loading.forces or loading.torques:
+        stated.append(
+            tr(
+                "These loads count in the torque and the bearing forces. The shaking force and "
+                "moment are those of inertia alone."
             )
-        for each in self.torques:
-            stated.append(
-                tr(
-                    "A steady torque of {:g N m} acts on '{}', counter-clockwise.",
-                    each.amount[0],
-                    _where(each, model)[0],
-                )
-            )
-        if self.down:
-            stated.append(tr("Gravity of {:g} m/s² acts along {}.", GRAVITY, written(self.down)))
-        for vector in filter(None, (self.down, *(each.amount for each in self.forces))):
-            if abs(model.plane.axial_position(np.array(vector))) > 0.01 * np.linalg.norm(vector):
-                doubts.append(
-                    tr(
-                        "The load along {} does not lie in the plane of motion. Its part along the "
-                        "pivots is left out.",
-                        written(vector),
-                    )
-                )
-        if self.down or self.forces or self.torques:
-            stated.append(
-                tr(
-                    "These loads count in the torque and the bearing forces. The shaking force and "
-                    "moment are those of inertia alone."
-                )
-            )
-        else:
-            stated.append(
-                tr("Loads come from the inertia of rigid links: no gravity and no working load.")
-            )
-        return stated, doubts
+        )
+    else:
+        stated.append(
+            tr("Loads come from the inertia of rigid links: no gravity and no working load.")
+        )
+    return stated, doubts
 
 
 def _where(applied: Applied, model: Model) -> tuple[str, Reals]:

@@ -3,24 +3,29 @@
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from ...common.messages import tr
+from ...common.metrics import Load
 from ...common.progress import working_on
 from ...core.arrays import Reals
 from ...core.balancing.ideal_discs import IdealDiscs
 from ...core.balancing.problem import Objective, Unknowns
+from ...core.mass import MassProperties
 from ...host.geometry.plane import MM
-from ...host.weights.design import Design, Side
+from ...host.weights.design import Design
 from ...host.weights.mounting import MountingSearch
 from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
+from ...options.weight import Side
 from .analysis import Analysis
 from .designs import Designs
 from .sizing import Sizer
@@ -28,6 +33,7 @@ from .weight import Weight, made
 
 _THINNEST, _SMALLEST = 0.25, 0.5  # of the link's thickness, and of the hub's radius
 _MARGIN = 1e-5  # by which the limits are drawn in, so that the measured solids meet them
+_MOST_CHOICES, _TRIED_CHOICES = 81, 4  # of axial positions: with plain discs, and with solids
 _REGULARISATION, MET = 1e-3, 1e-10
 
 
@@ -36,6 +42,14 @@ class _Pocket(NamedTuple):
 
     thickness: tuple[float, float]
     reach: float
+
+
+class _Position(NamedTuple):
+    """Of a weight along its pivot."""
+
+    link: str
+    kept: tuple[str, float]  # as `Design.kept`
+    body: MassProperties  # a point there
 
 
 class RealDiscs:
@@ -65,17 +79,16 @@ class RealDiscs:
         }
 
     def measured(self, weights: Sequence[Weight]) -> Reals:
-        bodies = (weight.body for weight in weights)
-        rows = [
-            (b.mass, b.first_moment.real, b.first_moment.imag, b.inertia_about(0)) for b in bodies
-        ]
+        """Their parameters. From now on, the problem has its weights where these lie."""
+        self._problem.place({w.link: w.body for w in weights if w.part.solids})
+        rows = [weight.body.parameters[:4] for weight in weights]
         return np.asarray(np.ravel(rows) / self._problem.scale)
 
     def best(self, objective: Objective) -> list[Weight] | None:
         """None where the limits cannot be met. No weights at all may be the best."""
-        found, none = (
-            self._searched(replace(objective, regularisation=_REGULARISATION)),
-            0 * self._problem.scale,
+        regular, none = replace(objective, regularisation=_REGULARISATION), 0 * self._problem.scale
+        found = (
+            self._placed(regular) if Load.COUPLE in objective.loads else self._searched(regular, {})
         )
         if self._problem.excess(objective, none) > MET or (
             found is not None
@@ -89,7 +102,50 @@ class RealDiscs:
             for link, design in self._own.items()
         ]
 
-    def _searched(self, objective: Objective) -> list[Weight] | None:
+    def _placed(self, objective: Objective) -> list[Weight] | None:
+        """The couple depends on the weights' axial positions, so the best few are tried."""
+
+        def ideal_cost(choice: Sequence[_Position]) -> float:
+            self._problem.place({each.link: each.body for each in choice})
+            ideal = self.discs.best(objective)
+            return math.inf if ideal is None else self._problem.cost(objective, ideal)
+
+        def rank(weights: list[Weight]) -> tuple[bool, float]:
+            is_clear = all(weight.outcome.is_clear for weight in weights)
+            return not is_clear, self._problem.cost(objective, self.measured(weights))
+
+        choices = islice(itertools.product(*map(self._positions, self._own)), _MOST_CHOICES)
+        ranked = sorted(choices, key=ideal_cost)
+        tried = (
+            self._searched(objective, {each.link: each.kept for each in choice})
+            for choice in ranked[:_TRIED_CHOICES]
+            if ideal_cost(choice) < math.inf
+        )
+        best = min(filter(None, tried), key=rank, default=None)
+        ideal_cost(ranked[0])  # so that a conflict of limits is judged at the best positions
+        return best
+
+    def _positions(self, link: str) -> list[_Position]:
+        """Those on the link itself at which at least a hub has room."""
+        design, site = self._own[link], self._analysis.search(link, ()).site
+        thickness = min(design.max_thickness, site.link_thickness)
+        places = list(site.near_places(design, thickness)) or list(
+            site.far_places(design, thickness)
+        )
+        free = [place for place in places if not any(site.interference.in_the_way(place.plate))]
+        staying = [place for place in free if design.kept and place.side.value == design.kept[0]]
+        return [
+            _Position(
+                link,
+                (side.value, plate.low - site.levels[0][0]),
+                MassProperties(axial_position=(plate.low + plate.high) / 2 * MM),
+            )
+            for side, plate in staying or free or places
+        ] or [_Position(link, (design.side.value, 0.0), MassProperties())]
+
+    def _searched(
+        self, objective: Objective, kept: dict[str, tuple[str, float]]
+    ) -> list[Weight] | None:
         if (ideal := self.discs.best(objective)) is None:
             return None
         # A plain disc may be tiny and far out, where a real one needs an arm. So start near, too.
@@ -121,11 +177,9 @@ class RealDiscs:
             ) is not None:
                 break
         point = (
-            self._on_stock(point)
-            if point is not None and self._analysis.settings.aim.stock
-            else point
+            self._on_stock(point) if point is not None and self._analysis.settings.stock else point
         )
-        best, kept = None, dict[str, tuple[str, float]]()
+        best = None
         for _ in range(12):
             if point is None:
                 break
@@ -134,10 +188,15 @@ class RealDiscs:
                 point = moved
                 continue
             kept = {w.link: (w.outcome.seat, w.outcome.level) for w in weights if w.part.solids}
-            real = self.measured(weights)
+            before, real = self._problem.axial_positions.copy(), self.measured(weights)
             best = weights if self._problem.excess(objective, real) <= MET else best
             change = real - self._parameters(point)
-            if np.abs(change).max() < 1e-7 or (best is weights and np.abs(change).max() < 1e-4):
+            miss = np.abs(change).max()
+            if Load.COUPLE in objective.loads:
+                miss = max(
+                    miss, np.abs(self._problem.axial_positions - before).max() / MM / self._length
+                )
+            if miss < 1e-7 or (best is weights and miss < 1e-4):
                 break
             self._offsets += change
             point = self._fit(point)
@@ -182,7 +241,7 @@ class RealDiscs:
         """Each plate in turn gets the better of the two nearest thicknesses."""
         for row, link in enumerate(self._own):
             allowed = [
-                t for t in self._analysis.settings.aim.stock if t <= self._own[link].max_thickness
+                t for t in self._analysis.settings.stock if t <= self._own[link].max_thickness
             ]
             allowed.sort(key=lambda each: abs(math.log(each / (point[4 * row + 3] * self._length))))
             pockets = (self._pockets[link]._replace(thickness=(each, each)) for each in allowed[:2])
@@ -216,7 +275,7 @@ class RealDiscs:
     ) -> Iterator[tuple[_Pocket, Reals | None]]:
         """For some thicknesses, the widest pocket in which the best weight seems clear."""
         site, row = search.site, 4 * list(self._own).index(link)
-        (_, thickest), stock = self._pockets[link].thickness, self._analysis.settings.aim.stock
+        (_, thickest), stock = self._pockets[link].thickness, self._analysis.settings.stock
         usual = [*site.free_thicknesses(), *(k * site.link_thickness for k in (0.5, 1, 2))]
         others = sorted({each for each in stock or usual if each < thickest - 0.05}, reverse=True)
         for thickness in (thickest, *others[:4]):

@@ -16,8 +16,9 @@ from ...core.dynamics.loads import rms
 from ...core.geometry.profile import RequiredMoment
 from ...core.mass import MassProperties
 from ...host.geometry.plane import MM
-from ...host.weights.design import Design, Side
+from ...host.weights.design import Design
 from ...host.weights.mounting import Mounting, MountingSearch
+from ...options.weight import Side
 from .analysis import Analysis
 from .designs import Designs, halves
 from .weight import Weight, bodies_of, made
@@ -146,7 +147,7 @@ class Sizer:
             return search
         sheet = math.pi * design.density * (design.thickness or search.site.link_thickness) * MM
         sizes = abs(need.first) * np.linspace(0, 1.5, 601)
-        masses = design.mass or sheet * (sizes / sheet) ** (2 / 3)  # of a tangent disc
+        masses = design.weight_mass or sheet * (sizes / sheet) ** (2 / 3)  # of a tangent disc
         moments = sizes * np.exp(1j * np.angle(need.first + need.per_size * masses))
         mixes = np.array([1 + 0 * sizes, sharers * masses * (sizes > 0), sharers * moments])
         return replace(
@@ -172,7 +173,7 @@ class Sizer:
 
     def _moments(self, link: str, added: Mapping[str, MassProperties]) -> dict[str, complex]:
         """What this link, and those that are sized after it, still lack."""
-        analysis, factor = self.analysis, self.analysis.settings.factor
+        analysis, factor = self.analysis, self.analysis.settings.balance_factor
         links = analysis.weighted[analysis.weighted.index(link) :]
         if self.targets is not None:
             return {n: self.targets[n] - added.get(n, MassProperties()).first_moment for n in links}

@@ -38,7 +38,7 @@ def curves_of(loads: Loads) -> Vectors:
 
 
 def sensitivities(analysis: Analysis, weights: Sequence[Weight]) -> list[Sensitivity]:
-    model, given = analysis.model, analysis.settings.aim.tolerances
+    model, given = analysis.model, analysis.settings.tolerances
     machine, carriers = assembled(model.machine, weights)
     matrix = analysis.matrix.extended(machine)
 
@@ -106,7 +106,7 @@ def _pin_errors(analysis: Analysis, weights: Sequence[Weight]) -> Iterator[Sensi
     """
     matrix, machine = analysis.matrix, analysis.model.machine
     motion = matrix.motion
-    step = _SMALL * analysis.settings.aim.tolerances.dimensions * MM
+    step = _SMALL * analysis.settings.tolerances.dimensions * MM
 
     def curves(moved: LoadMatrix) -> Vectors:
         whole = moved.extended(assembled(moved.motion.machine, weights)[0])

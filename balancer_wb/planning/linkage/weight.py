@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import joined, tr
 from ...core.constraints.coupling import Coupling
 from ...core.constraints.gear_mesh import GearMesh
 from ...core.constraints.joint import Joint
@@ -18,9 +18,11 @@ from ...core.mass import MassProperties
 from ...host.densities import doubts
 from ...host.parts import Part
 from ...host.recognition.model import Model
-from ...host.weights.design import Design, Side
-from ...host.weights.interference import BLIND_POSES, SKIN, ClosestApproach
+from ...host.weights.design import Design
+from ...host.weights.interference import BLIND_POSES, SKIN, ClosestApproach, InterferenceCheck
 from ...host.weights.mounting import Mounting, MountingSearch
+from ...host.weights.plate import Plate
+from ...options.weight import Side
 
 
 @dataclass(frozen=True)
@@ -39,8 +41,8 @@ class Outcome:
     hole_circle: float = 0.0
     has_cut_outs: bool = False
     is_clear: bool = True
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    warnings: Sequence[str] = field(default_factory=list)
+    notes: Sequence[str] = field(default_factory=list)
 
 
 class Axle(NamedTuple):
@@ -217,7 +219,7 @@ def _clear(design: Design, seat: Mounting, clearance: float) -> str:
     nearest = (
         tr("Nearest is {}, at {:.3g mm}.", _when(each), each.gap) for each in seat.approaches[:1]
     )
-    return " ".join([text, *nearest])
+    return joined([text, *nearest])
 
 
 def _not_clear(
@@ -229,11 +231,13 @@ def _not_clear(
         else tr("hits {}", _when(hit))
         for hit in seat.hits
     )
-    texts = [tr("'{}' is NOT clear by {:g mm}: it {}.", design.label, clearance, "; ".join(hits))]
+    texts = [
+        tr("'{}' is NOT clear by {:g mm}: it {}.", design.label, clearance, joined(hits, "; "))
+    ]
     if seat.notched:
         texts.append(tr("It is cut around the parts that it would overlap in this pose."))
     if remedies:
-        texts.append(tr("It would be clear with any one of these: {}.", "; ".join(remedies)))
+        texts.append(tr("It would be clear with any one of these: {}.", joined(remedies, "; ")))
     elif remedies is None:
         texts.append(tr("Make room, or try another thickness or a denser material."))
     else:
@@ -243,9 +247,28 @@ def _not_clear(
                 "the weight on another link {--weight-on}."
             )
         )
-    return " ".join(texts)
+    return joined(texts)
 
 
 def _when(closest: ClosestApproach) -> str:
     angle = round(math.degrees(closest.driver_angle)) % 360
     return tr("'{}' with the driver at {}°", closest.part, angle)
+
+
+def on_axle(
+    design: Design,
+    plate: Plate,
+    axle: Axle,
+    search: MountingSearch,
+    interference: InterferenceCheck,
+    model: Model,
+) -> Weight:
+    """A piece on an axle of the frame, with what it comes near."""
+    solid = plate.blank(model.plane).Solids[0]
+    approaches = interference.approaches(plate, solid)
+    hits = [each for each in approaches if each.gap < interference.clearance - 1e-6]
+    axial_near_misses = (
+        [] if hits else list(dict.fromkeys(interference.in_the_way(plate, interference.clearance)))
+    )
+    seat = Mounting(Side.AXLE, plate, solid, approaches, hits, axial_near_misses, False, False)
+    return made(design, search, seat, model, axle=axle)

@@ -23,7 +23,8 @@ from ...host.rotor.geometry import RotorGeometry
 from ...host.rotor.holes import MOST_HOLES, Drill, hole_arrangements
 from ...host.rotor.weights import weight_arrangements
 from ...host.types import Shape
-from ...options.rotor import BOLT_HOLES, RotorSettings, RotorWeightShape, fixed_angles
+from ...options.rotor import RotorSettings, RotorWeightShape
+from ...options.rotor_values import BOLT_HOLES, fixed_angles
 from .case import Case, label_of, plane_name
 
 _NEGLIGIBLE = 2e-7  # of the largest correction

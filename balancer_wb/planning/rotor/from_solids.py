@@ -47,7 +47,7 @@ def case_of_solids(rotor: Rotor, settings: RotorSettings) -> Case:
             )
         )
     case.mass = settings.rotor_mass or case.mass
-    case.centre = settings.rotor_centre[0] * MM if settings.rotor_centre else case.centre
+    case.centre = settings.rotor_centre * MM if settings.rotor_centre is not None else case.centre
     return case
 
 

@@ -17,11 +17,9 @@ from ...host.densities import read_densities
 from ...host.geometry.cylinders import Cylinder, cylinders_in
 from ...host.geometry.plane import placed, turned, written
 from ...host.naming import parts_named
-from ...host.part_settings import MassSetting
 from ...host.parts import Part
 from ...host.picking import Pick, axis_of, pick_of
 from ...host.recognition.assembly import Joints
-from ...host.recognition.choices import Overrides
 from ...host.recognition.scope import in_scope
 from ...host.rotor import members
 from ...host.rotor.axis import Axis, Line, proposed_line
@@ -30,6 +28,7 @@ from ...host.solids.doubts import no_solids, note_doubts, note_left_out, note_un
 from ...host.solids.inventory import Inventory
 from ...host.solids.overlaps import without_overlaps
 from ...host.types import Placement
+from ...options.linkage import Overrides
 from ...options.rotor import RotorSettings
 from .effects import turning_parts
 
@@ -70,17 +69,12 @@ class Rotor:
 def read_rotor(
     inventory: Inventory,
     settings: RotorSettings,
-    materials: Mapping[str, MassSetting],
     home: ReferenceFrame | None,
-    kept: Sequence[str],
     is_weighed: bool,
 ) -> Rotor:
-    """The parts with the keys in `kept` count, though they are hidden.
-
-    Unless it `is_weighed`, a table gives the unbalance, and doubts about the masses do not matter.
-    """
+    """Unless it `is_weighed`, a table gives the unbalance, and the masses do not matter."""
     notes = inventory.notes.copy()
-    overrides = Overrides(ignore=settings.ignore, separate=[*settings.parts, *kept])
+    overrides = Overrides(ignore=settings.ignore, separate=settings.parts)
     cure = tr("If one is a real part, name all the parts that turn {--part}.")
     parts, assembly, unread = in_scope(inventory, overrides, notes, cure)
     cylinders = cylinders_in(parts)
@@ -136,10 +130,10 @@ def read_rotor(
         )
     trimmed: dict[Part, Part] = {}
     if is_weighed:
-        untrimmed = read_densities(turning, settings.density or None, materials, Notes())
+        untrimmed = read_densities(turning, settings.density, settings.materials, Notes())
         trimmed = without_overlaps(turning_parts(untrimmed, axis), notes)
     turning = [trimmed.get(part, part) for part in turning]
-    densities = read_densities(turning, settings.density or None, materials, notes)
+    densities = read_densities(turning, settings.density, settings.materials, notes)
     if is_weighed:
         moving = turning_parts(densities, axis)
         note_unread(unread, inventory.lost, moving, notes)

@@ -8,7 +8,8 @@ from ...common.errors import BalancerError, SizeError
 from ...common.materials import DENSITIES
 from ...common.messages import tr
 from ...core.rotor.unbalance import Unbalance, degrees, split
-from ...options.rotor import BOLT_HOLES, HoleDirection, RotorSettings, fixed_angles
+from ...options.rotor import HoleDirection, RotorSettings
+from ...options.rotor_values import BOLT_HOLES, fixed_angles
 from ...tabular.angles import on_the_clock
 from .case import Case, Correction, CorrectionPiece, Source, label_of
 

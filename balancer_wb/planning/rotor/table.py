@@ -11,6 +11,7 @@ from ...common.units import Kind, factors_of, size_of
 from ...core.rotor.grade import Blades
 from ...core.rotor.unbalance import Unbalance
 from ...options.rotor import RotorSettings, Sense
+from ...options.values import Context
 from ...tabular.angles import Angles
 from ...tabular.layout import Row, is_number
 from ...tabular.leftovers import name_leftovers
@@ -29,7 +30,7 @@ def sheet_of(title: str, text: str, stored: RotorSettings, options: Mapping[str,
     return Sheet(title, text, [*units, *(f"{a} {b}" for a in units for b in units)])
 
 
-def own_units(sheet: Sheet) -> tuple[str, str, str]:
+def own_units(sheet: Sheet) -> Context:
     """Its units of radii, masses and positions, which bare numbers in options have too."""
 
     def unit(kind: Kind, *meanings: str) -> str:
@@ -51,7 +52,7 @@ def own_units(sheet: Sheet) -> tuple[str, str, str]:
         unit(Kind.LENGTH, *order)
         for order in ((*radii, "eccentricity", "position"), ("position", *radii))
     )
-    return across, unit(Kind.MASS, "mass", "total mass"), along
+    return Context(length=across, mass=unit(Kind.MASS, "mass", "total mass"), axial_length=along)
 
 
 def case_of(sheet: Sheet, settings: RotorSettings) -> Case:
@@ -80,7 +81,7 @@ def case_of(sheet: Sheet, settings: RotorSettings) -> Case:
             tr("Bearing forces need positions, and '{}' has none. Add that column.", sheet.title)
         )
     case.mass = settings.rotor_mass or case.mass
-    case.centre = settings.rotor_centre[0] / 1000 if settings.rotor_centre else None
+    case.centre = settings.rotor_centre / 1000 if settings.rotor_centre is not None else None
     if Kind.FORCE in sheet.used and case.source is not Source.FORCES:
         case.assumptions.append(tr("Weights are turned into masses with the standard gravity."))
     if not case.has_positions and len(case.masses) > 1 and not case.runs:
@@ -154,7 +155,7 @@ def _tolerance(sheet: Sheet, row: Row, column: int, mass: float) -> float:
     if unit == "-" or not value:
         return abs(value)
     if not unit and "%" not in sheet.fallback:
-        unit = own_units(sheet)[1]
+        unit = own_units(sheet).mass
         shares = [f"{value:g}%", *[f"{100 * value:g}%"] * (value < 1)]
         raise sheet.twofold(row, column, tr(" or ").join(shares), f"{value:g} {unit}")
     masses = {kind: factor / (mass or 1) for kind, factor in MASS.items() if unit}

@@ -48,9 +48,8 @@ def changes(result: Result, after: Loads) -> list[Change]:
         (tr("Input torque"), Kind.MOMENT, before.input_torque, after.input_torque),
         (tr("Rocking couple"), Kind.MOMENT, before.rocking_couple, after.rocking_couple),
     ):
-        if old is not None and new is not None:
-            found.append(Change(tr("{}, peak", name), kind, peak(old), peak(new)))
-            found.append(Change(tr("{}, RMS", name), kind, rms(old), rms(new)))
+        found.append(Change(tr("{}, peak", name), kind, peak(old), peak(new)))
+        found.append(Change(tr("{}, RMS", name), kind, rms(old), rms(new)))
     for column, joint in enumerate(result.joints):
         peaks = (peak(loads.joint_forces[:, column]) for loads in (before, after))
         found.append(Change(tr("Bearing {}, peak", " / ".join(joint.links)), Kind.FORCE, *peaks))

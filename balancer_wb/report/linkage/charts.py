@@ -24,17 +24,17 @@ _BLUES = ("#9db9dd", "#3d74b8", "#6fb08c")
 
 def figures(result: Result) -> dict[str, Figure]:
     """By title."""
-    insights, found = result.insights, {}
-    if insights.optimum:
+    evaluation, found = result.evaluation, {}
+    if evaluation.optimum:
         found[tr("Trade-offs")] = figure = Figure(figsize=(10, 3.4), layout="constrained")
         for axes, item in zip(
-            np.ravel(figure.subplots(1, 3)), insights.optimum.trade_offs.items(), strict=True
+            np.ravel(figure.subplots(1, 3)), evaluation.optimum.trade_offs.items(), strict=True
         ):
             trade_off(axes, *item)
-    if insights.advice and insights.coefficients:
-        found[tr("Berkof's charts")] = _berkof(insights.advice, insights.coefficients)
-    if insights.harmonics:
-        found[tr("Orders")] = _orders(insights.harmonics, result)
+    if evaluation.advice and evaluation.coefficients:
+        found[tr("Berkof's charts")] = _berkof(evaluation.advice, evaluation.coefficients)
+    if evaluation.harmonics:
+        found[tr("Orders")] = _orders(evaluation.harmonics, result)
     return found
 
 

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ...common.messages import tr
+from ...common.metrics import Metric
 from ...common.units import Kind, Units
 from ...core.dynamics.tolerance import SAMPLES
 from ...host.geometry.plane import MM
-from ...objects import values
-from ...planning.linkage.optimiser import metric_name
 from ...results.linkage.evaluation_results import (
     AdviceResult,
     CoefficientsResult,
     OptimumResult,
+    OrderParts,
     OrderResult,
     SpreadResult,
 )
@@ -23,16 +23,17 @@ from ..table import Table
 
 def evaluation_tables(result: Result, everything: bool = True) -> Iterator[Table]:
     """Unless `everything`, only those that bear on what was asked for."""
-    found, units = result.insights, result.units
+    found, units = result.evaluation, result.units
     if found.optimum:
         yield _optimum(found.optimum)
-    if found.coefficients and (everything or result.goal in ("moment", "complete")):
+    if found.coefficients and (everything or "coefficients" in result._topics):
         yield _coefficients(found.coefficients, units)
     if found.advice:
         yield _advice(found.advice, units)
     is_paired = any(weight.role == "paired weight" for weight in result.counterweights)
-    if found.harmonics and (everything or is_paired or result.goal in ("partial", "none")):
+    if found.harmonics and (everything or is_paired or "harmonics" in result._topics):
         yield _harmonics(found.harmonics, units)
+        yield from _couples(found.orders or {}, units)
         yield from _pairs(found.harmonics, units)
     if found.torque and (everything or found.flywheel):
         yield from _drive(result)
@@ -42,7 +43,7 @@ def evaluation_tables(result: Result, everything: bool = True) -> Iterator[Table
 
 def _optimum(optimum: OptimumResult) -> Table:
     def name(text: str) -> str:
-        return metric_name(next(iter(values.minimise(text))))
+        return Metric.named(text).title
 
     terms = (
         f"{share:g} * " * (len(optimum.minimised) > 1) + name(f)
@@ -137,6 +138,26 @@ def _harmonics(orders: list[OrderResult], units: Units) -> Table:
     )
 
 
+def _couples(orders: Mapping[str, list[OrderParts]], units: Units) -> Iterator[Table]:
+    rows = [
+        [str(both[0].order), *(units.number(size, Kind.MOMENT) for size in sizes)]
+        for both in zip(*orders.values(), strict=True)
+        if any(sizes := [s for o in both for s in (o.couple_forward_nm, o.couple_backward_nm)])
+    ]
+    header = [
+        tr("Order"),
+        tr("Forward, before"),
+        tr("Backward, before"),
+        tr("Forward, after"),
+        tr("Backward, after"),
+    ]
+    note = tr("Each order is one vector that turns with the driver, and one that turns against it.")
+    if rows:
+        yield Table(
+            units.heading(tr("Orders of the rocking couple"), Kind.MOMENT), header, rows, note=note
+        )
+
+
 def _pairs(orders: list[OrderResult], units: Units) -> Iterator[Table]:
     def cells(moment: float, angle: float) -> list[str]:
         return [units.number(moment, Kind.MASS_RADIUS), f"{angle:.2f}" if moment else ""]
@@ -162,7 +183,7 @@ def _pairs(orders: list[OrderResult], units: Units) -> Iterator[Table]:
 
 
 def _drive(result: Result) -> Iterator[Table]:
-    units, wheel, torques = result.units, result.insights.flywheel, result.insights.torque or {}
+    units, wheel, torques = result.units, result.evaluation.flywheel, result.evaluation.torque or {}
     both, whens = list(torques.values()), [tr("Before"), tr("After")]
     rows = [
         [

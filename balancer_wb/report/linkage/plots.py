@@ -22,6 +22,8 @@ def figures(result: Result, after: Loads, columns: int = 2) -> Iterator[tuple[st
     """With their titles. The bearings are drawn in so many columns."""
     yield tr("Shaking force"), _force(result, after)
     yield tr("Shaking moment and input torque"), _moments(result, after)
+    if any(each.rocking_couple.any() for each in (result.before, after)):
+        yield tr("Rocking couple"), _couple(result, after)
     yield tr("Bearing forces"), _bearings(result, after, columns)
 
 
@@ -50,6 +52,13 @@ def _moments(result: Result, after: Loads) -> Figure:
     left, right = np.ravel(figure.subplots(1, 2))
     _curves(left, result, tr("Shaking moment"), Kind.MOMENT, [each.shaking_moment for each in both])
     _curves(right, result, tr("Input torque"), Kind.MOMENT, [each.input_torque for each in both])
+    return figure
+
+
+def _couple(result: Result, after: Loads) -> Figure:
+    figure = Figure(figsize=(10, 3.2), layout="constrained")
+    sizes = [np.abs(each.rocking_couple) for each in (result.before, after)]
+    _curves(figure.add_subplot(), result, tr("Rocking couple"), Kind.MOMENT, sizes)
     return figure
 
 

@@ -31,9 +31,8 @@ def curves(result: Result, after: Loads) -> bytes:
         for name, kind, values in named:
             columns[units.heading(f"{when} {name}", kind)] = values / units.size(kind)
     for when, loads in ((tr("Before"), result.before), (tr("After"), after)):
-        if loads.rocking_couple is not None:
-            heading = units.heading(f"{when} {tr('rocking couple')}", Kind.MOMENT)
-            columns[heading] = np.abs(loads.rocking_couple) / units.size(Kind.MOMENT)
+        heading = units.heading(f"{when} {tr('rocking couple')}", Kind.MOMENT)
+        columns[heading] = np.abs(loads.rocking_couple) / units.size(Kind.MOMENT)
     return as_csv([list(columns), *np.column_stack(list(columns.values())).tolist()])
 
 

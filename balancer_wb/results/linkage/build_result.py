@@ -17,12 +17,15 @@ from ...host.cards import Density
 from ...host.densities import read_densities
 from ...host.geometry.plane import MM, placed
 from ...host.parts import Part
-from ...host.recognition.choices import Overrides
 from ...host.recognition.layout import Layout
 from ...host.recognition.model import Model
 from ...host.recognition.skeleton import PlacedJoint
 from ...host.solids.doubts import note_left_out
+from ...options.linkage import Overrides
 from ...planning.linkage.analysis import Analysis
+from ...planning.linkage.goals import goal_named
+from ...planning.linkage.goals.goal import LinkagePlan
+from ...planning.linkage.loading import on_loading, point_masses
 from ...planning.linkage.weight import Weight, bodies_of
 from . import messages
 from .evaluation import evaluate
@@ -55,23 +58,27 @@ def reading_of(layout: Layout, choices: Overrides, title: str, units: Units) -> 
 def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Units) -> Result:
     """Without pieces, the result of an inspection."""
     model, matrix, settings = analysis.model, analysis.matrix, analysis.settings
+    goal = goal_named(settings.goal)
     weights = [piece for piece in pieces or () if piece.part.solids]
-    before, after, insights, added = analysis.loads(), None, Evaluation(), bodies_of(weights)
+    before, after, evaluation, added = analysis.loads(), None, Evaluation(), bodies_of(weights)
     moment_point = _point(model.plane.world(matrix.moment_point / MM, analysis.axial_reference))
     assumptions = [*model.notes.assumptions, messages.on_plane(model)]
     warnings = [*model.notes.warnings, *matrix.motion.notes]
     if pieces is not None:
         after = analysis.loads(weights)
-        insights = evaluate(analysis, pieces, before, after)
-        assumptions += messages.on_motion(analysis, moment_point, units) + messages.on_aim(
-            analysis, pieces
-        )
+        evaluation = evaluate(analysis, pieces, before, after)
+        assumptions += [
+            *messages.on_motion(analysis, moment_point, units),
+            *goal.assumptions(LinkagePlan(analysis, pieces)),
+            *messages.on_limits(pieces),
+        ]
         warnings = [text for weight in weights for text in weight.outcome.warnings] + warnings
         warnings += messages.on_what_is_left(analysis, weights, before, after)
-        warnings += messages.on_goal(analysis, weights, before, after, insights)
-    stated, doubts = settings.loading.notes(model)
+        warnings += goal.warnings(LinkagePlan(analysis, weights), before, after)
+        warnings += messages.on_optimum(evaluation.optimum) if evaluation.optimum else []
+    stated, doubts = on_loading(settings, model)
     assumptions += stated + messages.on_weights(weights)
-    masses, throw = settings.loading.point_masses(model), crank_moments(model.machine, added)
+    masses, throw = point_masses(settings, model), crank_moments(model.machine, added)
     order = model.machine.joints
     return Result(
         title=analysis.inventory.label,
@@ -84,8 +91,10 @@ def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Uni
         after=after,
         moment_point_mm=moment_point,
         normal=_point(model.plane.normal),
-        goal=settings.aim.goal.value,
-        insights=insights,
+        goal=settings.goal,
+        _topics=goal.topics,
+        _designs=[weight.design for weight in weights],
+        evaluation=evaluation,
         clearance_mm=analysis.clearance,
         balance_factor=throw.factor if throw and set(added) <= {model.machine.driver} else None,
         assumptions=[shown(each, units) for each in assumptions],

@@ -5,15 +5,15 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from ...common.errors import BalancerError
 from ...common.messages import tr
+from ...common.metrics import Load, Metric
 from ...core.balancing.berkof import FourBar
 from ...core.balancing.ground_length import Family, GroundLength, advise
-from ...core.balancing.problem import Load, Metric, Objective
+from ...core.balancing.problem import Objective
 from ...core.dynamics.flywheel import Drive
 from ...core.dynamics.harmonics import order_of
 from ...core.dynamics.loads import Loads, peak, rms
@@ -22,8 +22,8 @@ from ...host.geometry.plane import MM
 from ...host.weights.design import Role
 from ...planning.linkage.analysis import Analysis
 from ...planning.linkage.flywheel import DEFAULT_FLUCTUATION, drive_of
-from ...planning.linkage.optimiser import discs_of, objective_of
-from ...planning.linkage.settings import Goal
+from ...planning.linkage.goals import goal_named
+from ...planning.linkage.goals.optimise import discs_of, objective_of
 from ...planning.linkage.tolerance_analysis import curves_of, sensitivities
 from ...planning.linkage.weight import Weight, bodies_of
 from .evaluation_results import (
@@ -34,6 +34,7 @@ from .evaluation_results import (
     GroundResult,
     LimitResult,
     OptimumResult,
+    OrderParts,
     OrderResult,
     PulseResult,
     SpreadResult,
@@ -48,24 +49,26 @@ TRADED = (Load.MOMENT, Load.TORQUE, Load.MASS)
 def evaluate(
     analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
 ) -> Evaluation:
-    aim, motion = analysis.settings.aim, analysis.matrix.motion
+    settings, motion = analysis.settings, analysis.matrix.motion
+    topics = goal_named(settings.goal).topics
     solids = [weight for weight in weights if weight.part.solids]
     on_links = analysis.matrix.loads(bodies_of(solids)).shaking_force
     is_balanced = rms(on_links) < 1e-5 * rms(analysis.matrix.typical_force)
     roles = FourBar.of(motion.machine) if is_balanced else None
-    wants_advice = aim.advice or (
-        aim.goal is Goal.MOMENT and roles and not (motion.driver_acceleration or aim.motor_apart)
+    wants_advice = settings.advice or (
+        "advice" in topics and roles and not (motion.driver_acceleration or settings.motor_apart)
     )
     return Evaluation(
         coefficients=_coefficients(roles, analysis, solids) if roles else None,
         harmonics=None if motion.driver_range else _harmonics(analysis, before, after),
+        orders=None
+        if motion.driver_range
+        else {"before": _orders(analysis, before), "after": _orders(analysis, after)},
         torque={"before": _torque(analysis, (), before), "after": _torque(analysis, solids, after)},
-        flywheel=_flywheel(analysis, solids) if aim.fluctuation or aim.flywheel else None,
+        flywheel=_flywheel(analysis, solids) if settings.fluctuation or settings.flywheel else None,
         advice=_advice(analysis, solids, is_balanced) if wants_advice else None,
-        optimum=_optimum(analysis, weights, after)
-        if aim.goal is Goal.OPTIMISE and weights
-        else None,
-        tolerances=_tolerances(analysis, solids, after) if any(aim.tolerances) else None,
+        optimum=_optimum(analysis, weights, after) if "optimum" in topics and weights else None,
+        tolerances=_tolerances(analysis, solids, after) if any(settings.tolerances) else None,
     )
 
 
@@ -87,9 +90,8 @@ def _coefficients(
 
 def _harmonics(analysis: Analysis, before: Loads, after: Loads) -> list[OrderResult]:
     motion, found = analysis.matrix.motion, []
-    noise = 1e-8 * rms(analysis.matrix.typical_force)
-    reach = max(abs(joint.point - after.moment_point) for joint in motion.machine.joints)
-    for number in range(1, max(_ORDERS, analysis.settings.aim.cancel_order) + 1):
+    noise, reach = _noise(analysis)
+    for number in _numbers(analysis):
         old, new = (order_of(motion, loads, number) for loads in (before, after))
         forward, backward = (
             u if abs(f) > noise else 0j for u, f in zip(new.pair(motion.rpm), new[1:3], strict=True)
@@ -97,10 +99,10 @@ def _harmonics(analysis: Analysis, before: Loads, after: Loads) -> list[OrderRes
         found.append(
             OrderResult(
                 order=number,
-                force_before_n=old.force * (old.force > noise),
-                force_after_n=new.force * (new.force > noise),
-                moment_before_nm=abs(old.moment) * (abs(old.moment) > noise * reach),
-                moment_after_nm=abs(new.moment) * (abs(new.moment) > noise * reach),
+                force_before_n=_size(old.force, noise),
+                force_after_n=_size(new.force, noise),
+                moment_before_nm=_size(old.moment, noise * reach),
+                moment_after_nm=_size(new.moment, noise * reach),
                 forward_kg_m=abs(forward),
                 forward_deg=math.degrees(cmath.phase(forward)) % 360,
                 backward_kg_m=abs(backward),
@@ -108,6 +110,36 @@ def _harmonics(analysis: Analysis, before: Loads, after: Loads) -> list[OrderRes
             )
         )
     return found
+
+
+def _orders(analysis: Analysis, loads: Loads) -> list[OrderParts]:
+    noise, reach = _noise(analysis)
+    return [
+        OrderParts(
+            order=order.number,
+            force_forward_n=_size(order.forward, noise),
+            force_backward_n=_size(order.backward, noise),
+            couple_forward_nm=_size(order.couple_forward, noise * reach),
+            couple_backward_nm=_size(order.couple_backward, noise * reach),
+        )
+        for order in (
+            order_of(analysis.matrix.motion, loads, number) for number in _numbers(analysis)
+        )
+    ]
+
+
+def _numbers(analysis: Analysis) -> range:
+    return range(1, max(_ORDERS, analysis.settings.cancel_order) + 1)
+
+
+def _noise(analysis: Analysis) -> tuple[float, float]:
+    """The force that counts as none, and the length that makes it a moment."""
+    matrix, joints = analysis.matrix, analysis.model.machine.joints
+    return 1e-8 * rms(matrix.typical_force), max(abs(j.point - matrix.moment_point) for j in joints)
+
+
+def _size(load: complex, noise: float) -> float:
+    return abs(load) * (abs(load) > noise)
 
 
 def _torque(analysis: Analysis, weights: Sequence[Weight], loads: Loads) -> TorqueResult:
@@ -130,7 +162,7 @@ def _torque(analysis: Analysis, weights: Sequence[Weight], loads: Loads) -> Torq
 
 def _flywheel(analysis: Analysis, weights: Sequence[Weight]) -> FlywheelResult:
     drive = drive_of(analysis, [w for w in weights if w.design.role is not Role.FLYWHEEL])
-    wanted = analysis.settings.aim.fluctuation or DEFAULT_FLUCTUATION
+    wanted = analysis.settings.fluctuation or DEFAULT_FLUCTUATION
     return FlywheelResult(
         fluctuation=wanted,
         inertia_kg_m2=drive.flywheel(wanted),
@@ -141,7 +173,7 @@ def _flywheel(analysis: Analysis, weights: Sequence[Weight]) -> FlywheelResult:
 def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) -> AdviceResult:
     cure = tr("Do without the advice {--no-advice}. The goal optimise suits any linkage.")
     roles, motion, model = (
-        analysis.four_bar(Goal.MOMENT, cure),
+        analysis.four_bar(True, cure),
         analysis.matrix.motion,
         analysis.model,
     )
@@ -188,14 +220,18 @@ def _optimum(analysis: Analysis, weights: Sequence[Weight], after: Loads) -> Opt
         return None
     discs = discs_of(analysis, designs)
     problem, force = discs.problem, Metric(Load.FORCE)
-    objective = objective_of(analysis.settings.aim, problem)
+    problem.place(
+        {w.link: w.body for w in weights if w.design.role is Role.WEIGHT and w.part.solids}
+    )
+    objective = objective_of(analysis.settings, problem)
 
     def ratio(metric: Metric) -> float:
         """Measured on the solids."""
-        curves: list[Any] = [*([each] for each in curves_of(after)), after.joint_forces.T]
         if metric.load is Load.MASS:
             return sum(weight.body.mass for weight in weights) / problem.mass
-        size = max(map(peak if metric.is_peak else rms, curves[list(Load).index(metric.load)]))
+        size = max(
+            map(peak if metric.is_peak else rms, np.atleast_2d(getattr(after, metric.load.curve).T))
+        )
         return size / problem.bare(metric)
 
     def trade_off(against: Metric) -> TradeOff:

@@ -40,6 +40,17 @@ class OrderResult:
 
 
 @dataclass(frozen=True, kw_only=True)
+class OrderParts:
+    """The sizes of the vectors that turn with the driver and against it."""
+
+    order: int
+    force_forward_n: float
+    force_backward_n: float
+    couple_forward_nm: float
+    couple_backward_nm: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class PulseResult:
     from_deg: float
     to_deg: float
@@ -126,6 +137,7 @@ class Evaluation:
 
     coefficients: CoefficientsResult | None = None
     harmonics: list[OrderResult] | None = None
+    orders: dict[str, list[OrderParts]] | None = None  # before and after
     torque: dict[str, TorqueResult] | None = None  # before and after
     flywheel: FlywheelResult | None = None
     advice: AdviceResult | None = None

@@ -2,29 +2,25 @@
 
 from __future__ import annotations
 
-import cmath
-import math
 import shlex
 from collections.abc import Sequence
 
 import numpy as np
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import Message, joined, message, tr
 from ...common.units import Kind, Units
 from ...core.balancing.force import balancing_links, force_balance
 from ...core.balancing.slider_crank import crank_moments
 from ...core.constraints import JointKind
-from ...core.dynamics.harmonics import order_of
 from ...core.dynamics.loads import Loads, peak, rms
 from ...host.geometry.plane import written
 from ...host.recognition.model import Model
-from ...host.weights.design import Role
 from ...planning.linkage.analysis import Analysis
-from ...planning.linkage.settings import Goal
+from ...planning.linkage.goals import goal_named
 from ...planning.linkage.weight import Weight, bodies_of
 from ...report.linkage.tables import coordinates
-from .evaluation_results import Evaluation
+from .evaluation_results import OptimumResult
 from .result import Point
 
 
@@ -63,34 +59,28 @@ def on_motion(analysis: Analysis, moment_point: Point, units: Units) -> list[str
             coordinates(moment_point, units),
             units.length,
             tr("mounted apart, so that the frame does not feel its torque")
-            if settings.aim.motor_apart
+            if settings.motor_apart
             else tr("mounted on the frame"),
         ),
     ]
 
 
-def on_aim(analysis: Analysis, weights: Sequence[Weight]) -> list[str]:
-    aim, notes = analysis.settings.aim, []
-    if aim.goal is Goal.OPTIMISE and not aim.limits:
-        notes.append(
-            tr("As no limit is given, the RMS force may not grow, and the moving mass may double.")
-        )
+def on_limits(weights: Sequence[Weight]) -> list[Message]:
+    found = []
     for design in (weight.design for weight in weights if weight.design.max_thickness):
         reach = (
             tr(", and reach {:g mm} from its pivot", design.max_radius) if design.max_radius else ""
         )
-        notes.append(
-            tr("'{}' may be up to {:g mm} thick{}.", design.label, design.max_thickness, reach)
-        )
-    roles = [weight.design.role for weight in weights]
-    if roles.count(Role.INERTIA_DISC) == 1:
-        notes.append(
-            tr(
-                "At a steady speed the crank needs no inertia disc. For one, give an acceleration "
-                "{--acceleration}."
+        found.append(
+            message(
+                "size-limit",
+                "'{}' may be up to {:g mm} thick{}.",
+                design.label,
+                design.max_thickness,
+                reach,
             )
         )
-    return notes
+    return found
 
 
 def on_weights(weights: Sequence[Weight]) -> list[str]:
@@ -116,84 +106,58 @@ def on_weights(weights: Sequence[Weight]) -> list[str]:
                 if axle.meshes
                 else tr("That drive is not modelled."),
             )
-        notes.append(" ".join([made, held, *weight.outcome.notes]))
+        notes.append(message("weight-design", "{}", joined([made, held, *weight.outcome.notes])))
     return notes
 
 
-def on_goal(
-    analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads, insights: Evaluation
-) -> list[str]:
-    """Where it is not reached."""
-    aim, found = analysis.settings.aim, []
-    left = rms(after.shaking_moment) / max(rms(before.shaking_moment), 1e-300)
-    if aim.goal is Goal.COMPLETE and weights and left > 1e-6:
-        if aim.motor_apart:
-            cause = tr("With the motor apart, the frame feels the torque that drives the links.")
-        elif insights.coefficients and insights.coefficients.k4_kg_m2:
-            cause = tr(
-                "The coupler's centre of mass lies off the line of its pins. That gives Berkof's "
-                "fourth term, which no geared inertia can follow. Bring it onto that line."
-            )
-        else:
-            cause = tr("A piece is missing or falls short, or a pair of weights adds a moment.")
-        found.append(f"{tr('{:.3g}% of the RMS shaking moment is left.', 100 * left)} {cause}")
-    if aim.goal is Goal.COMPLETE and peak(after.input_torque) > 20 * peak(before.input_torque):
-        times = peak(after.input_torque) / max(peak(before.input_torque), 1e-300)
+def on_optimum(optimum: OptimumResult) -> list[Message]:
+    found = []
+    if over := [limit.figure for limit in optimum.limits if not limit.is_met]:
         found.append(
-            tr(
-                "The peak torque grows {:.3g} times. A lower gear ratio costs less {--gear-ratio}.",
-                times,
+            message(
+                "limit-not-met",
+                "Once all pieces are counted, the limits of {} are NOT met.",
+                quoted(over),
             )
         )
-    if optimum := insights.optimum:
-        if over := [limit.figure for limit in optimum.limits if not limit.is_met]:
-            found.append(
-                tr("NOT met, once all pieces are counted: the limits of {}.", quoted(over))
+    if optimum.bound and optimum.reached > 1.1 * optimum.bound + 1e-3:
+        found.append(
+            message(
+                "far-from-bound",
+                "These weights reach {:.3g}, where plain discs could reach {:.3g}. More room, or "
+                "a smaller hub, would bring them nearer.",
+                optimum.reached,
+                optimum.bound,
             )
-        if optimum.bound and optimum.reached > 1.1 * optimum.bound + 1e-3:
-            found.append(
-                tr(
-                    "These weights reach {:.3g}, where plain discs could reach {:.3g}. More room, "
-                    "or a smaller hub, would come nearer.",
-                    optimum.reached,
-                    optimum.bound,
-                )
-            )
+        )
     return found
 
 
 def on_what_is_left(
     analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
 ) -> list[str]:
-    goal = analysis.settings.aim.goal
+    goal = goal_named(analysis.settings.goal)
     bare, left = rms(before.shaking_force), rms(after.shaking_force)
     noise = 1e-7 * rms(analysis.matrix.typical_force)
     if bare <= noise and not weights:
         return [tr("The linkage is already force-balanced, and gets no weight.")]
-    if left <= max(1e-6 * bare, noise) or goal in (Goal.OPTIMISE, Goal.NONE):
+    if left <= max(1e-6 * bare, noise) or not goal.cancels_force:
         return []
     if not weights and _is_lacking(analysis, weights):
         return [tr("The linkage has no weights yet, so nothing is changed. Balance it first.")]
-    share = tr("{:.3g}% of the RMS shaking force is left.", 100 * left / max(bare, noise))
-    cause = (
-        _first_order(analysis, after) if goal is Goal.PARTIAL else _cause(analysis, weights, after)
-    )
-    return [f"{share} {cause}"]
-
-
-def _first_order(analysis: Analysis, after: Loads) -> str:
-    motion = analysis.matrix.motion
-    forward, _ = order_of(motion, after, 1).pair(motion.rpm)
-    return tr(
-        "It is of the first order, and turns with the crank. A weight of {} at {:.2f}° from the "
-        "crank, on any axle that turns with it, completes the balance {--cancel-order 1}.",
-        Units().text(abs(forward), Kind.MASS_RADIUS),
-        math.degrees(cmath.phase(forward) - motion.machine.link(motion.machine.driver).angle) % 360,
-    )
+    cause = goal.force_left(analysis, after) or _cause(analysis, weights, after)
+    return [
+        message(
+            "force-left",
+            "{:.3g}% of the RMS shaking force is left. {}",
+            100 * left / max(bare, noise),
+            cause,
+        )
+    ]
 
 
 def _is_lacking(analysis: Analysis, weights: Sequence[Weight]) -> bool:
-    added, factor = bodies_of(weights), analysis.settings.factor
+    added, factor = bodies_of(weights), analysis.settings.balance_factor
     moments = force_balance(analysis.matrix, analysis.weighted, added)
     whirls = analysis.matrix.shaking_force[list(map(analysis.model.machine.index, moments)), 1].T
     force = analysis.matrix.loads(added).shaking_force
@@ -221,7 +185,9 @@ def _cause(analysis: Analysis, weights: Sequence[Weight], after: Loads) -> str:
             "balance factor ({}). The peaks left are {} along {} and {} across it. Set the "
             "factor, or ask for complete balance with a weight on the rod {--balance-factor}.",
             100 * round(throw.factor, 9) + 0.0,
-            tr("for the least RMS force") if analysis.settings.factor is None else tr("as given"),
+            tr("for the least RMS force")
+            if analysis.settings.balance_factor is None
+            else tr("as given"),
             Units().text(round(peak(force.real), 9), Kind.FORCE),
             tr("the slide '{}'", slide.name),
             Units().text(round(peak(force.imag), 9), Kind.FORCE),

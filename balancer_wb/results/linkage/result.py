@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from ...common.released import formerly
 from ...common.units import Units
 from ...core.dynamics.loads import Loads, peak, rms
 from ...core.kinematics.motion import Motion
+from ...host.weights.design import Design
 from ...report.formats import JSON_VERSION
 from .evaluation_results import Evaluation
 from .model_tree import ModelTree
@@ -103,6 +106,7 @@ class Reading:
         }
 
 
+@formerly(insights="evaluation")
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Result(Reading):
     """`before` is the bare linkage, and `after` is measured on the inserted solids."""
@@ -114,9 +118,12 @@ class Result(Reading):
     moment_point_mm: Point
     normal: Point
     goal: str
-    insights: Evaluation = field(repr=False)
+    evaluation: Evaluation = field(repr=False)
     clearance_mm: float
     balance_factor: float | None  # of a slider-crank, measured on the solids
+    study: str | None = None  # its label
+    _topics: Sequence[str] = field(repr=False)  # of the evaluation, that bear on the goal
+    _designs: Sequence[Design] = field(repr=False)  # of the counterweights
     _scene: Scene = field(repr=False)
     _model_tree: ModelTree = field(repr=False)
 
@@ -136,8 +143,9 @@ class Result(Reading):
             "rpm": self.motion.rpm,
             "normal": self.normal,
             "moment_point_mm": self.moment_point_mm,
+            "study": self.study,
             "goal": self.goal,
-            **asdict(self.insights),
+            **asdict(self.evaluation),
             "clearance_mm": self.clearance_mm,
             "balance_factor": self.balance_factor,
             "rocking_couple_nm": {

@@ -112,6 +112,7 @@ class RotorResult:
     axis: dict[str, Point] | None = None  # its origin_mm, its direction, and that of 0°
     runs: RunsResult | None
     blades: BladesResult | None
+    study: str | None = None  # its label
     units: Units  # of the texts and tables
     _case: Any = field(repr=False)
     _plan: Any = field(default=None, repr=False)

@@ -8,9 +8,10 @@ import cvxopt
 import numpy as np
 import pytest
 
+from balancer_wb.common.metrics import Load, Metric
 from balancer_wb.core import LoadMatrix, MassProperties, four_bar, sweep
 from balancer_wb.core.balancing.ideal_discs import DiscLimits, IdealDiscs
-from balancer_wb.core.balancing.problem import Load, Metric, Objective, Problem
+from balancer_wb.core.balancing.problem import Objective, Problem
 from balancer_wb.core.dynamics.tolerance import spread_of
 
 from cases import OPTIMA, bar, berkof_six_bar, slider_crank

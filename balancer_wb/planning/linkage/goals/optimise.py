@@ -5,31 +5,76 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
-from ...common.errors import SizeError
-from ...common.messages import tr
-from ...common.units import Units
-from ...core.balancing.ideal_discs import DiscLimits, IdealDiscs
-from ...core.balancing.problem import Load, Metric, Objective, Problem
-from ...host.geometry.plane import MM
-from ...host.weights.design import Design, Side
-from ...shapes.arm import ARM
-from ...shapes.disc import DISC
-from .analysis import Analysis
-from .designs import Designs
-from .real_discs import MET, RealDiscs
-from .settings import Aim
-from .weight import Weight
+from ....common.errors import SizeError
+from ....common.messages import Message, joined, message, tr
+from ....common.metrics import Load, Metric
+from ....common.units import Units
+from ....core.balancing.ideal_discs import DiscLimits, IdealDiscs
+from ....core.balancing.problem import Objective, Problem
+from ....host.geometry.plane import MM
+from ....host.weights.design import Design
+from ....options.linkage import GoalSettings
+from ....options.weight import Side
+from ....shapes.arm import ARM
+from ....shapes.disc import DISC
+from ..analysis import Analysis
+from ..designs import Designs
+from ..real_discs import MET, RealDiscs
+from ..weight import Weight
+from .goal import LinkagePlan, ThicknessGoal
 
 UNLIMITED = {Metric(Load.FORCE): 1.0, Metric(Load.MASS): 1.0}  # assumed where no limit is given
 
 
-def objective_of(aim: Aim, problem: Problem) -> Objective:
+class Optimum(ThicknessGoal):
+    options = (*ThicknessGoal.options, "minimise", "limits")
+    topics, cancels_force = ("optimum",), False
+
+    def links(self, analysis: Analysis) -> tuple[str, ...]:
+        pivoted = analysis.model.machine.ground_pivots
+        return analysis.outermost_first(
+            analysis.chosen_links() or dict.fromkeys([*analysis.fewest_links(), *pivoted])
+        )
+
+    def plan(self, analysis: Analysis, designs: Designs) -> LinkagePlan:
+        return LinkagePlan(analysis, _optimum(analysis, designs))
+
+    def amended(self, changes: dict[str, Any]) -> dict[str, Any]:
+        if changes.get("shape", ARM) not in (ARM, DISC):
+            raise SizeError(
+                message(
+                    "optimiser-shape",
+                    "The optimiser makes discs on arms. Choose the shape disc, or another goal "
+                    "{--shape}.",
+                )
+            )
+        return super().amended(changes)
+
+    def released(self, design: Design) -> Design:
+        return replace(super().released(design), shape=DISC, arm_radius=0.0, max_radius=0.0)
+
+    def assumptions(self, plan: LinkagePlan) -> list[Message]:
+        if plan.analysis.settings.limits:
+            return []
+        return [
+            message(
+                "default-limits",
+                "As no limit is given, the RMS force may not grow, and the moving mass may double.",
+            )
+        ]
+
+
+GOAL = Optimum()
+
+
+def objective_of(settings: GoalSettings, problem: Problem) -> Objective:
     limits = {
         metric: limit.value / (1.0 if limit.is_ratio else problem.bare(metric))
-        for metric, limit in aim.limits.items()
+        for metric, limit in settings.limits.items()
     }
-    return Objective(aim.minimise or {Metric(Load.MOMENT): 1.0}, limits or UNLIMITED)
+    return Objective(settings.minimise or {Metric(Load.MOMENT): 1.0}, limits or UNLIMITED)
 
 
 def discs_of(analysis: Analysis, designs: dict[str, Design]) -> IdealDiscs:
@@ -40,7 +85,7 @@ def discs_of(analysis: Analysis, designs: dict[str, Design]) -> IdealDiscs:
     return IdealDiscs(Problem(analysis.matrix, list(designs)), allowed)
 
 
-def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
+def _optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
     own, joints = {}, analysis.model.machine.joints
     span = 2 * round(
         max(abs(a.point - b.point) for a in joints for b in joints if set(a.links) & set(b.links))
@@ -54,13 +99,13 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
             search.completed(replace(design, shape=DISC)),
             shape=ARM,
             side=side,
-            mass=0.0,
+            weight_mass=0.0,
             max_radius=design.max_radius or span,
             max_thickness=limit,
         )
         own[link].check()
     discs = discs_of(analysis, own)
-    objective = objective_of(analysis.settings.aim, discs.problem)
+    objective = objective_of(analysis.settings, discs.problem)
     solids = RealDiscs(analysis, designs, own, discs, span)
     if (weights := solids.best(objective)) is not None:
         return weights
@@ -81,32 +126,21 @@ def optimum(analysis: Analysis, designs: Designs) -> list[Weight]:
     )
 
 
-def metric_name(metric: Metric) -> str:
-    names = {
-        Load.FORCE: tr("shaking force"),
-        Load.MOMENT: tr("shaking moment"),
-        Load.TORQUE: tr("torque"),
-        Load.BEARING: tr("bearing force"),
-    }
-    how = tr("peak") if metric.is_peak else tr("RMS")
-    return f"{how} {names[metric.load]}" if metric.load in names else tr("added mass")
-
-
 def _conflict(
     problem: Problem, asked: Mapping[Metric, float], nearest: Mapping[Metric, float], is_plain: bool
-) -> str:
-    limits = ", ".join(f"{metric_name(metric)} {most:.4g}" for metric, most in asked.items())
+) -> Message:
+    limits = ", ".join(f"{metric.title} {most:.4g}" for metric, most in asked.items())
     cures = []
     for metric, ratio in nearest.items():
         least = 1.003 * ratio + 1e-4
         digits = 2 - math.floor(math.log10(least))
         least = math.ceil(least * 10**digits) / 10**digits
-        size = Units().text(least * problem.bare(metric), metric.load.kind)
-        cures.append(tr("{} to {:g} ({})", metric_name(metric), least, size))
+        size = Units().as_text(least * problem.bare(metric), metric.load.kind)
+        cures.append(tr("{} to {:g} ({})", metric.title, least, size))
     texts = [
         tr("These limits conflict, as ratios to the bare linkage: {}.", limits),
         "" if is_plain else tr("Plain discs would meet them, but none with hubs and arms do."),
-        tr("Raise any one: {}.", "; ".join(cures)) if cures else tr("Raise several of them."),
+        tr("Raise any one: {}.", joined(cures, "; ")) if cures else tr("Raise several of them."),
         tr("Thicker, denser or wider weights may help too."),
     ]
-    return " ".join(filter(None, texts))
+    return message("limits-conflict", "{}", joined(texts))

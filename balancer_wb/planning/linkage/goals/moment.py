@@ -12,18 +12,34 @@ from itertools import islice
 
 import numpy as np
 
-from ...common.messages import tr
-from ...core.balancing.berkof import best_disc
-from ...core.balancing.force import force_balance
-from ...core.dynamics.loads import rms
-from ...host.geometry.plane import MM
-from .sizing import Sizer
-from .weight import Weight
+from ....common.messages import tr
+from ....core.balancing.berkof import best_disc
+from ....core.balancing.force import force_balance
+from ....core.dynamics.loads import rms
+from ....host.geometry.plane import MM
+from ..analysis import Analysis
+from ..designs import Designs
+from ..sizing import Sizer
+from ..weight import Weight
+from .goal import LinkagePlan, ThicknessGoal, only_on
 
 _THINNEST = 0.1  # times the link
 
 
-def least_moment(sizer: Sizer) -> list[Weight]:
+class LeastMoment(ThicknessGoal):
+    topics = ("coefficients", "advice")
+
+    def links(self, analysis: Analysis) -> tuple[str, ...]:
+        return only_on(analysis, *analysis.four_bar(needs_crank=True).names[::2])
+
+    def plan(self, analysis: Analysis, designs: Designs) -> LinkagePlan:
+        return LinkagePlan(analysis, _least_moment(Sizer(analysis, designs)))
+
+
+GOAL = LeastMoment()
+
+
+def _least_moment(sizer: Sizer) -> list[Weight]:
     analysis, matrix = sizer.analysis, sizer.analysis.matrix
     crank, _, rocker = analysis.four_bar().names
     first = sizer.clear(crank, []) or sizer.unclear(crank, [])
@@ -48,7 +64,7 @@ def least_moment(sizer: Sizer) -> list[Weight]:
     )
     thinnest = min(_THINNEST * site.link_thickness, limit)
     aim = min(max(ideal[1] / MM, thinnest), limit) if ideal else limit
-    if stock := [each for each in analysis.settings.aim.stock if each <= limit]:
+    if stock := [each for each in analysis.settings.stock if each <= limit]:
         tried = sorted(stock, key=lambda thickness: abs(math.log(thickness / aim)))
         found = (sizer.clear(rocker, first, thickness=thickness) for thickness in tried)
         best = min(islice(filter(None, found), 2), key=moment_of, default=[])

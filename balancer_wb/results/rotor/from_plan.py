@@ -1,28 +1,17 @@
-"""The result of a rotor in a document, and its files."""
+"""The result of a rotor in a document."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from pathlib import Path
-
-import numpy as np
 
 from ...common.messages import shown, tr
-from ...common.progress import working_on
 from ...common.units import Units
-from ...host.files import export, fcstd
-from ...host.geometry.plane import MM, Plane
+from ...host.geometry.plane import MM
 from ...host.parts import Part
-from ...host.types import Document
-from ...host.weights.plate import outline
-from ...objects.studies import looks
 from ...planning.rotor.plan import Plan
-from ...results.rotor.build_result import build_result
-from ...results.rotor.result import Point, RotorResult
-from ..formats import leftovers
-from ..staging import staged
-from .page import write_papers
+from .build_result import build_result
+from .result import Point, RotorResult
 
 
 def result_of(plan: Plan, units: Units) -> RotorResult:
@@ -80,35 +69,6 @@ def result_of(plan: Plan, units: Units) -> RotorResult:
         assumptions=[*result.assumptions, *(shown(each, units) for each in _on_making(plan))],
         _plan=plan,
     )
-
-
-def write(
-    document: Document,
-    result: RotorResult,
-    folder: Path,
-    formats: Collection[str],
-    keep: Sequence[Path],
-) -> None:
-    """All of them or none. The files in `keep` are never replaced."""
-    plan: Plan = result._plan
-    rotor = plan.rotor
-    formats = set(formats) - ({"curves"} if rotor else {"curves", "step", "dxf"})
-    result.warnings.extend(leftovers(folder, formats, keep))
-    with staged(folder, keep, formats) as stage:
-        working_on(tr("Writing the files"))
-        if rotor and "step" in formats:  # first, as it may add a warning
-            parts = [*map(plan.as_made, rotor.parts), *weight_parts(plan)]
-            result.warnings.extend(export.write_step(result.title, parts, stage / "balanced.step"))
-        write_papers(result, stage, formats)
-        if "fcstd" in formats:
-            fcstd.save_copy(
-                document, stage / "balanced.FCStd", folder, looks(document), Plane(np.eye(3))
-            )
-        for count, weight in enumerate(weight_parts(plan) if "dxf" in formats else (), 1):
-            assert rotor
-            pivot = rotor.axis.plane.point(rotor.axis.origin)
-            wires, _ = outline(weight.shape, rotor.axis.plane, pivot, 0.0)
-            export.write_dxf(wires, export.dxf_path(stage, count, weight.label))
 
 
 def weight_parts(plan: Plan) -> list[Part]:

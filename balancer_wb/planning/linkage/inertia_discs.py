@@ -1,4 +1,4 @@
-"""Pieces that turn on axles of the frame: inertia discs, and pairs that cancel one order."""
+"""Inertia discs on axles of the frame, geared against the links whose moment they cancel."""
 
 from __future__ import annotations
 
@@ -11,22 +11,17 @@ from typing import NamedTuple
 from ...common.errors import SizeError
 from ...common.messages import tr
 from ...common.progress import working_on
-from ...core.dynamics.harmonics import order_of
-from ...core.dynamics.loads import rms
-from ...core.geometry.profile import Profile, RequiredMoment
+from ...core.geometry.profile import Profile
 from ...host.geometry.plane import MM
-from ...host.recognition.model import Model
-from ...host.weights.design import Design, Role, Side
-from ...host.weights.interference import InterferenceCheck
-from ...host.weights.mounting import Mounting, MountingSearch
+from ...host.weights.design import Role
 from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
-from ...shapes.disc import DISC
+from ...options.weight import Side
 from ...shapes.ring import RING
 from .analysis import Analysis
 from .designs import Designs
 from .flywheel import with_inertia
-from .weight import Axle, Weight, bodies_of, made
+from .weight import Axle, Weight, bodies_of, made, on_axle
 
 _DIRECTIONS = [cmath.rect(1, sign * step * math.tau / 16) for step in range(9) for sign in (1, -1)][
     1:-1
@@ -63,7 +58,7 @@ class _Gearbox:
         self._model, self._link, self._ratio = (
             analysis.model,
             link,
-            analysis.settings.aim.gear_ratio,
+            analysis.settings.gear_ratio,
         )
         self._search = search = analysis.search(link, others)
         self._gear = search.completed(
@@ -158,55 +153,5 @@ class _Gearbox:
         axle = Axle(disc.pivot * MM, -self._ratio, meshes=True)
         return [
             gear,
-            _mounted(self._disc, disc, axle, self._search, self._interference, self._model),
+            on_axle(self._disc, disc, axle, self._search, self._interference, self._model),
         ]
-
-
-def cancelling_pair(
-    analysis: Analysis, designs: Designs, weights: Sequence[Weight]
-) -> list[Weight]:
-    """On one axle through the moment's reference, on top of all else. One of them may be empty."""
-    matrix, model, number = analysis.matrix, analysis.model, analysis.settings.aim.cancel_order
-    order = order_of(matrix.motion, analysis.loads(weights), number)
-    driver, interference = model.machine.driver, analysis.frame_interference(weights)
-    search = analysis.search(driver, weights)
-    site, top, found = search.site, interference.faces(1)[-1], []
-    labels = tr("Order {} forward weight", number), tr("Order {} backward weight", number)
-    forces = order.forward, order.backward
-    for count, moment in enumerate(order.pair(matrix.motion.rpm)):
-        design = search.completed(designs.piece(Role.PAIRED, driver, labels[count], count))
-        if abs(forces[count]) < 1e-7 * rms(matrix.typical_force):
-            found.append(made(design, search, None, model))
-            continue
-        low, profile = (
-            top + interference.clearance,
-            Profile(DISC, site.bore, hub=site.bore + design.hub_wall),
-        )
-        top = low + search.allowed(design, [site.link_thickness])[0]
-        blank = Plate(matrix.moment_point / MM, profile, low, top)
-        plate = blank.estimated(RequiredMoment(moment / design.density / MM**4), 0.0)
-        if plate is None:
-            raise SizeError(
-                tr("'{}' cannot be sized. Give it another thickness.", design.label), [design.label]
-            )
-        axle = Axle(matrix.moment_point, number * (-1) ** count)
-        found.append(_mounted(design, plate, axle, search, interference, model))
-    return found
-
-
-def _mounted(
-    design: Design,
-    plate: Plate,
-    axle: Axle,
-    search: MountingSearch,
-    interference: InterferenceCheck,
-    model: Model,
-) -> Weight:
-    solid = plate.blank(model.plane).Solids[0]
-    approaches = interference.approaches(plate, solid)
-    hits = [each for each in approaches if each.gap < interference.clearance - 1e-6]
-    axial_near_misses = (
-        [] if hits else list(dict.fromkeys(interference.in_the_way(plate, interference.clearance)))
-    )
-    seat = Mounting(Side.AXLE, plate, solid, approaches, hits, axial_near_misses, False, False)
-    return made(design, search, seat, model, axle=axle)

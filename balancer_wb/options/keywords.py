@@ -1,0 +1,202 @@
+"""The options' types, for editors. scripts/generate.py writes this file."""
+
+from collections.abc import Mapping, Sequence
+from typing import TypedDict
+
+
+class LinkageKeywords(TypedDict, total=False):
+    study: object | None
+    units: str | None
+    density: float | str | None
+    materials: Mapping[str, float | str] | None
+    ground: str | Sequence[str] | None
+    driver: str | None
+    ignore: str | Sequence[str] | None
+    attach: Mapping[str, str] | None
+    separate: str | Sequence[str] | None
+    add_joints: Sequence[tuple[str, str, str | None, str | Sequence[float | str]]] | None
+    add_links: Sequence[tuple[str, str | Sequence[float | str], str | Sequence[float | str]]] | None
+    remove_joints: Sequence[tuple[str, str | Sequence[float | str]]] | None
+    rpm: float | str | None
+    acceleration: float | str | None
+    gravity: str | Sequence[float | str] | None
+    point_masses: Sequence[tuple[str, float | str, str | Sequence[float | str] | None]] | None
+    forces: Sequence[tuple[str, str | Sequence[float | str], str | Sequence[float | str] | None]] | None
+    torques: Sequence[tuple[str, float | str]] | None
+    moment_point: str | Sequence[float | str] | None
+    motor_apart: bool | None
+    goal: str | None
+    weights_on: str | Sequence[str] | None
+    balance_factor: float | str | None
+    gear_ratio: float | str | None
+    cancel_order: int | str | None
+    fluctuation: float | str | None
+    flywheel: bool | None
+    advice: bool | None
+    minimise: str | Sequence[str] | Mapping[str, float | str] | None
+    limits: Mapping[str, float | str] | None
+    tolerances: Mapping[str, float | str] | None
+    stock: float | str | Sequence[float | str] | None
+    clearance: float | str | None
+    thickness: float | str | Mapping[str, float | str] | None
+    side: str | Mapping[str, str] | None
+    shape: str | Mapping[str, str] | None
+    arm_radius: float | str | Mapping[str, float | str] | None
+    weight_mass: float | str | Mapping[str, float | str] | None
+    opening: float | str | Mapping[str, float | str] | None
+    bolt_holes: int | str | Mapping[str, int | str] | None
+    bolt_diameter: float | str | Mapping[str, float | str] | None
+    bolt_circle: float | str | Mapping[str, float | str] | None
+    max_thickness: float | str | Mapping[str, float | str] | None
+    max_radius: float | str | Mapping[str, float | str] | None
+    weight_material: float | str | Mapping[str, float | str] | None
+    weight_density: float | str | Mapping[str, float | str] | None
+
+
+class RotorKeywords(TypedDict, total=False):
+    study: object | None
+    units: str | None
+    density: float | str | None
+    materials: Mapping[str, float | str] | None
+    ground: str | Sequence[str] | None
+    axis: object | None
+    parts: str | Sequence[str] | None
+    ignore: str | Sequence[str] | None
+    rpm: float | str | None
+    bearings: float | str | Sequence[float | str] | None
+    grade: float | str | None
+    service_rpm: float | str | None
+    rotor_mass: float | str | None
+    rotor_centre: float | str | None
+    planes: float | str | Sequence[float | str] | None
+    static: bool | None
+    radius: float | str | Sequence[float | str] | None
+    weight_mass: float | str | Sequence[float | str] | None
+    positions: int | str | Sequence[float | str] | None
+    shape: str | None
+    thickness: float | str | None
+    weight_material: float | str | None
+    weight_density: float | str | None
+    remove: bool | None
+    holes: str | None
+    hole_depth: float | str | None
+    hole_diameter: float | str | None
+    drill_point: float | str | None
+    table: object | None
+    on_model: bool | None
+    table_units: str | Sequence[str] | None
+    forces: str | None
+    trial_weights: str | None
+    phases: str | None
+    sense: str | None
+    zero: float | str | None
+
+
+class TableKeywords(TypedDict, total=False):
+    study: object | None
+    units: str | None
+    density: float | str | None
+    materials: Mapping[str, float | str] | None
+    ground: str | Sequence[str] | None
+    axis: object | None
+    parts: str | Sequence[str] | None
+    ignore: str | Sequence[str] | None
+    rpm: float | str | None
+    bearings: float | str | Sequence[float | str] | None
+    grade: float | str | None
+    service_rpm: float | str | None
+    rotor_mass: float | str | None
+    rotor_centre: float | str | None
+    planes: float | str | Sequence[float | str] | None
+    static: bool | None
+    radius: float | str | Sequence[float | str] | None
+    weight_mass: float | str | Sequence[float | str] | None
+    positions: int | str | Sequence[float | str] | None
+    shape: str | None
+    thickness: float | str | None
+    weight_material: float | str | None
+    weight_density: float | str | None
+    remove: bool | None
+    holes: str | None
+    hole_depth: float | str | None
+    hole_diameter: float | str | None
+    drill_point: float | str | None
+    on_model: bool | None
+    table_units: str | Sequence[str] | None
+    forces: str | None
+    trial_weights: str | None
+    phases: str | None
+    sense: str | None
+    zero: float | str | None
+
+
+class DemoKeywords(TypedDict, total=False):
+    study: object | None
+    units: str | None
+    density: float | str | None
+    materials: Mapping[str, float | str] | None
+    ground: str | Sequence[str] | None
+    driver: str | None
+    ignore: str | Sequence[str] | None
+    attach: Mapping[str, str] | None
+    separate: str | Sequence[str] | None
+    add_joints: Sequence[tuple[str, str, str | None, str | Sequence[float | str]]] | None
+    add_links: Sequence[tuple[str, str | Sequence[float | str], str | Sequence[float | str]]] | None
+    remove_joints: Sequence[tuple[str, str | Sequence[float | str]]] | None
+    rpm: float | str | None
+    acceleration: float | str | None
+    gravity: str | Sequence[float | str] | None
+    point_masses: Sequence[tuple[str, float | str, str | Sequence[float | str] | None]] | None
+    forces: str | Sequence[tuple[str, str | Sequence[float | str], str | Sequence[float | str] | None]] | None
+    torques: Sequence[tuple[str, float | str]] | None
+    moment_point: str | Sequence[float | str] | None
+    motor_apart: bool | None
+    goal: str | None
+    weights_on: str | Sequence[str] | None
+    balance_factor: float | str | None
+    gear_ratio: float | str | None
+    cancel_order: int | str | None
+    fluctuation: float | str | None
+    flywheel: bool | None
+    advice: bool | None
+    minimise: str | Sequence[str] | Mapping[str, float | str] | None
+    limits: Mapping[str, float | str] | None
+    tolerances: Mapping[str, float | str] | None
+    stock: float | str | Sequence[float | str] | None
+    clearance: float | str | None
+    thickness: float | str | Mapping[str, float | str] | None
+    side: str | Mapping[str, str] | None
+    shape: str | Mapping[str, str] | None
+    arm_radius: float | str | Mapping[str, float | str] | None
+    weight_mass: float | str | Sequence[float | str] | Mapping[str, float | str] | None
+    opening: float | str | Mapping[str, float | str] | None
+    bolt_holes: int | str | Mapping[str, int | str] | None
+    bolt_diameter: float | str | Mapping[str, float | str] | None
+    bolt_circle: float | str | Mapping[str, float | str] | None
+    max_thickness: float | str | Mapping[str, float | str] | None
+    max_radius: float | str | Mapping[str, float | str] | None
+    weight_material: float | str | Mapping[str, float | str] | None
+    weight_density: float | str | Mapping[str, float | str] | None
+    axis: object | None
+    parts: str | Sequence[str] | None
+    bearings: float | str | Sequence[float | str] | None
+    grade: float | str | None
+    service_rpm: float | str | None
+    rotor_mass: float | str | None
+    rotor_centre: float | str | None
+    planes: float | str | Sequence[float | str] | None
+    static: bool | None
+    radius: float | str | Sequence[float | str] | None
+    positions: int | str | Sequence[float | str] | None
+    remove: bool | None
+    holes: str | None
+    hole_depth: float | str | None
+    hole_diameter: float | str | None
+    drill_point: float | str | None
+    table: object | None
+    on_model: bool | None
+    table_units: str | Sequence[str] | None
+    trial_weights: str | None
+    phases: str | None
+    sense: str | None
+    zero: float | str | None

@@ -1,0 +1,313 @@
+"""The options of a linkage's study. Parts are named by their keys."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from ..common import parsing
+from ..common.errors import BalancerError
+from ..common.messages import message, tr
+from ..common.metrics import Load, Metric
+from ..common.parsing import Given
+from ..common.units import Kind
+from . import goals, parts, values
+from .option import Options, Shortcut, option
+from .parts import AddedJoint, AddedLink, Applied, Point, RemovedJoint
+from .study import StudyOptions
+from .values import Amount, Value
+
+
+def _gravity(given: Any, _: values.Context) -> Point | None:
+    is_none = isinstance(given, str) and given.strip().casefold() == "none"
+    return None if is_none else parsing.direction(given, tr("Gravity"))
+
+
+def _support(kind: str, label: str, where: str) -> tuple[str, ...]:
+    return kind, label, "", where
+
+
+_GRAVITY = Value(_gravity, "DOWN", Given, "Vector", as_given=lambda down, _: down or "none")
+AMOUNTS: dict[str, Callable[[Any], Point]] = {
+    "point_masses": lambda given: (parsing.positive(given, Kind.MASS, "kg", tr("A point mass")),),
+    "forces": lambda given: parsing.vector(given, Kind.FORCE, "N", tr("A force")),
+    "torques": lambda given: (parsing.finite(given, Kind.MOMENT, "N m", tr("A torque")),),
+}
+_POINT_MASSES = parts.loads(
+    "LABEL KG POINT", tuple[str, Amount, Given | None], AMOUNTS["point_masses"], 1
+)
+_FORCES = parts.loads("LABEL X,Y,Z POINT", tuple[str, Given, Given | None], AMOUNTS["forces"], 3)
+_TORQUES = parts.loads("LABEL NM", tuple[str, Amount], AMOUNTS["torques"], 1)
+_SUPPORTS = [
+    Shortcut(
+        "--pivot",
+        "LABEL AXIS",
+        "Adds a pin between a part and the ground.",
+        partial(_support, "pin"),
+    ),
+    Shortcut(
+        "--slide",
+        "LABEL AXIS",
+        "Adds a slide between a part and the ground.",
+        partial(_support, "slide"),
+    ),
+]
+_MAXIMA = [
+    Shortcut(
+        f"--max-{load.value}",
+        "R",
+        f"Limits the {Metric(load).title}.",
+        partial(lambda *entry: entry, load.value),
+    )
+    for load in Load
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Overrides(StudyOptions):
+    title = "Links and joints"
+    note = (
+        "These options overrule what Balancer recognises in the solids. A POINT is x,y,z in the "
+        "world, in mm; with decimal commas, write x;y;z. An AXIS is x, y or z, an element of the "
+        "part such as Face3, or the label of a datum line. Three numbers will do too: a point on "
+        "a pin's axis, or the direction of a slide or a slot."
+    )
+
+    driver: str = option(
+        "",
+        parts.link_label("the driver"),
+        "",
+        "A part of the link that the motor turns. By default, Balancer proposes one.",
+    )
+    ignore: Sequence[str] = option(
+        (), parts.labels("a part to leave out"), "", "The parts to leave out.", stored_as="Ignored"
+    )
+    attach: Mapping[str, str] = option(
+        {}, parts.ATTACHMENTS, "", "Fixes a part to the link of another part.", stored_as="Attached"
+    )
+    separate: Sequence[str] = option(
+        (), parts.labels("a link of its own"), "", "The parts that are links of their own."
+    )
+    add_joints: Sequence[AddedJoint] = option(
+        (),
+        parts.JOINTS,
+        "",
+        "Adds a pin, a slide or a slot between two parts. The first part has the slot. In Python, "
+        "None as the other part stands for the ground.",
+        flag="--joint",
+        shortcuts=_SUPPORTS,
+        stored_as="AddedJoints",
+    )
+    add_links: Sequence[AddedLink] = option(
+        (),
+        parts.LINKS,
+        "",
+        "Adds a link that has no solid, with a pin at each of the two points.",
+        flag="--link",
+        stored_as="AddedLinks",
+    )
+    remove_joints: Sequence[RemovedJoint] = option(
+        (),
+        parts.REMOVED_JOINTS,
+        "",
+        "Removes the joint that a part has at a point.",
+        flag="--remove-joint",
+        stored_as="RemovedJoints",
+    )
+    top: Sequence[float] = (0, 0, 0)  # in the ground's frame, so that it turns with the model
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loading(Options):
+    title = "Speed and loads"
+    note = (
+        "The POINT of a load is x,y,z in the world, in mm, or the word centre for the part's "
+        "centre of mass."
+    )
+
+    rpm: float = option(
+        0.0,
+        values.positive("The speed", Kind.SPEED, "rpm"),
+        "Speed",
+        "The speed of the driver in rpm. By default, it is 600.",
+        stored_as="Speed",
+    )
+    acceleration: float = option(
+        0.0,
+        values.finite("The driver's angular acceleration", Kind.ANGULAR_ACCELERATION, "rad/s²"),
+        "Angular acceleration",
+        "The angular acceleration of the driver, in rad/s².",
+    )
+    gravity: Point | None = option(
+        None,
+        _GRAVITY,
+        "Gravity",
+        "The direction in which gravity acts, such as -y, or none. By default, gravity is left "
+        "out.",
+    )
+    point_masses: Sequence[Applied] = option(
+        (), _POINT_MASSES, "", "Adds a mass in kg to a part, without a solid.", flag="--point-mass"
+    )
+    forces: Sequence[Applied] = option(
+        (),
+        _FORCES,
+        "",
+        "Adds a constant force in N on a part. It keeps its direction in the world.",
+        flag="--force",
+    )
+    torques: Sequence[Applied] = option(
+        (),
+        _TORQUES,
+        "",
+        "Adds a constant torque in N m on a part, counter-clockwise as seen from the top.",
+        flag="--torque",
+    )
+    moment_point: Point | None = option(
+        None,
+        values.point("The reference point of the moments"),
+        "Moments about",
+        "The point in mm about which the shaking moment and the rocking couple are taken. By "
+        "default, it is the mean of the ground pivots, at the axial centre of the links' inertia "
+        "forces.",
+        hint="x; y; z in mm",
+        used_if="UseMomentPoint",
+    )
+    motor_apart: bool = option(
+        False,
+        values.SWITCH,
+        "Motor mounted apart",
+        "The motor is mounted apart, so that the frame does not feel its reaction torque.",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class GoalSettings(Options):
+    title = "Goals"
+    note = (
+        f"A METRIC is one of {', '.join(load.value for load in Load)}. A load means its RMS value, "
+        "or its peak if _peak is appended. A limit R is a ratio to the linkage without weights, or "
+        "a value with its unit. A limit or a metric to minimise selects the goal optimise."
+    )
+
+    goal: str = option(
+        "force",
+        values.choice("The goal", goals.GOALS, optimize="optimise"),
+        "Goal",
+        "What the weights are to achieve. By default, they cancel the shaking force.",
+    )
+    weights_on: Sequence[str] = option(
+        (),
+        parts.labels("a link for a weight", are_links=True),
+        "",
+        "A part of each link that gets a weight. By default, Balancer takes the fewest links that "
+        "can cancel the force.",
+        flag="--weight-on",
+        stored_as="Carriers",
+    )
+    balance_factor: float | str | None = option(
+        None,
+        goals.BALANCE_FACTOR,
+        "Balance factor",
+        "The share of a slider-crank's reciprocating mass that the crank's weight offsets, such "
+        "as 0.6 or 60%. The default, automatic, leaves the least RMS force. With complete, the "
+        "connecting rod gets a weight too.",
+    )
+    gear_ratio: float = option(
+        1.0,
+        values.within("The gear ratio", Kind.SHARE, "", 0.2, 10, "0.2 to 10"),
+        "Gear ratio",
+        "How many times faster than its link an inertia disc turns, from 0.2 to 10. By default, "
+        "it is 1.",
+        hint="1",
+    )
+    cancel_order: int = option(
+        0,
+        values.count("The order to cancel", 12),
+        "Lanchester balancer",
+        "Inserts a contra-rotating (Lanchester) balancer that cancels this order of the shaking "
+        "force, from 1 to 12. Zero inserts none.",
+    )
+    fluctuation: float = option(
+        0.0,
+        values.or_zero(
+            values.within(
+                "The fluctuation",
+                Kind.SHARE,
+                "",
+                1e-4,
+                0.5,
+                "a share of the speed from 0.0001 to 0.5, such as 0.05 or 5%",
+            )
+        ),
+        "Speed fluctuation",
+        "Sizes a flywheel for this coefficient of speed fluctuation, such as 0.05 or 5%.",
+    )
+    flywheel: bool = option(
+        False,
+        values.SWITCH,
+        "Insert a flywheel",
+        "Inserts the flywheel on the driver. Unless a fluctuation is given, it is sized for 5%.",
+    )
+    advice: bool = option(
+        False,
+        values.SWITCH,
+        "Find the best ground length",
+        "Reports which distance between the ground pivots would give a four-bar the least shaking "
+        "moment.",
+    )
+    minimise: Mapping[Metric, float] = option(
+        {},
+        goals.MINIMISED,
+        "Minimise",
+        "What the optimiser minimises; by default, the RMS shaking moment. Several metrics are "
+        "added up, each times its share.",
+    )
+    limits: Mapping[Metric, goals.Limit] = option(
+        {},
+        goals.LIMITS,
+        "Limit",
+        "Limits a metric for the optimiser.",
+        flag="--limit",
+        shortcuts=_MAXIMA,
+    )
+    tolerances: goals.Tolerances = option(
+        goals.Tolerances(),
+        goals.TOLERANCES,
+        "Tolerances",
+        "Reports the loads that manufacturing tolerances leave. Give a share for density, mm for "
+        "dimensions, or degrees for the weights' mounting angle.",
+        flag="--tolerance",
+    )
+    stock: Sequence[float] = option(
+        (),
+        values.several(values.size("A thickness in stock"), "MM,MM"),
+        "Plates in stock",
+        "The plate thicknesses in mm that the weights may have. By default, any will do.",
+        hint="any, or such as 5; 8; 10",
+    )
+    clearance: float = option(
+        0.0,
+        values.positive("The clearance", Kind.LENGTH, "mm"),
+        "Clearance",
+        "The least gap in mm between the weights and other links. By default, it is 0.5 mm in the "
+        "plane of motion, and faces may touch along the axis.",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinkageSettings(GoalSettings, Loading, Overrides):
+    carrying: Sequence[str] = ()  # a part of each link that has a weight now
+
+    def implied(self, changes: dict[str, Any]) -> dict[str, Any]:
+        is_optimum = changes.get("limits") or changes.get("minimise")
+        if is_optimum and changes.setdefault("goal", "optimise") != "optimise":
+            raise BalancerError(
+                message(
+                    "limits-need-optimise",
+                    "Only the goal optimise has limits, or a metric to minimise. Choose that goal "
+                    "{--goal}, or drop them.",
+                )
+            )
+        return changes | ({"stock": sorted(set(changes["stock"]))} if "stock" in changes else {})

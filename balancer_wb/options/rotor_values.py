@@ -1,0 +1,104 @@
+"""The values that only a rotor's options have."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from ..common import parsing
+from ..common.errors import BalancerError, require_speed
+from ..common.messages import tr
+from ..common.parsing import both_readings
+from ..common.units import Kind, parse, size_of
+from . import values
+from .values import Amount, Context, Value
+
+BOLT_HOLES = "holes"
+_MOST_POSITIONS = 360
+
+
+def fixed_angles(given: str) -> list[float]:
+    """From a count, a count with the first angle, or a list.
+
+    >>> fixed_angles("3"), fixed_angles("3@10"), fixed_angles("0; 100; 222,5")
+    ([0.0, 120.0, 240.0], [10.0, 130.0, 250.0], [0.0, 100.0, 222.5])
+    """
+    what = tr("A fixed position")
+    if even := re.fullmatch(r"\s*(\d{1,9})\s*(?:@(.+))?", given):
+        count, first = int(even[1]), parsing.finite(even[2] or 0, Kind.ANGLE, "°", what)
+        angles = [first + 360 * n / count for n in range(min(count, _MOST_POSITIONS + 1))]
+    else:
+        angles = [parsing.finite(each, Kind.ANGLE, "°", what) for each in parsing.listed(given)]
+    if not 2 <= len(angles) <= _MOST_POSITIONS:
+        raise BalancerError(
+            tr(
+                "The positions '{}' cannot be used. Give 2 to {}: such as 6, 6@15, 0,90,200 or "
+                "holes.",
+                given,
+                _MOST_POSITIONS,
+            )
+        )
+    return angles
+
+
+def _speed(given: Any, _: Context) -> float:
+    number = (
+        re.match(r"\s*([1-9]\d?\.\d{3})(?![\de])(.*)", given) if isinstance(given, str) else None
+    )
+    if number and size_of(number[2].strip() or "rpm", Kind.SPEED) == 1:  # few rotors are so slow
+        raise BalancerError(
+            tr("'{}' is ambiguous. Write {} or {}.", given, *both_readings(number[1]))
+        )
+    rpm = parsing.positive(given, Kind.SPEED, "rpm", tr("The speed"))
+    require_speed(rpm)
+    return rpm
+
+
+def _positions(given: Any) -> str:
+    text = "; ".join(map(str, given)) if isinstance(given, list | tuple) else str(given).strip()
+    if text.casefold() != BOLT_HOLES:
+        fixed_angles(text)
+    return text.casefold()
+
+
+def _drill_point(given: Any, _: Context) -> float:
+    if not 60 <= (angle := parse(given, Kind.ANGLE, "°")) <= 180:
+        raise BalancerError(
+            tr("A drill's point cannot have {:g}°. Give 60° to 180°, which is flat.", angle)
+        )
+    return angle
+
+
+def _axial_position(given: Any, context: Context) -> float:
+    unit = context.axial_length
+    return parsing.finite(given, Kind.LENGTH, unit, tr("A position")) * parse(
+        f"1 {unit}", Kind.LENGTH, "mm"
+    )
+
+
+def _grade(given: Any, _: Context) -> float:
+    return parsing.positive(str(given).strip().lstrip("Gg"), Kind.SHARE, "", tr("The grade"))
+
+
+def _units(given: Any, _: Context) -> tuple[str, ...]:
+    return tuple(re.findall(r"[^\s,;]+", given) if isinstance(given, str) else given)
+
+
+SPEED = values.quantity(_speed, Kind.SPEED, "rpm")
+DRILL_POINT = values.quantity(_drill_point, Kind.ANGLE, "°")
+GRADE = Value(_grade, "G")
+ANGLES = values.text("ANGLES", _positions, int | str | Sequence[Amount])
+UNITS = Value(
+    _units, "kg,mm", str | Sequence[str], "StringList", as_given=lambda units, _: ", ".join(units)
+)
+_POSITION = values.quantity(_axial_position, Kind.LENGTH, "mm")
+POSITIONS = values.several(_POSITION, "A,B")
+# Zero is a position too, so it is stored in a list that may be empty.
+POSITION = replace(
+    _POSITION,
+    property_type="FloatList",
+    stored=lambda position: [position],
+    restored=lambda stored: stored[0],
+)

@@ -1,0 +1,74 @@
+"""Berkof's complete balance of a four-bar: no shaking force and no shaking moment."""
+
+from __future__ import annotations
+
+from ....common.messages import Message, message, tr
+from ....core.dynamics.loads import Loads, peak, rms
+from ....host.weights.design import Role
+from ..analysis import Analysis
+from ..designs import Designs
+from ..extension import pendulum_pieces
+from ..inertia_discs import inertia_discs
+from ..sizing import Sizer
+from ..weight import bodies_of
+from .goal import Goal, LinkagePlan, only_on
+
+
+class CompleteBalance(Goal):
+    options, topics = ("gear_ratio",), ("coefficients",)
+
+    def links(self, analysis: Analysis) -> tuple[str, ...]:
+        return only_on(analysis, *analysis.four_bar().names[::2])
+
+    def plan(self, analysis: Analysis, designs: Designs) -> LinkagePlan:
+        weights = Sizer(analysis, designs).size(pendulum_pieces(analysis, designs))
+        return LinkagePlan(analysis, weights + inertia_discs(analysis, designs, weights))
+
+    def assumptions(self, plan: LinkagePlan) -> list[Message]:
+        if sum(piece.design.role is Role.INERTIA_DISC for piece in plan.pieces) != 1:
+            return []
+        return [
+            message(
+                "no-crank-disc",
+                "At a steady speed the crank needs no inertia disc. To get one, give the driver "
+                "an angular acceleration {--acceleration}.",
+            )
+        ]
+
+    def warnings(self, plan: LinkagePlan, before: Loads, after: Loads) -> list[Message]:
+        left = rms(after.shaking_moment) / max(rms(before.shaking_moment), 1e-300)
+        times, found = peak(after.input_torque) / max(peak(before.input_torque), 1e-300), []
+        if plan.pieces and left > 1e-6:
+            found.append(
+                message(
+                    "moment-left",
+                    "{:.3g}% of the RMS shaking moment is left. {}",
+                    100 * left,
+                    _cause(plan),
+                )
+            )
+        if times > 20:
+            found.append(
+                message(
+                    "torque-grows",
+                    "The peak torque grows {:.3g} times. A lower gear ratio costs less torque "
+                    "{--gear-ratio}.",
+                    times,
+                )
+            )
+        return found
+
+
+def _cause(plan: LinkagePlan) -> str:
+    if plan.analysis.settings.motor_apart:
+        return tr("With the motor apart, the frame feels the torque that drives the links.")
+    found = plan.analysis.four_bar().coefficients(bodies_of(plan.pieces))
+    if abs(found.off_line) > 1e-7 * max(map(abs, found)):
+        return tr(
+            "The coupler's centre of mass lies off the line of its pins. That gives Berkof's "
+            "fourth term, which no geared inertia can follow. Bring it onto that line."
+        )
+    return tr("A piece is missing or falls short, or a Lanchester balancer adds a moment.")
+
+
+GOAL = CompleteBalance()

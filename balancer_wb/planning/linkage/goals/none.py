@@ -1,0 +1,20 @@
+"""No weights on the links: for a flywheel or a Lanchester balancer alone."""
+
+from __future__ import annotations
+
+from ..analysis import Analysis
+from ..designs import Designs
+from .goal import Goal, LinkagePlan
+
+
+class NoWeights(Goal):
+    topics, cancels_force = ("harmonics",), False
+
+    def links(self, analysis: Analysis) -> tuple[str, ...]:
+        return ()
+
+    def plan(self, analysis: Analysis, designs: Designs) -> LinkagePlan:
+        return LinkagePlan(analysis, [])
+
+
+GOAL = NoWeights()

@@ -1,0 +1,1 @@
+"""The life cycle of a study: read, plan, insert, measure, describe."""

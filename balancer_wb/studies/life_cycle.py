@@ -1,0 +1,131 @@
+"""What any kind of study goes through. Each kind supplies the five steps, and its files."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, ClassVar, Generic, TypeVar
+
+from ..common.errors import quoted
+from ..common.messages import Message, message, tr
+from ..host.files import documents
+from ..host.parts import Part
+from ..host.preferences import units_of
+from ..host.types import Document, DocumentObject
+from ..objects.inputs import watch_inputs
+from ..objects.piece import settle
+from ..objects.studies import AnyStudy, chosen_study, pieces_in, pieces_of, studies_in
+from ..results.linkage.result import Result
+from ..results.rotor.result import RotorResult
+
+_Model = TypeVar("_Model")
+_Plan = TypeVar("_Plan")
+_Result = TypeVar("_Result", Result, RotorResult)
+
+
+class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
+    """One study of a document, with the options of one call."""
+
+    study_class: ClassVar[type[AnyStudy]]
+    command: ClassVar[str]  # the name of its undo step
+
+    def __init__(
+        self, document: Document, options: Mapping[str, Any], may_be_new: bool = False
+    ) -> None:
+        self.document, self.units = document, units_of(options.get("units"))
+        self.options = {name: value for name, value in options.items() if value is not None}
+        # It is None until a new one is inserted.
+        self.study: DocumentObject = chosen_study(
+            document, self.study_class, options.get("study"), may_be_new
+        )
+
+    @abstractmethod
+    def read(self) -> _Model:
+        """The machine without any study's pieces."""
+
+    @abstractmethod
+    def plan(self, model: _Model) -> _Plan:
+        """Size the pieces. It changes nothing."""
+
+    @abstractmethod
+    def insert(self, plan: _Plan, old: Sequence[DocumentObject]) -> list[DocumentObject]:
+        """Store the settings in the study, and update, add and remove its pieces."""
+
+    @abstractmethod
+    def measure(self, pieces: Sequence[DocumentObject], plan: _Plan | None) -> _Plan:
+        """With the solids as they lie in the document. A `plan` saves reading the model again."""
+
+    @abstractmethod
+    def describe(self, plan: _Plan) -> _Result: ...
+
+    @abstractmethod
+    def write(
+        self, result: _Result, folder: Path, formats: Collection[str], keep: Sequence[Path]
+    ) -> None:
+        """All of the files or none. The files in `keep` are never replaced."""
+
+    @abstractmethod
+    def parts(self, result: _Result) -> Sequence[Part]:
+        """Those that the result rests on."""
+
+    def remarks(self, plan: _Plan) -> list[Message]:
+        """Warnings about the options of this call, which a preview does not repeat."""
+        return []
+
+    @property
+    def pieces(self) -> list[DocumentObject]:
+        """A new study adopts those whose study was deleted."""
+        listed = pieces_in(self.document, self.study_class.piece_class)
+        return [piece for piece in listed if piece.Study is self.study]
+
+    def preview(self) -> _Result:
+        return self.described(self.plan(self.read()))
+
+    def current(self) -> _Result:
+        return self.described(self.measure(self.pieces, None))
+
+    def balance(self, out: Path | None, formats: Collection[str], keep: Sequence[Path]) -> _Result:
+        """As one undo step. The user's objects are not recomputed: that can change an old file."""
+        document = self.document
+        with documents.transaction(document, tr(self.command)):
+            plan = self.plan(self.read())
+            old = self.pieces
+            settled = [obj for obj in document.Objects if "Touched" not in obj.State]
+            label = str(self.options.get("study", ""))
+            self.study = study = self.study or self.study_class.added_to(document, label)
+            pieces: list[DocumentObject] = self.insert(plan, old)
+            study.Group = pieces
+            watch_inputs(study)
+            settle([study, *pieces], settled)
+            if self.options.get("materials"):  # which the parts store, and so all studies share
+                _recompute([other for other in studies_in(document) if other is not study])
+            result = self.described(self.measure(pieces, plan))
+            result.warnings.extend(self.remarks(plan))
+            if out is not None:
+                self.write(result, out, formats, keep)
+            return result
+
+    def described(self, plan: _Plan) -> _Result:
+        """With the study's label, and with what the document has besides this study."""
+        result, own = self.describe(plan), self.pieces
+        if foreign := [piece for piece in pieces_in(self.document) if piece not in own]:
+            # Designs of one kind are alternatives, but a rotor's and a linkage's might be added up.
+            are_alike = all(isinstance(p.Proxy, self.study_class.piece_class) for p in foreign)
+            (result.assumptions if are_alike else result.warnings).append(
+                message(
+                    "other-studies",
+                    "Each study balances the model as it is without any weights. These pieces are "
+                    "not this study's, so they are not counted, and must not be fitted together "
+                    "with its own: {}.",
+                    quoted(piece.Label for piece in foreign),
+                )
+            )
+        return replace(result, study=self.study.Label if self.study else None)
+
+
+def _recompute(studies: Sequence[DocumentObject]) -> None:
+    for study in studies:
+        study.touch()
+        study.Document.recompute([study, *pieces_of(study)])

@@ -1,0 +1,149 @@
+"""The life cycle of a linkage's study."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+import FreeCAD as App
+
+from ..common.errors import BalancerError
+from ..common.messages import translatable
+from ..host import densities
+from ..host.assembly_joints import fix, joints_of
+from ..host.parts import Part
+from ..host.recognition.reader import read_layout
+from ..host.solids.inventory import Inventory
+from ..host.types import Document, DocumentObject
+from ..host.weights.design import Role
+from ..objects.counterweight import add_weight, anchor_of, designs_of, keep, measured
+from ..objects.option_properties import store_options
+from ..objects.references import References
+from ..objects.studies import inventory_of, require_current
+from ..objects.study import Study, stored_settings
+from ..options.linkage import LinkageSettings
+from ..options.values import Context
+from ..options.weight import WeightEdits
+from ..planning.linkage.amending import amended
+from ..planning.linkage.analysis import Analysis
+from ..planning.linkage.designs import Designs
+from ..planning.linkage.goals import goal_named
+from ..planning.linkage.goals.goal import LinkagePlan
+from ..planning.linkage.plan import plan_linkage, read_linkage
+from ..report.linkage import files
+from ..results.linkage.build_result import build_result, reading_of
+from ..results.linkage.model_tree import ModelTree
+from ..results.linkage.result import Reading, Result
+from .life_cycle import LifeCycle
+
+
+class LinkageCycle(LifeCycle[Analysis, LinkagePlan, Result]):
+    study_class, command = Study, translatable("Balance linkage")
+
+    def __init__(
+        self,
+        document: Document,
+        options: Mapping[str, Any],
+        may_be_new: bool = False,
+        inventory: Inventory | None = None,
+    ) -> None:
+        """An `inventory` saves taking it again, for a document that has not changed."""
+        self._edits, self._given = split_options(options)
+        super().__init__(document, options, may_be_new)
+        known = inventory or inventory_of(document)
+        self.inventory = replace(known, notes=known.notes.copy())
+
+    @cached_property
+    def settings(self) -> LinkageSettings:
+        """The study's, with the options. What it says of parts that are gone is dropped."""
+        stored, declared = stored_settings(self.study), LinkageSettings.declared()
+        kept = [
+            n for n, each in declared.items() if each.value.names_parts and n not in self._given
+        ]
+        given = self.as_options(stored, kept) | self._given
+        parts = References(self.inventory, given["ignore"], given["add_links"])
+        return stored.updated(given, Context(parts))
+
+    def as_options(self, settings: LinkageSettings, names: Iterable[str]) -> dict[str, Any]:
+        parts, declared = References(self.inventory, (), settings.add_links), settings.declared()
+        return {
+            name: declared[name].value.as_given(getattr(settings, name), parts) for name in names
+        }
+
+    def read(self) -> Analysis:
+        return read_linkage(self.inventory, self.settings)
+
+    def plan(self, model: Analysis, advise: bool = True) -> LinkagePlan:
+        stored, old = designs_of(self.pieces, model.model), stored_settings(self.study).goal
+        if old != model.settings.goal:  # what that goal chose is no choice of the user's
+            for (role, _), designs in stored.items():
+                designs[:] = (
+                    map(goal_named(old).released, designs) if role is Role.WEIGHT else designs
+                )
+        designs_now = Designs(stored, partial(amended, edits=self._edits, analysis=model))
+        return plan_linkage(model, designs_now, advise)
+
+    def insert(self, plan: LinkagePlan, old: Sequence[DocumentObject]) -> list[DocumentObject]:
+        document, model, pieces = self.document, plan.analysis.model, []
+        self.inventory.store(self.settings.materials)
+        store_options(self.study, self.settings)
+        self.study.Top = App.Vector(*model.top)
+        for weight in plan.pieces:
+            obj = document.getObject(weight.design.name) or add_weight(document, weight, model)
+            obj.Study = self.study
+            if model.assembly and (anchor := anchor_of(model, weight.carrier(model))):
+                fix(obj, anchor, model.assembly)
+            keep(obj, weight, model)
+            pieces.append(obj)
+        for obj in (obj for obj in old if obj not in pieces):
+            for each in (*joints_of(obj), obj):
+                document.removeObject(each.Name)
+        return pieces
+
+    def measure(self, pieces: Sequence[DocumentObject], plan: LinkagePlan | None) -> LinkagePlan:
+        analysis = (
+            plan.analysis if plan else read_linkage(self.inventory, stored_settings(self.study))
+        )
+        require_current(pieces)
+        return LinkagePlan(analysis, measured(pieces, analysis.model))
+
+    def describe(self, plan: LinkagePlan) -> Result:
+        return build_result(*plan, self.units)
+
+    def write(
+        self, result: Result, folder: Path, formats: Collection[str], keep: Sequence[Path]
+    ) -> None:
+        files.write(self.document, result, folder, formats, keep)
+
+    def parts(self, result: Result) -> Sequence[Part]:
+        return result._scene.model.parts
+
+    def inspection(self) -> Result:
+        """Of the machine without weights."""
+        return build_result(self.read(), None, self.units)
+
+    def reading(self) -> Reading:
+        """As far as the solids decide it, even if nothing can move."""
+        layout = read_layout(self.inventory, self.settings)
+        return reading_of(layout, self.settings, self.inventory.label, self.units)
+
+    def model_tree(self) -> ModelTree:
+        """As much as can be read of a model that cannot be solved."""
+        layout, known = None, {}
+        with suppress(BalancerError):
+            layout, settings = read_layout(self.inventory, self.settings), self.settings
+            linked = [part for group in layout.links.values() for part in group]
+            known = densities.known_densities(linked, settings.density, settings.materials, linked)
+        return ModelTree(self.inventory, layout, known)
+
+
+def split_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Those of the weights, and those of the study. A bad number is refused before any work."""
+    edits, of_weights = WeightEdits.read(options), WeightEdits.declared()
+    given = {n: value for n, value in options.items() if n not in of_weights and value is not None}
+    LinkageSettings().updated(given)
+    return edits, given

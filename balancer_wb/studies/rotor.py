@@ -1,0 +1,178 @@
+"""The life cycle of a rotor's study."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ..common.errors import BalancerError
+from ..common.messages import Message, tr, translatable
+from ..host.parts import Part
+from ..host.spreadsheets import spreadsheets
+from ..host.tree import carries_shape, is_link
+from ..host.types import Document, DocumentObject, Shape
+from ..objects.references import References
+from ..objects.rotor_axis import stored_axis
+from ..objects.rotor_pieces import Drilled, RotorWeight, add_piece, shown_by
+from ..objects.rotor_study import (
+    RotorStudy,
+    Task,
+    drilled_keys,
+    kept_figures,
+    store_task,
+    stored_task,
+)
+from ..objects.studies import inventory_of, require_current
+from ..options.rotor import RotorSettings
+from ..options.values import Context
+from ..planning.rotor.case import Case
+from ..planning.rotor.model import Rotor
+from ..planning.rotor.plan import Plan
+from ..planning.rotor.table import own_units
+from ..planning.rotor.unused_options import unused
+from ..report.rotor import files
+from ..results.rotor.from_plan import result_of
+from ..results.rotor.result import RotorResult
+from ..tabular.text import text_of
+from .life_cycle import LifeCycle
+
+_Model = tuple[Case, Rotor | None]  # without a rotor, the corrections are only figures
+
+
+class RotorCycle(LifeCycle[_Model, Plan, RotorResult]):
+    study_class, command = RotorStudy, translatable("Balance rotor")
+
+    @cached_property
+    def task(self) -> Task:
+        """The study's, with the options."""
+        document, options, task = self.document, dict(self.options), stored_task(self.study)
+        is_modelled, sheets = has_solids(document), spreadsheets(document)
+        if "table" in options or (len(sheets) == 1 and not (self.study or is_modelled)):
+            task = _with_table(task, document, options.pop("table", sheets and sheets[0]))
+        options |= {} if is_modelled else {"on_model": False}
+        if "axis" in options:
+            options["axis"] = stored_axis(document, options["axis"])
+            task = task if options["axis"] == task.settings.axis else task._replace(home=None)
+        sheet = task.sheet(options)
+        context = own_units(sheet) if sheet else Context()
+        declared = RotorSettings.declared().values()
+        if is_modelled and any(
+            each.value.names_parts and each.name in options for each in declared
+        ):
+            context = replace(context, parts=References(inventory_of(document)))
+        return task._replace(settings=task.settings.updated(options, context))
+
+    def read(self) -> _Model:
+        return self.task.read(self.document)
+
+    def plan(self, model: _Model) -> Plan:
+        return self.task.plan(*model)
+
+    def insert(self, plan: Plan, old: Sequence[DocumentObject]) -> list[DocumentObject]:
+        document = self.document
+        if materials := plan.settings.materials:
+            inventory_of(document).store(materials)
+        store_task(self.study, self.task, plan)
+        known = {p.Plane if hasattr(p, "Plane") else p.PartKey: p for p in old}
+        pieces = []
+        for plane in plan.weights if any(plan.weights.values()) else ():
+            if (obj := known.pop(plane, None)) is None:
+                RotorWeight(
+                    obj := add_piece(document, "RotorWeight", plan.corrections[plane].label), plane
+                )
+            pieces.append(obj)
+        hidden = set(map(shown_by, plan.drilled))
+        for part in plan.rotor.parts if plan.rotor else ():
+            if shown_by(part) in hidden:
+                if (obj := known.pop(part.place.key, None)) is None:
+                    label = (
+                        tr("{} with holes", part.label)
+                        if part in plan.drilled
+                        else tr("{} as it is", part.label)
+                    )
+                    Drilled(obj := add_piece(document, "Drilled", label), part)
+                pieces.append(obj)
+        for obj in known.values():
+            if original := document.getObject(getattr(obj, "Hides", "")):
+                original.Visibility = True
+            document.removeObject(obj.Name)
+        for original in hidden:
+            original.Visibility = False
+        for obj in pieces:
+            obj.Study = self.study
+            obj.Proxy.keep(obj, plan)
+        return pieces
+
+    def measure(self, pieces: Sequence[DocumentObject], plan: Plan | None) -> Plan:
+        study = self.study
+        require_current([study, *pieces])
+        if plan is None:
+            task = stored_task(study)
+            case, rotor = task.read(self.document)
+            if rotor is None:
+                return task.plan(case, None)
+            corrections, warnings = kept_figures(study)
+            plan = Plan(task.settings, case, corrections, rotor, warnings=warnings)
+        if plan.rotor is None:
+            return plan
+        weights = {p.Plane: p for p in pieces if hasattr(p, "Plane") and p.Shape.Solids}
+        copies = {p.PartKey: p for p in pieces if hasattr(p, "PartKey")}
+        for each in plan.corrections:
+            if each.pieces and not (
+                drilled_keys(study) <= copies.keys() if each.removes else each.plane in weights
+            ):
+                raise BalancerError(
+                    tr("'{}' is deleted. Balance again.", each.label), [study.Label]
+                )
+        return replace(
+            plan,
+            corrections=[
+                replace(c, label=weights[c.plane].Label) if c.plane in weights else c
+                for c in plan.corrections
+            ],
+            weights={plane: _solids(obj) for plane, obj in weights.items()},
+            drilled={
+                part: _solids(copies[part.place.key])
+                for part in plan.rotor.densities
+                if part.place.key in copies
+            },
+        )
+
+    def describe(self, plan: Plan) -> RotorResult:
+        return result_of(plan, self.units)
+
+    def remarks(self, plan: Plan) -> list[Message]:
+        return unused(self.options, plan.settings, plan.case, bool(plan.rotor))
+
+    def write(
+        self, result: RotorResult, folder: Path, formats: Collection[str], keep: Sequence[Path]
+    ) -> None:
+        files.write(self.document, result, folder, formats, keep)
+
+    def parts(self, result: RotorResult) -> Sequence[Part]:
+        return list(result._plan.rotor.densities) if result._plan.rotor else []
+
+
+def has_solids(document: Document) -> bool:
+    return any(carries_shape(obj) or is_link(obj) for obj in document.Objects)
+
+
+def _with_table(task: Task, document: Document, table: Any) -> Task:
+    """A spreadsheet or its label, a file, or rows; "" for none."""
+    named = [
+        each
+        for each in spreadsheets(document)
+        if each is table or (isinstance(table, str) and each.Label == table)
+    ]
+    if named or (isinstance(table, str) and not table):
+        return task._replace(text="", spreadsheet=next(iter(named), None), is_lost=False)
+    return task._replace(text=text_of(table)[1] or " ", spreadsheet=None, is_lost=False)
+
+
+def _solids(obj: DocumentObject) -> list[Shape]:
+    shape = obj.Shape.copy()
+    shape.Placement = obj.getGlobalPlacement()
+    return list(shape.Solids)
