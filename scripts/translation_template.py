@@ -9,12 +9,20 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 SOURCE = Path(__file__).resolve().parents[1] / "balancer_wb"
+sys.path.insert(0, str(SOURCE.parent))
+
+from balancer_wb.options.linkage import LinkageSettings  # noqa: E402
+from balancer_wb.options.rotor import RotorSettings  # noqa: E402
+from balancer_wb.options.signatures import options_of  # noqa: E402
+from balancer_wb.options.weight import WeightEdits  # noqa: E402
 
 
 def texts(node: ast.AST, path: Path) -> Iterator[tuple[str, ast.expr | None]]:
     """Each with its context."""
     if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "translatable"):
         yield "Balancer", node.args[0]
+    elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "message":
+        yield "Balancer", node.args[1]
     elif isinstance(node, ast.Dict) and path.name == "materials.py":
         yield from (("Balancer", name) for name in node.keys)
     elif isinstance(node, ast.ClassDef) and node.name == "JointKind":
@@ -32,6 +40,10 @@ def template() -> str:
             for context, text in texts(node, path):
                 if isinstance(text, ast.Constant) and isinstance(text.value, str):
                     contexts.setdefault(context, set()).add(text.value)
+    for each in options_of(LinkageSettings, WeightEdits, RotorSettings):
+        own = each.label, each.help, each.hint, *each.value.texts, *each.value.choices.values()
+        contexts["Balancer"].update(filter(None, own))
+        contexts["App::Property"].add(each.help)
     root = ElementTree.Element("TS", version="2.1")
     for name, sources in sorted(contexts.items()):
         element = ElementTree.SubElement(root, "context")

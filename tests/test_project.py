@@ -1,15 +1,18 @@
 """The package, its layers and its docs."""
 
 import ast
+import inspect
 import re
 import runpy
 import shlex
+from collections import Counter
 from xml.etree import ElementTree
 
 import pytest
 
 import balancer_wb
-from balancer_wb import api
+from balancer_wb import api, core, table_api
+from balancer_wb.common import errors
 
 from models import App
 from terminal import run
@@ -43,7 +46,8 @@ def blocks(language, pages=PAGES):
 def test_imports_run_one_way():
     for rank, layer in enumerate(LAYERS):
         forbidden = set(LAYERS[rank + 1 :]) | ({"FreeCAD", "Part"} if rank < 5 else set())
-        forbidden |= set() if layer == "gui" else {"PySide", "pivy"}
+        forbidden |= {"gui": set(), "objects": {"PySide"}}.get(layer, {"PySide", "pivy"})
+        forbidden |= {"numpy"} if rank < 3 else set()
         paths = [*ROOT.glob(f"balancer_wb/{layer}/**/*.py"), *ROOT.glob(f"balancer_wb/{layer}.py")]
         assert paths
         for path in paths:
@@ -57,6 +61,51 @@ def test_imports_run_one_way():
                     if module == "balancer_wb":
                         names = [alias.name for alias in node.names]
                     assert is_inner or not {name.split(".")[0] for name in names} & forbidden, path
+
+
+def nodes(kind):
+    for path in ROOT.glob("balancer_wb/**/*.py"):
+        tree = ast.parse(path.read_text("utf-8"))
+        yield from ((path, node) for node in ast.walk(tree) if isinstance(node, kind))
+
+
+def test_no_two_classes_share_a_name():
+    names = Counter(node.name for _, node in nodes(ast.ClassDef) if node.name[0] != "_")
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_each_refusal_has_a_code():
+    for path, call in nodes(ast.Call):
+        name = getattr(call.func, "id", "")
+        if name == "message":
+            assert re.fullmatch(r"'[a-z0-9]+(-[a-z0-9]+)*'|record.*", ast.unparse(call.args[0])), (
+                path
+            )
+        elif name.endswith("Error") and hasattr(errors, name):
+            assert not re.match(r"f?['\"]|(tr|joined|str)\(", ast.unparse(call.args[0])), (
+                path,
+                call.lineno,
+            )
+
+
+def test_the_tests_mirror_the_source():
+    folders = {path.parent.relative_to(ROOT / "tests") for path in ROOT.glob("tests/**/test_*.py")}
+    assert [str(each) for each in folders if not (ROOT / "balancer_wb" / each).is_dir()] == [
+        "gui/inside"
+    ]
+
+
+@pytest.mark.parametrize("module", [api, core, table_api])
+def test_each_public_function_explains_its_parameters_with_an_example(module):
+    functions = [
+        each for name in module.__all__ if inspect.isfunction(each := getattr(module, name))
+    ]
+    assert functions
+    for function in functions:
+        assert ">>>" in function.__doc__, function
+        assert [
+            name for name in inspect.signature(function).parameters if name not in function.__doc__
+        ] == []
 
 
 def test_package_xml_matches_the_package():
@@ -107,4 +156,5 @@ def test_links_between_the_pages_lead_somewhere():
 def test_the_translation_template_has_panels_errors_materials_and_properties():
     template = runpy.run_path(str(ROOT / "scripts/translation_template.py"))["template"]()
     sources = {source.text for source in ElementTree.fromstring(template).iter("source")}
-    assert {"Leave out", "The driver is '{}' ({}).", "lead", "slot", "Sets the density"} < sources
+    assert {"Leave out", "'{}' has lost its study. Balance again.", "lead", "slot"} < sources
+    assert {"The density in kg/m³.", "Gear ratio", "Both faces", "The arm's radius"} < sources

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..host import densities
 from ..host.files import documents
 from ..host.geometry.kernel import refusing_bad_geometry
@@ -38,7 +38,11 @@ def set_material(parts: Selected | list[Selected], material: float | str | None)
     setting = None if material is None else MassSetting.read(material)
     picks = _picks(parts)
     if not picks:
-        raise BalancerError(tr("No part is selected. Select parts in the tree or the 3D view."))
+        raise BalancerError(
+            message(
+                "nothing-selected", "No part is selected. Select parts in the tree or the 3D view."
+            )
+        )
     document = picks[0].root.Document
     places, weights = walk(document), pieces_in(document)
     with documents.transaction(document, tr("Set material")):
@@ -66,7 +70,7 @@ def mass_properties(
     >>> document = api.example()
     >>> crank = api.mass_properties(document.Crank, axis=(document.CrankShaft, "Face1"))
     >>> round(crank.mass_kg, 2), crank.axis_inertia_kg_m2 > 0
-    (0.04, True)
+    (0.06, True)
 
     Args:
         parts: An object, an (object, subname) pair as FreeCAD selects it, or a list of these.

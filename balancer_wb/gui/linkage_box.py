@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from ..api import BalancerError
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..common.units import Units
 from ..host.picking import point_of
 from ..host.types import Document
@@ -66,7 +66,10 @@ class LinkageBox:
         self._proposal: Mapping[str, object] = {}
         adopt = partial(self.edit, lambda: edits.adopt(self._proposal))
         self._adopt = button(
-            "adopt", tr("Take the likeliest answer"), tr("As the message proposes"), adopt
+            "adopt",
+            tr("Take the likeliest answer"),
+            tr("Apply the answer that the message proposes"),
+            adopt,
         )
         self._adopt.hide()
         self.widget = box(
@@ -148,7 +151,9 @@ class LinkageBox:
         labels = [part.label for row in self.tree.chosen_rows(picks) for part in row.parts]
         labels = labels or (self.model_tree.picked(picks) if self.model_tree else [])
         if not labels:
-            raise BalancerError(tr("First select a part, in the list or in the 3D view."))
+            raise BalancerError(
+                message("nothing-selected", "First select a part, in the list or in the 3D view.")
+            )
         return list(dict.fromkeys(labels))
 
     def _take_material(self, value: str) -> None:

@@ -7,8 +7,8 @@ from html import escape
 
 from ..common.messages import tr
 from ..common.units import Kind, Units
-from ..report.linkage.tables import coordinates
 from ..results.linkage.model_tree import FoundJoint, FoundPart, ModelTree
+from ..results.linkage.result import coordinates
 from . import selection
 from .qt import QtCore, QtWidgets
 from .widgets import stretch_first_column

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..api import BalancerError
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..common.units import Kind, Units
 from ..host.types import Document
 from ..options.linkage import AMOUNTS, Loading
@@ -55,7 +55,7 @@ class LoadsBox:
             "remove_load", tr("Remove"), tr("Remove the selected load"), self._edit(self._remove)
         )
         self.widget = box(
-            tr("Further loads"),
+            tr("Gravity and working loads"),
             "Plots",
             [self._gravity, fields["motor_apart"]],
             fields.row("acceleration"),
@@ -106,7 +106,7 @@ class LoadsBox:
 
     def _remove(self) -> None:
         if self._list.currentRow() < 0:
-            raise BalancerError(tr("First select a load in the list."))
+            raise BalancerError(message("nothing-selected", "First select a load in the list."))
         name, count = self._rows[self._list.currentRow()]
         self._edits[name] = [e for n, e in enumerate(self._edits[name]) if n != count]
         self.display()

@@ -53,7 +53,7 @@ class RotorForm:
         self._source.edited.connect(self._choose_source)
         self._method = ChoiceField("method", tr("How the rotor is corrected"), self._methods())
         self._method.edited.connect(self._choose_method)
-        self.source_rows = [[tr("From"), self._source], *self._rotor_rows(), *self._table_rows()]
+        self.source_rows = [[tr("Source"), self._source], *self._rotor_rows(), *self._table_rows()]
         self.correction_rows = [self._method, *self._correction_rows()]
 
     def forget(self) -> None:

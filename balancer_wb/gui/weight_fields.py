@@ -30,7 +30,7 @@ class WeightFields:
     def __init__(self, units: Units, edits: Edits, changed: Callable[[], None]) -> None:
         self._edits, self._changed = edits, changed
         self._weights: list[tuple[WeightResult, Design]] = []
-        self.which = ChoiceField("which", tr("The weight to edit"), {})
+        self.which = ChoiceField("which", tr("The weight that the fields below edit"), {})
         self.which.edited.connect(lambda *_: self._fill())
         self.fields = fields = OptionFields(WeightEdits, units, self._set)
         bolts = {"0": tr("No bolt holes")} | {

@@ -12,7 +12,8 @@ from ..common.units import Kind, Units
 from ..core.constraints import JointKind
 from ..host.geometry.plane import MM
 from ..report.linkage import tables
-from ..report.linkage.changes import changes_table, headlines
+from ..report.linkage.tables import changes_table
+from ..results.linkage.changes import headlines
 from .edits import Edits
 from .goal_box import GoalBox
 from .option_fields import OptionFields
@@ -33,13 +34,15 @@ class WeightsBox:
         self._sizes.setTextFormat(Qt.TextFormat.PlainText)
         self._figures, self._shapes = TableView("figures"), TableView("shapes")
         self._clearance = options["clearance"]
-        self._carriers = button("carriers", tr("On links"), tr("The links that get weights"), None)
+        self._carriers = button(
+            "carriers", tr("Links with weights"), tr("The links that get weights"), None
+        )
         self.compare = button(
             "compare", tr("Compare shapes"), tr("Size the weights in each shape"), changed
         )
         self.compare.setCheckable(True)
         methods = {
-            "automatic": tr("Least force"),
+            "automatic": tr("Least RMS force"),
             "factor": tr("Balance factor"),
             "complete": tr("Complete, with the rod"),
         }

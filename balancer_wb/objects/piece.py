@@ -9,7 +9,7 @@ import FreeCAD as App
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import tr
+from ..common.messages import message
 from ..host.geometry.kernel import refusing_bad_geometry
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
@@ -39,7 +39,8 @@ class Piece(Stored):
         with failing_plainly(obj):
             if obj.Study is None:
                 raise BalancerError(
-                    tr("'{}' has lost its study. Balance again.", obj.Label), [obj.Label]
+                    message("study-lost", "'{}' has lost its study. Balance again.", obj.Label),
+                    [obj.Label],
                 )
             self.renew(obj)
 
@@ -50,7 +51,12 @@ class Piece(Stored):
     def check_material(self, obj: DocumentObject, setting: MassSetting | None) -> MassSetting:
         if setting is None or setting.name == "BalancerMass":
             raise BalancerError(
-                tr("The weight '{}' sizes itself. Give it a material or a density.", obj.Label),
+                message(
+                    "mass-of-weight",
+                    "The mass of '{}' follows from the balance. Give it a material or a density "
+                    "instead.",
+                    obj.Label,
+                ),
                 [obj.Label],
             )
         setting.check(obj.Label)

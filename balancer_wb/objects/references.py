@@ -80,7 +80,11 @@ class References:
         labels = [part.label for part in self._inventory.parts]
         if not name or [*labels, *self._declared].count(name) > 1:
             raise BalancerError(
-                tr("'{}' cannot name a declared link. Give it a name of its own.", name)
+                message(
+                    "link-name-taken",
+                    "'{}' cannot name a declared link. Give it a name of its own.",
+                    name,
+                )
             )
         ends = []
         for given in points:
@@ -91,7 +95,11 @@ class References:
                 ends.append((GROUND, tuple(point.tolist())))
         if all(key == GROUND for key, _ in ends):
             raise BalancerError(
-                tr("No end of the link '{}' lies on a hole or a pin. Check its points.", name)
+                message(
+                    "link-not-attached",
+                    "No end of the link '{}' lies on a hole or a pin. Check its points.",
+                    name,
+                )
             )
         return AddedLink(name, tuple(ends))
 

@@ -10,7 +10,7 @@ import Part as OCC
 from ..common import parsing
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..host.part_settings import store
 from ..host.parts import Part
 from ..host.tree import is_link
@@ -128,7 +128,11 @@ class Drilled(RotorPiece):
         part = next((part for part in parts if part.place.key == obj.PartKey), None)
         if part is None or plan.rotor is None:
             raise BalancerError(
-                tr("'{}' stands for no part of the rotor any more. Balance again.", obj.Label),
+                message(
+                    "piece-not-needed",
+                    "'{}' stands for no part of the rotor any more. Balance again.",
+                    obj.Label,
+                ),
                 [obj.Label],
             )
         self._hold(
@@ -138,7 +142,8 @@ class Drilled(RotorPiece):
     def set_material(self, obj: DocumentObject, setting: MassSetting | None) -> None:
         if setting and setting.name == "BalancerMass":
             raise BalancerError(
-                tr(
+                message(
+                    "mass-of-drilled-part",
                     "The holes of '{}' change with its mass. Give the mass to the part without "
                     "them.",
                     obj.Label,

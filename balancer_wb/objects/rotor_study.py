@@ -8,7 +8,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import as_record, from_record, tr, translatable
+from ..common.messages import as_record, from_record, message, tr, translatable
 from ..core.rotor.unbalance import Unbalance, degrees
 from ..host.spreadsheets import text_in
 from ..host.types import Document, DocumentObject
@@ -52,9 +52,10 @@ class Task(NamedTuple):
     def sheet(self, options: Mapping[str, Any]) -> Sheet | None:
         if self.is_lost:
             raise BalancerError(
-                tr(
+                message(
+                    "spreadsheet-deleted",
                     "The study's spreadsheet is deleted. Choose another table, or the solids "
-                    "{--table ''}."
+                    "{--table ''}.",
                 )
             )
         if not (self.text or self.spreadsheet):
@@ -98,7 +99,8 @@ class RotorStudy(AnyStudy):
             plan = self.plan(obj)
             if missing := _missing(obj, plan):
                 raise BalancerError(
-                    tr(
+                    message(
+                        "piece-missing",
                         "The rotor or the study has changed, and further objects are needed: {}. "
                         "Balance again.",
                         missing,

@@ -71,7 +71,8 @@ def studies_in(document: Document, kind: type[AnyStudy] = AnyStudy) -> list[Docu
     for study in marked:
         if study.FormatVersion > FORMAT_VERSION:
             raise BalancerError(
-                tr(
+                message(
+                    "newer-format",
                     "'{}' was made by a newer Balancer (format {}). Update Balancer.",
                     study.Label,
                     study.FormatVersion,
@@ -80,7 +81,8 @@ def studies_in(document: Document, kind: type[AnyStudy] = AnyStudy) -> list[Docu
             )
         if not isinstance(study.Proxy, AnyStudy):
             raise BalancerError(
-                tr(
+                message(
+                    "saved-without-balancer",
                     "'{}' was saved without Balancer, and is no longer parametric. Delete it and "
                     "its weights, and balance again.",
                     study.Label,
@@ -143,10 +145,13 @@ def require_current(objects: Sequence[DocumentObject]) -> None:
         study = getattr(obj, "Study", obj)
         if obj.Problem or study is None:
             cause = obj.Problem or tr("It has lost its study. Balance again.")
-            raise BalancerError(tr("'{}' is out of date. {}", obj.Label, cause), [obj.Label])
+            raise BalancerError(
+                message("out-of-date", "'{}' is out of date. {}", obj.Label, cause), [obj.Label]
+            )
         if "Touched" in (*obj.State, *study.State):
             raise BalancerError(
-                tr("'{}' is out of date. Recompute the document.", obj.Label), [obj.Label]
+                message("out-of-date", "'{}' is out of date. Recompute the document.", obj.Label),
+                [obj.Label],
             )
 
 

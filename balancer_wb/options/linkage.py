@@ -310,4 +310,6 @@ class LinkageSettings(GoalSettings, Loading, Overrides):
                     "{--goal}, or drop them.",
                 )
             )
-        return changes | ({"stock": sorted(set(changes["stock"]))} if "stock" in changes else {})
+        return changes | (
+            {"stock": tuple(sorted(set(changes["stock"])))} if "stock" in changes else {}
+        )

@@ -8,7 +8,7 @@ from enum import Enum
 from typing import Any
 
 from ..common.errors import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import message
 from ..common.units import Kind
 from . import rotor_values, values
 from .option import Options, option
@@ -349,9 +349,10 @@ class RotorSettings(TableOptions, CorrectionOptions, RotorOptions):
         """Radii or masses, one for each of so many planes."""
         if len(sizes) not in (0, 1, count):
             raise BalancerError(
-                tr(
-                    "There are {} radii or masses for {} planes. Give one, or one for each "
-                    "plane. Write a decimal comma as a point.",
+                message(
+                    "sizes-do-not-match",
+                    "There are {} radii or masses for {} planes. Give one, or one for each plane. "
+                    "Write a decimal comma as a point.",
                     len(sizes),
                     count,
                 )

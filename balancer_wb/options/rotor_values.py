@@ -9,7 +9,7 @@ from typing import Any
 
 from ..common import parsing
 from ..common.errors import BalancerError, require_speed
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..common.parsing import both_readings
 from ..common.units import Kind, parse, size_of
 from . import values
@@ -33,9 +33,10 @@ def fixed_angles(given: str) -> list[float]:
         angles = [parsing.finite(each, Kind.ANGLE, "°", what) for each in parsing.listed(given)]
     if not 2 <= len(angles) <= _MOST_POSITIONS:
         raise BalancerError(
-            tr(
-                "The positions '{}' cannot be used. Give 2 to {}: such as 6, 6@15, 0,90,200 or "
-                "holes.",
+            message(
+                "invalid-positions",
+                "The fixed angles '{}' cannot be used. Give 2 to {} of them, in a form such as 6, "
+                "6@15, 0,90,200 or holes.",
                 given,
                 _MOST_POSITIONS,
             )
@@ -49,7 +50,12 @@ def _speed(given: Any, _: Context) -> float:
     )
     if number and size_of(number[2].strip() or "rpm", Kind.SPEED) == 1:  # few rotors are so slow
         raise BalancerError(
-            tr("'{}' is ambiguous. Write {} or {}.", given, *both_readings(number[1]))
+            message(
+                "ambiguous-number",
+                "'{}' is ambiguous. Write {} or {}.",
+                given,
+                *both_readings(number[1]),
+            )
         )
     rpm = parsing.positive(given, Kind.SPEED, "rpm", tr("The speed"))
     require_speed(rpm)
@@ -66,7 +72,12 @@ def _positions(given: Any) -> str:
 def _drill_point(given: Any, _: Context) -> float:
     if not 60 <= (angle := parse(given, Kind.ANGLE, "°")) <= 180:
         raise BalancerError(
-            tr("A drill's point cannot have {:g}°. Give 60° to 180°, which is flat.", angle)
+            message(
+                "invalid-drill-point",
+                "The drill point angle cannot be {:g}°. Give 60° to 180°, where 180° is a flat "
+                "bottom.",
+                angle,
+            )
         )
     return angle
 

@@ -10,9 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import tr
+from ..common.messages import Message, message
 
-JSON_VERSION = 1
 _FILES = {
     "fcstd": r"balanced\.FCStd",
     "step": r"balanced\.step",
@@ -31,7 +30,7 @@ def files_in(folder: Path, formats: Iterable[str]) -> list[Path]:
     return [folder / name for each in formats for name in names if re.fullmatch(_FILES[each], name)]
 
 
-def leftovers(folder: Path, written: Collection[str], inputs: Sequence[Path]) -> list[str]:
+def leftovers(folder: Path, written: Collection[str], inputs: Sequence[Path]) -> list[Message]:
     """A warning of the files of other formats, if there are any."""
     own = {path.resolve() for path in inputs}
     names = [
@@ -39,15 +38,19 @@ def leftovers(folder: Path, written: Collection[str], inputs: Sequence[Path]) ->
         for p in files_in(folder, (each for each in ALL if each not in written))
         if p.resolve() not in own
     ]
-    text = tr(
-        "The folder also holds files of an earlier run, which may not match: {}.", quoted(names)
+    text = message(
+        "earlier-files",
+        "The folder also holds files of an earlier run, which may not match: {}.",
+        quoted(names),
     )
     return [text] if names else []
 
 
 def check(formats: Collection[str]) -> None:
     if not formats or not set(formats) <= set(ALL):
-        raise BalancerError(tr("Choose what to export from {}.", quoted(ALL)))
+        raise BalancerError(
+            message("unknown-format", "Choose what to export from {}.", quoted(ALL))
+        )
 
 
 def write_json(content: Mapping[str, Any], folder: Path) -> None:

@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..common.scratch import scratch_in
 from .formats import files_in
 
@@ -32,7 +32,8 @@ def staged(folder: Path, keep: Iterable[Path], formats: Collection[str]) -> Iter
                 raise IsADirectoryError(0, tr("'{}' in it is a folder", target.name))
             if target.exists() and any(target.samefile(path) for path in inputs):
                 raise BalancerError(
-                    tr(
+                    message(
+                        "would-replace-input",
                         "The result would replace the model '{}'. Choose another output folder.",
                         target,
                     )
@@ -44,9 +45,10 @@ def staged(folder: Path, keep: Iterable[Path], formats: Collection[str]) -> Iter
             old.unlink()
     except OSError as error:
         raise BalancerError(
-            tr(
-                "The folder '{}' cannot be written: {}. Choose another output folder, or "
-                "free some space.",
+            message(
+                "folder-not-writable",
+                "The folder '{}' cannot be written: {}. Choose another output folder, or free "
+                "some space.",
                 folder,
                 error.strerror or error,
             )

@@ -66,7 +66,8 @@ class LinkageCycle(LifeCycle[Analysis, LinkagePlan, Result]):
         ]
         given = self.as_options(stored, kept) | self._given
         parts = References(self.inventory, given["ignore"], given["add_links"])
-        return stored.updated(given, Context(parts))
+        # Unlike a recompute, balancing again is free to choose other links.
+        return replace(stored.updated(given, Context(parts)), carrying=())
 
     def as_options(self, settings: LinkageSettings, names: Iterable[str]) -> dict[str, Any]:
         parts, declared = References(self.inventory, (), settings.add_links), settings.declared()

@@ -196,7 +196,7 @@ def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
     assert "<script" not in page
     assert "&lt;script&gt;alert(&quot;Maß 曲柄" in page
     sources = re.findall(r'(?:src|href)="([^"]*)"', page)
-    assert len(sources) == 5
+    assert len(sources) == 6
     for source in sources:
         svg = base64.b64decode(source.removeprefix("data:image/svg+xml;base64,"))
         assert ElementTree.fromstring(svg).tag.endswith("svg")

@@ -23,7 +23,8 @@ def earlier(tmp_path):
 def test_a_run_that_is_killed_while_it_writes(earlier, tmp_path):
     script = """
 import os, pathlib
-from balancer_wb import api, progress
+from balancer_wb import api
+from balancer_wb.common import progress
 def listener(task):
     if list(pathlib.Path("out").glob(".*/balanced.step")):
         os.kill(os.getpid(), 9)

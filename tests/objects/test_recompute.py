@@ -77,7 +77,9 @@ def test_a_weight_may_be_put_into_a_container_that_the_study_reads():
         document.Counterweight.Thickness = thickness
         document.recompute()
         assert document.Counterweight.Shape.BoundBox.ZLength == pytest.approx(thickness)
-        assert is_balanced(document)
+        assert abs(api.measure(document).after.shaking_force).max() < 1e-7
+    # The first recompute meets a cycle, which FreeCAD sorts by chance. `holder` may stay marked.
+    assert is_balanced(document)
 
 
 def test_a_rotor_follows_each_edit_and_each_new_part():

@@ -173,12 +173,11 @@ def analyse(inventory: Inventory, settings: LinkageSettings) -> Analysis:
 
 
 def _in_motion(layout: Layout, settings: LinkageSettings) -> tuple[Model, LoadMatrix]:
-    point = settings.moment_point
+    rpm, point = settings.rpm or DEFAULT_RPM, settings.moment_point
     model = loaded(settings, read_model(layout, settings))
+    motion = sweep(model.machine, rpm, driver_acceleration=settings.acceleration)
     matrix = LoadMatrix(
-        sweep(
-            model.machine, settings.rpm or DEFAULT_RPM, driver_acceleration=settings.acceleration
-        ),
+        motion,
         None if point is None else model.plane.point(np.array(point)) * MM,
         axial_reference=None if point is None else model.plane.axial_position(np.array(point)) * MM,
         gravity=gravity_in_plane(settings, model),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...host.weights.design import Design, Role
 from ...options.weight import Side
 
@@ -42,7 +42,11 @@ class Designs:
             return self.amend(old[0] if old else Design(label, role=role, **usual), link)
         if not old:
             raise BalancerError(
-                tr("The goal now needs a further part, '{}'. Balance again.", label)
+                message(
+                    "piece-missing",
+                    "The goal now needs a further part, '{}'. Balance again.",
+                    label,
+                )
             )
         return old[0]
 

@@ -17,7 +17,7 @@ import Part as OCC
 
 from ...common.errors import SizeError
 from ...common.materials import CUSTOM, DENSITIES
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...core.arrays import Reals
 from ...core.balancing.berkof import coefficient, pendulum_extension
 from ...core.mass import MassProperties
@@ -97,7 +97,8 @@ def pendulum_pieces(analysis: Analysis, designs: Designs) -> list[Weight]:
                 fallback = fallback or pieces
     if not fallback:
         raise SizeError(
-            tr(
+            message(
+                "no-pendulum",
                 "No extension or pad makes '{}' a physical pendulum. Reshape it, or choose the "
                 "goal moment or optimise {--goal}.",
                 coupler,
@@ -130,7 +131,7 @@ class _End:
         return max(pendulum_extension(excess, length, 0.0, width, sheet * width) / MM, self._width)
 
     def place(self, factor: float, size: float, has_level: bool) -> Place:
-        """In the link's own level if that is clear, as then it is simply a longer link."""
+        """In the link's own plane if that is clear, as then it is simply a longer link."""
         has_level = has_level and self._design.shape is BAR
         places = list(self._site.near_places(self._design, self._thickness(factor)))
         places = [place for place in places if has_level or place.side is not Side.LEVEL] or places
@@ -152,10 +153,10 @@ class _End:
 
     def weight(self, place: Place, size: float, analysis: Analysis) -> Weight | None:
         """None unless it lies on the line of the pins: a short one may be two loose corners."""
-        seat = self._search.mounted(self._shaped(place, size))
-        if seat is None:
+        mounting = self._search.mounted(self._shaped(place, size))
+        if mounting is None:
             return None
-        weight = made(self._design, self._search, seat, analysis.model)
+        weight = made(self._design, self._search, mounting, analysis.model)
         arm = analysis.model.plane.point(weight.part.volume.centre) - self._site.pivot
         return weight if abs((arm / self._direction).imag) < 0.05 * self._width else None
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...core.dynamics.flywheel import Drive
 from ...host.geometry.plane import MM
 from ...host.weights.design import Design, Role
@@ -26,9 +26,10 @@ def drive_of(analysis: Analysis, weights: Sequence[Weight]) -> Drive:
     matrix = analysis.with_pieces(weights)
     if matrix.motion.driver_range or matrix.motion.driver_acceleration:
         raise BalancerError(
-            tr(
-                "A flywheel evens a driver that turns fully at a steady speed, and '{}' does not. "
-                "To lower its torque, optimise {--goal}.",
+            message(
+                "flywheel-unsuited",
+                "A flywheel evens out the speed of a driver that turns fully and steadily, and "
+                "'{}' does not. To lower its torque, choose the goal optimise {--goal}.",
                 analysis.model.machine.driver,
             )
         )
@@ -39,7 +40,12 @@ def flywheel(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) ->
     driver, model = analysis.model.machine.driver, analysis.model
     if driver not in model.machine.ground_pivots:
         raise BalancerError(
-            tr("A flywheel needs a pivot on the ground, and '{}' has none.", driver), [driver]
+            message(
+                "flywheel-without-pivot",
+                "A flywheel needs a pivot on the ground, and '{}' has none.",
+                driver,
+            ),
+            [driver],
         )
     inertia = drive_of(analysis, weights).flywheel(
         analysis.settings.fluctuation or DEFAULT_FLUCTUATION
@@ -51,12 +57,12 @@ def flywheel(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) ->
 
     search = replace(analysis.search(driver, weights), plate_at=plate_at)
     design = search.completed(design)
-    seat = (
+    mounting = (
         (search.any_clear_mounting(design) or search.least_bad_mounting(design))
         if inertia
         else None
     )
-    return [made(design, search, seat, model)]
+    return [made(design, search, mounting, model)]
 
 
 def with_inertia(plate: Plate, inertia: float, density: float) -> Plate:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...common.errors import SizeError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.progress import working_on
 from ...core.geometry.profile import Profile
 from ...host.geometry.plane import MM
@@ -78,7 +78,8 @@ class _Gearbox:
                     return found if screened else fallback or found
                 fallback = fallback or found
         raise SizeError(
-            tr(
+            message(
+                "no-gear-fits",
                 "No gear and inertia disc fit '{}'. Choose another gear ratio {--gear-ratio}.",
                 self._link,
             ),
@@ -144,10 +145,10 @@ class _Gearbox:
                     yield replace(disc, pivot=gear.pivot + distance * direction * self._away)
 
     def _built(self, train: _Train, inertia: float) -> list[Weight]:
-        seat = self._search.mounted(train.gear)
-        if seat is None:
+        mounting = self._search.mounted(train.gear)
+        if mounting is None:
             return []
-        gear = made(self._gear, self._search, seat, self._model)
+        gear = made(self._gear, self._search, mounting, self._model)
         total = inertia + gear.body.inertia_about(0)
         disc = with_inertia(train.disc, total / self._ratio, self._disc.density)
         axle = Axle(disc.pivot * MM, -self._ratio, meshes=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...common.errors import SizeError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...core.dynamics.harmonics import order_of
 from ...core.dynamics.loads import rms
 from ...core.geometry.profile import Profile, RequiredMoment
@@ -43,7 +43,12 @@ def lanchester_balancer(
         plate = blank.estimated(RequiredMoment(moment / design.density / MM**4), 0.0)
         if plate is None:
             raise SizeError(
-                tr("'{}' cannot be sized. Give it another thickness.", design.label), [design.label]
+                message(
+                    "cannot-be-sized",
+                    "'{}' cannot be sized. Give it another thickness.",
+                    design.label,
+                ),
+                [design.label],
             )
         axle = Axle(matrix.moment_point, number * (-1) ** count)
         found.append(on_axle(design, plate, axle, search, interference, model))

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import Message, message
 from ...common.units import GRAVITY
 from ...core.arrays import Reals
 from ...core.forces import WorkingLoad
@@ -45,12 +45,13 @@ def _working(loading: Loading, model: Model) -> list[WorkingLoad]:
     return found
 
 
-def on_loading(loading: Loading, model: Model) -> tuple[list[str], list[str]]:
+def on_loading(loading: Loading, model: Model) -> tuple[list[Message], list[Message]]:
     """Assumptions and warnings."""
     stated, doubts = [], []
     for link, point, mass in point_masses(loading, model):
         stated.append(
-            tr(
+            message(
+                "point-mass",
                 "A point mass of {:g kg} is on '{}' at {} mm. It takes no room, and is not "
                 "exported.",
                 mass,
@@ -61,7 +62,8 @@ def on_loading(loading: Loading, model: Model) -> tuple[list[str], list[str]]:
     for each in loading.forces:
         link, point = _where(each, model)
         stated.append(
-            tr(
+            message(
+                "working-force",
                 "A steady force of {} N acts on '{}' at {} mm, and keeps its direction.",
                 written(each.amount),
                 link,
@@ -70,18 +72,24 @@ def on_loading(loading: Loading, model: Model) -> tuple[list[str], list[str]]:
         )
     for each in loading.torques:
         stated.append(
-            tr(
+            message(
+                "working-torque",
                 "A steady torque of {:g N m} acts on '{}', counter-clockwise.",
                 each.amount[0],
                 _where(each, model)[0],
             )
         )
     if loading.gravity:
-        stated.append(tr("Gravity of {:g} m/s² acts along {}.", GRAVITY, written(loading.gravity)))
+        stated.append(
+            message(
+                "gravity", "Gravity of {:g} m/s² acts along {}.", GRAVITY, written(loading.gravity)
+            )
+        )
     for vector in filter(None, (loading.gravity, *(each.amount for each in loading.forces))):
         if abs(model.plane.axial_position(np.array(vector))) > 0.01 * np.linalg.norm(vector):
             doubts.append(
-                tr(
+                message(
+                    "load-out-of-plane",
                     "The load along {} does not lie in the plane of motion. Its part along the "
                     "pivots is left out.",
                     written(vector),
@@ -89,14 +97,18 @@ def on_loading(loading: Loading, model: Model) -> tuple[list[str], list[str]]:
             )
     if loading.gravity or loading.forces or loading.torques:
         stated.append(
-            tr(
+            message(
+                "working-loads",
                 "These loads count in the torque and the bearing forces. The shaking force and "
-                "moment are those of inertia alone."
+                "moment are those of inertia alone.",
             )
         )
     else:
         stated.append(
-            tr("Loads come from the inertia of rigid links: no gravity and no working load.")
+            message(
+                "inertia-only",
+                "Loads come from the inertia of rigid links: no gravity and no working load.",
+            )
         )
     return stated, doubts
 
@@ -105,7 +117,8 @@ def _where(applied: Applied, model: Model) -> tuple[str, Reals]:
     part = parts_named(model.parts, applied.part)[0]
     if (link := model.link_of(part)) == model.ground:
         raise BalancerError(
-            tr(
+            message(
+                "load-on-ground",
                 "'{}' stands still, so a load on it changes nothing. Put the load on a moving "
                 "link.",
                 part.label,

@@ -262,12 +262,12 @@ class RealDiscs:
         for link in self._own:
             design, search = self._shaped(link, point, sizer.search(link, weights, weights))
             design = replace(design, kept=kept.get(link, design.kept))
-            seat = None if link in self._empty else search.any_clear_mounting(design)
-            if seat is None and link not in self._empty:
+            mounting = None if link in self._empty else search.any_clear_mounting(design)
+            if mounting is None and link not in self._empty:
                 if (moved := self._take_best(link, self._shrunk(link, point, search))) is not None:
                     return [], moved
-                seat = search.least_bad_mounting(design)
-            weights.append(made(design, search, seat, self._analysis.model))
+                mounting = search.least_bad_mounting(design)
+            weights.append(made(design, search, mounting, self._analysis.model))
         return weights, None
 
     def _shrunk(

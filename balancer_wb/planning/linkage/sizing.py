@@ -69,10 +69,10 @@ class Sizer:
                 search = self._tempered(search, design, [*previous, *weights], len(tried) - count)
                 design = search.completed(design)
                 find = search.any_clear_mounting if far else search.clear_mounting
-                seat = find(design) if search.need.first else None
-                if search.need.first and seat is None:
+                mounting = find(design) if search.need.first else None
+                if search.need.first and mounting is None:
                     break
-                weights.append(made(design, search, seat, self.analysis.model))
+                weights.append(made(design, search, mounting, self.analysis.model))
             else:
                 return weights
         return []
@@ -86,11 +86,11 @@ class Sizer:
             search = self.search(link, placed, placed, len(designs) - count)
             search = self._tempered(search, design, placed, len(designs) - count)
             design = search.completed(design)
-            seat = (
+            mounting = (
                 search.any_clear_mounting(design) if count else None
             ) or search.least_bad_mounting(design)
-            weight = made(design, search, seat, self.analysis.model)
-            advised = partial(self._advised, design, search, seat) if seat.hits else None
+            weight = made(design, search, mounting, self.analysis.model)
+            advised = partial(self._advised, design, search, mounting) if mounting.hits else None
             weights.append(replace(weight, advised=advised))
         return weights
 
@@ -120,9 +120,9 @@ class Sizer:
 
         return replace(analysis.search(link, obstacles), need=need, couple=couple)
 
-    def _advised(self, design: Design, search: MountingSearch, seat: Mounting) -> Weight:
-        remedies = search.remedies(design, seat.plate.thickness)
-        return made(design, search, seat, self.analysis.model, remedies)
+    def _advised(self, design: Design, search: MountingSearch, mounting: Mounting) -> Weight:
+        remedies = search.remedies(design, mounting.plate.thickness)
+        return made(design, search, mounting, self.analysis.model, remedies)
 
     def _tempered(
         self, search: MountingSearch, design: Design, previous: Sequence[Weight], sharers: int
@@ -177,8 +177,8 @@ class Sizer:
         links = analysis.weighted[analysis.weighted.index(link) :]
         if self.targets is not None:
             return {n: self.targets[n] - added.get(n, MassProperties()).first_moment for n in links}
-        if isinstance(factor, float) and (throw := crank_moments(analysis.model.machine, added)):
-            return {link: throw.moment_for(factor)}
+        if isinstance(factor, float) and (crank := crank_moments(analysis.model.machine, added)):
+            return {link: crank.moment_for(factor)}
         return force_balance(analysis.matrix, links, added)
 
 

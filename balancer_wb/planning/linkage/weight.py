@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ...common.errors import quoted
-from ...common.messages import joined, tr
+from ...common.messages import Message, joined, message, tr
 from ...core.constraints.coupling import Coupling
 from ...core.constraints.gear_mesh import GearMesh
 from ...core.constraints.joint import Joint
@@ -131,34 +131,39 @@ def assembled(machine: Machine, weights: Sequence[Weight]) -> tuple[Machine, lis
 def made(
     design: Design,
     search: MountingSearch,
-    seat: Mounting | None,
+    mounting: Mounting | None,
     model: Model,
     remedies: Sequence[str] | None = None,
     axle: Axle | None = None,
 ) -> Weight:
-    """Empty without a seat. `remedies` are those that were tried and found to work, if any were."""
+    """Empty without a mounting. `remedies` are the changes that were tried and made it clear."""
     site = search.site
-    thickness = round(seat.plate.thickness, 9) if seat else design.thickness or site.link_thickness
+    thickness = (
+        round(mounting.plate.thickness, 9) if mounting else design.thickness or site.link_thickness
+    )
     design = replace(search.completed(design), thickness=thickness, kept=None)
-    outcome = _outcome(design, search, seat, remedies) if seat else Outcome()
+    outcome = _outcome(design, search, mounting, remedies) if mounting else Outcome()
     main = model.main_part(model.ground if axle else site.link)
     anchor = (main or model.parts[0]).anchor
-    part = Part(design.label, anchor, anchor, [seat.solid] if seat else [], main and main.nudge)
+    part = Part(
+        design.label, anchor, anchor, [mounting.solid] if mounting else [], main and main.nudge
+    )
     return Weight.measured(design, outcome, site.link, part, model, axle)
 
 
 def _outcome(
-    design: Design, search: MountingSearch, seat: Mounting, remedies: Sequence[str] | None
+    design: Design, search: MountingSearch, mounting: Mounting, remedies: Sequence[str] | None
 ) -> Outcome:
-    site, plate, profile = search.site, seat.plate, seat.plate.profile
+    site, plate, profile = search.site, mounting.plate, mounting.plate.profile
     warnings, notes = doubts(design.density, f"'{design.label}'"), []
-    if seat.hits:
-        warnings.append(_not_clear(design, seat, site.interference.clearance, remedies))
+    if mounting.hits:
+        warnings.append(_not_clear(design, mounting, site.interference.clearance, remedies))
     elif has_shapely():
-        notes.append(_clear(design, seat, site.interference.clearance))
+        notes.append(_clear(design, mounting, site.interference.clearance))
     else:
         warnings.append(
-            tr(
+            message(
+                "clearance-unchecked",
                 "'{}' is checked in only {} poses, and may hit a part between them. To check the "
                 "whole motion, install shapely in FreeCAD's Python: pip install shapely.",
                 design.label,
@@ -167,27 +172,32 @@ def _outcome(
         )
     if plate.reach > (design.max_radius or math.inf) + 1e-3:
         warnings.append(
-            tr(
+            message(
+                "radius-exceeded",
                 "'{}' reaches {:.4g mm} from its axis, past the limit. Make it thicker or denser.",
                 design.label,
                 plate.reach,
             )
         )
-    if seat.axial_near_misses:
-        text = tr(
+    if mounting.axial_near_misses:
+        text = message(
+            "axial-near-miss",
             "Along the axis, '{}' passes {} by less than {:g mm}.",
             design.label,
-            quoted(seat.axial_near_misses),
+            quoted(mounting.axial_near_misses),
             site.interference.clearance,
         )
         (warnings if search.is_strict else notes).append(text)
-    if seat.side is Side.SHAFT:
-        text = tr("'{}' sits on a shaft, which must turn with '{}'.", design.label, site.link)
-        is_own = any(seat.solid.distToShape(part.shape)[0] < SKIN for part in site.own)
-        (notes if is_own else warnings).append(text)  # a loose pin only rides on its link
-    if bare := site.bare_bolts(plate, seat.side):
+    if mounting.side is Side.SHAFT:
+        text = message(
+            "on-shaft", "'{}' sits on a shaft, which must turn with '{}'.", design.label, site.link
+        )
+        is_own = any(mounting.solid.distToShape(part.shape)[0] < SKIN for part in site.own)
+        (notes if is_own else warnings).append(text)  # a loose pin only moves with its link
+    if bare := site.bare_bolts(plate, mounting.side):
         warnings.append(
-            tr(
+            message(
+                "no-room-for-bolts",
                 "'{}' has no room for {} of the bolt holes of '{}'. Widen it to {:.3g mm} at its "
                 "pivot, or use fewer or smaller bolts.",
                 site.link,
@@ -197,7 +207,7 @@ def _outcome(
             )
         )
     return Outcome(
-        seat=seat.side.value,
+        seat=mounting.side.value,
         level=plate.low - site.levels[0][0],
         stand_off=plate.collar[1] - plate.collar[0] if plate.collar else 0.0,
         diameter=2 * profile.radius * profile.shape.has_round_end,
@@ -207,34 +217,37 @@ def _outcome(
         hub_diameter=2 * profile.hub * profile.has_hub,
         hole_diameter=2 * profile.bolt,
         hole_circle=2 * abs(profile.bolts[0]) if profile.bolts else 0.0,
-        has_cut_outs=seat.has_cut_outs,
-        is_clear=not seat.hits,
+        has_cut_outs=mounting.has_cut_outs,
+        is_clear=not mounting.hits,
         warnings=warnings,
         notes=notes,
     )
 
 
-def _clear(design: Design, seat: Mounting, clearance: float) -> str:
-    text = tr("In its level, '{}' stays {:g mm} or more from other links.", design.label, clearance)
-    nearest = (
-        tr("Nearest is {}, at {:.3g mm}.", _when(each), each.gap) for each in seat.approaches[:1]
+def _clear(design: Design, mounting: Mounting, clearance: float) -> Message:
+    text = tr(
+        "In its own plane, '{}' stays {:g mm} or more from other links.", design.label, clearance
     )
-    return joined([text, *nearest])
+    nearest = (
+        tr("The nearest part is {}, at {:.3g mm}.", _when(each), each.gap)
+        for each in mounting.approaches[:1]
+    )
+    return message("clear", "{}", joined([text, *nearest]))
 
 
 def _not_clear(
-    design: Design, seat: Mounting, clearance: float, remedies: Sequence[str] | None
-) -> str:
+    design: Design, mounting: Mounting, clearance: float, remedies: Sequence[str] | None
+) -> Message:
     hits = (
         tr("comes within {:.3g mm} of {}", hit.gap, _when(hit))
         if hit.gap
         else tr("hits {}", _when(hit))
-        for hit in seat.hits
+        for hit in mounting.hits
     )
     texts = [
         tr("'{}' is NOT clear by {:g mm}: it {}.", design.label, clearance, joined(hits, "; "))
     ]
-    if seat.notched:
+    if mounting.notched:
         texts.append(tr("It is cut around the parts that it would overlap in this pose."))
     if remedies:
         texts.append(tr("It would be clear with any one of these: {}.", joined(remedies, "; ")))
@@ -243,11 +256,11 @@ def _not_clear(
     else:
         texts.append(
             tr(
-                "No other thickness, side or denser material is clear either. Make room, or put "
-                "the weight on another link {--weight-on}."
+                "No other thickness, axial position or denser material is clear either. Make "
+                "room, or put the weight on another link {--weight-on}."
             )
         )
-    return joined(texts)
+    return message("not-clear", "{}", joined(texts))
 
 
 def _when(closest: ClosestApproach) -> str:
@@ -270,5 +283,5 @@ def on_axle(
     axial_near_misses = (
         [] if hits else list(dict.fromkeys(interference.in_the_way(plate, interference.clearance)))
     )
-    seat = Mounting(Side.AXLE, plate, solid, approaches, hits, axial_near_misses, False, False)
-    return made(design, search, seat, model, axle=axle)
+    mounting = Mounting(Side.AXLE, plate, solid, approaches, hits, axial_near_misses, False, False)
+    return made(design, search, mounting, model, axle=axle)

@@ -1,4 +1,4 @@
-"""Charts of the insights: orders, trade-offs, and Berkof's curves over the link ratios."""
+"""Charts of the evaluation: orders, trade-offs, and Berkof's curves over the link ratios."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from ...common.messages import tr
 from ...common.units import Kind
-from ...core.balancing.ground_length import Family, nominal
+from ...results.linkage.berkof_curves import berkof_curves
 from ...results.linkage.evaluation_results import (
     AdviceResult,
     CoefficientsResult,
@@ -49,11 +49,11 @@ def traded_names() -> dict[str, str]:
 def trade_off(axes: Any, against: str, found: TradeOff) -> None:
     curve = np.reshape(found.curve, (-1, 2))
     axes.plot(*curve.T, ".-", color=_BLUES[1], label=tr("Plain discs"), picker=6)
-    axes.plot(*found.bare, "s", color=GREY, label=tr("Bare"))
+    axes.plot(*found.bare, "s", color=GREY, label=tr("Without weights"))
     if found.balanced:
         axes.plot(*found.balanced, "D", color=_BLUES[2], label=tr("Fully balanced"))
     axes.plot(*found.reached, "*", color=ORANGE, markersize=13, label=tr("These weights"))
-    axes.set_xlabel(tr("RMS force, to the bare linkage's"))
+    axes.set_xlabel(tr("RMS force, as a ratio to that without weights"))
     tidy(axes, traded_names()[against])
     axes.legend(frameon=False, fontsize=8)
 
@@ -85,21 +85,15 @@ def _berkof(advice: AdviceResult, own: CoefficientsResult) -> Figure:
     """
     figure = Figure(figsize=(10, 3.8), layout="constrained")
     first, second, third = np.ravel(figure.subplots(1, 3))
-    coupler, rocker, ground = advice.length_ratios
-    for ratio, colour in zip((0.75 * rocker, rocker, 1.25 * rocker), _BLUES, strict=True):
-        family = Family((1.0, coupler, ratio), drags=ground < min(1, coupler, rocker), steps=240)
-        if family.span[0] >= family.span[1]:
-            continue
-        grounds = np.linspace(*family.span, 17)
-        ratios = [family.motion(each)[1] for each in grounds]
-        first.plot(grounds, [each.xi32 for each in ratios], color=colour)
-        second.plot(grounds, [each.xi23 for each in ratios], color=colour)
-        if min(coupler, ratio) >= 1:  # his bosses would overlap on shorter links
-            given = nominal(coupler, ratio, min(max(advice.coupler_centre, 0.0), 1.0))
-            _level(first, grounds, given.rocker / given.coupler, colour)
-            _level(second, grounds, given.coupler / given.rocker, colour)
-            moments = [family.at(each, given).moment for each in grounds]
-            third.semilogy(grounds, moments, color=colour, label=tr("rocker / crank {:.3g}", ratio))
+    coupler, _, ground = advice.length_ratios
+    for curves, colour in zip(berkof_curves(advice), _BLUES, strict=False):
+        first.plot(curves.grounds, curves.xi32, color=colour)
+        second.plot(curves.grounds, curves.xi23, color=colour)
+        if curves.moments:
+            _dashed(first, curves.grounds, curves.eta32, colour)
+            _dashed(second, curves.grounds, 1 / curves.eta32, colour)
+            name = tr("rocker / crank {:.3g}", curves.rocker)
+            third.semilogy(curves.grounds, curves.moments, color=colour, label=name)
     for axes, xi, eta in ((first, own.xi32, own.eta32), (second, own.xi23, own.eta23)):
         axes.plot(ground, xi, "o", color=ORANGE, label=tr("Your xi"))
         label = tr("Your eta, {:.3g}", eta) if eta is not None else None
@@ -123,6 +117,6 @@ def _berkof(advice: AdviceResult, own: CoefficientsResult) -> Figure:
 _WIDEST = 3.0  # an eta beyond it cannot be matched, and is drawn at this edge
 
 
-def _level(axes: Any, grounds: Any, eta: float, colour: str) -> None:
+def _dashed(axes: Any, grounds: Any, eta: float, colour: str) -> None:
     if abs(eta) < _WIDEST:
         axes.plot(grounds[[0, -1]], [eta, eta], "--", color=colour, linewidth=1)

@@ -1,4 +1,4 @@
-"""The insights as tables, each with a note that says how to read it."""
+"""The evaluation as tables, each with a note that says how to read it."""
 
 from __future__ import annotations
 
@@ -50,13 +50,14 @@ def _optimum(optimum: OptimumResult) -> Table:
         for f, share in optimum.minimised.items()
     )
     bound = "" if optimum.bound is None else tr("bound {:.4f}", optimum.bound)
-    rows = [[tr("Least {}", " + ".join(terms)), f"{optimum.reached:.4f}", bound]]
+    rows = [[tr("Minimised: {}", " + ".join(terms)), f"{optimum.reached:.4f}", bound]]
     for each in optimum.limits:
         verdict = tr("limit {:.4g}", each.limit) if each.is_met else tr("OVER {:.4g}", each.limit)
         rows.append([name(each.figure), f"{each.reached:.4f}", verdict])
     note = tr(
-        "Ratios to the bare linkage, measured on the solids. No plain discs of this material and "
-        "thickness can go below the bound; hubs, arms and the room for them cost the rest."
+        "These are ratios to the linkage without weights, measured on the solids. No plain discs "
+        "of this material and thickness, at these axial positions, can go below the bound. Hubs, "
+        "arms and the room that they need account for the difference."
     )
     return Table(tr("Optimum"), ["", tr("Reached"), ""], rows, note=note)
 
@@ -72,15 +73,17 @@ def _coefficients(given: CoefficientsResult, units: Units) -> Table:
         ratio = getattr(given, name)
         rows.append([name, tr("none") if ratio is None else f"{ratio:.4f}"])
     note = tr(
-        "eta32 is K3 / K2 as it is, and xi32 as it would be best for this K2; likewise 23. For a "
-        "coupler off its line, the best K3 is xi32 K2 + xi34 K4. Geared discs are not counted."
+        "eta32 is the present ratio K3 / K2, and xi32 is the ratio that would give the least "
+        "moment for this K2. eta23 and xi23 are the same for K2 / K3. If the coupler's centre of "
+        "mass is off the line of its pins, the best K3 is xi32 K2 + xi34 K4. Geared discs are not "
+        "counted."
     )
     return Table(tr("Berkof's coefficients"), ["", tr("After")], rows, note=note)
 
 
 def _advice(advice: AdviceResult, units: Units) -> Table:
     grounds = {
-        tr("As it is"): advice.given,
+        tr("As drawn"): advice.given,
         tr("Berkof's matching"): advice.matched,
         tr("Direct search"): advice.best,
     }
@@ -101,19 +104,19 @@ def _advice(advice: AdviceResult, units: Units) -> Table:
         units.heading(tr("Ground"), Kind.LENGTH),
         units.heading(tr("RMS moment"), Kind.MOMENT),
         tr("Gain"),
-        tr("Least transmission [°]"),
+        tr("Least transmission angle [°]"),
     ]
     notes = [
         tr(
-            "For the same links and weights at a steady speed. Another ground changes the rocker's "
-            "swing, so your model is left as it is."
+            "These are for the same links and weights at a steady speed. Another ground length "
+            "changes the rocker's swing, so your model is left as it is."
         )
     ]
     if advice.is_at_limit:
         notes.append(tr("The best lies where the crank can only just turn."))
     if advice.best.transmission_deg < 40:
         notes.append(tr("A transmission angle below about 40° loads the pins heavily."))
-    return Table(tr("Ground length"), header, rows, note=" ".join(notes))
+    return Table(tr("Distance between the ground pivots"), header, rows, note=" ".join(notes))
 
 
 def _harmonics(orders: list[OrderResult], units: Units) -> Table:
@@ -134,7 +137,10 @@ def _harmonics(orders: list[OrderResult], units: Units) -> Table:
         for o in orders
     ]
     return Table(
-        tr("Harmonics"), header, rows, note=tr("Amplitudes, at multiples of the driver's speed.")
+        tr("Harmonics"),
+        header,
+        rows,
+        note=tr("These are the amplitudes at each multiple of the driver's speed."),
     )
 
 
@@ -175,11 +181,13 @@ def _pairs(orders: list[OrderResult], units: Units) -> Iterator[Table]:
     for name in (tr("With the driver"), tr("Against it")):
         header += [units.heading(name, Kind.MASS_RADIUS), tr("At [°]")]
     note = tr(
-        "Each turns that many times as fast as the driver. Angles are in the pose as it is drawn, "
-        "from the driver's zero."
+        "Both weights turn at the order times the driver's speed. Their angles are those in the "
+        "pose as it is drawn, measured from the driver's zero."
     )
     if rows:
-        yield Table(tr("Weights that would cancel what is left"), header, rows, note=note)
+        yield Table(
+            tr("Lanchester balancers that would cancel each order"), header, rows, note=note
+        )
 
 
 def _drive(result: Result) -> Iterator[Table]:
@@ -193,7 +201,7 @@ def _drive(result: Result) -> Iterator[Table]:
     ]
     if all(each.fluctuation is not None for each in both):
         energies = (units.number(each.energy_range_j or 0, Kind.ENERGY) for each in both)
-        rows.append([units.heading(tr("Range of energy"), Kind.ENERGY), *energies])
+        rows.append([units.heading(tr("Fluctuation of energy"), Kind.ENERGY), *energies])
         shares = (each.fluctuation or 0 for each in both)
         rows.append(
             [
@@ -201,9 +209,14 @@ def _drive(result: Result) -> Iterator[Table]:
                 *(f"{100 * s:.3g}%" if s < 1.999 else tr("stalls") for s in shares),
             ]
         )
-    note = tr("The speed would fluctuate so under a motor of steady torque and no inertia.")
+    note = tr(
+        "The speed fluctuates this much under a motor with a constant torque and no inertia of "
+        "its own."
+    )
     if wheel:
-        name = units.heading(tr("Flywheel for {:g}%", 100 * wheel.fluctuation), Kind.INERTIA)
+        name = units.heading(
+            tr("Flywheel for a fluctuation of {:g}%", 100 * wheel.fluctuation), Kind.INERTIA
+        )
         rows.append([name, "", units.number(wheel.inertia_kg_m2, Kind.INERTIA)])
         plain = units.text(wheel.plain_inertia_kg_m2, Kind.INERTIA)
         note += " " + tr(
@@ -225,10 +238,13 @@ def _drive(result: Result) -> Iterator[Table]:
     if pulses:
         header = ["", tr("From [°]"), tr("To [°]"), units.heading(tr("Energy"), Kind.ENERGY)]
         yield Table(
-            tr("Pulses of torque"),
+            tr("Energy of each swing of the torque"),
             header,
             pulses,
-            note=tr("What the linkage takes beyond the mean."),
+            note=tr(
+                "A positive energy is taken from the motor beyond its mean, and a negative one is "
+                "given back."
+            ),
         )
 
 
@@ -252,13 +268,13 @@ def _tolerances(spreads: dict[str, SpreadResult], units: Units) -> Iterator[Tabl
         if s.by_kind
     ]
     note = tr(
-        "Peaks, to first order. Each part's errors are independent and spread evenly; 95% is from "
-        "{} seeded draws. A pin's place counts only where the driver turns fully past no change "
-        "point.",
+        "These are peaks, to first order in the errors. Each part's errors are independent and "
+        "uniformly distributed, and the 95% value comes from {} seeded random machines. The "
+        "position of a pin counts only where the driver turns fully and passes no change point.",
         SAMPLES,
     )
     yield Table(
-        tr("Tolerances"),
+        tr("Tolerance analysis"),
         ["", tr("Nominal"), "95%", tr("Worst"), tr("Matters most")],
         rows,
         note=note,
@@ -267,5 +283,7 @@ def _tolerances(spreads: dict[str, SpreadResult], units: Units) -> Iterator[Tabl
         [name, units.number(size, Kind.FORCE)] for name, size in spreads["force"].largest.items()
     ]
     yield Table(
-        tr("Errors that add most force"), ["", units.heading(tr("Peak"), Kind.FORCE)], largest
+        tr("Tolerances that add the most force"),
+        ["", units.heading(tr("Peak"), Kind.FORCE)],
+        largest,
     )

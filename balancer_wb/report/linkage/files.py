@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.progress import working_on
 from ...host.files import export, fcstd
 from ...host.geometry.plane import MM
@@ -56,9 +56,10 @@ def _outlines(result: Result, stage: Path) -> None:
         export.write_dxf(wires, export.dxf_path(stage, count + 1, weight.label))
         if not is_plate:
             result.warnings.append(
-                tr(
-                    "'{}' is no plain plate, and its DXF shows only the section at its centre of "
-                    "mass. Make it from the STEP file.",
+                message(
+                    "not-a-plate",
+                    "'{}' is not a plain plate, and its DXF shows only the section at its centre "
+                    "of mass. Make it from the STEP file.",
                     weight.label,
                 )
             )

@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from ...common.errors import has_library
 from ...common.messages import tr
 from ...core.dynamics.loads import Loads
+from ...results.linkage.changes import changes, headlines
 from ...results.linkage.result import Result
 from .. import html
 from . import tables
-from .changes import changes, changes_table, headlines
 from .evaluation_tables import evaluation_tables
+from .tables import changes_table
 
 
 def render(result: Result, after: Loads) -> str:

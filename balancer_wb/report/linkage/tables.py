@@ -11,7 +11,15 @@ from ...common.messages import tr
 from ...common.units import Kind, Units
 from ...host.geometry.plane import MM
 from ...host.mass_properties import MassSummary
-from ...results.linkage.result import LinkResult, PartResult, Reading, Result, WeightResult
+from ...results.linkage.changes import Change
+from ...results.linkage.result import (
+    LinkResult,
+    PartResult,
+    Reading,
+    Result,
+    WeightResult,
+    coordinates,
+)
 from ...shapes import SHAPES
 from ..table import Table
 
@@ -19,7 +27,7 @@ from ..table import Table
 def seat_text(weight: WeightResult) -> str:
     if weight.geared_to:
         return tr("own axle")
-    seats = {"top": tr("top face"), "bottom": tr("bottom face"), "level": tr("link's level")}
+    seats = {"top": tr("top face"), "bottom": tr("bottom face"), "level": tr("in the link's plane")}
     seat = seats.get(weight.seat, tr("shaft"))
     return tr("{}, on a collar", seat) if weight.stand_off_mm else seat
 
@@ -55,24 +63,24 @@ def weights_table(result: Result) -> Table:
     rows = [
         [tr("On link"), *(w.link for w in weights)],
         [tr("Shape"), *(tr(SHAPES[w.shape].title) for w in weights)],
-        [tr("Seat"), *map(seat_text, weights)],
+        [tr("Axial position"), *map(seat_text, weights)],
         [tr("Clear of other links"), *(tr("yes") if w.is_clear else tr("NO") for w in weights)],
         [tr("Material"), *(tr(w.material) for w in weights)],
         figure(tr("Density"), Kind.DENSITY, lambda w: w.density_kg_m3),
         *if_any(size(tr("Disc diameter"), lambda w: w.diameter_mm * (not w.opening_deg))),
         *if_any(size(tr("Outer radius"), lambda w: w.diameter_mm / 2 * bool(w.opening_deg))),
-        *if_any(count(tr("Opening [°]"), lambda w: w.opening_deg)),
-        *if_any(size(tr("Arm's radius"), lambda w: w.distance_mm * (w.shape == "arm"))),
-        *if_any(size(tr("Arm's width"), lambda w: w.arm_width_mm)),
+        *if_any(count(tr("Opening angle [°]"), lambda w: w.opening_deg)),
+        *if_any(size(tr("Arm radius"), lambda w: w.distance_mm * (w.shape == "arm"))),
+        *if_any(size(tr("Arm width"), lambda w: w.arm_width_mm)),
         size(tr("Thickness"), lambda w: w.thickness_mm),
         size(tr("Bore diameter"), lambda w: w.hub_diameter_mm and w.bore_diameter_mm),
         size(tr("Hub diameter"), lambda w: w.hub_diameter_mm),
-        *if_any(size(tr("Collar's length"), lambda w: w.stand_off_mm)),
+        *if_any(size(tr("Collar length"), lambda w: w.stand_off_mm)),
         *if_any(
-            size(tr("Bottom face, from the link's"), lambda w: w.level_mm * (w.seat == "shaft"))
+            size(tr("Bottom face above the link's"), lambda w: w.level_mm * (w.seat == "shaft"))
         ),
         *if_any(count(tr("Bolt holes"), lambda w: w.bolt_holes)),
-        *if_any(size(tr("Their diameter"), lambda w: w.bolt_diameter_mm)),
+        *if_any(size(tr("Bolt hole diameter"), lambda w: w.bolt_diameter_mm)),
         *if_any(size(tr("Bolt circle"), lambda w: w.bolt_circle_mm)),
         [
             tr("Cut-outs"),
@@ -155,7 +163,9 @@ def shapes_table(results: Mapping[str, Result | None], units: Units) -> Table:
         mass, inertia = sum(w.mass_kg for w in weights), sum(w.pivot_inertia_kg_m2 for w in weights)
         clear = tr("yes") if all(weight.is_clear for weight in weights) else tr("NO")
         cells = [units.number(mass, Kind.MASS), units.number(inertia, Kind.INERTIA), clear]
-        rows.append([tr(SHAPES[shape].title), *(cells if result else ["", "", tr("no size")])])
+        rows.append(
+            [tr(SHAPES[shape].title), *(cells if result else ["", "", tr("cannot be sized")])]
+        )
     figures = units.heading(tr("Mass"), Kind.MASS), units.heading(tr("Inertia"), Kind.INERTIA)
     return Table(tr("Shapes"), [tr("Shape"), *figures, tr("Clear")], rows)
 
@@ -230,10 +240,6 @@ def weighing_table(weighing: MassSummary, units: Units) -> Table:
     return Table(tr("Mass properties"), [tr("Parts"), ", ".join(weighing.parts)], rows)
 
 
-def coordinates(point_mm: Iterable[float], units: Units) -> str:
-    return ", ".join(units.dimension(value * MM) for value in point_mm)
-
-
 def _body_header(units: Units) -> list[str]:
     return [
         units.heading(tr("Mass"), Kind.MASS),
@@ -248,3 +254,18 @@ def _body(body: PartResult | LinkResult, units: Units) -> list[str]:
         coordinates(body.centre_mm, units),
         units.number(body.inertia_kg_m2, Kind.INERTIA),
     ]
+
+
+def changes_table(listed: Iterable[Change], units: Units) -> Table:
+    rows = [
+        [
+            units.heading(change.name, change.kind),
+            units.number(change.before, change.kind),
+            units.number(change.after, change.kind),
+            change.text,
+        ]
+        for change in listed
+    ]
+    return Table(
+        tr("Before and after balancing"), ["", tr("Before"), tr("After"), tr("Change")], rows
+    )

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from ...results.linkage.changes import changes
 from ...results.linkage.result import Reading, Result
 from ..table import Table, notes
 from . import tables
-from .changes import changes, changes_table
 from .evaluation_tables import evaluation_tables
+from .tables import changes_table
 
 
 def summary(result: Reading) -> str:

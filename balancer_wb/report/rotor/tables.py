@@ -55,7 +55,7 @@ def _correction_tables(result: RotorResult) -> Iterator[Table]:
         list,
         zip([tr("Plane"), *planes], *(row for row in whole.rows if row not in common), strict=True),
     )
-    yield Table(tr("Their pieces"), header, rows)
+    yield Table(tr("Pieces of the corrections"), header, rows)
 
 
 def corrections_table(result: RotorResult) -> Table:
@@ -90,7 +90,11 @@ def corrections_table(result: RotorResult) -> Table:
             Kind.MASS_RADIUS,
             lambda each, _: each.mass_radius_kg_m,
         ),
-        *row(tr("Its angle"), Kind.ANGLE, lambda each, _: each.angle_deg if is_split else None),
+        *row(
+            tr("Angle of the piece"),
+            Kind.ANGLE,
+            lambda each, _: each.angle_deg if is_split else None,
+        ),
         *row(tr("Angle"), Kind.ANGLE, lambda _, piece: piece.angle_deg if piece.shape else None),
         *row(
             tr("Mass of each") if is_split else tr("Mass"),
@@ -99,7 +103,7 @@ def corrections_table(result: RotorResult) -> Table:
         ),
         *row(tr("Radius"), Kind.LENGTH, lambda _, piece: piece.radius_mm),
         *row(
-            tr("Mouth at") if removes else tr("Lower face at"),
+            tr("Position of the opening") if removes else tr("Position of the lower face"),
             Kind.LENGTH,
             lambda _, piece: piece.position_mm,
         ),
@@ -111,12 +115,12 @@ def corrections_table(result: RotorResult) -> Table:
         ),
         *row(tr("Bore diameter"), Kind.LENGTH, lambda _, piece: piece.bore_diameter_mm),
         *row(tr("Hub diameter"), Kind.LENGTH, lambda _, piece: piece.hub_diameter_mm),
-        *row(tr("Arm's width"), Kind.LENGTH, lambda _, piece: piece.arm_width_mm),
+        *row(tr("Arm width"), Kind.LENGTH, lambda _, piece: piece.arm_width_mm),
     ]
     note = (
         tr(
-            "Radius and position are those of a hole's mouth. Its depth is that of its full "
-            "diameter."
+            "The radius and the position are those of a hole's opening. The depth is measured to "
+            "the end of the full diameter, without the drill's point."
         )
         if removes
         else tr("The radius is that of a disc's centre. Fasteners are not counted.")
@@ -174,7 +178,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
 
     rows = [
         vectors(
-            tr("Static"),
+            tr("Static unbalance"),
             Kind.MASS_RADIUS,
             [(s.static_kg_m, s.static_deg) for s in states],
         ),
@@ -187,7 +191,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
         rows.insert(
             1,
             vectors(
-                tr("Couple"),
+                tr("Couple unbalance"),
                 Kind.INERTIA,
                 [(s.couple_kg_m2, s.couple_deg) for s in states],
             ),
@@ -260,7 +264,7 @@ def _runs_tables(result: RotorResult) -> Iterator[Table]:
             for name, trim in zip(names, runs.trims, strict=True)
         ]
         yield Table(
-            tr("Instead, if the trial weights stay on"),
+            tr("Corrections if the trial weights stay on"),
             [tr("Plane"), units.heading(tr("Add"), kind)],
             rows,
         )
@@ -273,12 +277,12 @@ def _blades_tables(result: RotorResult) -> Iterator[Table]:
             [name, _cell(amount, Kind.MASS_RADIUS, units), _cell(mass, Kind.MASS, units)]
             for name, amount, mass in (
                 (
-                    tr("Worst: {} heavy", blades.heavy_blades),
+                    tr("Worst case, with {} heavy blades", blades.heavy_blades),
                     blades.worst_kg_m,
                     result.counterweights[0].mass_kg,
                 ),
                 (
-                    tr("One heavy, the others light"),
+                    tr("One blade heavy, the others light"),
                     blades.one_heavy_kg_m,
                     blades.one_heavy_mass_kg,
                 ),

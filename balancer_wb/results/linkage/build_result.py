@@ -78,7 +78,7 @@ def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Uni
         warnings += messages.on_optimum(evaluation.optimum) if evaluation.optimum else []
     stated, doubts = on_loading(settings, model)
     assumptions += stated + messages.on_weights(weights)
-    masses, throw = point_masses(settings, model), crank_moments(model.machine, added)
+    masses, crank = point_masses(settings, model), crank_moments(model.machine, added)
     order = model.machine.joints
     return Result(
         title=analysis.inventory.label,
@@ -96,7 +96,7 @@ def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Uni
         _designs=[weight.design for weight in weights],
         evaluation=evaluation,
         clearance_mm=analysis.clearance,
-        balance_factor=throw.factor if throw and set(added) <= {model.machine.driver} else None,
+        balance_factor=crank.factor if crank and set(added) <= {model.machine.driver} else None,
         assumptions=[shown(each, units) for each in assumptions],
         warnings=[shown(each, units) for each in warnings + doubts],
         units=units,

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.metrics import Load, Metric
 from ...core.balancing.berkof import FourBar
 from ...core.balancing.ground_length import Family, GroundLength, advise
@@ -171,7 +171,9 @@ def _flywheel(analysis: Analysis, weights: Sequence[Weight]) -> FlywheelResult:
 
 
 def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) -> AdviceResult:
-    cure = tr("Do without the advice {--no-advice}. The goal optimise suits any linkage.")
+    cure = tr(
+        "Do not ask for the best ground length {--no-advice}. The goal optimise suits any linkage."
+    )
     roles, motion, model = (
         analysis.four_bar(True, cure),
         analysis.matrix.motion,
@@ -179,9 +181,10 @@ def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) ->
     )
     if not is_balanced:
         raise BalancerError(
-            tr(
-                "Advice is for a four-bar whose force is balanced. Choose the goal force or "
-                "moment {--goal}."
+            message(
+                "advice-unsuited",
+                "The best ground length can be found only for a four-bar whose force is balanced. "
+                "Choose the goal force or moment {--goal}.",
             )
         )
     *lengths, ground = roles.lengths

@@ -96,14 +96,14 @@ class AdviceResult:
 @dataclass(frozen=True, kw_only=True)
 class LimitResult:
     figure: str
-    limit: float  # these two are ratios to the bare linkage
+    limit: float  # these two are ratios to the linkage without weights
     reached: float
     is_met: bool
 
 
 @dataclass(frozen=True, kw_only=True)
 class TradeOff:
-    """Each point is the RMS force and the other figure, as ratios to the bare linkage."""
+    """Each point is the RMS force and another metric, as ratios to those without weights."""
 
     curve: list[tuple[float, float]]
     bare: tuple[float, float]

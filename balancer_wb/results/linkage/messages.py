@@ -19,42 +19,49 @@ from ...host.recognition.model import Model
 from ...planning.linkage.analysis import Analysis
 from ...planning.linkage.goals import goal_named
 from ...planning.linkage.weight import Weight, bodies_of
-from ...report.linkage.tables import coordinates
 from .evaluation_results import OptimumResult
-from .result import Point
+from .result import Point, coordinates
 
 
-def on_plane(model: Model) -> str:
+def on_plane(model: Model) -> Message:
     x, _, normal = map(written, model.plane.axes)
-    return tr(
-        "The links move in planes normal to {}. That direction is the top. Seen from "
-        "there, angles run counter-clockwise, the driver's from {}.",
+    return message(
+        "plane-of-motion",
+        "The links move in planes normal to {}, and that direction is called the top. Seen from "
+        "the top, angles run counter-clockwise, and the driver's angle starts at {}.",
         normal,
         x,
     )
 
 
-def on_motion(analysis: Analysis, moment_point: Point, units: Units) -> list[str]:
+def on_motion(analysis: Analysis, moment_point: Point, units: Units) -> list[Message]:
     motion, settings = analysis.matrix.motion, analysis.settings
     how = tr("swings") if motion.driver_range else tr("turns steadily counter-clockwise")
     if motion.driver_acceleration:
         how = tr(
-            "gains {:g} rad/s², and is taken to pass each pose counter-clockwise",
+            "has an angular acceleration of {:g} rad/s², and is taken to pass each pose "
+            "counter-clockwise",
             motion.driver_acceleration,
         )
-    about = tr("the given point") if settings.moment_point else tr("the mean of the ground pivots")
+    about = (
+        tr("the given point")
+        if settings.moment_point
+        else tr("the mean of the ground pivots, at the axial centre of the inertia forces")
+    )
     return [
-        tr(
+        message(
+            "speed",
             "The driver {} at {:g} rpm ({}). Inertia loads grow with the square of the speed; "
             "weights that balance completely do so at any speed.",
             how,
             motion.rpm,
             tr("as given") if settings.rpm else tr("assumed, as no speed is given"),
         ),
-        tr(
-            "The shaking moment is about {}, ({}) {}, with the motor {}. The "
-            "rocking couple, about axes in the plane through that point, comes of masses in "
-            "different levels; the bearing forces do not include it.",
+        message(
+            "reference-point",
+            "The shaking moment and the rocking couple are about {}, ({}) {}, with the motor {}. "
+            "The rocking couple comes from forces at different axial positions; the bearing "
+            "forces do not include it.",
             about,
             coordinates(moment_point, units),
             units.length,
@@ -83,7 +90,7 @@ def on_limits(weights: Sequence[Weight]) -> list[Message]:
     return found
 
 
-def on_weights(weights: Sequence[Weight]) -> list[str]:
+def on_weights(weights: Sequence[Weight]) -> list[Message]:
     notes = []
     for weight in weights:
         design, axle = weight.design, weight.axle
@@ -135,16 +142,25 @@ def on_optimum(optimum: OptimumResult) -> list[Message]:
 
 def on_what_is_left(
     analysis: Analysis, weights: Sequence[Weight], before: Loads, after: Loads
-) -> list[str]:
+) -> list[Message]:
     goal = goal_named(analysis.settings.goal)
     bare, left = rms(before.shaking_force), rms(after.shaking_force)
     noise = 1e-7 * rms(analysis.matrix.typical_force)
     if bare <= noise and not weights:
-        return [tr("The linkage is already force-balanced, and gets no weight.")]
+        return [
+            message(
+                "already-balanced", "The linkage is already force-balanced, and gets no weight."
+            )
+        ]
     if left <= max(1e-6 * bare, noise) or not goal.cancels_force:
         return []
     if not weights and _is_lacking(analysis, weights):
-        return [tr("The linkage has no weights yet, so nothing is changed. Balance it first.")]
+        return [
+            message(
+                "no-weights-yet",
+                "The linkage has no weights yet, so nothing is changed. Balance it first.",
+            )
+        ]
     cause = goal.force_left(analysis, after) or _cause(analysis, weights, after)
     return [
         message(
@@ -159,15 +175,15 @@ def on_what_is_left(
 def _is_lacking(analysis: Analysis, weights: Sequence[Weight]) -> bool:
     added, factor = bodies_of(weights), analysis.settings.balance_factor
     moments = force_balance(analysis.matrix, analysis.weighted, added)
-    whirls = analysis.matrix.shaking_force[list(map(analysis.model.machine.index, moments)), 1].T
+    columns = analysis.matrix.shaking_force[list(map(analysis.model.machine.index, moments)), 1].T
     force = analysis.matrix.loads(added).shaking_force
     # A floating weight that cannot cancel all is held back, as its own mass shakes too.
-    is_whole = rms(force + whirls @ np.array(list(moments.values()))) < 1e-3 * rms(force)
+    is_whole = rms(force + columns @ np.array(list(moments.values()))) < 1e-3 * rms(force)
     lacking = [
         u for link, u in moments.items() if is_whole or link in analysis.model.machine.ground_pivots
     ]
-    if isinstance(factor, float) and (throw := crank_moments(analysis.model.machine, added)):
-        lacking = [throw.moment_for(factor)]
+    if isinstance(factor, float) and (crank := crank_moments(analysis.model.machine, added)):
+        lacking = [crank.moment_for(factor)]
     bodies = [*added.values(), *(link.body for link in analysis.model.machine.links)]
     return any(abs(m) > 1e-6 * max(abs(b.first_moment) for b in bodies) for m in lacking)
 
@@ -176,36 +192,37 @@ def _cause(analysis: Analysis, weights: Sequence[Weight], after: Loads) -> str:
     matrix, machine = analysis.matrix, analysis.model.machine
     if _is_lacking(analysis, weights):
         return tr("A weight is missing, or its solid falls short. Balance again.")
-    throw = crank_moments(machine, bodies_of(weights))
-    if throw and analysis.weighted == (machine.driver,):
+    crank = crank_moments(machine, bodies_of(weights))
+    if crank and analysis.weighted == (machine.driver,):
         slide = next(joint for joint in machine.joints if joint.kind is JointKind.SLIDE)
         force = after.shaking_force * abs(slide.direction) / slide.direction
         return tr(
-            "The crank offsets all that turns and {:.3g}% of the sliding mass: that is its "
-            "balance factor ({}). The peaks left are {} along {} and {} across it. Set the "
-            "factor, or ask for complete balance with a weight on the rod {--balance-factor}.",
-            100 * round(throw.factor, 9) + 0.0,
+            "The crank's weight offsets all of the rotating mass and {:.3g}% of the reciprocating "
+            "mass: that is its balance factor ({}). The peaks left are {} along {} and {} across "
+            "it. Set another factor, or ask for complete balance with a weight on the connecting "
+            "rod {--balance-factor}.",
+            100 * round(crank.factor, 9) + 0.0,
             tr("for the least RMS force")
             if analysis.settings.balance_factor is None
             else tr("as given"),
-            Units().text(round(peak(force.real), 9), Kind.FORCE),
+            Units().as_text(round(peak(force.real), 9), Kind.FORCE),
             tr("the slide '{}'", slide.name),
-            Units().text(round(peak(force.imag), 9), Kind.FORCE),
+            Units().as_text(round(peak(force.imag), 9), Kind.FORCE),
         )
     needed = list(dict.fromkeys([*analysis.weighted, *balancing_links(matrix, complete=True)]))
-    whirls = matrix.shaking_force[[machine.index(name) for name in needed], 1].T
+    columns = matrix.shaking_force[[machine.index(name) for name in needed], 1].T
     force = matrix.loads().shaking_force
-    if rms(force + whirls @ np.array(list(force_balance(matrix, needed).values()))) > 1e-6 * rms(
+    if rms(force + columns @ np.array(list(force_balance(matrix, needed).values()))) > 1e-6 * rms(
         force
     ):
         return tr(
-            "No weights can cancel it all: a link is held only through slides or slots, so its "
-            "travel is no turn of any link. These weights leave the least that they can."
+            "No weights can cancel it all: a link is held only through slides or slots, and no "
+            "turning link can follow its travel. These weights leave the least that they can."
         )
     enough = balancing_links(matrix, complete=True, first=analysis.weighted)
     return tr(
-        "Weights on {} can do no more, as the other links turn in ways that theirs cannot "
-        "follow. A further weight on each of {} would cancel it all ({}).",
+        "Weights on {} can do no more, as the other links turn in ways that these cannot follow. "
+        "A further weight on each of {} would cancel it all {:flag}.",
         quoted(analysis.weighted),
         quoted(link for link in enough if link not in analysis.weighted),
         " ".join(f"--weight-on {shlex.quote(link)}" for link in enough),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -10,8 +10,9 @@ from ...common.released import formerly
 from ...common.units import Units
 from ...core.dynamics.loads import Loads, peak, rms
 from ...core.kinematics.motion import Motion
+from ...host.geometry.plane import MM
 from ...host.weights.design import Design
-from ...report.formats import JSON_VERSION
+from .. import JSON_VERSION
 from .evaluation_results import Evaluation
 from .model_tree import ModelTree
 from .scene import Scene
@@ -109,7 +110,7 @@ class Reading:
 @formerly(insights="evaluation")
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Result(Reading):
-    """`before` is the bare linkage, and `after` is measured on the inserted solids."""
+    """`before` is the linkage without weights, and `after` is measured on the inserted solids."""
 
     counterweights: list[WeightResult]
     motion: Motion = field(repr=False)
@@ -170,3 +171,7 @@ def _summary(loads: Loads) -> dict[str, float]:
         for key, curve in curves.items()
         for figure in (peak, rms)
     }
+
+
+def coordinates(point_mm: Iterable[float], units: Units) -> str:
+    return ", ".join(units.dimension(value * MM) for value in point_mm)

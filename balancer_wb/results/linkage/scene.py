@@ -57,7 +57,7 @@ class Scene:
 
     @cached_property
     def swept(self) -> list[Reals]:
-        """The closed borders of what the weights pass over, each in its weight's level."""
+        """The closed borders of what the weights pass over, each in its weight's plane."""
         plane, borders = self.model.plane, []
         for part, poses in zip(self.weights if has_shapely() else (), self._poses, strict=False):
             z = plane.axial_position(part.volume.centre)

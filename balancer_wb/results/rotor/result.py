@@ -7,7 +7,7 @@ from typing import Any
 
 from ...common.units import Units
 from ...planning.rotor.case import CorrectionPiece
-from ...report.formats import JSON_VERSION
+from .. import JSON_VERSION
 
 Point = tuple[float, ...]  # in the world
 

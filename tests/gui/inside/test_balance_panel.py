@@ -65,7 +65,7 @@ def test_the_preview_follows_each_field_and_cancel_takes_all_back(assembly, tmp_
     for edit in (
         lambda: user.type_in("thickness", "6,5"),
         lambda: user.choose("weight_material", "lead"),
-        lambda: user.choose("side", "Link's level"),
+        lambda: user.choose("side", "In the link's plane"),
         lambda: user.type_in("speed", "20 Hz"),
         lambda: (user.widget("thickness").stepUp(), user.settle()),
         lambda: (user.choose("which", "Rocker"), user.type_in("thickness", "0.25 in")),
@@ -84,7 +84,7 @@ def test_ok_inserts_what_the_preview_showed():
     document = user.example()
     user.command("Balance linkage")
     user.choose("weight_material", "lead")
-    user.choose("side", "Link's level")
+    user.choose("side", "In the link's plane")
     user.choose("which", "Rocker")
     user.type_in("thickness", "1/4 in")
     shown = user.widget("sizes").text()
@@ -270,7 +270,7 @@ def test_a_slide_is_added_and_then_a_weight_on_the_rod():
     along = next(n for n, e in edges if e.BoundBox.XLength > 19 and e.BoundBox.YLength < 1)
     user.pick((piston, f"Edge{along}"), labelled(document, "Frame"))
     user.menu("joints", "Add a slide")
-    assert "50% of the sliding mass" in user.message()
+    assert "50% of the reciprocating mass" in user.message()
     user.press("Ok")
 
     user.pick()

@@ -55,10 +55,10 @@ def test_a_balance_factor_complete_balance_and_the_choice_of_links():
     user.command("Balance linkage")
     assert user.widget("balance_factor").text() == "50 %"
     user.type_in("balance_factor", "70")
-    assert "70% of the sliding mass" in user.message()
+    assert "70% of the reciprocating mass" in user.message()
     user.choose("sliders", "Complete, with the rod")
     assert user.figures()["Shaking force [N]"][2] == "gone"
-    user.choose("sliders", "Least force")
+    user.choose("sliders", "Least RMS force")
     user.menu("carriers", "Rod")
     user.press("Ok")
     assert [weight.link for weight in api.measure(document).counterweights] == ["Rod", "Crank"]

@@ -131,12 +131,12 @@ def test_a_balance_factor_trades_force_along_the_slide_for_force_across_it(given
     force = result.after.shaking_force
     assert peak(force.imag) == pytest.approx(factor * primary, abs=1e-6)
     assert force.real.max() == pytest.approx((1.25 - factor) * primary, rel=1e-3)
-    assert f"{100 * factor:g}% of the sliding mass" in result.warnings[-1]
+    assert f"{100 * factor:g}% of the reciprocating mass" in result.warnings[-1]
     assert api.measure(document).balance_factor == pytest.approx(factor, abs=1e-7)
 
 
 def test_a_balance_factor_needs_a_slider_crank():
-    with pytest.raises(api.BalancerError, match="needs a crank that drives only rods"):
+    with pytest.raises(api.BalancerError, match="needs a crank that drives only connecting rods"):
         api.balance(api.example(), balance_factor=0.5)
     with pytest.raises(api.BalancerError, match=r"is 50\. Give a share such as"):
         api.balance(api.example(), balance_factor=50)
@@ -271,7 +271,7 @@ def test_weights_balance_a_driver_that_speeds_up():
     ("options", "cause"),
     [
         ({"torques": [("Frame", 1)]}, "'Frame' stands still"),
-        ({"forces": [("Crank", "1,2", None)]}, "no x, y and z"),
+        ({"forces": [("Crank", "1,2", None)]}, "does not give x, y and z"),
         ({"gravity": (0, 0, 0)}, "Gravity has no direction"),
         ({"point_masses": [("Crank", -1)]}, "above zero"),
         ({"acceleration": 5, "driver": "Rocker"}, "a driver that turns fully"),

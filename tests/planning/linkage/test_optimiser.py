@@ -157,7 +157,7 @@ def test_plates_from_stock_get_their_radius_anew(goal):
         ({"goal": "force", "limits": {"mass": 1}}, "Only the goal optimise has limits"),
         ({"stock": 10, "max_thickness": 5}, "no plate in stock is so thin"),
         ({"goal": "optimise", "shape": "sector"}, "makes discs on arms"),
-        ({"limits": {"noise": 1}}, "The figure 'noise' is unknown"),
+        ({"limits": {"noise": 1}}, "The metric 'noise' is unknown"),
         ({"limits": {"force": "2 kg"}}, "cannot be read"),
         ({"limits": {"force": 0}}, "above zero"),
         ({"tolerances": {"density": 2}}, r"such as 0\.02 or 2%"),

@@ -12,7 +12,7 @@ from itertools import islice
 
 import numpy as np
 
-from ....common.messages import tr
+from ....common.messages import message, tr
 from ....core.balancing.berkof import best_disc
 from ....core.balancing.force import force_balance
 from ....core.dynamics.loads import rms
@@ -119,7 +119,11 @@ def _judged(weight: Weight, ideal: tuple[float, float] | None, excess: float) ->
     label, thickness = weight.design.label, weight.design.thickness
     if excess < 1e-4:
         return weight.noting(
-            notes=[tr("Its inertia gives the least RMS moment of any force balance.")]
+            notes=[
+                message(
+                    "least-moment", "Its inertia gives the least RMS moment of any force balance."
+                )
+            ]
         )
     cause = tr(
         "the rocker has more inertia than that needs even without a weight, so the smallest disc "
@@ -133,7 +137,8 @@ def _judged(weight: Weight, ideal: tuple[float, float] | None, excess: float) ->
             ideal[1] / MM,
             100 * excess / (1 + excess),
         )
-    text = tr(
+    text = message(
+        "optimum-not-buildable",
         "The optimum for '{}' cannot be built: {}. Within the limits and the room, {:.4g mm} is "
         "the best thickness. Another material or limit may come nearer {--max-thickness}.",
         label,

@@ -138,9 +138,13 @@ def _conflict(
         size = Units().as_text(least * problem.bare(metric), metric.load.kind)
         cures.append(tr("{} to {:g} ({})", metric.title, least, size))
     texts = [
-        tr("These limits conflict, as ratios to the bare linkage: {}.", limits),
+        tr(
+            "These limits conflict. As ratios to the linkage without weights, they are: {}.", limits
+        ),
         "" if is_plain else tr("Plain discs would meet them, but none with hubs and arms do."),
-        tr("Raise any one: {}.", joined(cures, "; ")) if cures else tr("Raise several of them."),
+        tr("Raise any one of them: {}.", joined(cures, "; "))
+        if cures
+        else tr("Raise several of them."),
         tr("Thicker, denser or wider weights may help too."),
     ]
     return message("limits-conflict", "{}", joined(texts))

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...common.messages import tr
-from ...common.units import Kind, Units
+from ...common.units import Kind
 from ...core.dynamics.loads import Loads, peak, rms
-from ...results.linkage.result import Result
-from ..table import Table
+from .result import Result
 
 
 @dataclass(frozen=True)
@@ -74,16 +72,3 @@ def _mass(result: Result) -> Change:
     mass = sum(link.mass_kg for link in result.links if not link.ground)
     added = sum(weight.mass_kg for weight in result.counterweights)
     return Change(tr("Moving mass"), Kind.MASS, mass, mass + added)
-
-
-def changes_table(listed: Iterable[Change], units: Units) -> Table:
-    rows = [
-        [
-            units.heading(change.name, change.kind),
-            units.number(change.before, change.kind),
-            units.number(change.after, change.kind),
-            change.text,
-        ]
-        for change in listed
-    ]
-    return Table(tr("Gains and costs"), ["", tr("Before"), tr("After"), tr("Change")], rows)
