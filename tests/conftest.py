@@ -1,9 +1,15 @@
+import os
 import sys
+import tempfile
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from balancer_wb.table_api import rotor
+# The programs that tests start get a home of their own, in which they would build these anew.
+_CACHE = Path(tempfile.gettempdir(), f"balancer-tests-{os.getuid()}")
+os.environ.setdefault("MPLCONFIGDIR", str(_CACHE / "matplotlib"))
+os.environ.setdefault("MESA_SHADER_CACHE_DIR", str(_CACHE / "mesa"))
 
 collect_ignore = ["user.py"]  # it can be imported only in a FreeCAD window
 
@@ -29,6 +35,7 @@ def _close_documents():
 @pytest.fixture
 def read(tmp_path):
     """Balance from the content of a CSV file."""
+    from balancer_wb.table_api import rotor  # here, as a test looks at what FreeCAD has loaded
 
     def read(content, **options):
         path = tmp_path / "table.csv"

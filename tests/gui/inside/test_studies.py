@@ -38,6 +38,7 @@ def test_a_second_design_is_made_shown_alone_and_reopened(tmp_path):
 
     tree, item = user.tree_item(first.Label)
     tree.scrollToItem(item)
+    user.screenshot(tmp_path / "tree.png")
     hands.click(tree.viewport(), tree.visualItemRect(item).center())
     hands.keys("space")
     assert [piece.Visibility for piece in (*first.Group, *second.Group)] == [
