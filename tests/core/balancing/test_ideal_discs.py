@@ -16,7 +16,7 @@ from balancer_wb.core.dynamics.tolerance import spread_of
 
 from cases import OPTIMA, bar, berkof_six_bar, slider_crank
 
-FORCE, MOMENT, TORQUE, BEARING, MASS = map(Metric, Load)
+FORCE, MOMENT, COUPLE, TORQUE, BEARING, MASS = map(Metric, Load)
 
 
 def crank_rocker():
@@ -102,7 +102,8 @@ def random_problem(seed):
     stock = (
         DiscLimits(0.28, 0.5) if seed % 4 == 3 else DiscLimits(7850, chance.uniform(0.005, 0.03))
     )
-    figures = [Metric(load, chance.random() < 0.4) for load in chance.sample(list(Load)[:4], 4)]
+    planar = [Load.FORCE, Load.MOMENT, Load.TORQUE, Load.BEARING]
+    figures = [Metric(load, chance.random() < 0.4) for load in chance.sample(planar, 4)]
     goals = chance.choice([1, 1, 2])
     limits = {
         f: chance.uniform(0.3, 1) if f.load is Load.FORCE else chance.uniform(0.9, 2.5)
