@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from .messages import Message, message, tr
+from .messages import Message, joined, message, tr
 
 
 class BalancerError(Exception):
@@ -54,15 +54,23 @@ class OpenQuestionError(MobilityError):
 
 def require_positive(value: float, what: str, unit: str) -> None:
     if not (math.isfinite(value) and value > 0):
+        is_converted = unit in ("mm", "kg", "kg/m³")
+        given = tr(f"{{:g {unit}}}", value) if is_converted else f"{value:g} {unit}".strip()
         raise BalancerError(
-            tr("{} is {}. Give a number above zero.", what, f"{value:g} {unit}".strip())
+            message("not-positive", "{} is {}. Give a number above zero.", what, given)
         )
 
 
 def require_speed(rpm: float) -> None:
     require_positive(rpm, tr("The speed"), "rpm")
     if not 1e-6 <= rpm <= 1e7:
-        raise BalancerError(tr("The speed is {:g} rpm, which no machine has. Check its unit.", rpm))
+        raise BalancerError(
+            message(
+                "implausible-speed",
+                "The speed is {:g} rpm, which no machine has. Check its unit.",
+                rpm,
+            )
+        )
 
 
 def has_library(name: str) -> bool:
@@ -79,7 +87,12 @@ def library(name: str) -> Any:
     except ImportError as error:
         package = name.partition(".")[0]
         raise BalancerError(
-            tr("This needs {}. Install it in FreeCAD's Python: pip install {}.", package, package)
+            message(
+                "missing-library",
+                "This needs {}. Install it in FreeCAD's Python: pip install {}.",
+                package,
+                package,
+            )
         ) from error
 
 
@@ -94,7 +107,7 @@ def quoted(names: Iterable[str], most: int = 40) -> str:
 
 def abridged(items: Sequence[str], most: int = 20) -> str:
     rest = tr(" and {} more", len(items) - most) if len(items) > most else ""
-    return ", ".join(items[:most]) + rest
+    return joined([joined(items[:most], ", "), rest], "")
 
 
 def _uncoded(text: str) -> Message:

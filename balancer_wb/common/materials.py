@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from .errors import MaterialError, require_positive
-from .messages import tr
+from .messages import message, tr
 from .units import Kind, is_quantity, parse
 
 DENSITIES = {
@@ -48,7 +48,8 @@ def density_of(material: str) -> float:
     name = material_name(material)
     if name is None:
         raise MaterialError(
-            tr(
+            message(
+                "unknown-material",
                 "The material '{}' is unknown. Give a density, or choose from: {}.",
                 material,
                 ", ".join(DENSITIES),

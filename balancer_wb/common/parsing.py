@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from .errors import BalancerError, quoted, require_positive
 from .materials import density_of
-from .messages import message, tr
+from .messages import message
 from .units import Kind, is_quantity, parse
 
 DEFAULT_RPM = 600.0
@@ -39,13 +39,22 @@ def size(given: Any, unit: str, what: str) -> float:
     """Of something that is to be made, in mm. `unit` is that of a bare number."""
     value = positive(given, Kind.LENGTH, unit, what) * parse(f"1 {unit}", Kind.LENGTH, "mm")
     if not 0.01 <= value <= 1e6:
-        raise BalancerError(tr("{} is {:g mm}, which cannot be made. Check its unit.", what, value))
+        raise BalancerError(
+            message(
+                "implausible-size",
+                "{} is {:g mm}, which cannot be made. Check its unit.",
+                what,
+                value,
+            )
+        )
     return value
 
 
 def finite(given: Any, kind: Kind, unit: str, what: str) -> float:
     if not abs(value := parse(given, kind, unit)) < 1e100:
-        raise BalancerError(tr("{} is {:g} {}. Give a finite number.", what, value, unit))
+        raise BalancerError(
+            message("not-finite", "{} is {:g} {}. Give a finite number.", what, value, unit)
+        )
     return value
 
 

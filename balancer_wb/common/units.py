@@ -10,7 +10,7 @@ from enum import Enum
 from functools import lru_cache
 
 from .errors import BalancerError, quoted
-from .messages import tr
+from .messages import message, tr
 
 GRAVITY = 9.80665  # standard, in m/s²
 _IN, _FT, _LB = 0.0254, 0.3048, 0.45359237
@@ -88,7 +88,12 @@ class Units:
     def __post_init__(self) -> None:
         if self.length not in _LENGTHS:
             raise BalancerError(
-                tr("The units '{}' are unknown. Choose from {}.", self.length, quoted(_LENGTHS))
+                message(
+                    "unknown-units",
+                    "The units '{}' are unknown. Choose from {}.",
+                    self.length,
+                    quoted(_LENGTHS),
+                )
             )
 
     def symbol(self, kind: Kind) -> str:
@@ -161,7 +166,8 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
     size = size_of(symbol or unit, kind)
     if not (number and size):
         raise BalancerError(
-            tr(
+            message(
+                "unreadable-quantity",
                 "'{}' cannot be read. Give a number, with one of these units if need be: {}.",
                 given,
                 ", ".join(filter(None, kind.value)),
@@ -171,7 +177,9 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
     marks = ".," if re.search(r"(?i)(?:u|tr?) ?/ ?m|upm", given) and kind is Kind.SPEED else ","
     if re.fullmatch(rf"[1-9]\d{{0,2}}[{marks}]\d{{3}}", number):
         readings = re.sub("[.,]", "", number), number.replace(",", ".") + "0" * ("." in number)
-        raise BalancerError(tr("'{}' is ambiguous. Write {} or {}.", given, *readings))
+        raise BalancerError(
+            message("ambiguous-number", "'{}' is ambiguous. Write {} or {}.", given, *readings)
+        )
     value = float(number.replace(",", ".")) * size / kind.value[unit]
     return float(f"{value:.14g}")
 

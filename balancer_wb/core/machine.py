@@ -88,7 +88,8 @@ class Machine:
         names = [self.ground, *(link.name for link in self.links)]
         if len(names) > MOST_LINKS:
             raise BalancerError(
-                tr(
+                message(
+                    "too-many-links",
                     "The linkage has {} links, and the limit is {}. Balance one mechanism at a "
                     "time.",
                     len(names),
@@ -97,19 +98,29 @@ class Machine:
             )
         if repeated := sorted({name for name in names if names.count(name) > 1}):
             raise BalancerError(
-                tr("Two links are called {}. Rename one.", quoted(repeated)), repeated
+                message(
+                    "duplicate-link-name", "Two links are called {}. Rename one.", quoted(repeated)
+                ),
+                repeated,
             )
         for joint in self.joints:
             if len(set(joint.links) & set(names)) != 2:
                 raise BalancerError(
-                    tr(
+                    message(
+                        "invalid-joint-links",
                         "The joint '{}' must join two different links of {}.",
                         joint.name,
                         quoted(names),
                     )
                 )
             if not (cmath.isfinite(joint.point + joint.gap + joint.direction) and joint.direction):
-                raise BalancerError(tr("The joint '{}' needs a point and a direction.", joint.name))
+                raise BalancerError(
+                    message(
+                        "invalid-joint-geometry",
+                        "The joint '{}' needs a point and a direction.",
+                        joint.name,
+                    )
+                )
         for coupling in self.couplings:
             pairs = {frozenset(pair) & set(names) for pair in (coupling.first, coupling.second)}
             if list(map(len, pairs)) != [2, 2] or not 0 < abs(coupling.ratio) < math.inf:
@@ -126,7 +137,8 @@ class Machine:
         reached = depths(self.ground, self.joints)
         if adrift := [name for name in names if name not in reached]:
             raise MobilityError(
-                tr(
+                message(
+                    "links-unconnected",
                     "No chain of joints leads from the ground to {}. Join them to the linkage, "
                     "or leave them out.",
                     quoted(adrift),
@@ -168,7 +180,13 @@ class Machine:
         names = [link.name for link in self.links]
         if name not in names:
             raise BalancerError(
-                tr("'{}' is no moving link. Choose from {}.", name, quoted(names)), [name]
+                message(
+                    "unknown-link",
+                    "'{}' is not a moving link. Choose from {}.",
+                    name,
+                    quoted(names),
+                ),
+                [name],
             )
         return names.index(name)
 
@@ -250,7 +268,8 @@ def four_bar(
     span, heading = cmath.polar(ground - crank_pin)
     if not abs(coupler - rocker) < span < coupler + rocker:
         raise MobilityError(
-            tr(
+            message(
+                "four-bar-open",
                 "Coupler and rocker cannot meet with the crank at {:.1f}°. Check the lengths "
                 "and the crank angle.",
                 math.degrees(crank_angle),

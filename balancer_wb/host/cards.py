@@ -10,7 +10,7 @@ import FreeCAD as App
 import Part as OCC
 
 from ..common.errors import MaterialError
-from ..common.messages import tr
+from ..common.messages import message, tr
 from .parts import Part
 from .types import DocumentObject
 
@@ -75,7 +75,8 @@ def _covers(card: DocumentObject, obj: DocumentObject, part: Part) -> bool:
         return part.place.step in solids
     if 0 < len(solids) < len(OCC.getShape(obj).Solids):
         raise MaterialError(
-            tr(
+            message(
+                "partial-material-card",
                 "The card '{}' covers only some solids of '{}'. Make each material a part of "
                 "its own.",
                 card.Label,
@@ -102,7 +103,8 @@ def _parse(quantity: object, part: Part) -> float:
             raise ValueError(tr("it is not above zero"))
     except (ValueError, TypeError, RuntimeError) as error:
         raise MaterialError(
-            tr(
+            message(
+                "unreadable-density",
                 "The density '{}' of '{}' cannot be read: {}. Write it like 7850 kg/m^3.",
                 quantity,
                 part.label,

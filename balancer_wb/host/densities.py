@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from ..common import parsing
 from ..common.errors import MaterialError, MissingMaterialError, quoted
 from ..common.materials import MassSetting
-from ..common.messages import tr
+from ..common.messages import joined, message, tr
 from ..common.notes import Notes
 from .cards import Density
 from .parts import Part
@@ -62,7 +62,8 @@ def read_densities(
     found = known_densities(parts, default, pending, still)
     if missing := [part.label for part in parts if part not in found]:
         raise MissingMaterialError(
-            tr(
+            message(
+                "no-material",
                 "No density is known for {}. Give each a material that has a density (FreeCAD's "
                 "Default is no material), or give a default density {--density}.",
                 quoted(missing),
@@ -74,7 +75,13 @@ def read_densities(
     for density in dict.fromkeys(found[part] for part in parts):
         labels = quoted(part.label for part in parts if found[part] == density)
         notes.assumptions.append(
-            tr("Density {:.6g kg/m³} ({}): {}.", density.value, density.source, labels)
+            message(
+                "density-used",
+                "Density {:.6g kg/m³} ({}): {}.",
+                density.value,
+                density.source,
+                labels,
+            )
         )
         notes.warnings += doubts(density.value, labels)
     return found
@@ -84,7 +91,12 @@ def doubts(density: float, labels: str) -> list[str]:
     if _PLAUSIBLE[0] <= density <= _PLAUSIBLE[1]:
         return []
     return [
-        tr("No solid material has the density of {}, {:g kg/m³}. Check its unit.", labels, density)
+        message(
+            "implausible-density",
+            "No solid material has the density of {}, {:g kg/m³}. Check its unit.",
+            labels,
+            density,
+        )
     ]
 
 
@@ -92,21 +104,26 @@ def _mixed(
     part: Part, sources: Mapping[DocumentObject, object], pending: Collection[str]
 ) -> MaterialError:
     listed = (
-        f"'{obj.Label}' ({each.value:g} kg/m³)" if isinstance(each, Density) else f"'{obj.Label}'"
+        tr("'{}' ({:g kg/m³})", obj.Label, each.value)
+        if isinstance(each, Density)
+        else f"'{obj.Label}'"
         for obj, each in sources.items()
     )
     if any(obj.Name in pending for obj in sources):
-        cure = tr("To have it weighed by them, set their materials in the model (Set material).")
+        cure = tr(
+            "To use each solid's own density, set their materials in the model (Set material)."
+        )
     else:
         cure = tr(
             "Its shape does not show where each one ends. Keep them as separate parts, or cut "
             "one from the other and fuse them last."
         )
-    text = tr(
+    text = message(
+        "mixed-materials",
         "'{}' is made from solids of different materials: {}. {} Or give '{}' one material or its "
         "weighed mass {--material}.",
         part.label,
-        ", ".join(listed),
+        joined(listed, ", "),
         cure,
         part.label,
     )
@@ -120,8 +137,9 @@ def _from_mass(
     others = sum(d.value * p.volume.size * 1e-9 for p, d in known.items() if p.place.is_in(place))
     if others >= mass:
         raise MaterialError(
-            tr(
-                "'{}' is said to weigh {:g kg}, but some of its parts alone have {:.4g kg}. "
+            message(
+                "weighed-mass-too-low",
+                "'{}' is given a mass of {:g kg}, but some of its parts alone have {:.4g kg}. "
                 "Correct the mass or their materials.",
                 place.label,
                 mass,

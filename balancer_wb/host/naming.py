@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import tr
+from ..common.messages import message, tr
 from .parts import Part
 from .tree import Occurrence, carries_shape
 
@@ -29,11 +29,18 @@ def place_labelled(parts: Sequence[Part], text: str, role: str) -> Occurrence:
         if matches:
             names = [shown.get(place, place.key) for place in matches]
             raise BalancerError(
-                tr("'{}', given as {}, is ambiguous. Give one of: {}.", text, role, quoted(names)),
+                message(
+                    "ambiguous-part-name",
+                    "'{}', given as {}, is ambiguous. Give one of: {}.",
+                    text,
+                    role,
+                    quoted(names),
+                ),
                 names,
             )
     raise BalancerError(
-        tr(
+        message(
+            "unknown-part",
             "No part is called '{}', given as {}. The parts are: {}.",
             text,
             role,

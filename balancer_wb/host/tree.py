@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.messages import message
 from .types import Document, DocumentObject, Placement
 
 DEEPEST_NESTING = 50
@@ -113,7 +113,8 @@ def follow(start: Occurrence, subname: str, places: Sequence[Occurrence]) -> Occ
 
 def too_many_parts() -> BalancerError:
     return BalancerError(
-        tr(
+        message(
+            "too-many-parts",
             "The model has more than {} parts, which is the limit. Save the mechanism in "
             "a file of its own.",
             MOST_PARTS,
@@ -225,7 +226,8 @@ def _members(obj: DocumentObject) -> list[DocumentObject]:
 def _descend(place: Occurrence) -> Iterator[Occurrence]:
     if len(place.chain) > DEEPEST_NESTING:
         raise BalancerError(
-            tr(
+            message(
+                "nested-too-deep",
                 "'{}' is nested more than {} deep, which is the limit. Move it up the tree.",
                 place.label,
                 DEEPEST_NESTING,

@@ -6,7 +6,7 @@ import math
 import re
 
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..common.units import Kind, size_of
 from .header import is_clock
 from .layout import Row
@@ -50,23 +50,31 @@ class Angles:
         sheet = self._sheet
         if self._bare:
             unit = next((each for each in sheet.fallback if size_of(each, Kind.ANGLE)), "")
-            sheet.assume(tr("Angles without a unit are in {}.", unit or "°"))
+            sheet.assume(
+                message("default-angle-unit", "Angles without a unit are in {}.", unit or "°")
+            )
             for column, values in self._bare.items() if not unit else ():
                 self._doubt_degrees(column, values)
         if self.has_hours:
-            text = tr(
-                "12 o'clock is taken as 0°, and 3 o'clock as {}°: seen as the clock is, degrees "
+            text = message(
+                "clock-convention",
+                "12 o'clock is taken as 0°, and 3 o'clock as {}°: on the clock's face, degrees "
                 "run {} {--sense}.",
                 *((90, tr("clockwise")) if self.hour > 0 else (270, tr("counter-clockwise"))),
             )
             sheet.assume(text)
             if self._has_degrees:
-                cause = tr("The table has both clock positions and degrees. Check that they agree.")
-                sheet.warnings.append(f"{cause} {text}")
+                doubt = message(
+                    "clock-and-degrees",
+                    "The table has both clock positions and degrees. Check that they agree. {}",
+                    text,
+                )
+                sheet.warnings.append(doubt)
 
     def _doubt_degrees(self, column: int, values: set[float]) -> None:
         if len(values) > 1 and values <= {half / 2 for half in range(2, 26)}:
-            text = tr(
+            text = message(
+                "clock-or-degrees",
                 "In '{}', the column '{}' holds only numbers from 1 to 12, which may be degrees "
                 "or clock positions. Write [deg] or [o'clock] in its header.",
                 self._sheet.title,
@@ -74,7 +82,9 @@ class Angles:
             )
             if values <= {3, 6, 9, 12}:
                 raise BalancerError(text)
-            self._sheet.warnings.append(f"{text} {tr('They are taken as degrees.')}")
+            self._sheet.warnings.append(
+                message("clock-or-degrees", "{} They are taken as degrees.", text)
+            )
 
     def _hours(self, row: Row, column: int) -> float | None:
         sheet = self._sheet

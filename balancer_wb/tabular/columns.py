@@ -6,7 +6,7 @@ import re
 from itertools import pairwise
 
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.messages import message
 from ..common.units import Kind, folded, size_of
 from .header import LABELS, Heading, is_clock
 from .layout import TableLayout, is_number
@@ -55,7 +55,8 @@ def _by_content(layout: TableLayout, each: Heading, cells: list[str]) -> Heading
             return each._replace(meaning="quantity", language="fr")
         if _may_count(layout, word, cells) and "amplitude" not in meanings:
             raise BalancerError(
-                tr(
+                message(
+                    "ambiguous-column",
                     "In '{}', the column '{}' may name the rows or count their pieces. Call it "
                     "'name' or 'quantity'.",
                     layout.title,
@@ -121,7 +122,8 @@ def _part(layout: TableLayout, column: int) -> int | None:
     for (number, cells), (size, angle) in parted:
         if cells[partners[0]].rstrip("° ") not in ("", angle.rstrip("° ")):
             raise BalancerError(
-                tr(
+                message(
+                    "two-angles",
                     "In '{}', row {} has two angles: '{}' in the column '{}', and '{}' in the "
                     "column '{}'. Keep one.",
                     layout.title,

@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.messages import message
 
 LARGEST_FILE = 2 * 1024**2  # bytes
 MOST_ROWS, MOST_COLUMNS = 5000, 200
@@ -70,7 +70,8 @@ def written(rows: Rows) -> str:
 
 def too_large(title: str) -> BalancerError:
     return BalancerError(
-        tr(
+        message(
+            "table-too-large",
             "The table '{}' is past the limit of {} rows, {} columns or {} MiB. Sum its small "
             "masses, or use the solids.",
             title,

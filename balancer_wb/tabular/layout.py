@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import chain, pairwise, zip_longest
 
 from ..common.errors import BalancerError, abridged
-from ..common.messages import tr
+from ..common.messages import Message, message
 from ..common.units import Kind, folded, size_of
 from .grid import NOTE, WARNING, Rows, readings, spaced_readings
 from .header import LABELS, Heading, heading, is_unit
@@ -28,8 +28,8 @@ class TableLayout:
     headings: list[Heading]
     rows: list[Row]
     separator: str
-    assumptions: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    assumptions: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
 
 def header_in(rows: Rows) -> tuple[int, int]:
@@ -50,7 +50,8 @@ def split(title: str, text: str) -> tuple[str, Rows]:
 
 def no_header(title: str) -> BalancerError:
     return BalancerError(
-        tr(
+        message(
+            "no-header",
             "The table '{}' has no header that names its columns. Start it with a row such as: "
             "mass [kg],radius [mm],angle [deg],position [mm]",
             title,
@@ -66,7 +67,10 @@ def layout_of(title: str, text: str) -> TableLayout:
     layout = TableLayout(title, list(map(heading, rows[top])), [], separator)
     while body and body[-1][1][0].startswith((NOTE, WARNING)):
         start, _, remark = body.pop()[1][0].partition(" ")
-        (layout.assumptions if f"{start} " == NOTE else layout.warnings).insert(0, remark)
+        if f"{start} " == NOTE:
+            layout.assumptions.insert(0, message("workbook-note", "{}", remark))
+        else:
+            layout.warnings.insert(0, message("workbook-warning", "{}", remark))
     if body and any(map(is_unit, body[0][1])) and not any(map(is_number, body[0][1])):
         _take_units(layout, body.pop(0))
     _refuse_second_table(layout, above)
@@ -74,7 +78,9 @@ def layout_of(title: str, text: str) -> TableLayout:
     while layout.rows and _is_footnote(layout.rows[-1][1], layout.headings):
         layout.rows.pop()
     if not layout.rows:
-        raise BalancerError(tr("The table '{}' has no rows below its header. Add some.", title))
+        raise BalancerError(
+            message("empty-table", "The table '{}' has no rows below its header. Add some.", title)
+        )
     kept = {number for number, _ in layout.rows}
     _name_unused(layout, above, [row for row in body if row[0] not in kept])
     _check_widths(layout)
@@ -105,7 +111,8 @@ def _take_units(layout: TableLayout, row: Row) -> None:
             layout.headings[column] = heading(f"{each.text} [{unit}]")._replace(text=each.text)
         elif any(size_of(unit, kind) != size_of(each.unit, kind) for kind in Kind):
             raise BalancerError(
-                tr(
+                message(
+                    "column-units-conflict",
                     "In '{}', the column '{}' is in {} by its header, and in {} by row {}. "
                     "Correct one.",
                     layout.title,
@@ -121,7 +128,8 @@ def _refuse_second_table(layout: TableLayout, above: list[Row]) -> None:
     for (number, row), (_, following) in pairwise(above):
         if len(_meanings(row) - {*LABELS, "speed"}) > 1 and sum(map(is_number, following)) > 1:
             raise BalancerError(
-                tr(
+                message(
+                    "second-table-found",
                     "'{}' holds more than one table: the first starts in row {}. Join them "
                     "under one header, or keep one.",
                     layout.title,
@@ -167,7 +175,8 @@ def _name_unused(layout: TableLayout, above: list[Row], below: list[Row]) -> Non
     unused = above + below
     if doubtful := list(filter(is_like_data, unused)):
         layout.warnings.append(
-            tr(
+            message(
+                "data-rows-unused",
                 "These rows look like data, but are not used, since they stand above the header "
                 "or are marked as a comment or a total: {}.",
                 shown(doubtful),
@@ -175,7 +184,11 @@ def _name_unused(layout: TableLayout, above: list[Row], below: list[Row]) -> Non
         )
     if plain := [row for row in unused if not is_like_data(row)]:
         layout.assumptions.append(
-            tr("These rows are titles, notes or totals, and are not used: {}.", shown(plain))
+            message(
+                "text-rows-unused",
+                "These rows are titles, notes or totals, and are not used: {}.",
+                shown(plain),
+            )
         )
 
 
@@ -188,7 +201,8 @@ def _check_widths(layout: TableLayout) -> None:
         ends_in_text = layout.headings[-1].meaning in ("", "plane", *LABELS)
         if may_slip and extra and (is_number(extra) or extra == "?" or ends_in_text):
             raise BalancerError(
-                tr(
+                message(
+                    "row-too-long",
                     "In '{}', row {} has {} cells, and the header {}. With decimal commas, "
                     "separate the cells by semicolons.",
                     layout.title,
@@ -206,7 +220,8 @@ def _refuse_twofold_rows(layout: TableLayout) -> None:
     others = [first for _, first in firsts if not first.startswith("#")]
     if marked and others and all(map(str.isdigit, others)):
         raise BalancerError(
-            tr(
+            message(
+                "name-or-comment",
                 "In '{}', row {} starts with '{}', which may be its name or may turn it into a "
                 "comment. Remove the # or the row.",
                 layout.title,
@@ -222,7 +237,8 @@ def _refuse_twofold_rows(layout: TableLayout) -> None:
         math.isclose(sum(each[:-1]), each[-1]) for each in sums
     ):
         raise BalancerError(
-            tr(
+            message(
+                "total-or-entry",
                 "In '{}', row {} is the sum of the rows above it, so it may be a total or a "
                 "further entry. Give it a name: 'Total' for a total.",
                 layout.title,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..common.errors import BalancerError, abridged, quoted
-from ..common.messages import tr
+from ..common.messages import message, tr
 from ..common.units import Kind, folded, size_of
 from .header import LABELS, words_in
 from .layout import is_number
@@ -31,7 +31,8 @@ def name_leftovers(sheet: Sheet) -> None:
             remarks.append(name)
         elif is_signs or _could_matter(sheet, column, cells):
             raise BalancerError(
-                tr(
+                message(
+                    "unknown-column-matters",
                     "In '{}', the column '{}' could change the result, but its meaning is not "
                     "known. Give it a known name, such as 'position', 'mass' or 'quantity'; or, "
                     "to leave it out, start its name with 'note'.",
@@ -44,15 +45,27 @@ def name_leftovers(sheet: Sheet) -> None:
         else:
             (unknown if any(map(is_number, cells)) else remarks).append(name)
     if unknown:
-        text = tr("The columns {} are not known, and are not used.", quoted(unknown))
+        text = message(
+            "unknown-columns", "The columns {} are not known, and are not used.", quoted(unknown)
+        )
         sheet.warnings.append(text)
     if idle:
-        text = tr("The columns {} do not apply here, and are not used.", quoted(idle))
+        text = message(
+            "inapplicable-columns",
+            "The columns {} do not apply here, and are not used.",
+            quoted(idle),
+        )
         sheet.warnings.append(text)
     if remarks:
-        sheet.assume(tr("The columns {} hold notes or nothing, and are not used.", quoted(remarks)))
+        sheet.assume(
+            message(
+                "note-columns-unused",
+                "The columns {} hold notes or nothing, and are not used.",
+                quoted(remarks),
+            )
+        )
     if stray:
-        sheet.assume(tr("These cells are not used: {}.", abridged(stray)))
+        sheet.assume(message("cells-unused", "These cells are not used: {}.", abridged(stray)))
 
 
 def _is_index(column: int, cells: list[str]) -> bool:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import tr
+from ..common.messages import Message, message, tr
 from ..common.parsing import both_readings
 from ..common.units import Kind, folded, size_of
 from .columns import settle_columns
@@ -51,7 +51,12 @@ class Sheet:
         if len(found) > 1:
             names = quoted(self.headings[n].text for n in found)
             raise BalancerError(
-                tr("In '{}', the columns {} mean the same. Keep one.", self.title, names)
+                message(
+                    "duplicate-columns",
+                    "In '{}', the columns {} mean the same. Keep one.",
+                    self.title,
+                    names,
+                )
             )
         return found[0] if found else None
 
@@ -59,7 +64,8 @@ class Sheet:
         if (column := self.column(*meanings)) is None:
             names = quoted(each.text for each in self.headings if each.text)
             raise BalancerError(
-                tr(
+                message(
+                    "missing-column",
                     "The table '{}' has no column '{}'. Add it, or rename one of {}.",
                     self.title,
                     meanings[0],
@@ -84,7 +90,7 @@ class Sheet:
         is_note = column in self.columns("note")  # which is still named as unused
         return (self.cell if is_note else self.text)(row, column)[:60] or tr("Row {}", row[0])
 
-    def assume(self, text: str) -> None:
+    def assume(self, text: Message) -> None:
         if text not in self.assumptions:
             self.assumptions.append(text)
 
@@ -110,7 +116,8 @@ class Sheet:
                 row, column, tr("its unit '{}' does not fit. Use one of {}", unit, units)
             )
         raise BalancerError(
-            tr(
+            message(
+                "column-without-unit",
                 "In '{}', the column '{}' has no unit. Write one of {} in brackets in its header, "
                 "or give the table's units {--table-units}.",
                 self.title,
@@ -142,24 +149,34 @@ class Sheet:
         if is_twofold(digits) and not exponent and meaning not in ANGLES:
             digits = self._settled(row, column, digits)
         if not abs(value := value_of(digits, exponent)) < _LARGEST or unit[:1].isdigit():
-            raise self.fault(row, column, tr("that is no number that a rotor has. Correct it"))
+            raise self.fault(row, column, tr("that number is malformed or too large. Correct it"))
         return value, unit
 
     def twofold(self, row: Row, column: int, one: str, other: str) -> BalancerError:
-        return self.fault(row, column, tr("it can be read in two ways. Write {} or {}", one, other))
+        return BalancerError(
+            message(
+                "ambiguous-cell",
+                "{}, but it can be read in two ways. Write {} or {}.",
+                self._described(row, column),
+                one,
+                other,
+            )
+        )
 
     def fault(self, row: Row, column: int, cause: str) -> BalancerError:
-        cell = self.cell(row, column)[:40]
         return BalancerError(
-            tr(
-                "In '{}', row {}, column {} ('{}') {}, but {}.",
-                self.title,
-                row[0],
-                self._origins.get(column, column) + 1,
-                self.headings[column].text,
-                tr("holds '{}'", cell) if cell else tr("is empty"),
-                cause,
-            )
+            message("invalid-cell", "{}, but {}.", self._described(row, column), cause)
+        )
+
+    def _described(self, row: Row, column: int) -> str:
+        cell = self.cell(row, column)[:40]
+        return tr(
+            "In '{}', row {}, column {} ('{}') {}",
+            self.title,
+            row[0],
+            self._origins.get(column, column) + 1,
+            self.headings[column].text,
+            tr("holds '{}'", cell) if cell else tr("is empty"),
         )
 
     def _settled(self, row: Row, column: int, digits: str) -> str:
@@ -168,7 +185,11 @@ class Sheet:
         if others:
             raise self.twofold(row, column, first, others[0])
         if not (self._notation.decimal or self._notation.thousands):
-            self.assume(tr("The point in a number like 1.250 is a decimal point."))
+            self.assume(
+                message(
+                    "decimal-point-assumed", "The point in a number like 1.250 is a decimal point."
+                )
+            )
         return first
 
     def _refuse_twofold_unit(self, row: Row, column: int, unit: str) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..common.errors import BalancerError
-from ..common.messages import tr
+from ..common.messages import message, tr
 from .grid import LARGEST_FILE, tidied, too_large, written
 from .workbook import rows_of_workbook
 
@@ -37,7 +37,8 @@ def _read_file(path: Path) -> str:
             content = file.read(LARGEST_FILE + 1)
     except OSError as error:
         raise BalancerError(
-            tr(
+            message(
+                "table-unreadable",
                 "The table '{}' cannot be read: {}. Give the path of a CSV file or a workbook.",
                 path,
                 error.strerror,
@@ -47,7 +48,8 @@ def _read_file(path: Path) -> str:
         return written(rows_of_workbook(path))
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise BalancerError(
-            tr(
+            message(
+                "workbook-format-unsupported",
                 "The table '{}' is an old .xls workbook, or has a password. Save it as CSV, or "
                 "as .xlsx or .ods without a password.",
                 path,

@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from ..common.errors import BalancerError, abridged, quoted
-from ..common.messages import tr
+from ..common.messages import message, tr
 from .grid import NOTE, WARNING, Rows, tidied, too_large
 from .layout import header_in, no_header
 from .numerals import doubted
@@ -43,7 +43,8 @@ def _pages(path: Path) -> list[Page]:
             xml = sum(size for name, size in sizes if name.endswith((".xml", ".rels", ".vml")))
             if xml > _LARGEST_XML or sum(size for _, size in sizes) > _LARGEST_WHOLE:
                 raise BalancerError(
-                    tr(
+                    message(
+                        "workbook-too-large",
                         "Unpacked, the workbook '{}' is past the limit of {} MiB of cells or {} "
                         "MiB in all. Copy the table into a new workbook.",
                         path.name,
@@ -57,7 +58,8 @@ def _pages(path: Path) -> list[Page]:
         raise
     except Exception as error:  # a damaged file makes the readers raise errors of any class
         raise BalancerError(
-            tr(
+            message(
+                "workbook-damaged",
                 "The table '{}' is damaged, has a password, or is no .xlsx or .ods workbook. "
                 "Save it as CSV, or as one of those.",
                 path,

@@ -11,7 +11,7 @@ from typing import Any
 from zipfile import ZipFile
 
 from ..common.errors import BalancerError, library
-from ..common.messages import tr
+from ..common.messages import message
 from .grid import MOST_COLUMNS, MOST_ROWS, too_large
 from .page import Page, as_date, as_shown, as_time
 
@@ -23,7 +23,8 @@ def pages_of_xlsx(path: Path, archive: ZipFile) -> Iterator[Page]:
         openpyxl = library("openpyxl")
     except BalancerError as error:
         raise BalancerError(
-            tr(
+            message(
+                "missing-library",
                 "Reading '{}' needs the library openpyxl. Install it in the Python that runs "
                 "Balancer (pip install openpyxl), or save the table as .ods or CSV.",
                 path.name,

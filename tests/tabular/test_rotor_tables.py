@@ -81,7 +81,7 @@ def test_units(mass, length, size, read):
         (HEADER + "1;2 kg;3;4", "unit 'kg' does not fit"),
         (HEADER + "1;-2;3;4", "cannot be negative"),
         (HEADER + "nan;2;3;4", "a number is needed"),
-        (HEADER + "1e999;2;3;4", "no number"),
+        (HEADER + "1e999;2;3;4", "malformed or too large"),
         (HEADER + "1;1,250;3;4", "two ways. Write 1250 or 1.2500"),
         (HEADER + "1,5;1.250;3;4", "two ways"),
         (HEADER.replace(";", ",") + "1,5,2,3,4", "5 cells, and the header 4"),

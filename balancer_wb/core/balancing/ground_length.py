@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import BalancerError, library
-from ...common.messages import tr
+from ...common.messages import message
 from ..arrays import Reals
 from ..dynamics.loads import rms
 from ..kinematics.motion import sweep
@@ -75,7 +75,12 @@ def advise(family: Family, ground: float, given: Coefficients) -> Advice:
     optimize = library("scipy.optimize")
     low, high = family.span
     if low >= high:
-        raise BalancerError(tr("No ground length lets this crank turn fully with room to spare."))
+        raise BalancerError(
+            message(
+                "no-ground-length",
+                "No ground length lets this crank turn fully with room to spare.",
+            )
+        )
     grounds = np.linspace(low, high, 25)
 
     def moment(length: float) -> float:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message
 from ..kinematics.motion import Motion
 from .loads import Loads
 
@@ -61,7 +61,8 @@ def order_of(motion: Motion, loads: Loads, number: int) -> Order:
     """
     if motion.driver_range:
         raise BalancerError(
-            tr(
+            message(
+                "orders-need-full-turn",
                 "The driver '{}' cannot turn fully, so its loads have no orders. Balance the "
                 "force, or optimise {--goal}.",
                 motion.machine.driver,

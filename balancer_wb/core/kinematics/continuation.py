@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import MobilityError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ..arrays import Reals
 from ..machine import Machine
 from .loops import SINGULAR, Loops
@@ -78,7 +78,8 @@ def _limited(machine: Machine, loops: Loops, branch: Branch) -> Branch:
     stops = [machine.joints[column] for column in stopping.tolist()]
     if len(kept) < 2 or np.ptp(kept[:, loops.driver]) < 0.01:
         raise MobilityError(
-            tr(
+            message(
+                "joint-limits-lock",
                 "The limits of {} leave the linkage no room to move. Widen them.",
                 quoted(joint.name for joint in stops),
             ),
@@ -93,7 +94,8 @@ def _unlimited(machine: Machine, loops: Loops) -> Branch:
     pose, tangent = start(machine, loops)
     if loops.driver < 0 or abs(tangent[loops.driver]) < 1e-5:
         raise MobilityError(
-            tr(
+            message(
+                "driver-cannot-turn",
                 "The driver '{}' does not turn in this pose: it only slides, or stands at a "
                 "dead point, where the branch is undecided. Move the linkage a little, or "
                 "choose another driver.",
@@ -129,7 +131,8 @@ def start(machine: Machine, loops: Loops) -> tuple[Reals, Reals]:
     if np.any(np.abs(residual) > CLOSED) or np.any(np.abs(pose) > 0.2):
         worst = max(machine.joints, key=lambda joint: abs(joint.gap))
         raise MobilityError(
-            tr(
+            message(
+                "joint-open",
                 "The joint '{}' is open by {:.3g mm}, and the links do not close near this pose. "
                 "Put the links on their joints.",
                 worst.name,
@@ -142,7 +145,8 @@ def start(machine: Machine, loops: Loops) -> tuple[Reals, Reals]:
         raise _locked(machine)
     if len(freedoms) > 1:
         raise MobilityError(
-            tr(
+            message(
+                "too-many-freedoms",
                 "The linkage has {} degrees of freedom, and one driver can move only 1. {} "
                 "Add the missing joint, or fix a link to the ground or to its neighbour. If "
                 "the links lie in one line, move them out of it.",
@@ -155,7 +159,8 @@ def start(machine: Machine, loops: Loops) -> tuple[Reals, Reals]:
 
 def _locked(machine: Machine) -> MobilityError:
     return MobilityError(
-        tr(
+        message(
+            "linkage-locked",
             "The linkage has 0 degrees of freedom: nothing can move. {} Remove the joint "
             "that locks it, or take a part out of the ground.",
             _census(machine),
@@ -257,8 +262,9 @@ def corrected(loops: Loops, poses: Reals) -> Reals:
         if np.abs(correction).max() < 1e-9:  # Newton's next correction would be its square
             return poses
     raise MobilityError(
-        tr(
+        message(
+            "near-dead-point",
             "The linkage passes so near a dead point that its motion is undecided. "
-            "Change a link's length a little, or choose another driver."
+            "Change a link's length a little, or choose another driver.",
         )
     )

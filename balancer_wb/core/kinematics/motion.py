@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...common.errors import BalancerError, quoted, require_speed
-from ...common.messages import tr
+from ...common.messages import Message, message
 from ...common.released import formerly
 from ..arrays import Reals, Vectors
 from ..machine import Machine
@@ -36,7 +36,7 @@ class Motion:
     rpm: float
     period: float
     driver_range: tuple[float, float] | None  # between dead points; None where it turns fully
-    notes: tuple[str, ...]  # what a reader of the loads must know
+    notes: tuple[Message, ...]  # what a reader of the loads must know
     time: Reals
     origin: Vectors
     velocity: Vectors
@@ -120,7 +120,14 @@ def sweep(
     """
     require_speed(rpm)
     if steps is not None and not 8 <= steps <= MOST_STEPS:
-        raise BalancerError(tr("A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS))
+        raise BalancerError(
+            message(
+                "invalid-step-count",
+                "A cycle cannot have {} steps. Give 8 to {}.",
+                steps,
+                MOST_STEPS,
+            )
+        )
     loops, count = Loops(machine), steps or _DEFAULT_STEPS
     first = 0.0 if start is None else start - machine.link(machine.driver).angle
     is_limited = any(joint.limits != (-math.inf, math.inf) for joint in machine.joints)
@@ -135,9 +142,10 @@ def sweep(
             branch = replace(branch, lead=first - branch.poses[0, loops.driver])
     if not math.isfinite(driver_acceleration) or (driver_acceleration and not branch.turns):
         raise BalancerError(
-            tr(
-                "The driver '{}' cannot speed up by {:g} rad/s²: that needs a finite number, and a "
-                "driver that turns fully. Set the acceleration to 0.",
+            message(
+                "invalid-angular-acceleration",
+                "The driver '{}' cannot have an angular acceleration of {:g} rad/s²: that needs a "
+                "finite number, and a driver that turns fully. Set the acceleration to 0.",
                 machine.driver,
                 driver_acceleration,
             ),
@@ -238,12 +246,13 @@ def _drive(loops: Loops, branch: Branch, phase: Reals) -> tuple[Reals, Reals, Re
     return reach.mean() - swing.real, math.tau * swing.imag, math.tau**2 * swing.real
 
 
-def _notes(machine: Machine, loops: Loops, branch: Branch, rpm: float) -> tuple[str, ...]:
+def _notes(machine: Machine, loops: Loops, branch: Branch, rpm: float) -> tuple[Message, ...]:
     notes = []
     if not branch.turns:
         reach = math.degrees(np.ptp(branch.poses[:, loops.driver]))
         notes.append(
-            tr(
+            message(
+                "driver-swings",
                 "The driver '{}' cannot turn fully: its range is {:.1f}°. It is swung as a "
                 "sine through the middle {:.1f}°, there and back {:g} times a minute. The "
                 "loads hold for that motion only.",
@@ -254,22 +263,32 @@ def _notes(machine: Machine, loops: Loops, branch: Branch, rpm: float) -> tuple[
             )
         )
     if branch.stops:
-        notes.append(tr("The range ends at the limits of {}.", quoted(branch.stops)))
+        notes.append(
+            message("range-at-limits", "The range ends at the limits of {}.", quoted(branch.stops))
+        )
     if branch.turns > 1:
-        notes.append(tr("The motion repeats after {} turns of the driver.", branch.turns))
+        notes.append(
+            message(
+                "cycle-several-turns",
+                "The motion repeats after {} turns of the driver.",
+                branch.turns,
+            )
+        )
     if branch.change_points:
         notes.append(
-            tr(
+            message(
+                "change-point",
                 "The linkage passes a change point, where two branches cross, and is taken "
                 "straight through. Joint forces of rigid links have no bound there, so their "
-                "peaks mean nothing."
+                "peaks mean nothing.",
             )
         )
     if loops.is_redundant:
         notes.append(
-            tr(
+            message(
+                "redundant-joints",
                 "Some joints are redundant, so stiffness decides how they share their load. "
-                "The joint forces given are the least that hold the links."
+                "The joint forces given are the least that hold the links.",
             )
         )
     return tuple(notes)

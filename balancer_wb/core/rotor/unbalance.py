@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...common.errors import BalancerError, SizeError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ..balancing.dynamic import dynamic_balance
 from ..dynamics.loads import Loads
 from ..dynamics.matrix import LoadMatrix
@@ -75,7 +75,8 @@ class Unbalance:
         """What is to be added in each."""
         if not 1 <= len(planes) <= 2:
             raise BalancerError(
-                tr(
+                message(
+                    "wrong-plane-count",
                     "A rigid rotor is corrected in one or two planes, not {}. Give two {--planes}.",
                     len(planes),
                 )
@@ -95,7 +96,8 @@ def require_apart(positions: Sequence[float], what: str) -> None:
     for low, high in pairwise(sorted(positions)):
         if high - low < _APART:
             raise BalancerError(
-                tr(
+                message(
+                    "positions-coincide",
                     "Two {} coincide, at {:g mm}, and so hold no couple. Move them apart.",
                     what,
                     1000 * low,
@@ -115,7 +117,8 @@ def split(amount: complex, angles: Sequence[float]) -> list[complex]:
         return [amount]
     if ahead + behind > math.pi - 1e-3:
         raise SizeError(
-            tr(
+            message(
+                "positions-too-far-apart",
                 "A correction at {:.1f}° lies between fixed positions that are 180° or more "
                 "apart. Give more positions {--positions}.",
                 degrees(amount),

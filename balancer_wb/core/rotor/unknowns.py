@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message
 from ..arrays import Reals
 from ..roots import root
 
@@ -26,8 +26,9 @@ class UnknownMassProblem:
     def check(count: int) -> None:
         if count not in (2, 4):
             raise BalancerError(
-                tr(
-                    "The table has {} unknowns. Static balance decides 2, and complete balance "
+                message(
+                    "wrong-unknown-count",
+                    "The table has {} unknowns. Static balance determines 2, and dynamic balance "
                     "4. Mark that many with '?'.",
                     count,
                 )
@@ -65,16 +66,18 @@ class UnknownMassProblem:
                 found[tuple((solved / scale).round(4).T[[1, 0, 2]].ravel())] = solved
         if is_vague and len(found) > 4:
             raise BalancerError(
-                tr(
+                message(
+                    "unknowns-undetermined",
                     "Balance does not decide these unknowns: many values would do. Give one of "
-                    "them, and mark another."
+                    "them, and mark another.",
                 )
             )
         if not found:
             raise BalancerError(
-                tr(
+                message(
+                    "unknowns-unsolvable",
                     "No values of the unknowns give balance: the polygon of the masses cannot "
-                    "close. Check the table, or mark other cells."
+                    "close. Check the table, or mark other cells.",
                 )
             )
         return [found[key] for key in sorted(found)]

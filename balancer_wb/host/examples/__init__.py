@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import tr
+from ...common.messages import message
 from ..types import Document
 from .crank_rocker import crank_rocker, crank_rocker_assembly
 from .rotor import rotor
@@ -21,8 +21,15 @@ _BUILDERS = {
 def build(name: str, assembly: bool) -> Document:
     if name not in _BUILDERS:
         raise BalancerError(
-            tr("There is no example '{}'. Choose from {}.", name, quoted(_BUILDERS))
+            message(
+                "unknown-example",
+                "There is no example '{}'. Choose from {}.",
+                name,
+                quoted(_BUILDERS),
+            )
         )
     if assembly and _BUILDERS[name] is not crank_rocker:
-        raise BalancerError(tr("Only the crank-rocker comes as an Assembly."))
+        raise BalancerError(
+            message("no-assembly-example", "Only the crank-rocker comes as an Assembly.")
+        )
     return crank_rocker_assembly() if assembly else _BUILDERS[name]()

@@ -18,7 +18,7 @@ import Import
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.progress import working_on
 from ..assembly_joints import has_assembly
 from ..geometry.plane import matrix_of
@@ -33,18 +33,39 @@ _STEP, _MESHES = (".step", ".stp"), (".stl", ".obj", ".ply", ".3mf")
 
 
 def open_model(path: str | os.PathLike[str]) -> Document:
-    """Open an FCStd file, or import a STEP file or a mesh into a new document."""
+    """Open an FCStd file, or import a STEP file or a mesh into a new document.
+
+    >>> import os, tempfile
+    >>> from balancer_wb import api
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = os.path.join(folder, "Linkage.FCStd")
+    ...     api.example().saveCopy(path)
+    ...     document = api.open_model(path)
+    >>> [part.Label for part in document.getObjectsByLabel("Crank")]
+    ['Crank']
+
+    Args:
+        path: An FCStd, STEP, STL, OBJ, PLY or 3MF file. A 3MF file states its unit, and the other
+            meshes are read in mm.
+    """
     path = Path(path)
     if not path.is_file():
         cause = tr("is a folder") if path.is_dir() else tr("does not exist")
         raise BalancerError(
-            tr("The model '{}' {}. Give the path of an FCStd or STEP file.", path, cause)
+            message(
+                "model-not-found",
+                "The model '{}' {}. Give the path of an FCStd or STEP file, or of a mesh (STL, "
+                "OBJ, PLY or 3MF).",
+                path,
+                cause,
+            )
         )
     if path.suffix.lower() not in (".fcstd", *_STEP, *_MESHES):
         raise BalancerError(
-            tr(
+            message(
+                "unknown-model-format",
                 "The model '{}' is neither FCStd nor STEP, nor a mesh (STL, OBJ, PLY or 3MF). "
-                "Save it from FreeCAD as one of these. A table is for the command rotor.",
+                "Save it from FreeCAD as one of these. For a table, use the command 'rotor'.",
                 path,
             )
         )
@@ -56,7 +77,11 @@ def open_model(path: str | os.PathLike[str]) -> Document:
         return _import_step(path) if path.suffix.lower() in _STEP else _open_fcstd(path)
     except PermissionError as error:
         raise BalancerError(
-            tr("The model '{}' may not be read. Check its rights.", path)
+            message(
+                "model-access-denied",
+                "The model '{}' may not be read. Check its file permissions.",
+                path,
+            )
         ) from error
     except (
         OSError,
@@ -67,7 +92,8 @@ def open_model(path: str | os.PathLike[str]) -> Document:
         zlib.error,
     ) as error:
         raise BalancerError(
-            tr(
+            message(
+                "model-damaged",
                 "The model '{}' is damaged ({}). Save or export it again, or use a backup.",
                 path,
                 error,
@@ -97,7 +123,8 @@ def _open_fcstd(path: Path) -> Document:
     saved = saved_objects(path)
     if not has_assembly() and any(each.kind == "Assembly::AssemblyObject" for each in saved):
         raise BalancerError(
-            tr(
+            message(
+                "no-assembly-workbench",
                 "The model '{}' has an Assembly, which this FreeCAD cannot open. Use 1.0 or later.",
                 path,
             )
@@ -149,7 +176,11 @@ def _import_mesh(path: Path) -> Document:
     is_3mf = path.suffix.lower() == ".3mf"
     if is_3mf and int(App.Version()[0]) < 1:
         raise BalancerError(
-            tr("This FreeCAD cannot read '{}'. Use 1.0 or later, or save the mesh as STL.", path)
+            message(
+                "mesh-format-unsupported",
+                "This FreeCAD cannot read '{}'. Use 1.0 or later, or save the mesh as STL.",
+                path,
+            )
         )
     mesh = Mesh.Mesh(str(path))
     if not mesh.CountFacets:
@@ -175,7 +206,8 @@ def _unit_of_3mf(path: Path) -> float:
 
 def _too_many_objects(path: Path) -> BalancerError:
     return BalancerError(
-        tr(
+        message(
+            "too-many-objects",
             "The model '{}' is past the limit of {} objects, or {} MiB of their properties. Save "
             "the mechanism in a file of its own.",
             path,
@@ -188,7 +220,8 @@ def _too_many_objects(path: Path) -> BalancerError:
 def _check_size(path: Path, size: int) -> None:
     if size > LARGEST_MODEL:
         raise BalancerError(
-            tr(
+            message(
+                "model-too-large",
                 "The model '{}' holds {:.1f} GiB, and the limit is {} GiB. Save the "
                 "mechanism in a file of its own.",
                 path,

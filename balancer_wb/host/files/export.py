@@ -13,7 +13,7 @@ import numpy as np
 import Part as OCC
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import tr
+from ...common.messages import Message, message, tr
 from ...common.progress import working_on
 from ..geometry.measure import Volume, measurable, measure
 from ..parts import Part
@@ -24,7 +24,7 @@ from .documents import closing_new_documents, is_whole_step
 _SAME = 3e-3  # spline faces are measured to a third of that
 
 
-def write_step(title: str, parts: Sequence[Part], path: Path) -> list[str]:
+def write_step(title: str, parts: Sequence[Part], path: Path) -> list[Message]:
     """Each part under its label, in world coordinates and mm. It returns any warnings."""
     parts = [replace(part, solids=list(map(measurable, part.solids))) for part in parts]
     with factory_settings(), closing_new_documents():
@@ -41,7 +41,7 @@ def write_step(title: str, parts: Sequence[Part], path: Path) -> list[str]:
     return check_step(path, parts)
 
 
-def check_step(path: Path, parts: Sequence[Part]) -> list[str]:
+def check_step(path: Path, parts: Sequence[Part]) -> list[Message]:
     """Refuse a file that lacks one of these solids, or has it in another size or place.
 
     FreeCAD repairs what it reads, so a solid that is invalid already only gets a warning.
@@ -64,13 +64,14 @@ def check_step(path: Path, parts: Sequence[Part]) -> list[str]:
     wrong = [(part.label, solid) for part in parts for solid in part.solids if not is_found(solid)]
     if not (labels := list(dict.fromkeys(label for label, _ in wrong))):
         return []
-    text = tr(
-        "Read back, the STEP file has {} with another volume, size or place than the model has. "
-        "Repair the part (Part > Check geometry), or leave it out {--ignore}.",
+    text = message(
+        "step-file-differs",
+        "When read back, the STEP file gives {} another volume, size or position than the model "
+        "does. Repair the part (Part > Check geometry), or leave it out {--ignore}.",
         quoted(labels, 8),
     )
     if any(solid.isValid() for _, solid in wrong):
-        raise BalancerError(f"{text} {tr('No file is written.')}", labels)
+        raise BalancerError(message("step-file-differs", "{} No file is written.", text), labels)
     return [text]
 
 

@@ -68,7 +68,7 @@ class Contacts:
         faces = [face for face in first.shape.Faces if box.intersect(face.BoundBox)]
         if not faces:
             return None
-        working_on(tr("Seeing what '{}' touches", first.label))
+        working_on(tr("Finding what '{}' touches", first.label))
         near, areas = OCC.makeCompound(faces), [0.0, 0.0]
         for face, surface in surfaces(near.common(second.shape)):
             areas[self._is_flat(surface)] += face.Area

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import FreeCAD as App
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message
 from ...common.progress import last_task
 
 KERNEL_ERRORS = (RuntimeError, TypeError, ValueError)  # all that one of its calls may raise
@@ -24,7 +24,8 @@ def refusing_bad_geometry() -> Iterator[None]:
         if not (isinstance(error, App.Base.FreeCADError) or _IN_DISGUISE.search(str(error))):
             raise
         raise BalancerError(
-            tr(
+            message(
+                "geometry-kernel-failed",
                 "{} failed in FreeCAD's geometry kernel ({}). Repair that part (Part > Check "
                 "geometry), or leave it out {--ignore}.",
                 last_task(),

@@ -11,6 +11,7 @@ from typing import Any
 import FreeCAD as App
 import numpy as np
 
+from ...common.messages import tr
 from ...core.arrays import Reals
 from ...core.mass import MassProperties
 from ..types import Placement
@@ -101,6 +102,11 @@ def is_rigid(turn: Reals, tolerance: float) -> bool:
 
 def written(point: Iterable[float], gap: str = " ") -> str:
     return "(" + f",{gap}".join(f"{round(value, 4) + 0.0:.10g}" for value in point) + ")"
+
+
+def coordinates(point: Iterable[float]) -> str:
+    """A point in mm, for a message that may be shown in other units."""
+    return tr("({:.10g mm}, {:.10g mm}, {:.10g mm})", *(round(each, 4) + 0.0 for each in point))
 
 
 def degrees(sine: float) -> str:

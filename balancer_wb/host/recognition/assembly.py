@@ -10,7 +10,7 @@ import numpy as np
 import Part as OCC
 
 from ...common.errors import BalancerError, MobilityError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...core.arrays import Reals
 from ...core.constraints import JointKind
@@ -48,7 +48,8 @@ def main_assembly(places: Sequence[Occurrence]) -> Occurrence | None:
     if len(found) > 1:
         labels = [place.label for place in found]
         raise BalancerError(
-            tr(
+            message(
+                "several-assemblies",
                 "The model has several assemblies: {}. Leave out all but one {--ignore}.",
                 quoted(labels),
             ),
@@ -146,7 +147,8 @@ class Joints:
                 target = roots[0]  # the origin of a container is no place of its own
             if root is None or target is None or target == assembly:
                 raise BalancerError(
-                    tr(
+                    message(
+                        "joint-lost-part",
                         "The joint '{}' has lost one of its parts. Repair or delete the joint.",
                         joint.Label,
                     ),
@@ -216,9 +218,10 @@ def _on_ground(found: Connections, origin: Part, notes: Notes) -> Connections:
         found.supports.append(Support(slide.kind, runner, slide.point, slide.direction))
     if stops or any(np.isfinite(slide.limits).any() for slide in slides):
         notes.warnings.append(
-            tr(
+            message(
+                "origin-limits-ignored",
                 "The limits of joints with the assembly's origin are not applied. Ground a part "
-                "to have them applied."
+                "to have them applied.",
             )
         )
     return replace(
@@ -281,7 +284,8 @@ def _add(
         )
         if (sine := tilt(first.axis, second.axis)) >= PARALLEL:
             notes.warnings.append(
-                tr(
+                message(
+                    "joint-askew",
                     "{} is {} askew. The line of '{}' is used.",
                     name,
                     degrees(sine),
@@ -308,7 +312,8 @@ def _add(
         else:
             cause = tr("is off by {}", degrees(max(sines)))
         raise MobilityError(
-            tr(
+            message(
+                "axes-not-parallel",
                 "The axes are not parallel. {} {}. Balancer needs all links to move in "
                 "parallel planes: solve the assembly, or correct the joint.",
                 name,
@@ -318,7 +323,8 @@ def _add(
         )
     else:
         raise BalancerError(
-            tr(
+            message(
+                "unsupported-joint",
                 "{} is of a kind that Balancer cannot read. Use Fixed, Revolute, "
                 "Cylindrical, Ball and Slider joints.",
                 name,
@@ -340,7 +346,8 @@ def _limits(joint: DocumentObject, what: str, now: float, notes: Notes) -> tuple
         if low + turns - 0.01 <= 0 <= high + turns + 0.01:
             return low + turns, high + turns
     notes.warnings.append(
-        tr(
+        message(
+            "joint-beyond-limits",
             "The joint '{}' is beyond its limits in this pose, so they are not applied.",
             joint.Label,
         )
@@ -351,5 +358,6 @@ def _limits(joint: DocumentObject, what: str, now: float, notes: Notes) -> tuple
 def _check_closed(name: str, gap: float, labels: list[str]) -> None:
     if gap > _WIDEST_GAP:
         raise MobilityError(
-            tr("{} is open by {:.3g mm}. Solve the assembly first.", name, gap), labels
+            message("joint-open", "{} is open by {:.3g mm}. Solve the assembly first.", name, gap),
+            labels,
         )

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ..parts import Part
 from .connections import Pivot
@@ -66,10 +66,12 @@ def note_proposal(
     labels = quoted(part.label for part in links[0])
     claim, *others = (claim_of(group, claims) for group in links)
     if claim is Claim.PLAIN and claim not in others:
-        notes.assumptions.append(tr("The ground is {} ({}).", labels, tr("proposed by its label")))
+        notes.assumptions.append(
+            message("ground-chosen", "The ground is {} ({}).", labels, tr("proposed by its label"))
+        )
         return
     if is_frameless:
-        why = tr("as no frame is found, and these hold the ends of the chain")
+        why = tr("as no frame is found, and these parts hold the ends of the chain")
     else:
         why = (
             tr("only because of its label") if claim else tr("only because it is the largest link")
@@ -78,7 +80,9 @@ def note_proposal(
         "If that is wrong, name what stands still {--ground}, or declare the pivots and the crank "
         "that have no solid {--pivot, --link}."
     )
-    notes.warnings.insert(0, f"{tr('The ground is taken to be {}, {}.', labels, why)} {cure}")
+    notes.warnings.insert(
+        0, message("ground-guessed", "The ground is taken to be {}, {}. {}", labels, why, cure)
+    )
 
 
 def _claim(label: str) -> Claim:

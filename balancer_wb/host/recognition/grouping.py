@@ -15,7 +15,7 @@ from itertools import combinations
 import numpy as np
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import Message, joined, message, tr
 from ...core.constraints import JointKind
 from ..geometry.contact import Contacts, fit, kinship
 from ..geometry.cylinders import Cylinder
@@ -31,7 +31,7 @@ class Grouping:
     links: list[Group]  # each with its main part first
     pins: set[Part]  # centred parts that ride on a link
     adrift: list[Part]  # connected to nothing
-    warnings: list[str]
+    warnings: list[Message]
     merges: list[str]  # why parts were taken as one, in case that has locked the linkage
 
 
@@ -91,7 +91,7 @@ class _Sorter:
         self, evidence: Evidence, named: set[Part], frame_of: Callable[[Sequence[Group]], Group]
     ) -> None:
         self.groups, self.named = Groups(evidence.parts, evidence.connections), named
-        self.warnings: list[str] = []
+        self.warnings: list[Message] = []
         self.merges: list[str] = []
         self._connections, self._frame_of = evidence.connections, frame_of
         self._normal = normal = evidence.connections.normal
@@ -283,10 +283,19 @@ class _Sorter:
         return bool(spins[0] > 0.05 * spins[1] or unbalance > 5e-3 * np.sqrt(other.size * spins[1]))
 
     def _doubt(self, group: Group, holder: Group, rivals: Sequence[Group]) -> None:
-        texts = [tr("'{}' is taken to be fixed to '{}'.", _label(group), self._name(holder))]
-        if rivals:
-            texts.append(tr("It could also belong to {}.", quoted(map(self._name, rivals))))
-        self.warnings.append(" ".join([*texts, tr("If that is wrong, name its link {--attach}.")]))
+        others = (
+            tr("It could also belong to {}.", quoted(map(self._name, rivals))) if rivals else ""
+        )
+        cure = joined([others, tr("If that is wrong, name its link {--attach}.")])
+        self.warnings.append(
+            message(
+                "attachment-guessed",
+                "'{}' is taken to be fixed to '{}'. {}",
+                _label(group),
+                self._name(holder),
+                cure,
+            )
+        )
 
     def _name(self, group: Group) -> str:
         return max(group, key=lambda p: (len(self.groups.pivots((p,))) > 1, p.bulk.size)).label

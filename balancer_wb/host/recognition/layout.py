@@ -11,7 +11,7 @@ from functools import cached_property, partial
 import FreeCAD as App
 
 from ...common.errors import BalancerError, OpenQuestionError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Hint, Notes
 from ...core.constraints import JointKind
 from ...options.linkage import Overrides
@@ -129,7 +129,12 @@ class Arranger:
         ground = named or list(self.grounded)
         if both := [part.label for part in self.driver if part in ground]:
             raise BalancerError(
-                tr("{} cannot be both ground and driver. Change one.", quoted(both)), both
+                message(
+                    "ground-is-driver",
+                    "{} cannot be both ground and driver. Change one.",
+                    quoted(both),
+                ),
+                both,
             )
         return ground
 
@@ -161,7 +166,10 @@ class Arranger:
             grouping = group_parts(evidence, (), self.driver, lambda groups: ())
             layout = self._layout(evidence, grouping, (), notes.copy())
             layout.notes.assumptions.append(
-                tr("The ground has no solid, and is in no weight's way.")
+                message(
+                    "ground-without-solid",
+                    "The ground has no solid, so it is left out of the clearance check.",
+                )
             )
             yield layout
         layout = self._on(self.ground, evidence, notes.copy())
@@ -179,7 +187,9 @@ class Arranger:
         if self.ground:
             why = tr("as given") if self.overrides.ground else tr("grounded in the Assembly")
             labels = quoted(part.label for part in frame)
-            notes.assumptions.append(tr("The ground is {} ({}).", labels, why))
+            notes.assumptions.append(
+                message("ground-chosen", "The ground is {} ({}).", labels, why)
+            )
         else:
             others = [group for group in grouping.links if group is not frame]
             note_proposal([frame, *others], self.claims, bool(ground) and not self.has_frame, notes)
@@ -198,7 +208,11 @@ class Arranger:
         for bar in connections.bars:
             if bar.name in links:
                 raise BalancerError(
-                    tr("There is a link called '{}' already. Declare it by another name.", bar.name)
+                    message(
+                        "duplicate-link-name",
+                        "There is a link called '{}' already. Declare it by another name.",
+                        bar.name,
+                    )
                 )
             links[bar.name] = ()
         plane = Plane.normal_to(connections.normal, turned(_frame(frame), self.overrides.top))
@@ -208,7 +222,12 @@ class Arranger:
         if sum(pin.limits != (-math.inf, math.inf) for pin in pins) < len(connections.stops):
             names = quoted(stop.joint for stop in connections.stops)
             notes.warnings.append(
-                tr("Of the limits of {}, those that hold only a loose pin are not applied.", names)
+                message(
+                    "pin-limits-ignored",
+                    "The joints {} have limits. Those that restrict only a loose pin are not "
+                    "applied.",
+                    names,
+                )
             )
         driving = (name for name, group in links.items() if set(self.driver) & set(group))
         adrift = [part for part in grouping.adrift if part not in frame]

@@ -10,7 +10,7 @@ import FreeCAD as App
 import numpy as np
 
 from ...common.errors import MobilityError, quoted
-from ...common.messages import tr
+from ...common.messages import Message, joined, message
 from ...core.arrays import Reals
 from ...core.constraints import JointKind
 from ...core.machine import Machine
@@ -66,11 +66,11 @@ def _explained(error: MobilityError, layout: Layout) -> MobilityError:
     suspects = (
         [label for hint in layout.hints for label in hint.parts] or error.parts or layout.dangling
     )
-    text = "\n".join([str(error), *(hint.text for hint in layout.hints)])
-    return MobilityError(text, dict.fromkeys(suspects))
+    text = joined([error.message, *(hint.text for hint in layout.hints)], "\n")
+    return MobilityError(message(error.code, "{}", text), dict.fromkeys(suspects))
 
 
-def _clashes(model: Model) -> Iterator[str]:
+def _clashes(model: Model) -> Iterator[Message]:
     """Of parts of different links, or of the frame, that are in each other in this pose."""
     parts = [part for group in model.links.values() for part in group]
     link_of = {part: name for name, group in model.links.items() for part in group}
@@ -86,8 +86,9 @@ def _clashes(model: Model) -> Iterator[str]:
             if not is_due or room[row].prod() < least:
                 continue
             if (shared := overlap(first.shape, second.shape)) > least:
-                yield tr(
-                    "'{}' and '{}' overlap by {:.0f} mm³. Each is counted whole.",
+                yield message(
+                    "links-overlap",
+                    "'{}' and '{}' overlap by {:.0f mm³}. The mass of each is counted in full.",
                     second.label,
                     first.label,
                     shared,
@@ -105,17 +106,34 @@ def _note_doubts(model: Model) -> None:
     notes, machine = model.notes, model.machine
     for name, parts in model.links.items():
         if riders := [part.label for part in parts if part in model.pins]:
-            notes.assumptions.append(tr("Riding on '{}': {}.", name, quoted(riders)))
+            notes.assumptions.append(
+                message(
+                    "parts-on-link",
+                    "Pins and other parts that move with '{}': {}.",
+                    name,
+                    quoted(riders),
+                )
+            )
     if any(j.kind is not JointKind.PIN and np.isinf(j.limits).all() for j in machine.joints):
         notes.assumptions.append(
-            tr("A slide or slot without limits is taken to be as long as the motion needs.")
+            message(
+                "slide-without-limits",
+                "A slide or slot without limits is taken to be as long as the motion needs.",
+            )
         )
     notes.warnings += list(islice(_clashes(model), 10))
     if labels := [part.label for part in model.adrift]:
-        text = tr("On no link, and taken to stand still. If one moves, attach it to its link")
-        notes.warnings.append(f"{text}: {quoted(labels)}.")
+        notes.warnings.append(
+            message(
+                "parts-unconnected",
+                "These parts are on no link, and are taken to stand still: {}. If one moves, "
+                "attach it to its link {--attach}.",
+                quoted(labels),
+            )
+        )
     notes.warnings += [
-        tr(
+        message(
+            "joint-gap-closed",
             "The joint '{}' is open by {:.2g mm} in the model, and is closed for the analysis.",
             joint.name,
             abs(joint.gap) * 1e3,

@@ -8,7 +8,7 @@ from copy import copy
 import numpy as np
 
 from ...common.errors import BalancerError, MobilityError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...common.parsing import choice
 from ...core.arrays import Reals
@@ -16,7 +16,7 @@ from ...core.constraints import JointKind
 from ...options.linkage import Overrides
 from ...options.parts import GROUND, AddedJoint, AddedLink, RemovedJoint
 from ..geometry.cylinders import cylinders_in
-from ..geometry.plane import PARALLEL, offset, placed, tilt, turned, written
+from ..geometry.plane import PARALLEL, coordinates, offset, placed, tilt, turned, written
 from ..naming import parts_named
 from ..parts import Part
 from ..picking import Pick, axis_of
@@ -71,10 +71,18 @@ def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, no
     elif slides:
         found.slides.remove(slides[0])
     else:
-        notes.warnings.append(tr("'{}' no longer has the joint that was removed.", part.label))
+        notes.warnings.append(
+            message(
+                "removed-joint-missing",
+                "'{}' no longer has the joint that was removed.",
+                part.label,
+            )
+        )
         return
     found.declared.add(part)  # or, hanging on one joint, it would be taken as fixed to another
-    notes.assumptions.append(tr("A joint of '{}' is removed, as asked.", part.label))
+    notes.assumptions.append(
+        message("joint-removed", "A joint of '{}' is removed, as asked.", part.label)
+    )
 
 
 def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: Notes) -> None:
@@ -90,10 +98,11 @@ def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: No
         is_pin or direction.any()
     ):
         raise MobilityError(
-            tr(
+            message(
+                "added-joint-misaligned",
                 "The added {} of '{}', along {}, does not suit the linkage: a pin's axis must be "
-                "parallel to the other pivots, {}, and a slide square to them. Remove the joint, "
-                "and pick again.",
+                "parallel to the other pivots, {}, and a slide perpendicular to them. Remove the "
+                "joint, and pick again.",
                 tr(kind.value),
                 first.label,
                 written(direction),
@@ -111,12 +120,13 @@ def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: No
         found.slides.append(Slideway(kind, (first, second), point, direction))
         found.bonds = [bond for bond in found.bonds if set(bond) != {first, second}]
     notes.assumptions.append(
-        tr(
+        message(
+            "joint-added",
             "A {} of '{}' and {} is added {}, as asked.",
             tr(kind.value),
             first.label,
             f"'{second.label}'" if second else tr("the ground"),
-            tr("at {} mm", written(point)) if is_pin else tr("along {}", written(direction)),
+            tr("at {}", coordinates(point)) if is_pin else tr("along {}", written(direction)),
         )
     )
 
@@ -128,10 +138,17 @@ def _add_bar(found: Connections, parts: Sequence[Part], link: AddedLink, notes: 
         ends.append((part, placed(part.frame, point) if part else np.array(point)))
     length = offset(ends[0][1], ends[1][1], found.normal)
     if length < _SAME_AXIS:
-        raise BalancerError(tr("The link '{}' has no length. Give two pivots for it.", link.name))
+        raise BalancerError(
+            message(
+                "link-without-length",
+                "The link '{}' has no length. Give two pivots for it.",
+                link.name,
+            )
+        )
     found.bars.append(DeclaredLink(link.name, tuple(ends)))
     notes.warnings.append(
-        tr(
+        message(
+            "link-without-solid",
             "'{}' is declared, {:.6g mm} long, and has no solid and no mass. Model it before you "
             "make its weight.",
             link.name,
@@ -152,8 +169,9 @@ def _pin_of(part: Part, found: Connections) -> Reals:
     points = free or pivots
     if not points or any(offset(p, points[0], found.normal) > _SAME_AXIS for p in points):
         raise BalancerError(
-            tr(
-                "'{}' has no one pin that could run in the added slot. Name the pin itself.",
+            message(
+                "slot-pin-unclear",
+                "'{}' has no single pin that could run in the added slot. Name the pin itself.",
                 part.label,
             ),
             [part.label],
@@ -168,7 +186,8 @@ def _line(part: Part, where: str | tuple[float, ...]) -> tuple[Reals, Reals]:
     axis = axis_of(Pick(part.anchor.root, part.anchor.subname + where))
     if axis is None:
         raise BalancerError(
-            tr(
+            message(
+                "joint-element-missing",
                 "'{}' has no round face, circle or straight edge called {}, which an added joint "
                 "needs. Remove the joint, and pick again.",
                 part.label,

@@ -12,7 +12,7 @@ import numpy as np
 import Part as OCC
 
 from ...common.errors import BalancerError, OpenQuestionError, quoted
-from ...common.messages import tr
+from ...common.messages import Message, joined, message, tr
 from ...common.notes import Notes
 from ...core.arrays import Reals, cross
 from ...core.constraints import Joint, JointKind
@@ -20,13 +20,14 @@ from ...core.kinematics.motion import sweep
 from ...core.machine import Link, Machine
 from ..geometry.cylinders import Cylinder
 from ..geometry.measure import combined, curve_of
-from ..geometry.plane import MM, PARALLEL, offset, tilt, written
+from ..geometry.plane import MM, PARALLEL, coordinates, offset, tilt, written
 from ..tree import Occurrence
 from .connections import Support
 from .layout import Layout
 from .skeleton import PlacedJoint
 
 _NEAR = 0.5  # mm
+_LEFT_OUT = ("parts-left-out", "operands-left-out", "duplicate-solid")  # codes of notes
 
 
 class EndSupport(NamedTuple):
@@ -72,14 +73,14 @@ def _end_support(chain: Layout, link: str, hinges: Sequence[Reals]) -> EndSuppor
 
 
 def about_ends(chain: Layout, supports: Sequence[EndSupport]) -> Layout:
-    texts, joints = [tr("No frame holds the ends of the chain of links.")], []
+    texts, joints = [], []
     for kind, part, point, direction in (each.support for each in supports):
         if kind is JointKind.PIN:
             where = _spelled(point - direction * (point @ direction))
             text = tr(
-                "About which axis does '{}' turn? It seems to be the one at {} mm",
+                "About which axis does '{}' turn? It seems to be the one at {}",
                 part.label,
-                written(point),
+                coordinates(point),
             )
         elif direction.any():
             where = _spelled(direction * np.sign(direction[np.abs(direction).argmax()]))
@@ -97,11 +98,14 @@ def about_ends(chain: Layout, supports: Sequence[EndSupport]) -> Layout:
                 ),
             )
         flag = "--pivot" if kind is JointKind.PIN else "--slide"
-        texts.append(f"{text} ({flag} {shlex.quote(part.label)} {where or 'x|y|z'}).")
+        texts.append(tr("{} {:flag}.", text, _flag(flag, part.label, where or "x|y|z")))
         joints.append((kind.value, part.label, "", where))
     proposal = {"add_joints": joints} if all(joint[3] for joint in joints) else {}
     labels = [each.support.part.label for each in supports]
-    return replace(chain, question=OpenQuestionError("\n".join(texts), labels, proposal))
+    question = message(
+        "frame-missing", "No frame holds the ends of the chain of links.\n{}", joined(texts, "\n")
+    )
+    return replace(chain, question=OpenQuestionError(question, labels, proposal))
 
 
 def about_missing_link(chain: Layout, places: Sequence[Occurrence]) -> Layout | None:
@@ -119,27 +123,26 @@ def about_missing_link(chain: Layout, places: Sequence[Occurrence]) -> Layout | 
         texts = [
             tr(
                 "The crank is missing: it is only a line of the sketch '{}', {:.6g mm} long, from "
-                "{} mm to the pivot of {}. The frame has no solid either.",
+                "{} to the pivot of {}. The frame has no solid either.",
                 sketch,
                 offset(centre, hinge.point, normal),
-                written(centre),
+                coordinates(centre),
                 quoted(hinge.joint.links),
             ),
-            f"{tr('Declare the crank')} (--link Crank {_spelled(centre)} {near}).",
+            tr("Declare the crank {:flag}.", _flag("--link", "Crank", _spelled(centre), near)),
             tr(
                 "Name the pivot that stands still. The crank turns fully with these, nearest first:"
             ),
         ]
         for pivot, point in zip(pivots, far, strict=True):
-            flag = f"--pivot {shlex.quote(pivot.parts[0].label)} {point}"
-            texts.append(f"{quoted(pivot.joint.links)} ({flag})")
+            flag = _flag("--pivot", pivot.parts[0].label, point)
+            texts.append(tr("{} {:flag}", quoted(pivot.joint.links), flag))
         proposal = {
             "add_links": [("Crank", _spelled(centre), near)],
             "add_joints": [("pin", pivots[0].parts[0].label, "", far[0])],
         }
-        return replace(
-            chain, question=OpenQuestionError("\n".join(texts), hinge.joint.links, proposal)
-        )
+        question = message("crank-missing", "{}", joined(texts, "\n"))
+        return replace(chain, question=OpenQuestionError(question, hinge.joint.links, proposal))
     return None
 
 
@@ -192,17 +195,20 @@ def about_rotor(layout: Layout, name: str) -> Layout:
     parts = layout.parts
     if len(layout.links) > 1 or not (axis := _spin_axis(layout)):
         return layout
-    text = tr(
+    text = message(
+        "rotor-not-linkage",
         "The model has 0 degrees of freedom: nothing moves, as no two links turn on each other. "
-        "It seems to be a rotor about {}. Balance it as one (balancer rotor).",
+        "It seems to be a rotor about {}. Balance it as one {:flag}.",
         written(axis.direction),
+        "balancer rotor",
     )
-    notes = Notes(
-        [note for note in layout.notes.assumptions if note.startswith(tr("Left out"))],
-        [note for note in layout.notes.warnings if tr("Left out").lower() in note.lower()],
-    )
+    notes = Notes(_left_out(layout.notes.assumptions), _left_out(layout.notes.warnings))
     links = {tr("Ground") if name != tr("Ground") else "-": (), name: tuple(parts)}
     return replace(layout, links=links, adrift=[], notes=notes, question=OpenQuestionError(text))
+
+
+def _left_out(notes: Sequence[str]) -> list[str]:
+    return [note for note in notes if isinstance(note, Message) and note.code in _LEFT_OUT]
 
 
 def _spin_axis(layout: Layout) -> Cylinder | None:
@@ -213,6 +219,10 @@ def _spin_axis(layout: Layout) -> Cylinder | None:
         if is_centred and body.evenness(cylinder.direction) > 0.9:
             return cylinder
     return None
+
+
+def _flag(name: str, label: str, *points: str) -> str:
+    return " ".join([name, shlex.quote(label), *points])
 
 
 def _spelled(point: Reals) -> str:

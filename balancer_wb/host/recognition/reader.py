@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import Message, message, tr
 from ...common.notes import Notes
 from ...options.linkage import Overrides
 from ..geometry.contact import Contacts
@@ -41,7 +41,9 @@ def _layout(inventory: Inventory, scope: Scope, overrides: Overrides, notes: Not
     axes = shared_axes(cylinders)
     origin = tr("the Assembly's joints") if declared else tr("coaxial holes and pins")
     notes.assumptions.append(
-        tr("Joints are read from {}. They have no friction and no play.", origin)
+        message(
+            "joint-source", "Joints are read from {}. They have no friction and no play.", origin
+        )
     )
     found = (
         with_slot_ends(declared, cylinders)
@@ -136,9 +138,10 @@ def _readings(
                 for gone in apart
             )
         ]
-        note = tr(
-            "Holes of {} line up, but hold no pin, and would lock the linkage. They are taken as "
-            "no joint.",
+        note = message(
+            "holes-without-pin",
+            "Holes of {} line up, but hold no pin, and would lock the linkage. They are not "
+            "counted as a joint.",
             quoted(dict.fromkeys(part.label for pivot in apart for part in pivot)),
         )
         yield replace(found, pivots=pivots), Notes(warnings=[note])
@@ -158,7 +161,8 @@ def _guide_notes(guides: Sequence[Guide]) -> Notes:
     notes = Notes()
     for (slide, *_), _, _, is_sure in guides:
         guide, runner = (part.label for part in slide.parts)
-        text = tr(
+        text = message(
+            "guide-from-shapes",
             "'{}' is taken to run in a {} of '{}', along {}, as their shapes suggest.",
             runner,
             tr(slide.kind.value),
@@ -169,8 +173,9 @@ def _guide_notes(guides: Sequence[Guide]) -> Notes:
     return notes
 
 
-def _ends_note(parts: Sequence[Part]) -> str:
-    return tr(
+def _ends_note(parts: Sequence[Part]) -> Message:
+    return message(
+        "ground-pivots-guessed",
         "No frame is found, so {} are taken to turn on the ground at their free holes. If that is "
         "wrong, name what stands still {--ground}.",
         quoted(part.label for part in parts),

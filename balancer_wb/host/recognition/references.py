@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.parsing import Given, direction, vector, world_axis
 from ...common.units import Kind, is_quantity
 from ...core.arrays import Reals
@@ -46,7 +46,8 @@ def line_of(
         point, along = journal.middle, journal.direction
     elif isinstance(given, str) and not is_quantity(given.strip().lstrip("(")):
         raise BalancerError(
-            tr(
+            message(
+                "joint-without-axis",
                 "{} is at '{}', which gives no axis. Give x, y or z, a point such as 0,30,5, an "
                 "element such as Face3, or the label of a datum line.",
                 what,
@@ -82,15 +83,17 @@ def _journal(part: Part, along: Reals, parts: Sequence[Part]) -> Cylinder:
         if not any(o.is_coaxial(c.middle, c.direction) for o in free[:n])
     ]
     if len(distinct) != 1:
+        points = " ".join(written(cylinder.middle) for cylinder in distinct[:12])
         raise BalancerError(
-            tr(
+            message(
+                "joint-axis-unclear",
                 "'{}' has {} free holes or shafts along {}, so its axis is undecided. Give a "
-                "point of the axis. {}",
+                "point of the axis{}.",
                 part.label,
                 len(distinct),
                 written(along),
-                " ".join(written(cylinder.middle) for cylinder in distinct[:12]),
-            ).strip(),
+                tr(", in mm: {}", points) if points else "",
+            ),
             [part.label],
         )
     return distinct[0]

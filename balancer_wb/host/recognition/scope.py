@@ -10,7 +10,7 @@ import FreeCAD as App
 import numpy as np
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...options.linkage import Overrides
 from ..geometry.cylinders import CylinderTable, cylinders_in, play
@@ -47,9 +47,13 @@ def in_scope(inventory: Inventory, overrides: Overrides, notes: Notes, cure: str
         gone = [part for part in chosen if part not in wanted]
         kept[:] = [part for part in kept if part not in gone]
         if sure := [part.label for part in gone if part not in doubtful]:
-            notes.assumptions.append(tr("Left out, {}: {}.", reason, quoted(sure)))
+            notes.assumptions.append(
+                message("parts-left-out", "Left out, {}: {}.", reason, quoted(sure))
+            )
         if unsure := [part.label for part in gone if part in doubtful]:
-            notes.warnings.append(f"{tr('Left out, {}: {}.', reason, quoted(unsure))} {cure}")
+            notes.warnings.append(
+                message("parts-left-out", "Left out, {}: {}. {}", reason, quoted(unsure), cure)
+            )
 
     ignored = [part for name in overrides.ignore for part in parts_named(parts, name)]
     wanted -= set(ignored)
@@ -72,7 +76,9 @@ def in_scope(inventory: Inventory, overrides: Overrides, notes: Notes, cure: str
     leave_out(_scaffolds(kept), tr("as they are hidden, and lie mostly within other parts"))
     leave_out(_markers(kept), tr("as they are too thin for their holes, and only mark an axis"))
     if not kept:
-        raise BalancerError(tr("Every part is left out. Leave out fewer {--ignore}."))
+        raise BalancerError(
+            message("all-parts-left-out", "Every part is left out. Leave out fewer {--ignore}.")
+        )
     return Scope(without_doubles(kept, notes), assembly, unread)
 
 
@@ -188,8 +194,9 @@ def without_doubles(parts: list[Part], notes: Notes) -> list[Part]:
             kept.append(part)
         else:
             notes.warnings.append(
-                tr(
-                    "'{}' is left out: it is the same solid as '{}', in its place.",
+                message(
+                    "duplicate-solid",
+                    "'{}' is left out: it is the same solid as '{}', in the same place.",
                     part.label,
                     twin.label,
                 )

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...common.errors import BalancerError, MobilityError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...core.arrays import Reals
 from ...core.constraints import Joint, JointKind
@@ -60,14 +60,19 @@ def propose_driver(
     ground, *moving = names
     if not moving:
         raise MobilityError(
-            tr(
+            message(
+                "nothing-moves",
                 "The model has 0 degrees of freedom: nothing moves, as no two links turn on each "
-                "other. A linkage needs a frame, and links that are pinned to it."
+                "other. A linkage needs a frame, and links that are pinned to it.",
             )
         )
     if given == ground:
         raise BalancerError(
-            tr("The driver is fixed to the ground '{}'. Choose a link that turns.", ground),
+            message(
+                "ground-is-driver",
+                "The driver is fixed to the ground '{}'. Choose a link that turns.",
+                ground,
+            ),
             [ground],
         )
     pivoted = list(
@@ -92,10 +97,13 @@ def propose_driver(
     why = (
         tr("as given") if given else tr("proposed, as it turns fully") if turns else tr("proposed")
     )
-    notes.assumptions.append(tr("The driver is '{}' ({}).", machine.driver, why))
+    notes.assumptions.append(
+        message("driver-chosen", "The driver is '{}' ({}).", machine.driver, why)
+    )
     if machine.driver not in pivoted:
         notes.warnings.append(
-            tr(
+            message(
+                "driver-off-ground",
                 "The driver '{}' has no pivot on the ground. Its torque is taken to come "
                 "from the frame all the same.",
                 machine.driver,

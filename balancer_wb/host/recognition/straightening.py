@@ -9,7 +9,7 @@ import FreeCAD as App
 import numpy as np
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import message
 from ...common.notes import Notes
 from ...core.arrays import Reals
 from ..geometry.contact import TOUCHING
@@ -74,9 +74,11 @@ def straightened(
         if touched and True not in touched:
             moved[part] = moved[next(o for o in parts if o in touched)]
     notes.warnings.append(
-        tr(
-            "Saved up to {} askew of their joints: {}. They are analysed as if straight, and each "
-            "weight lies square to its own link. Put them on their joints to be sure of the room.",
+        message(
+            "parts-askew",
+            "These parts are up to {} askew of their joints: {}. They are analysed as if "
+            "straight, and each weight is aligned with its own link. Align them with their joints "
+            "to be sure of the clearance.",
             degrees(worst),
             quoted(part.label for part in parts if part in moved),
         )

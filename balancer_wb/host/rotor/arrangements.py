@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
+from ...common.messages import Message
 from ...core.rotor.unbalance import Unbalance, split
 from ..types import Shape
 
@@ -38,8 +39,17 @@ class Sized:
     arm: float = 0.0
 
 
+class Obstacle(NamedTuple):
+    """Why an arrangement does not fit, as a clause of a refusal."""
+
+    text: str
+    misses_material: bool = False  # which tells the user less than any other cause
+
+
 class NoFitError(Exception):
-    """This layout will not do, and the text says why."""
+    def __init__(self, text: str, *, misses_material: bool = False) -> None:
+        super().__init__(text)
+        self.obstacle = Obstacle(text, misses_material)
 
 
 class Arrangement(Protocol):
@@ -57,5 +67,7 @@ class Arrangement(Protocol):
     def effect(self, pieces: Sequence[Sized]) -> Unbalance:
         """Of the real solids."""
 
-    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
+    def confirm(
+        self, pieces: Sequence[Sized], others: Sequence[Shape], label: str
+    ) -> list[Message]:
         """On the real solids, with those of the other planes. It gives warnings."""

@@ -13,13 +13,13 @@ import numpy as np
 import Part as OCC
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...core.arrays import Reals
 from ...core.rotor.unbalance import Unbalance
 from ..geometry.cylinders import Cylinder, CylinderTable
 from ..geometry.measure import Volume, combined, surfaces
-from ..geometry.plane import PARALLEL, Plane, offset, placed, tilt, turned, written
+from ..geometry.plane import PARALLEL, Plane, coordinates, offset, placed, tilt, turned
 from ..parts import Part
 from ..types import Placement
 
@@ -88,25 +88,34 @@ def proposed_line(
         if is_own or not lines or (is_near and not _is_shaft(lines[0][1])):
             if lines and not is_own:
                 notes.warnings.append(
-                    f"{tr('No journal is found, so the axis goes through the origin.')} {cure}"
+                    message(
+                        "no-journal",
+                        "No journal is found, so the axis goes through the origin. {}",
+                        cure,
+                    )
                 )
             if not is_near:
-                notes.warnings.append(f"{tr('The axis misses the solids.')} {cure}")
+                notes.warnings.append(
+                    message("axis-misses-solids", "The axis misses the solids. {}", cure)
+                )
             return named
     if not lines:
         raise BalancerError(
-            tr(
+            message(
+                "no-rotor-axis",
                 "No journal or bore shows the rotor's axis. Give x, y, z, a face, an edge or a "
-                "datum line {--axis}."
+                "datum line {--axis}.",
             )
         )
     (score, (best, *_)), *rivals = lines
     if is_near or score < 0.3 or any(other > score - 0.35 for other, _ in rivals):
-        text = tr(
-            "The axis is taken through {}, but the solids leave that in doubt.",
-            written(best.middle),
+        text = message(
+            "rotor-axis-uncertain",
+            "The axis is taken through {}, but the solids leave that in doubt. {}",
+            coordinates(best.middle),
+            cure,
         )
-        notes.warnings.append(f"{text} {cure}")
+        notes.warnings.append(text)
     return best.middle, best.direction
 
 

@@ -12,7 +12,7 @@ import FreeCAD as App
 import numpy as np
 import Part as OCC
 
-from ...common.messages import tr
+from ...common.messages import Message, tr
 from ...core.rotor.unbalance import Unbalance
 from ..geometry.measure import Volume, measure, split_at_knots
 from ..geometry.plane import MM
@@ -74,7 +74,9 @@ class HolePattern:
         cuttings = (each for piece in pieces for each in removed(self.geometry, self.solid(piece)))
         return sum((self.geometry.axis.unbalance(*each) for each in cuttings), Unbalance()) * -1
 
-    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
+    def confirm(
+        self, pieces: Sequence[Sized], others: Sequence[Shape], label: str
+    ) -> list[Message]:
         for count, hole in enumerate(pieces):
             wall = 0.9 * _wall(hole.diameter)
             sag = 0.0 if self.face else 0.15 + 1.1 * self._ground(hole)[0]
@@ -103,7 +105,9 @@ class HolePattern:
             sag, room = (sign * (mouth - span[end]) for end in (sign > 0, sign < 0))
             if abs(sag) < (1e-3 if self.face else reach):  # a rim falls away beside the hole
                 return (0.0, room) if self.face else (max(sag, 0.0), min(room, radius))
-        raise NoFitError(tr("they would find no material, or break out at the side"))
+        raise NoFitError(
+            tr("they would find no material, or break out at the side"), misses_material=True
+        )
 
     def _row(self, amount: complex) -> list[Sized]:
         """Equal holes, evenly about this direction."""
@@ -173,7 +177,7 @@ class HolePattern:
     def _rim(self, direction: complex) -> float:
         spans = self.geometry.filled(np.array([1j * self.spec.position]), direction=direction)
         if not spans or spans[-1][1] < 0.1:
-            raise NoFitError(tr("they would find no material"))
+            raise NoFitError(tr("they would find no material"), misses_material=True)
         return self.geometry.surface_radius(direction, self.spec.position, spans[-1][1])
 
     def _bore(self, hole: Sized, start: float, margin: float) -> Shape:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import Message, message, tr
 from ...common.notes import Notes
 from ..geometry.cylinders import Cylinder, shared_axes
 from ..geometry.plane import PARALLEL, offset, tilt
@@ -39,7 +39,8 @@ def standing(
     ]
     if not 0 < len(found) < len(parts):
         return []
-    text = tr(
+    text = message(
+        "stationary-parts-guessed",
         "Taken to stand still, by label or by the Assembly: {}. If not, name the parts that turn "
         "{--part}.",
         quoted(part.label for part in found),
@@ -73,7 +74,8 @@ def driven(
     found = [part for part in parts if part in found]
     if found:
         notes.warnings.append(
-            tr(
+            message(
+                "driven-links-left-out",
                 "Left out, as they seem to be links that the rotor drives: {}. To count them, "
                 "balance the linkage; if they turn with the rotor, name its parts {--part}.",
                 quoted(part.label for part in found),
@@ -82,7 +84,7 @@ def driven(
     return found
 
 
-def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> list[str]:
+def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> list[Message]:
     """Of parts that are counted, but may not turn."""
     coaxial = [c for c in cylinders if c.part in parts and axis.holds(c)]
 
@@ -110,8 +112,18 @@ def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> 
         if not any(other is not part and boxes[part].intersect(boxes[other]) for other in parts)
     ]
     cure = tr("They are counted as turning. If they stand still, say so {--ground}.")
-    causes = {
-        tr("These have play on the shaft, as a bearing has: {}.", quoted(loose)): loose,
-        tr("These touch no other part: {}.", quoted(adrift)): adrift,
-    }
-    return [f"{cause} {cure}" for cause, labels in causes.items() if labels]
+    found = []
+    if loose:
+        found.append(
+            message(
+                "play-on-shaft",
+                "These parts have play on the shaft, as a bearing has: {}. {}",
+                quoted(loose),
+                cure,
+            )
+        )
+    if adrift:
+        found.append(
+            message("parts-untouched", "These touch no other part: {}. {}", quoted(adrift), cure)
+        )
+    return found

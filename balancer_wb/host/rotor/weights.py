@@ -11,7 +11,7 @@ from itertools import product
 
 import numpy as np
 
-from ...common.messages import tr
+from ...common.messages import Message, message, tr
 from ...core.geometry.profile import Profile, RequiredMoment
 from ...core.rotor.unbalance import Unbalance
 from ...shapes.arm import ARM
@@ -41,7 +41,9 @@ class _Weights:
     def effect(self, pieces: Sequence[Sized]) -> Unbalance:
         return sum((piece.effect for piece in pieces), Unbalance())
 
-    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
+    def confirm(
+        self, pieces: Sequence[Sized], others: Sequence[Shape], label: str
+    ) -> list[Message]:
         solids = list(map(self.solid, pieces))
         for count, (piece, solid) in enumerate(zip(pieces, solids, strict=True)):
             least = 1e-6 * solid.Volume
@@ -107,10 +109,23 @@ class OnShaft(_Weights):
         if self.is_sizeable and pieces[0].diameter < 0.8 * pieces[0].hub:
             raise NoFitError(tr("the disc would be smaller than its hub"))
 
-    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
-        super().confirm(pieces, others)
+    def confirm(
+        self, pieces: Sequence[Sized], others: Sequence[Shape], label: str
+    ) -> list[Message]:
+        super().confirm(pieces, others, label)
         is_held = all(shaft.is_modelled for shaft in self.geometry.shafts)
-        return [] if is_held else [tr("sits on a shaft that is not modelled, of the bore's size")]
+        return (
+            []
+            if is_held
+            else [
+                message(
+                    "shaft-not-modelled",
+                    "'{}' sits on a shaft that is not modelled, and is taken to have the bore's "
+                    "diameter.",
+                    label,
+                )
+            ]
+        )
 
     def solid(self, piece: Sized) -> Shape:
         distance, angle = cmath.polar(piece.centre)
@@ -172,12 +187,21 @@ class Slugs(_Weights):
             outer if inner is None or outer is None else outer.cut(inner).Solids[0]
         )
 
-    def confirm(self, pieces: Sequence[Sized], others: Sequence[Shape]) -> list[str]:
-        super().confirm(pieces, others)
+    def confirm(
+        self, pieces: Sequence[Sized], others: Sequence[Shape], label: str
+    ) -> list[Message]:
+        super().confirm(pieces, others, label)
         return (
             []
             if self.flat_only
-            else [tr("lies on no flat face that could carry it. Give it a seat or a bracket")]
+            else [
+                message(
+                    "no-mounting-face",
+                    "'{}' lies on no flat face that could carry it. Give it a mounting face or a "
+                    "bracket.",
+                    label,
+                )
+            ]
         )
 
     def _foot(self, piece: Sized) -> float:

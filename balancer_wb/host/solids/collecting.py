@@ -11,7 +11,7 @@ import numpy as np
 import Part as OCC
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...common.progress import working_on
 from .. import tree
@@ -41,7 +41,8 @@ def read_parts(
     for place in _once_each(place for place in places if place.source not in skipped):
         if tree.is_link(place.obj) and tree.target_of(place.obj) is None:
             raise BalancerError(
-                tr(
+                message(
+                    "broken-link",
                     "The link '{}' is broken: what it links to is missing. Put the linked file "
                     "back beside the model, or delete the link.",
                     place.label,
@@ -66,7 +67,11 @@ def read_parts(
     counted = {part.place.obj for part in parts}  # as the members of a compound or a fusion
     if labels := [place.label for place in operands if place.obj not in counted]:
         notes.assumptions.append(
-            tr("Left out, as other solids are made from them: {}.", quoted(labels))
+            message(
+                "operands-left-out",
+                "Left out, as other solids are made from them: {}.",
+                quoted(labels),
+            )
         )
     is_alone = len(parts) == 1
     parts = [p for part in parts for p in (_pieces(part) if is_alone or _is_pins(part) else [part])]

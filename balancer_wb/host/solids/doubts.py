@@ -8,7 +8,7 @@ import numpy as np
 import Part as OCC
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import tr
+from ...common.messages import Message, joined, message, tr
 from ...common.notes import Notes
 from ...core.arrays import Reals
 from ...core.geometry.mesh import enclosed, welded
@@ -25,39 +25,42 @@ _ROUGH = 0.1  # mm, a fifth of the usual clearance
 def note_doubts(moving: Moving, notes: Notes) -> None:
     """Each is a warning if it can change the result, and else an assumption."""
     if stale := [part.label for part in moving.parts if is_stale(part.anchor.source)]:
-        text = tr("Not up to date, and used as last computed. Recompute the model")
-        notes.warnings.append(f"{text}: {quoted(stale)}.")
-    texts = {
-        Flaw.INVALID: tr("Not valid solids, so their mass may be wrong. Use Part > Check geometry"),
-        Flaw.REPAIRED: tr("Not valid solids, and weighed as repaired. Check them in the STEP file"),
-        Flaw.MESH: tr("Meshes, whose mass is only as true as their facets"),
-        Flaw.HOLLOWED: tr(
-            "Meshes with a piece inside that is taken for a cavity, though it "
-            "faces outwards as a body does"
-        ),
-        Flaw.SHELL: tr("Only closed surfaces, and taken to be solid throughout"),
-    }
+        notes.warnings.append(
+            message(
+                "stale-shapes-used",
+                "These parts are not up to date, and are used as last computed: {}. Recompute the "
+                "model.",
+                quoted(stale),
+            )
+        )
     if partial := [p.label for p in moving.parts if any(each.is_partial for each in p.provenances)]:
-        text = tr(
+        text = message(
+            "open-surfaces",
             "Open surfaces beside the solids of {} give no mass. Close them, or take them out "
             "of the shape.",
             quoted(partial),
         )
         if moving.is_balanced:
             raise BalancerError(
-                f"{text} {tr('Until then, {} is not known.', moving.result)}", partial
+                message("open-surfaces", "{} Until then, {} is not known.", text, moving.result),
+                partial,
             )
         notes.warnings.append(text)
     for part in (part for part in moving.parts if Flaw.INVALID in part.flaws):
         _require_measurable(part, moving)
-    for flaw, text in texts.items():
+    for flaw in (Flaw.INVALID, Flaw.REPAIRED, Flaw.MESH, Flaw.HOLLOWED, Flaw.SHELL):
         if parts := [part for part in moving.parts if flaw in part.flaws]:
             # A wrong volume need not lie where the right one does.
             share = moving.share if flaw in (Flaw.MESH, Flaw.SHELL) else lambda p: _most(p, moving)
-            _note(notes, sum(map(share, parts)), text, parts)
+            _note(notes, sum(map(share, parts)), _flaw_note(flaw, parts))
     if parts := [part for part in moving.parts if part.volume.meshed]:
-        text = tr("Measured on a fine mesh, to about 0.1%, as FreeCAD is off on their spline faces")
-        _note(notes, _MESH_ERROR * sum(map(moving.share, parts)), text, parts)
+        text = message(
+            "measured-on-mesh",
+            "These parts are measured on a fine mesh, to about 0.1%, as FreeCAD is inexact on "
+            "their spline faces: {}.",
+            quoted(part.label for part in parts),
+        )
+        _note(notes, _MESH_ERROR * sum(map(moving.share, parts)), text)
     for part in moving.parts:
         _note_mesh(part, moving, notes)
 
@@ -69,7 +72,8 @@ def note_unread(unread: Sequence[Part], lost: Sequence[str], moving: Moving, not
     """
     if lost and moving.is_balanced:
         raise BalancerError(
-            tr(
+            message(
+                "objects-not-opened",
                 "This FreeCAD could not open {}, so {} is not known. Use the FreeCAD and the "
                 "workbenches that made the model.",
                 quoted(lost),
@@ -79,9 +83,10 @@ def note_unread(unread: Sequence[Part], lost: Sequence[str], moving: Moving, not
     for part in unread:
         if moving.is_balanced or (part.is_shown and _may_matter(part, moving)):
             raise BalancerError(
-                tr(
-                    "'{}' cannot be weighed, so {} is not known. {} If it is no moving part, "
-                    "leave it out {--ignore}.",
+                message(
+                    "part-not-weighable",
+                    "'{}' cannot be weighed, so {} is not known. {} If it does not move, leave it "
+                    "out {--ignore}.",
                     part.label,
                     moving.result,
                     _cause(part),
@@ -96,23 +101,60 @@ def note_left_out(unread: Sequence[Part], notes: Notes) -> None:
     for part in unread:
         causes.setdefault(_cause(part), []).append(part.label)
     notes.warnings += [
-        f"{tr('Left out, as they give no mass: {}.', quoted(labels))} {cause}"
+        message(
+            "parts-without-mass", "Left out, as they give no mass: {}. {}", quoted(labels), cause
+        )
         for cause, labels in causes.items()
     ]
 
 
-def no_solids(label: str, unread: Sequence[Part]) -> BalancerError:
-    causes = [f"'{part.label}': {_cause(part)}" for part in unread[:5]]
+def no_solids(label: str, unread: Sequence[Part], warnings: Sequence[str] = ()) -> BalancerError:
+    causes = [tr("'{}': {}", part.label, _cause(part)) for part in unread[:5]]
     cure = tr("Model the parts as Bodies or Part solids.")
     return BalancerError(
-        " ".join([tr("'{}' has no solids.", label), *(causes or [cure])]),
+        message(
+            "no-solids", "'{}' has no solids. {}", label, joined([*(causes or [cure]), *warnings])
+        ),
         [part.label for part in unread],
     )
 
 
-def _note(notes: Notes, share: float, text: str, parts: Sequence[Part]) -> None:
-    listed = notes.warnings if share >= MATTERS else notes.assumptions
-    listed.append(f"{text}: {quoted(part.label for part in parts)}.")
+def _note(notes: Notes, share: float, note: Message) -> None:
+    (notes.warnings if share >= MATTERS else notes.assumptions).append(note)
+
+
+def _flaw_note(flaw: Flaw, parts: Sequence[Part]) -> Message:
+    labels = quoted(part.label for part in parts)
+    return {
+        Flaw.INVALID: message(
+            "invalid-solid",
+            "These are not valid solids, so their mass may be wrong: {}. Use Part > Check "
+            "geometry.",
+            labels,
+        ),
+        Flaw.REPAIRED: message(
+            "solid-repaired",
+            "These are not valid solids, and are weighed as repaired: {}. Check them in the STEP "
+            "file.",
+            labels,
+        ),
+        Flaw.MESH: message(
+            "mass-from-mesh",
+            "These are meshes, whose mass is only as accurate as their facets: {}.",
+            labels,
+        ),
+        Flaw.HOLLOWED: message(
+            "mesh-cavity-assumed",
+            "These meshes have a piece inside that is taken for a cavity, though it faces "
+            "outwards as a body does: {}.",
+            labels,
+        ),
+        Flaw.SHELL: message(
+            "shell-taken-as-solid",
+            "These are only closed surfaces, and are taken to be solid throughout: {}.",
+            labels,
+        ),
+    }[flaw]
 
 
 def _most(part: Part, moving: Moving) -> float:
@@ -128,9 +170,10 @@ def _require_measurable(part: Part, moving: Moving) -> None:
         miss = abs(size - solid.Volume) + gaps.sum()
         if miss > 0.02 * solid.Volume and moving.most(part, *box_of(solid), miss) >= MATTERS:
             raise BalancerError(
-                tr(
-                    "'{}' is not a valid solid, and its volume is in doubt by {:.0f} of {:.0f} "
-                    "mm³. Repair it (Part > Check geometry), or leave it out {--ignore}.",
+                message(
+                    "invalid-solid",
+                    "'{}' is not a valid solid, and its volume is in doubt by {:.0f mm³} of "
+                    "{:.0f mm³}. Repair it (Part > Check geometry), or leave it out {--ignore}.",
                     part.label,
                     miss,
                     solid.Volume,
@@ -143,9 +186,10 @@ def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
     density = moving.densities[part].value
     if is_mesh(part.anchor.obj):
         notes.assumptions.append(
-            tr(
-                "A mesh has no unit. '{}' is taken to be in millimetres, and is then {:.4g mm} "
-                "long.",
+            message(
+                "mesh-size",
+                "The mesh '{}' is {:.4g mm} long. Check that: only 3MF files state a unit, and "
+                "any other mesh is read in millimetres.",
                 part.label,
                 np.ptp(box_of(part.shape), axis=0).max(),
             )
@@ -154,7 +198,8 @@ def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
         widest = sorted(gaps, key=lambda gap: -gap[1])[:200]
         share = sum(moving.effect([Lump(part, speck(*gap), density)]) for gap in widest if gap[1])
         (notes.warnings if share >= MATTERS else notes.assumptions).append(
-            tr(
+            message(
+                "mesh-gaps-closed",
                 "The mesh '{}' has gaps, {} in all, which are closed flat. That leaves {} in "
                 "doubt by about {}.",
                 part.label,
@@ -167,7 +212,8 @@ def _note_mesh(part: Part, moving: Moving, notes: Notes) -> None:
         coarse = Lump(part, measure(part.solids, quick=True), -density)
         share = moving.effect([Lump(part, part.volume, density), coarse])
         (notes.warnings if share >= MATTERS or deviation > _ROUGH else notes.assumptions).append(
-            tr(
+            message(
+                "mesh-simplified",
                 "The mesh '{}' is weighed on all its triangles. For clearance, for holes and in "
                 "the STEP file, a coarser solid stands in for it. That is off by about {:.2g mm} "
                 "and would change {} by {}, so make the part from its mesh.",

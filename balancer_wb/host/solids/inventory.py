@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...common.errors import BalancerError, quoted
+from ...common.errors import quoted
 from ...common.materials import MassSetting
-from ...common.messages import tr
+from ...common.messages import message
 from ...common.notes import Notes
 from ..files.saved import lost_shapes, lost_types
 from ..part_settings import store
@@ -45,7 +45,8 @@ def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> I
     notes, places = Notes(), walk(document)
     if lost := lost_types(document):
         notes.warnings.append(
-            tr(
+            message(
+                "objects-not-opened",
                 "This FreeCAD could not open objects of the kinds {}. They are not counted, and "
                 "are missing from any copy that it saves. Use the FreeCAD that made the model.",
                 quoted(lost),
@@ -53,6 +54,5 @@ def take_inventory(document: Document, skipped: Collection[DocumentObject]) -> I
         )
     parts, unread = read_parts(places, skipped, notes)
     if not parts:
-        error = no_solids(document.Label, unread)
-        raise BalancerError(" ".join([str(error), *notes.warnings]), error.parts)
+        raise no_solids(document.Label, unread, notes.warnings)
     return Inventory(document.Label, places, parts, notes, unread, lost_shapes(document))

@@ -10,7 +10,7 @@ import Part as OCC
 
 from ...common.errors import MaterialError
 from ...common.materials import MassSetting, density_of, material_name
-from ...common.messages import tr
+from ...common.messages import Message, message, tr
 from ..cards import Density, from_freecad, shape_material
 from ..files.saved import lost_materials
 from ..part_settings import stored_setting
@@ -64,11 +64,12 @@ class Materials:
         others = [obj for place, obj in holders if place != fusion]
         return from_freecad(part, others) or self._default
 
-    def doubts(self, part: Part, density: Density) -> Iterator[str]:
+    def doubts(self, part: Part, density: Density) -> Iterator[Message]:
         owners = self.owners(part.place.obj)
         cards = (shape_material(obj) for owner in owners for _, obj in _holders(part.place, owner))
         if density == self._default and (card := next(filter(None, cards), None)):
-            yield tr(
+            yield message(
+                "material-without-density",
                 "'{}' has the FreeCAD material {}, which has no density, so the default density "
                 "is used. Set its material {--material}.",
                 part.label,
@@ -76,14 +77,16 @@ class Materials:
             )
         lost = (owner for owner in owners if owner in self._lost(owner.Document))
         if density == self._default and any(lost):
-            yield tr(
+            yield message(
+                "material-from-newer-version",
                 "'{}' has a material from a newer FreeCAD, which this one cannot read, so the "
                 "default density is used. Set its material {--material}, or use FreeCAD 1.0.",
                 part.label,
             )
         for owner in owners:
             if not self._setting(owner) and (conflict := outdated_card(owner)):
-                yield tr(
+                yield message(
+                    "material-out-of-date",
                     "'{}' is weighed as its FreeCAD material {}, but it is made from '{}', which "
                     "has another. FreeCAD does not pass on a change of material. Give '{}' the "
                     "right one {--material}.",
@@ -96,7 +99,8 @@ class Materials:
             place = Occurrence(body, body.Label, body.Name)
             own = self.source(Part.of(place, place, []), self.owners(body)[0])
             if not isinstance(own, Density) or own.value != density.value:
-                yield tr(
+                yield message(
+                    "fused-material-ignored",
                     "'{}' is weighed with one density throughout, though '{}' is fused to it and "
                     "has another. If both are right, keep them as two parts.",
                     part.label,
@@ -149,7 +153,8 @@ def _is_piece(place: Occurrence) -> bool:
 
 def _one_material(piece: Occurrence) -> MaterialError:
     return MaterialError(
-        tr(
+        message(
+            "one-material-per-shape",
             "'{}' is one solid of '{}', which can have only one material. Explode that compound, "
             "and give each of its parts a material.",
             piece.label,
@@ -164,7 +169,9 @@ def _from_table(material: str, place: Occurrence) -> Density:
         name = tr(material_name(material) or "")
         return Density(density_of(material), tr("{}, from Balancer's table", name), name)
     except MaterialError as error:
-        raise MaterialError(f"'{place.label}': {error}", [place.label]) from error
+        raise MaterialError(
+            message("unknown-material", "'{}': {}", place.label, error.message), [place.label]
+        ) from error
 
 
 def from_weighing(share: float, size: float, mass: float, label: str) -> Density:

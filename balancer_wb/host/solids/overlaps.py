@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...common.progress import working_on
 from ...core.arrays import Reals
@@ -52,7 +52,8 @@ def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
     listed = notes.warnings if share >= MATTERS else notes.assumptions
     if trimmed:
         listed.append(
-            tr(
+            message(
+                "overlap-counted-once",
                 "Solids of {} overlap. What they share is counted once, in the material of the "
                 "smaller solid; counted twice, it would change {} by {}. It is taken out of {}, "
                 "also in the STEP file. If a solid is there by mistake, leave it out {--ignore}.",
@@ -64,7 +65,8 @@ def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
         )
     else:
         listed.append(
-            tr(
+            message(
+                "overlap-counted-twice",
                 "Solids of {} overlap. What they share is counted twice, which changes {} by {}. "
                 "To count it once, fuse them or cut one from the other.",
                 labels,
@@ -100,7 +102,7 @@ def _overlaps(group: Sequence[Part], moving: Moving) -> Iterator[_Overlap]:
 
 def _shared(key: object, first: Shape, second: Shape, label: str) -> Volume | None:
     def work() -> Volume | None:
-        working_on(tr("Seeing what '{}' overlaps", label))
+        working_on(tr("Finding what '{}' overlaps", label))
         with suppress(*KERNEL_ERRORS):
             if solids := [s for s in first.common(second).Solids if abs(s.Volume) > 1e-9]:
                 return measure(solids, quick=True)

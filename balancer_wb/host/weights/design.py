@@ -9,7 +9,7 @@ from enum import Enum
 
 from ...common.errors import BalancerError, SizeError, require_positive
 from ...common.materials import DENSITIES
-from ...common.messages import tr
+from ...common.messages import Message, message, tr
 from ...options.weight import MOST_BOLTS, Side, WeightOptions
 
 
@@ -36,23 +36,42 @@ class Design(WeightOptions):
 
     def check(self) -> None:
         require_positive(self.density, tr("The density of '{}'", self.label), "kg/m³")
-        widest = self.shape.widest_opening
-        faults = {
-            tr("an opening of {:g}°. Give 20° to {}°", self.opening, widest): (
-                widest and not 20 <= self.opening <= widest
-            ),
-            tr("a mass of {:g kg}. Give more than zero", self.weight_mass): not 0
-            <= self.weight_mass
-            < math.inf,
-            tr("{} bolt holes. Give 0 to {}", self.bolt_holes, MOST_BOLTS): (
-                not 0 <= self.bolt_holes <= MOST_BOLTS
-            ),
-            tr("bolt holes, which need a face of its link. Choose another side"): (
-                self.bolt_holes and self.side in (Side.LEVEL, Side.SHAFT)
-            ),
-        }
-        for text in (text for text, is_fault in faults.items() if is_fault):
-            raise SizeError(tr("'{}' has {}.", self.label, text), [self.label])
+        if fault := self._fault():
+            raise SizeError(fault, [self.label])
+
+    def _fault(self) -> Message | None:
+        label, widest = self.label, self.shape.widest_opening
+        if widest and not 20 <= self.opening <= widest:
+            return message(
+                "invalid-opening",
+                "'{}' has an opening of {:g}°. Give 20° to {}°.",
+                label,
+                self.opening,
+                widest,
+            )
+        if not 0 <= self.weight_mass < math.inf:
+            return message(
+                "invalid-weight-mass",
+                "'{}' has a mass of {:g kg}. Give more than zero.",
+                label,
+                self.weight_mass,
+            )
+        if not 0 <= self.bolt_holes <= MOST_BOLTS:
+            return message(
+                "invalid-bolt-count",
+                "'{}' has {} bolt holes. Give 0 to {}.",
+                label,
+                self.bolt_holes,
+                MOST_BOLTS,
+            )
+        if self.bolt_holes and self.side in (Side.LEVEL, Side.SHAFT):
+            return message(
+                "bolts-need-face",
+                "'{}' has bolt holes, which need a face of its link. Choose another axial "
+                "position.",
+                label,
+            )
+        return None
 
     def bolts(self, bore: float, angle: float) -> tuple[tuple[complex, ...], float, float]:
         """Their centres from `angle` on, their radius, and the hub's radius that holds them."""
@@ -64,7 +83,8 @@ class Design(WeightOptions):
         circle = self.bolt_circle / 2 or math.ceil(2 * max(bore + wall + radius, apart)) / 2
         if circle < (least := max(bore + radius + wall / 2, apart - wall / 4)):
             raise BalancerError(
-                tr(
+                message(
+                    "bolt-circle-too-small",
                     "The bolt holes of '{}' would break into its bore or each other. Give a bolt "
                     "circle of {:.3g mm} or more.",
                     self.label,

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from ...common.errors import SizeError
 from ...common.materials import DENSITIES
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.progress import working_on
 from ...core.geometry.profile import RequiredMoment
 from ...options.weight import Side
@@ -73,7 +73,8 @@ class MountingSearch:
         stock = [each for each in self.stock if each <= limit]
         if self.stock and not stock:
             raise SizeError(
-                tr(
+                message(
+                    "stock-too-thick",
                     "'{}' may be only {:g mm} thick, and no plate in stock is so thin. Raise that "
                     "limit {--max-thickness}.",
                     design.label,
@@ -131,7 +132,8 @@ class MountingSearch:
         if overlapping:
             return overlapping
         raise SizeError(
-            tr(
+            message(
+                "weight-cannot-be-sized",
                 "No weight on '{}' reaches the mass-radius that is needed. {}",
                 self.site.link,
                 _cure(design, bool(places)),
@@ -152,7 +154,7 @@ class MountingSearch:
         design = replace(design, thickness=thickness)
         if needed := self._thickness_needed(design):
             found.append(tr("a thickness of {:g mm}", needed))
-        changes = {tr("the side left to Balancer"): replace(design, side=Side.AUTOMATIC)}
+        changes = {tr("the axial position left to Balancer"): replace(design, side=Side.AUTOMATIC)}
         changes[tr("a sector as its shape")] = replace(design, shape=SECTOR, opening=160.0)
         changes[tr("a tangent disc as its shape")] = replace(design, shape=DISC)
         return found + [
@@ -294,10 +296,12 @@ def _cure(design: Design, has_places: bool) -> str:
             design.max_radius,
         )
     if design.shape is ARM:
-        return tr("Its arm's radius or its mass does not suit. Change that, or its thickness.")
+        return tr(
+            "The radius of its arm, or its mass, does not allow it. Change that, or its thickness."
+        )
     if design.side is Side.SHAFT and not has_places:
-        return tr("The link has no shaft with room for it. Choose another side.")
+        return tr("The link has no shaft with room for it. Choose another axial position.")
     return tr(
-        "Other parts leave no room at its pivot, or its own mass asks for ever more. Try another "
-        "thickness or side, or a denser material."
+        "Other parts leave no room at its pivot, or its own mass raises the mass-radius that it "
+        "needs without end. Try another thickness or axial position, or a denser material."
     )

@@ -8,7 +8,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...core.rotor.grade import Blades
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance, require_apart
@@ -70,7 +70,8 @@ class Case:
     def check(self) -> None:
         if len(self.bearings) not in (0, 2):
             raise BalancerError(
-                tr(
+                message(
+                    "wrong-bearing-count",
                     "A rigid rotor has two bearings, not {}. Give both positions {--bearings}.",
                     len(self.bearings),
                 )

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.units import GRAVITY, Kind, size_of
 from ...tabular.angles import Angles
 from ...tabular.layout import Row
@@ -62,9 +62,10 @@ def entry_in(sheet: Sheet, row: Row, angles: Angles, has_phases: bool = False) -
     product = _agreed(sheet, row, products, tr("unbalance"), "g mm")
     if min(mass or 0.0, product or 0.0) < 0:
         sheet.assume(
-            tr(
+            message(
+                "negative-mass",
                 "A negative mass is material that was removed. It acts like a mass at the "
-                "opposite angle."
+                "opposite angle.",
             )
         )
     return Entry(mass, radius, product, _agreed(sheet, row, turns, tr("angle"), "°") or 0.0)
@@ -110,7 +111,12 @@ def _radii(sheet: Sheet, row: Row) -> _Given:
         found[_name(sheet, column)] = _size(sheet, row, column)
     if (column := _filled(sheet, row, "diameter")) is not None:
         found[_name(sheet, column)] = _size(sheet, row, column) / 2
-        sheet.assume(tr("A diameter is that of the circle on which the mass's centre lies."))
+        sheet.assume(
+            message(
+                "diameter-convention",
+                "A diameter is that of the circle on which the mass's centre lies.",
+            )
+        )
     return found
 
 
@@ -120,7 +126,12 @@ def _point(sheet: Sheet, row: Row, is_needed: bool) -> tuple[str, complex] | Non
         sheet.required("y" if y is None else "x")
     if x is None or y is None or not (sheet.is_filled(row, x) or sheet.is_filled(row, y)):
         return None
-    sheet.assume(tr("x and y are measured from the axis: x points to 0°, and y to 90°."))
+    sheet.assume(
+        message(
+            "coordinate-convention",
+            "x and y are measured from the axis: x points to 0°, and y to 90°.",
+        )
+    )
     place = complex(*(sheet.quantity(row, column, LENGTH) for column in (x, y)))
     return tr("{} and {}", _name(sheet, x), _name(sheet, y)), place
 
@@ -132,7 +143,12 @@ def _count(sheet: Sheet, row: Row) -> float:
     is_plain = unit.casefold().rstrip(".") in ("", "x", "\xd7", "pc", "pcs", "st", "stk")
     if count < 0 or count % 1 or not is_plain:
         raise sheet.fault(row, column, tr("a whole number of pieces is needed. Give one"))
-    sheet.assume(tr("A quantity counts equal pieces, which all lie where their row says."))
+    sheet.assume(
+        message(
+            "quantity-convention",
+            "A quantity counts equal pieces, which all lie where their row says.",
+        )
+    )
     return count
 
 
@@ -163,7 +179,9 @@ def _is_mass(sheet: Sheet, row: Row, column: int) -> bool:
         cause = tr("lb may be a mass at a radius or a force. Call the column 'mass' or 'force'")
         raise sheet.fault(row, column, cause)
     if is_mass := bool(size and has_radius):
-        sheet.assume(tr("An unbalance in {} is a mass at its row's radius.", unit))
+        sheet.assume(
+            message("unbalance-as-mass", "An unbalance in {} is a mass at its row's radius.", unit)
+        )
     return is_mass
 
 
@@ -176,7 +194,8 @@ def _agreed(sheet: Sheet, row: Row, given: _Given, what: str, unit: str) -> floa
     if len(known) < len(given):
         if known:
             raise BalancerError(
-                tr(
+                message(
+                    "unknown-but-given",
                     "In '{}', row {} marks its {} as unknown, but {} gives it. Empty one of them.",
                     sheet.title,
                     row[0],
@@ -190,9 +209,11 @@ def _agreed(sheet: Sheet, row: Row, given: _Given, what: str, unit: str) -> floa
         source, first = known[0]
         gap = abs(math.remainder(value - first, math.tau))
         if not (gap < _ROUNDING if unit == "°" else _is_near(value, first)):
-            texts = (f"{scale * each:.10g} {unit}".replace(" °", "°") for each in (first, value))
+            template = "{:.10g}°" if unit == "°" else f"{{:.10g {unit}}}"
+            texts = (tr(template, scale * each) for each in (first, value))
             raise BalancerError(
-                tr(
+                message(
+                    "columns-disagree",
                     "In '{}', row {} gives its {} in two ways that disagree: {} from {}, and {} "
                     "from {}. Correct one, or start its column's name with 'note' to leave it out.",
                     sheet.title,

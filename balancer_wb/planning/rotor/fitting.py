@@ -12,13 +12,13 @@ import numpy as np
 
 from ...common.errors import BalancerError, SizeError
 from ...common.materials import DENSITIES
-from ...common.messages import tr
+from ...common.messages import Message, joined, message, tr
 from ...common.progress import working_on
 from ...core.arrays import Reals
 from ...core.roots import root
 from ...core.rotor.unbalance import Unbalance
-from ...host.geometry.plane import MM, written
-from ...host.rotor.arrangements import Arrangement, NoFitError, PlaneSpec, Sized
+from ...host.geometry.plane import MM, coordinates, written
+from ...host.rotor.arrangements import Arrangement, NoFitError, Obstacle, PlaneSpec, Sized
 from ...host.rotor.geometry import RotorGeometry
 from ...host.rotor.holes import MOST_HOLES, Drill, hole_arrangements
 from ...host.rotor.weights import weight_arrangements
@@ -38,13 +38,16 @@ class PlaneSolids:
 
     pieces: Sequence[Sized] = ()
     solids: Sequence[Shape] = ()
-    warnings: Sequence[str] = ()
+    warnings: Sequence[Message] = ()
 
 
 def fitted(geometry: RotorGeometry, case: Case, settings: RotorSettings) -> list[PlaneSolids]:
     if settings.remove and settings.weight_mass:
         raise BalancerError(
-            tr("Holes cannot be given a mass. Give their radius, depth or diameter.")
+            message(
+                "mass-for-holes",
+                "Holes cannot be given a mass. Give their radius, depth or diameter.",
+            )
         )
     if (
         settings.shape is RotorWeightShape.DISC
@@ -52,9 +55,10 @@ def fitted(geometry: RotorGeometry, case: Case, settings: RotorSettings) -> list
         and not settings.remove
     ):
         raise BalancerError(
-            tr(
+            message(
+                "disc-overdetermined",
                 "A tangent disc has no radius, mass or position to choose. Choose another shape "
-                "{--shape}."
+                "{--shape}.",
             )
         )
     if case.is_balanced or not any(case.needs()):
@@ -67,7 +71,7 @@ def weight_density(settings: RotorSettings) -> float:
 
 
 class _Misfit(Exception):
-    def __init__(self, plane: int, cause: str) -> None:
+    def __init__(self, plane: int, cause: Obstacle) -> None:
         self.plane, self.cause = plane, cause
 
 
@@ -78,7 +82,7 @@ class _Search:
         self._scale = float(np.abs(self._needs).max())
         self._arrangements: dict[int, Arrangement] = {}  # of the planes that need anything
         self._rest: dict[int, Iterator[Arrangement]] = {}
-        self._causes: dict[int, list[str]] = {}
+        self._causes: dict[int, list[Obstacle]] = {}
 
     def fits(self) -> list[PlaneSolids]:
         tries = 0
@@ -118,11 +122,12 @@ class _Search:
         self._solve(lambda arrangement, pieces: arrangement.effect(pieces))
         fits = [PlaneSolids()] * len(self._needs)
         for plane, arrangement in self._arrangements.items():
-            working_on(tr("Checking '{}'", label_of(plane, self._settings.remove)))
+            label = label_of(plane, self._settings.remove)
+            working_on(tr("Checking '{}'", label))
             pieces = self._pieces(plane, self._needs[plane])
             self._trying(plane, arrangement.screen, pieces)
             others = [solid for fit in fits for solid in fit.solids]
-            warnings = self._trying(plane, arrangement.confirm, pieces, others)
+            warnings = self._trying(plane, arrangement.confirm, pieces, others, label)
             fits[plane] = PlaneSolids(pieces, list(map(arrangement.solid, pieces)), warnings)
         return fits
 
@@ -156,7 +161,7 @@ class _Search:
         if found is None:
             raise _Misfit(
                 max(self._arrangements, key=lambda n: -len(self._causes[n])),
-                tr("no size gives the balance"),
+                Obstacle(tr("no size gives the balance")),
             )
         self._needs = self._scale * found.view(complex)[:count]
 
@@ -168,7 +173,7 @@ class _Search:
         try:
             return step(*arguments)
         except NoFitError as error:
-            raise _Misfit(plane, str(error)) from None
+            raise _Misfit(plane, error.obstacle) from None
 
     def _advance(self, plane: int) -> None:
         need = complex(self._needs[plane]) or self._scale * _NEGLIGIBLE
@@ -178,7 +183,7 @@ class _Search:
             try:
                 arrangement.screen(arrangement.sized(need))
             except NoFitError as error:
-                self._causes[plane].append(str(error))
+                self._causes[plane].append(error.obstacle)
             else:
                 self._arrangements[plane] = arrangement
                 return
@@ -203,9 +208,10 @@ class _Search:
         if settings.positions == BOLT_HOLES:
             if settings.remove or (ring := geometry.bolt_circle(position)) is None:
                 raise BalancerError(
-                    tr(
+                    message(
+                        "no-bolt-circle",
                         "No ring of bolt holes can take weights here. Give a count or angles "
-                        "{--positions}."
+                        "{--positions}.",
                     )
                 )
             radius, bolt, angles = ring
@@ -242,28 +248,38 @@ class _Search:
     def _refusal(self, plane: int) -> SizeError:
         causes, where = self._causes[plane], self._case.planes[plane] / MM
         need = abs(self._needs[plane]) / MM
+        axis = self._geometry.axis
+        line = tr(
+            "The axis runs along {} through {}.",
+            written(axis.plane.normal),
+            coordinates(axis.origin),
+        )
         if self._settings.remove:
-            cause = "; or ".join(
-                sorted(list(dict.fromkeys(causes))[:3], key=lambda text: "no material" in text)
-            ) or tr("they would find no material")
-            text = tr(
+            first = sorted(list(dict.fromkeys(causes))[:3], key=lambda each: each.misses_material)
+            cause = joined((each.text for each in first), "; or ") or tr(
+                "they would find no material"
+            )
+            text = message(
+                "holes-do-not-fit",
                 "Holes in plane {} at {:.6g mm} cannot remove {:.4g kg mm}, even {} of them: {}. "
-                "Choose another plane, radius, depth or diameter, or add weights.",
+                "Choose another plane, radius, depth or diameter, or add weights. {}",
                 plane_name(plane),
                 where,
                 need,
                 2 if self._settings.positions else MOST_HOLES,
                 cause,
+                line,
             )
         else:
-            cause = causes[0] if causes else tr("there is no shaft or face for it")
-            text = tr(
+            cause = causes[0].text if causes else tr("there is no shaft or face for it")
+            text = message(
+                "weight-does-not-fit",
                 "No weight of {:.4g kg mm} fits near plane {} at {:.6g mm}: {}. Choose another "
-                "plane, radius, thickness or shape, or a denser material.",
+                "plane, radius, thickness or shape, or a denser material. {}",
                 need,
                 plane_name(plane),
                 where,
                 cause,
+                line,
             )
-        line = map(written, (self._geometry.axis.plane.normal, self._geometry.axis.origin))
-        return SizeError(" ".join([text, tr("The axis runs along {} through {}.", *line)]))
+        return SizeError(text)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...common.messages import tr
+from ...common.messages import joined, message, tr
 from ...host.geometry.plane import MM
 from ...host.rotor.geometry import RotorGeometry
 from ...options.rotor import HoleDirection, RotorSettings
@@ -36,12 +36,16 @@ def case_of_solids(rotor: Rotor, settings: RotorSettings) -> Case:
     case.check()
     if case.is_balanced:
         case.assumptions.append(
-            tr("The rotor is balanced already, as far as its solids can be measured.")
+            message(
+                "already-balanced",
+                "The rotor is balanced already, as far as its solids can be measured.",
+            )
         )
     elif whole.doubt > 0.02 * whole.unbalance:
         case.warnings.append(
-            tr(
-                "Spline faces leave the unbalance in doubt by up to {:.0f}%. Balance the made "
+            message(
+                "unbalance-uncertain",
+                "Spline faces leave the unbalance in doubt by up to {:.0f}%. Balance the finished "
                 "rotor by measurement.",
                 100 * whole.doubt / whole.unbalance,
             )
@@ -80,8 +84,10 @@ def _planes(geometry: RotorGeometry, settings: RotorSettings, case: Case) -> lis
         static = case.unbalance.static
         best = (case.unbalance.moment / static).real / MM if static else (low + high) / 2
         planes = [min(max(best, low), high)]
-    where = " and ".join(f"{each:.6g} mm" for each in planes)
-    case.assumptions.append(tr("The planes are proposed, at {} {--planes}.", where))
+    where = joined((tr("{:.6g mm}", each) for each in planes), " and ")
+    case.assumptions.append(
+        message("planes-proposed", "The planes are proposed, at {} {--planes}.", where)
+    )
     return planes
 
 
@@ -101,6 +107,11 @@ def _bearings(geometry: RotorGeometry, case: Case) -> list[float]:
     else:
         found, why = [low, high], tr("the rotor's ends")
     case.assumptions.append(
-        tr("The bearings are taken to be at {:.6g mm} and {:.6g mm}, {} {--bearings}.", *found, why)
+        message(
+            "bearings-assumed",
+            "The bearings are taken to be at {:.6g mm} and {:.6g mm}, {} {--bearings}.",
+            *found,
+            why,
+        )
     )
     return found

@@ -10,7 +10,7 @@ import re
 import numpy as np
 
 from ...common.errors import abridged
-from ...common.messages import tr
+from ...common.messages import joined, message, tr, translatable
 from ...common.units import folded
 from ...core.arrays import Reals
 from ...core.rotor.unbalance import Unbalance
@@ -79,9 +79,10 @@ def _doubt_signs(sheet: Sheet, added: list[Row]) -> None:
             doubted[row[0]] = f"{row[0]} ('{sheet.cell(row, column)[:40]}')"
     if doubted:
         sheet.warnings.append(
-            tr(
-                "These rows speak of holes or of removing, but their masses count as added: {}. "
-                "Make a removed mass negative.",
+            message(
+                "removed-mass-positive",
+                "These rows mention holes or removal, but their masses count as added: {}. Make a "
+                "removed mass negative.",
                 abridged(list(doubted.values())),
             )
         )
@@ -110,7 +111,9 @@ def _positions(sheet: Sheet, column: int | None, known: Reals) -> dict[int, tupl
 def _solved(known: Reals, bases: dict[int, tuple[int, float]], case: Case) -> Reals:
     if np.isnan(known[:, 1]).all():
         known[0, 1] = 0.0
-        case.assumptions.append(tr("No angle is given, so the first mass is put at 0°."))
+        case.assumptions.append(
+            message("first-angle-assumed", "No angle is given, so the first mass is put at 0°.")
+        )
     cells = [
         (row, column)
         for row, column in np.argwhere(np.isnan(known)).tolist()
@@ -124,17 +127,27 @@ def _solved(known: Reals, bases: dict[int, tuple[int, float]], case: Case) -> Re
         if np.isnan(known[row, 2]):
             known[row, 2], uses[row, 2] = offset, uses[base, 2]
     first, *others = UnknownMassProblem(np.nan_to_num(known), uses).solutions()
-    kind = tr("static") if len(cells) == 2 else tr("complete")
+    kind = tr("static") if len(cells) == 2 else tr("dynamic")
     case.is_solved = True
-    case.assumptions.append(tr("The unknowns are solved for {} balance.", kind))
+    case.assumptions.append(
+        message("unknowns-solved", "The unknowns are solved for {} balance.", kind)
+    )
     for other in others[:3]:
         rows = dict.fromkeys(row for row, _ in cells)
+        template = (
+            translatable("{:.6g kg mm} at {:.2f}°")
+            if len(cells) == 2
+            else translatable("{:.6g kg mm} at {:.2f}° and {:.6g mm}")
+        )
         texts = (
-            tr("{:.6g kg mm} at {:.2f}°", 1000 * other[row, 0], math.degrees(other[row, 1]))
-            + tr(" and {:.6g mm}", 1000 * other[row, 2]) * (len(cells) > 2)
-            for row in rows
+            tr(template, 1000 * size, math.degrees(angle), 1000 * position)
+            for size, angle, position in other[list(rows)].tolist()
         )
         case.assumptions.append(
-            tr("Another solution for the rows with unknowns: {}.", "; ".join(texts))
+            message(
+                "another-solution",
+                "Another solution for the rows with unknowns: {}.",
+                joined(texts, "; "),
+            )
         )
     return first

@@ -6,7 +6,7 @@ import cmath
 import math
 
 from ...common.errors import BalancerError, require_speed
-from ...common.messages import tr
+from ...common.messages import Message, message, tr
 from ...common.units import GRAVITY, Kind, size_of
 from ...core.rotor.unbalance import Unbalance
 from ...options.rotor import Forces, Phases, RotorSettings
@@ -26,7 +26,8 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
     direction = settings.forces if meaning == "force" else Forces(meaning)
     if direction is Forces.UNKNOWN or settings.forces not in (direction, Forces.UNKNOWN):
         raise BalancerError(
-            tr(
+            message(
+                "force-direction-unknown",
                 "Are the forces in '{}' those of the rotor on the bearings, or of the bearings on "
                 "the rotor? That turns each correction by 180°. Say on-bearings or on-rotor, in "
                 "agreement with the header {--forces}.",
@@ -37,9 +38,11 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
     rpm = one_speed(sheet, speeds)
     if rpm and settings.rpm and not math.isclose(rpm, settings.rpm, rel_tol=_DRIFT):
         raise BalancerError(
-            tr(
+            message(
+                "speeds-conflict",
                 "The forces in '{}' were measured at {:g} rpm by the table, and at {:g} rpm by "
-                "the option {--rpm}. Drop one. The speed for the grade is --service-rpm.",
+                "the option {--rpm}. Drop one. For the grade, give the service speed "
+                "{--service-rpm}.",
                 sheet.title,
                 rpm,
                 settings.rpm,
@@ -47,7 +50,8 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
         )
     if not (rpm := rpm or settings.rpm):
         raise BalancerError(
-            tr(
+            message(
+                "speed-missing",
                 "The forces in '{}' need the speed at which they were measured. Give it {--rpm}.",
                 sheet.title,
             )
@@ -63,7 +67,7 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
         case.masses.append(Mass(sheet.name(row), Unbalance.at(amount, at), at))
     whose = tr("the rotor on its bearings") if sign > 0 else tr("the bearings on the rotor")
     case.assumptions += [
-        tr("The forces are those of {}, which are rigid.", whose),
+        message("force-direction", "The forces are those of {}, which are rigid.", whose),
         on_phases(settings),
     ]
     return case
@@ -88,7 +92,8 @@ def one_speed(sheet: Sheet, speeds: dict[int, float]) -> float:
     low, high = min(speeds.values(), default=0.0), max(speeds.values(), default=0.0)
     if not math.isclose(low, high, rel_tol=_DRIFT):
         raise BalancerError(
-            tr(
+            message(
+                "several-speeds",
                 "'{}' has rows at several speeds, from {:g} to {:g} rpm, and Balancer works at "
                 "one. Keep the rows of one speed; or, for trial runs, give the readings of each "
                 "speed columns of their own, as for further sensors.",
@@ -104,10 +109,13 @@ def reading(size: float, phase: float, settings: RotorSettings) -> complex:
     return cmath.rect(size, phase if settings.phases is Phases.SAME else -phase)
 
 
-def on_phases(settings: RotorSettings) -> str:
+def on_phases(settings: RotorSettings) -> Message:
     if settings.phases is Phases.SAME:
-        return tr("Phases are counted in the same sense as the angles of weights {--phases}.")
-    return tr("Phases are counted against the sense of the angles of weights.")
+        return message(
+            "phase-sense",
+            "Phases are counted in the same sense as the angles of weights {--phases}.",
+        )
+    return message("phase-sense", "Phases are counted against the sense of the angles of weights.")
 
 
 def _force(sheet: Sheet, row: Row, column: int) -> float:
@@ -122,7 +130,13 @@ def _force(sheet: Sheet, row: Row, column: int) -> float:
         raise sheet.fault(row, column, cause)
     if size not in (size_of(name, Kind.MASS) for name in ("kg", "lb", "oz")):
         return size_in(sheet, row, column, {Kind.FORCE: 1.0})
-    sheet.assume(tr("A force in {} is the weight of that mass at the standard gravity.", unit))
+    sheet.assume(
+        message(
+            "force-as-mass",
+            "A force in {} is the weight of that mass at the standard gravity.",
+            unit,
+        )
+    )
     return size_in(sheet, row, column, {Kind.MASS: GRAVITY})
 
 

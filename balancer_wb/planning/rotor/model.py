@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.notes import Notes
 from ...core.rotor.unbalance import Unbalance
 from ...host.cards import Density
 from ...host.densities import read_densities
 from ...host.geometry.cylinders import Cylinder, cylinders_in
-from ...host.geometry.plane import placed, turned, written
+from ...host.geometry.plane import coordinates, placed, turned, written
 from ...host.naming import parts_named
 from ...host.parts import Part
 from ...host.picking import Pick, axis_of, pick_of
@@ -96,7 +96,12 @@ def read_rotor(
     if unread and not turning:
         raise no_solids(inventory.label, unread)
     if not turning:
-        raise BalancerError(tr("No part is left to turn. Name fewer as standing still {--ground}."))
+        raise BalancerError(
+            message(
+                "no-turning-parts",
+                "No part is left to turn. Name fewer as standing still {--ground}.",
+            )
+        )
     anchors = [part for part in parts if home and part.place.key == home.key]
     main = anchors[0] if anchors else max(turning, key=lambda part: part.bulk.size)
     home = home if home and anchors else ReferenceFrame(main.place.key, main.frame)
@@ -114,19 +119,28 @@ def read_rotor(
         ]
     x, _, direction = axis.plane.axes
     notes.assumptions += [
-        tr("These turn as one rigid rotor: {}.", quoted(part.label for part in turning)),
-        tr(
+        message(
+            "turning-parts",
+            "These turn as one rigid rotor: {}.",
+            quoted(part.label for part in turning),
+        ),
+        message(
+            "rotor-axis",
             "The axis is {}. Positions run along {} from {}. Angles run from {}, "
             "counter-clockwise as seen from the end with the higher positions.",
             why,
             written(direction),
-            written(axis.origin),
+            coordinates(axis.origin),
             written(x),
         ),
     ]
     if unchecked := [part.label for part in left_out if part not in standing]:
         notes.assumptions.append(
-            tr("Not counted, and not checked for clearance: {}.", quoted(unchecked))
+            message(
+                "parts-not-checked",
+                "Not counted, and not checked for clearance: {}.",
+                quoted(unchecked),
+            )
         )
     trimmed: dict[Part, Part] = {}
     if is_weighed:
@@ -189,5 +203,9 @@ def _line(
             "proposed from the journals of '{}'", chosen[0].label
         )
     raise BalancerError(
-        tr("'{}' gives no axis. Give a round face, an edge or a datum line {--axis}.", given)
+        message(
+            "pick-without-axis",
+            "'{}' gives no axis. Give a round face, an edge or a datum line {--axis}.",
+            given,
+        )
     )

@@ -6,7 +6,7 @@ import math
 
 from ...common.errors import BalancerError, SizeError
 from ...common.materials import DENSITIES
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...core.rotor.unbalance import Unbalance, degrees, split
 from ...options.rotor import HoleDirection, RotorSettings
 from ...options.rotor_values import BOLT_HOLES, fixed_angles
@@ -22,17 +22,23 @@ def corrections(case: Case, settings: RotorSettings) -> list[Correction]:
         radii = list(case.radii) * (len(needs) // len(case.radii))
         if case.source is not Source.RUNS:
             case.assumptions.append(
-                tr("The radius is proposed, as the table's largest {--radius}.")
+                message(
+                    "radius-proposed", "The radius is proposed, as the table's largest {--radius}."
+                )
             )
     if settings.positions == BOLT_HOLES:
         raise BalancerError(
-            tr("A table has no bolt holes. Give their count or their angles {--positions}.")
+            message(
+                "no-bolt-circle",
+                "A table has no bolt holes. Give their count or their angles {--positions}.",
+            )
         )
     if case.in_masses and settings.weight_mass:
         raise BalancerError(
-            tr(
+            message(
+                "trial-radius-missing",
                 "The trial weights have no radius, so another mass cannot be placed. Add a "
-                "column for it."
+                "column for it.",
             )
         )
     angles = list(map(math.radians, fixed_angles(settings.positions))) if settings.positions else []
@@ -68,17 +74,26 @@ def corrections(case: Case, settings: RotorSettings) -> list[Correction]:
             for piece in each.pieces
         )
         case.assumptions.append(
-            tr("As clock positions, the corrections are: {}.", ", ".join(times))
+            message(
+                "corrections-on-clock",
+                "As clock positions, the corrections are: {}.",
+                ", ".join(times),
+            )
         )
     if any(piece.diameter_mm for correction in found for piece in correction.pieces):
         if settings.remove and any(
             (p.diameter_mm or 0) > 2 * (p.radius_mm or math.inf) for c in found for p in c.pieces
         ):
             case.warnings.append(
-                tr("A hole is so wide that it would cross the axis. Make it deeper.")
+                message(
+                    "hole-crosses-axis",
+                    "A hole is so wide that it would cross the axis. Make it deeper.",
+                )
             )
         shape = tr("Holes have flat bottoms") if settings.remove else tr("Weights are plain discs")
-        case.assumptions.append(tr("{}, in a material of {:g kg/m³}.", shape, density))
+        case.assumptions.append(
+            message("correction-shape", "{}, in a material of {:g kg/m³}.", shape, density)
+        )
     return found
 
 
@@ -95,7 +110,10 @@ def _piece(
     if not (radius or case.in_masses):
         if length or diameter:
             raise BalancerError(
-                tr("The size of a weight or a hole needs its radius. Give it {--radius}.")
+                message(
+                    "radius-missing",
+                    "The size of a weight or a hole needs its radius. Give it {--radius}.",
+                )
             )
         return CorrectionPiece(shape=shape, angle_deg=degrees(amount))
     mass, radius = abs(amount) / (radius or 1.0), 1000 * radius
@@ -110,7 +128,8 @@ def _piece(
             )
     if length > deepest or (is_radial and radius and length >= radius):
         raise SizeError(
-            tr(
+            message(
+                "hole-too-small",
                 "A hole of that size cannot remove {:.4g kg}. Give a larger diameter, or a "
                 "smaller depth alone.",
                 mass,

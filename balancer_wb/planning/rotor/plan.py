@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance, degrees, polar
 from ...host.geometry.measure import measure
@@ -65,7 +65,11 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
         return own
     if table.in_masses:
         raise BalancerError(
-            tr("Corrections on the model need the radius of the trial weights. Give it {--radius}.")
+            message(
+                "trial-radius-missing",
+                "Corrections on the model need the radius of the trial weights. Give it "
+                "{--radius}.",
+            )
         )
 
     def turned(vectors: Any) -> Any:
@@ -77,7 +81,8 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
     if not table.has_positions and len(planes) != len(table.planes):
         if len(table.planes) > 1:
             raise BalancerError(
-                tr(
+                message(
+                    "plane-positions-missing",
                     "The table has {} planes. Give their positions on the model {--planes}.",
                     len(table.planes),
                 )
@@ -92,8 +97,12 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
     ]
     sense = tr("clockwise") if settings.sense is Sense.CLOCKWISE else tr("counter-clockwise")
     notes = [
-        tr("The unbalance is the table's alone. That of the solids is not added to it."),
-        tr(
+        message(
+            "unbalance-from-table",
+            "The unbalance is taken from the table alone. That of the solids is not added to it.",
+        ),
+        message(
+            "table-on-model",
             "The table's positions are the model's. Its angles run {} on the model, from {:g}° "
             "{--sense, --zero}. The result gives the model's angles.",
             sense,
@@ -102,13 +111,19 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
         *(
             []
             if table.has_positions or settings.planes
-            else [tr("The table has no positions, so the planes are proposed {--planes}.")]
+            else [
+                message(
+                    "planes-proposed",
+                    "The table has no positions, so the planes are proposed {--planes}.",
+                )
+            ]
         ),
         *(
             []
             if table.bearings
             else [
-                tr(
+                message(
+                    "bearings-assumed",
                     "The bearings are taken to be at {:.6g mm} and {:.6g mm} {--bearings}.",
                     *(each / MM for each in own.bearings),
                 )
@@ -133,17 +148,14 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
 def plan_on(rotor: Rotor, case: Case, settings: RotorSettings) -> Plan:
     fits = fitted(rotor.geometry, case, settings)
     corrections = [_correction(rotor, settings, plane, fit) for plane, fit in enumerate(fits)]
-    warnings = [
-        f"'{c.label}' {text}."
-        for c, fit in zip(corrections, fits, strict=True)
-        for text in fit.warnings
-    ]
+    warnings = [warning for fit in fits for warning in fit.warnings]
     for correction, fit, position in zip(corrections, fits, case.planes, strict=True):
         gap = max((_gap(piece, position / MM) for piece in fit.pieces), default=0.0)
         reach = max((abs(piece.centre) + piece.diameter / 2 for piece in fit.pieces), default=0.0)
         if reach > 3 * rotor.geometry.radius and not settings.radius:
             warnings.append(
-                tr(
+                message(
+                    "correction-far-out",
                     "'{}' reaches {:.4g mm} from the axis, far beyond the rotor.",
                     correction.label,
                     reach,
@@ -156,13 +168,15 @@ def plan_on(rotor: Rotor, case: Case, settings: RotorSettings) -> Plan:
                 if case.runs
                 else tr("It is sized for where it is.")
             )
-            text = tr(
-                "'{}' has no place in plane {}, and lies {:.4g mm} from it.",
+            text = message(
+                "correction-off-plane",
+                "'{}' has no place in plane {}, and lies {:.4g mm} from it. {}",
                 correction.label,
                 plane_name(correction.plane),
                 gap,
+                how,
             )
-            warnings.append(f"{text} {how}")
+            warnings.append(text)
     if settings.remove:
         tools = [solid for fit in fits for solid in fit.solids]
         return Plan(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.units import Kind, folded, size_of
 from ...options.rotor import RotorSettings
 from ...tabular.angles import Angles
@@ -53,8 +53,9 @@ def refuse_other_methods(sheet: Sheet) -> None:
     for place, text in places:
         if RUN_OUT.search(folded(text)):
             raise BalancerError(
-                tr(
-                    "In '{}', {} speaks of slow-roll run-out, which Balancer does not subtract. "
+                message(
+                    "run-out-unsupported",
+                    "In '{}', {} mentions slow-roll run-out, which Balancer does not subtract. "
                     "Subtract it from each reading as a vector, and remove it from the table.",
                     sheet.title,
                     place,
@@ -64,7 +65,8 @@ def refuse_other_methods(sheet: Sheet) -> None:
         names = [sheet.text(row, column) for row in sheet.rows]
         if 1 < len(set(filter(None, names))) < len(list(filter(None, names))):
             raise BalancerError(
-                tr(
+                message(
+                    "row-per-sensor",
                     "'{}' has a row for each sensor. Give each run one row, with columns such "
                     "as 'DE amplitude' and 'DE phase' for each sensor.",
                     sheet.title,
@@ -77,7 +79,8 @@ def _pairs(sheet: Sheet) -> list[tuple[int, int]]:
     amplitudes, phases = sheet.columns("amplitude"), sheet.columns("phase")
     if not phases:
         raise BalancerError(
-            tr(
+            message(
+                "phases-missing",
                 "'{}' has amplitudes but no phases, and Balancer does not offer the four-run "
                 "method, which needs none. Add a column 'phase' for each amplitude, or write "
                 "readings like 170@112.",
@@ -93,7 +96,8 @@ def _pairs(sheet: Sheet) -> list[tuple[int, int]]:
         phases = [column + 1 for column in amplitudes]
     elif list(map(str.casefold, names)) != list(map(str.casefold, others)):
         raise BalancerError(
-            tr(
+            message(
+                "readings-unpaired",
                 "In '{}', amplitudes and phases do not pair up. Name them like 'amplitude 1' and "
                 "'phase 1'.",
                 sheet.title,
@@ -102,7 +106,8 @@ def _pairs(sheet: Sheet) -> list[tuple[int, int]]:
     letters = {word for name in names for word in name.upper().split()}
     if any(re.search(r"(?i)\b[2-9] x\b", name) for name in names) and "Y" not in letters:
         raise BalancerError(
-            tr(
+            message(
+                "sensor-or-harmonic",
                 "In '{}', a name like 2X may mean a sensor or a harmonic, which no weight "
                 "corrects. Remove the columns of a harmonic, or rename the sensor.",
                 sheet.title,
@@ -110,5 +115,5 @@ def _pairs(sheet: Sheet) -> list[tuple[int, int]]:
         )
     if len(names) > 1 and names != [str(n + 1) for n in range(len(names))]:
         texts = quoted(sheet.headings[column].text for column in amplitudes)
-        sheet.assume(tr("The sensors are numbered in this order: {}.", texts))
+        sheet.assume(message("sensor-order", "The sensors are numbered in this order: {}.", texts))
     return list(zip(amplitudes, phases, strict=True))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...core.arrays import Vectors
 from ...core.rotor.influence import Runs
 from .case import Case, plane_name
@@ -29,36 +29,52 @@ def judge(case: Case, runs: Runs, rows: list[int], added: Vectors, is_left_on: b
             continue
         cure = tr("Repeat it with a heavier trial weight.")
         if change <= 1e-9:
-            raise BalancerError(f"{tr('The run in row {} changed no reading.', number)} {cure}")
-        if change < _LEAST_CHANGE:
-            cause = tr(
-                "The run in row {} changed the readings by only {:.0f}%, so their errors weigh "
-                "heavily.",
-                number,
-                100 * change,
+            raise BalancerError(
+                message(
+                    "trial-run-no-effect", "The run in row {} changed no reading. {}", number, cure
+                )
             )
-            case.warnings.append(f"{cause} {cure}")
+        if change < _LEAST_CHANGE:
+            case.warnings.append(
+                message(
+                    "trial-weight-too-light",
+                    "The run in row {} changed the readings by only {:.0f}%, so their errors "
+                    "weigh heavily. {}",
+                    number,
+                    100 * change,
+                    cure,
+                )
+            )
     if not runs.is_determined:
         raise BalancerError(
-            tr(
+            message(
+                "runs-insufficient",
                 "The runs do not show what each plane does on its own. Add a run with a weight "
-                "in only one plane, or check whether two runs have the same readings by mistake."
+                "in only one plane, or check whether two runs have the same readings by mistake.",
             )
         )
     weakest, share = int(runs.independence.argmin()), float(runs.independence.min())
     cure = tr("Drop that plane, move it, or read further sensors.")
     if share < 1e-6:
         raise BalancerError(
-            f"{tr('Plane {} acts just as the others do.', plane_name(weakest))} {cure}"
+            message(
+                "planes-dependent",
+                "Plane {} acts just as the others do. {}",
+                plane_name(weakest),
+                cure,
+            )
         )
     if share < _LEAST_INDEPENDENCE:
-        cause = tr(
-            "The planes are nearly dependent: only {:.0f}% of the effect of plane {} is its own, "
-            "so large corrections work against each other.",
-            100 * share,
-            plane_name(weakest),
+        case.warnings.append(
+            message(
+                "planes-nearly-dependent",
+                "The planes are nearly dependent: only {:.0f}% of the effect of plane {} is its "
+                "own, so large corrections work against each other. {}",
+                100 * share,
+                plane_name(weakest),
+                cure,
+            )
         )
-        case.warnings.append(f"{cause} {cure}")
 
 
 def reconciled(case: Case, runs: Runs, other: Runs, rows: list[int]) -> Runs:
@@ -66,12 +82,13 @@ def reconciled(case: Case, runs: Runs, other: Runs, rows: list[int]) -> Runs:
     misfits = runs.misfits
     if (misfit := float(misfits.max())) <= _MOST_MISFIT:
         if len(rows) > runs.weights.shape[1] + 1:
-            text = tr("The runs agree with each other: their misfit is {:.1f}%.", 100 * misfit)
+            text = message(
+                "runs-agree",
+                "The runs agree with each other: their misfit is {:.1f}%.",
+                100 * misfit,
+            )
             case.assumptions.append(text)
         return runs
-    cause = tr(
-        "The runs contradict each other: their misfit is {:.0f}% of the readings.", 100 * misfit
-    )
     suspects = sorted(int(n) for n in np.argsort(-misfits)[:_MOST_SUSPECTS] if misfits[n] > 1e-6)
     rests = {n: float(runs.without(n).misfits.max()) for n in suspects}
     best = min(rests, key=rests.__getitem__)
@@ -97,14 +114,22 @@ def reconciled(case: Case, runs: Runs, other: Runs, rows: list[int]) -> Runs:
             "doubt. Check those runs, or add a further one.",
             ", ".join(str(rows[n]) for n in rivals),
         )
-    case.warnings.append(f"{cause} {cure}")
+    case.warnings.append(
+        message(
+            "runs-contradict",
+            "The runs contradict each other: their misfit is {:.0f}% of the readings. {}",
+            100 * misfit,
+            cure,
+        )
+    )
     return runs
 
 
 def _require_repeat(row: int, change: float) -> None:
     if change > _LEAST_CHANGE:
         raise BalancerError(
-            tr(
+            message(
+                "repeat-run-differs",
                 "The run in row {} adds no weight, yet its readings differ by {:.0f}% from those "
                 "of the same state before. Give the weights that it carried. Slow-roll run-out, "
                 "and runs at another speed or load, cannot be used: remove them.",

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.units import Kind, factors_of, size_of
 from ...core.rotor.grade import Blades
 from ...core.rotor.unbalance import Unbalance
@@ -78,17 +78,26 @@ def case_of(sheet: Sheet, settings: RotorSettings) -> Case:
         _place_bearings(case, settings)
     elif settings.bearings:
         raise BalancerError(
-            tr("Bearing forces need positions, and '{}' has none. Add that column.", sheet.title)
+            message(
+                "positions-missing",
+                "Bearing forces need positions, and '{}' has none. Add that column.",
+                sheet.title,
+            )
         )
     case.mass = settings.rotor_mass or case.mass
     case.centre = settings.rotor_centre / 1000 if settings.rotor_centre is not None else None
     if Kind.FORCE in sheet.used and case.source is not Source.FORCES:
-        case.assumptions.append(tr("Weights are turned into masses with the standard gravity."))
+        case.assumptions.append(
+            message("weight-as-mass", "Weights are turned into masses with the standard gravity.")
+        )
     if not case.has_positions and len(case.masses) > 1 and not case.runs:
         planes = {
             sheet.cell(row, column) for row in sheet.rows for column in sheet.columns("plane")
         }
-        text = tr("The table has no positions, so all its rows are taken to lie in one plane.")
+        text = message(
+            "single-plane-assumed",
+            "The table has no positions, so all its rows are taken to lie in one plane.",
+        )
         (case.warnings if len(planes) > 1 else case.assumptions).append(text)
     name_leftovers(sheet)
     case.assumptions += sheet.assumptions
@@ -106,9 +115,15 @@ def _take_speed(sheet: Sheet, case: Case, settings: RotorSettings) -> None:
         return
     if (rpm := one_speed(sheet, speeds_in(sheet))) and not settings.rpm:
         case.rpm = rpm
-        sheet.assume(tr("The speed is the table's, {:g} rpm.", rpm))
+        sheet.assume(message("speed-from-table", "The speed is the table's, {:g} rpm.", rpm))
     elif rpm and case.source is Source.RUNS:
-        sheet.assume(tr("The runs were at {:g} rpm. Forces are for the given speed.", rpm))
+        sheet.assume(
+            message(
+                "run-speed-differs",
+                "The runs were at {:g} rpm. Forces are for the given speed.",
+                rpm,
+            )
+        )
 
 
 def _place_planes(case: Case, settings: RotorSettings) -> None:
@@ -118,7 +133,11 @@ def _place_planes(case: Case, settings: RotorSettings) -> None:
         case.planes = [each / 1000 for each in settings.planes]
         if not case.has_positions and len(case.planes) > 1:
             raise BalancerError(
-                tr("Two planes need positions, and '{}' has none. Add that column.", case.title)
+                message(
+                    "positions-missing",
+                    "Two planes need positions, and '{}' has none. Add that column.",
+                    case.title,
+                )
             )
         case.masses = (
             case.masses
@@ -132,7 +151,9 @@ def _place_planes(case: Case, settings: RotorSettings) -> None:
         case.planes = [(low + high) / 2] if settings.static or high - low < 1e-6 else [low, high]
         if len(case.planes) > 1:
             case.assumptions.append(
-                tr("The planes are proposed, at the outermost rows {--planes}.")
+                message(
+                    "planes-proposed", "The planes are proposed, at the outermost rows {--planes}."
+                )
             )
 
 
@@ -145,7 +166,10 @@ def _place_bearings(case: Case, settings: RotorSettings) -> None:
     case.bearings = [each / 1000 for each in settings.bearings] or [low, high] * (high - low > 1e-6)
     if case.bearings and not settings.bearings and case.source is not Source.FORCES:
         case.assumptions.append(
-            tr("The bearings are taken to be at the outermost positions {--bearings}.")
+            message(
+                "bearings-assumed",
+                "The bearings are taken to be at the outermost positions {--bearings}.",
+            )
         )
 
 
@@ -186,9 +210,10 @@ def _case_of_blades(sheet: Sheet) -> Case:
         0.0 if off is None else size_in(sheet, row, off, LENGTH),
     )
     worst = Mass(tr("Worst case"), Unbalance(complex(blades.unbalance(blades.worst))), 0.0)
-    note = tr(
+    note = message(
+        "worst-case-direction",
         "The worst case may point any way. It is shown at 0°, with the largest correction that "
-        "it can need."
+        "it can need.",
     )
     return Case(
         sheet.title,

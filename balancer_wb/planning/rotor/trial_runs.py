@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import tr
+from ...common.messages import message, tr
 from ...common.units import folded
 from ...core.arrays import Vectors
 from ...core.rotor.influence import Runs
@@ -65,13 +65,20 @@ def case_of_runs(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Case:
     handling = tr("left on for the later runs") if is_left_on else tr("removed after its run")
     names = (tr("{} (row {})", plane_name(n), rows[0][0]) for n, rows in enumerate(planes))
     case.assumptions += [
-        tr("Each trial weight was {}. The corrections replace all trial weights.", handling),
+        message(
+            "trial-weight-handling",
+            "Each trial weight was {}. The corrections replace all trial weights.",
+            handling,
+        ),
         on_phases(settings),
-        tr("The planes are {}.", ", ".join(names)),
+        message("planes-named", "The planes are {}.", ", ".join(names)),
     ]
     if all(each.product is None for each in entries.values()):
         case.assumptions.append(
-            tr("Each correction lies at the radius of its plane's trial weight.")
+            message(
+                "trial-radius-used",
+                "Each correction lies at the radius of its plane's trial weight.",
+            )
         )
     return case
 
@@ -114,7 +121,13 @@ def _runs(sheet: Sheet, readings: Readings, entries: dict[int, Entry]) -> list[_
             )
         if len(run.rows) > 1:
             numbers = ", ".join(str(number) for number, _ in run.rows)
-            sheet.assume(tr("The rows {} are one run, with all their weights at once.", numbers))
+            sheet.assume(
+                message(
+                    "rows-one-run",
+                    "The rows {} are one run, with all their weights at once.",
+                    numbers,
+                )
+            )
     return runs
 
 
@@ -134,7 +147,8 @@ def _check_counts(
 ) -> None:
     if not 0 < planes <= sensors:
         raise BalancerError(
-            tr(
+            message(
+                "wrong-plane-count",
                 "'{}' has trial weights in {} planes, and {} readings in each run. Give at least "
                 "one trial run, and no more planes than readings. Weights that share a plane "
                 "need a column 'plane' that says so.",
@@ -145,7 +159,8 @@ def _check_counts(
         )
     if weights > 1 and settings.trial_weights is TrialWeights.UNKNOWN:
         raise BalancerError(
-            tr(
+            message(
+                "trial-handling-unknown",
                 "Was each trial weight in '{}' removed before the next run? Say removed or "
                 "left-on {--trial-weights}.",
                 sheet.title,
@@ -153,7 +168,8 @@ def _check_counts(
         )
     if settings.planes and len(settings.planes) != planes:
         raise BalancerError(
-            tr(
+            message(
+                "plane-positions-missing",
                 "'{}' has trial weights in {} planes. Give as many positions {--planes}.",
                 sheet.title,
                 planes,
@@ -167,7 +183,8 @@ def _doubt_handling(sheet: Sheet, is_left_on: bool) -> None:
         says_left_on = bool(LEFT_ON.search(text))
         if (says_left_on or "removed" in text) and says_left_on != is_left_on:
             sheet.warnings.append(
-                tr(
+                message(
+                    "trial-handling-conflict",
                     "Row {} says '{}', which may contradict the handling of the trial weights "
                     "that is given {--trial-weights}.",
                     row[0],

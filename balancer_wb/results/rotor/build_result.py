@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import shown, tr
+from ...common.messages import message, shown, tr
 from ...common.parsing import DEFAULT_RPM
 from ...common.units import Kind, Units
 from ...core.dynamics.loads import peak, rms
@@ -41,7 +41,7 @@ def build_result(
     if not (settings.rpm or case.rpm or case.in_masses):
         is_judged = settings.grade and not settings.service_rpm
         (warnings if is_judged else assumptions).append(
-            tr("The speed is assumed to be {:g} rpm {--rpm}.", rpm)
+            message("default-speed", "The speed is assumed to be {:g} rpm {--rpm}.", rpm)
         )
     service = _service(case, settings, assumptions)
     noise = 1e-13 * sum(abs(mass.unbalance.static) for mass in case.masses)
@@ -50,16 +50,22 @@ def build_result(
         for each in (before, before + change)
     ]
     if case.source is not Source.SOLIDS and corrections:
-        assumptions.append(tr("The figures after balancing are predicted. Check them by a run."))
+        assumptions.append(
+            message(
+                "result-predicted",
+                "The figures after balancing are predicted. Check them by a run.",
+            )
+        )
     if (
         (after := states[1])
         and (old := states[0])
         and len(corrections) == 1
         and after.couple_kg_m2 > 1e-6 * _size(old, case)
     ):
-        left = units.text(max((b.force_n for b in after.bearings), default=0.0), Kind.FORCE)
+        left = units.as_text(max((b.force_n for b in after.bearings), default=0.0), Kind.FORCE)
         warnings.append(
-            tr(
+            message(
+                "couple-left",
                 "One plane leaves a couple, and {} on a bearing. Two planes would remove it "
                 "{--planes}.",
                 left,
@@ -67,7 +73,11 @@ def build_result(
         )
     if settings.grade and after and not after.passes:
         warnings.append(
-            tr("With its corrections, the rotor still fails the grade G {:g}.", settings.grade)
+            message(
+                "grade-not-met",
+                "With its corrections, the rotor still fails the grade G {:g}.",
+                settings.grade,
+            )
         )
     name = tr("Rotor")
     return RotorResult(
@@ -131,22 +141,26 @@ def _service(case: Case, settings: RotorSettings, assumptions: list[str]) -> Ser
     ):
         if settings.grade:
             raise BalancerError(
-                tr(
+                message(
+                    "grade-data-missing",
                     "A grade needs the rotor's mass, and the radii and positions of any trial "
-                    "weights. Give them {--rotor-mass, --radius, --planes}."
+                    "weights. Give them {--rotor-mass, --radius, --planes}.",
                 )
             )
         return None
     if not case.mass:
         assumptions.append(
-            tr(
+            message(
+                "rotor-mass-assumed",
                 "For its grade, the rotor is taken to weigh only what the table lists, {:.6g kg} "
                 "{--rotor-mass}.",
                 mass,
             )
         )
     elif settings.rotor_mass:
-        assumptions.append(tr("The rotor weighs {:.6g kg}, as given.", mass))
+        assumptions.append(
+            message("rotor-mass-given", "The rotor weighs {:.6g kg}, as given.", mass)
+        )
     centre = case.centre
     if centre is None and case.bearings:
         is_listed = not case.mass and len(listed) == len(case.masses) and min(listed) >= 0
@@ -156,7 +170,11 @@ def _service(case: Case, settings: RotorSettings, assumptions: list[str]) -> Ser
             else np.mean(case.bearings)
         )
         assumptions.append(
-            tr("Its centre of mass is taken to be at {:.6g mm} {--rotor-centre}.", 1000 * centre)
+            message(
+                "rotor-centre-assumed",
+                "Its centre of mass is taken to be at {:.6g mm} {--rotor-centre}.",
+                1000 * centre,
+            )
         )
     rpm = settings.service_rpm or settings.rpm or case.rpm or DEFAULT_RPM
     return Service(mass, centre or 0.0, case.bearings, rpm)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ...common.messages import shown, tr
+from ...common.messages import Message, message, shown, tr
 from ...common.units import Units
 from ...host.geometry.plane import MM
 from ...host.parts import Part
@@ -86,7 +86,7 @@ def weight_parts(plan: Plan) -> list[Part]:
     ]
 
 
-def _left(plan: Plan, result: RotorResult) -> list[str]:
+def _left(plan: Plan, result: RotorResult) -> list[Message]:
     """A check of the sizing by the measured solids."""
     if (
         not (result.before and result.after and any(each.pieces for each in plan.corrections))
@@ -101,19 +101,26 @@ def _left(plan: Plan, result: RotorResult) -> list[str]:
     )
     scale = max(old, *(abs(each.effect.static) for each in plan.corrections))
     return (
-        [tr("Measured again, {:.2g}% of the unbalance is left.", 100 * new / old)]
+        [
+            message(
+                "residual-unbalance",
+                "Measured on the corrected solids, {:.2g}% of the unbalance is left.",
+                100 * new / old,
+            )
+        ]
         if new > 1e-3 * scale
         else []
     )
 
 
-def _on_making(plan: Plan) -> list[str]:
+def _on_making(plan: Plan) -> list[Message]:
     settings = plan.settings
     if not any(each.pieces for each in plan.corrections):
         return []
     if not settings.remove:
         return [
-            tr(
+            message(
+                "weight-density",
                 "The weights have a density of {:g kg/m³} {--weight-density}. Fasteners are not "
                 "counted.",
                 plan.corrections[0].density,
@@ -121,9 +128,9 @@ def _on_making(plan: Plan) -> list[str]:
         ]
     is_flat = settings.drill_point in (0, 180)
     return [
-        tr("The holes have flat bottoms {--drill-point}.")
+        message("hole-bottom-shape", "The holes have flat bottoms {--drill-point}.")
         if is_flat
-        else tr("The drill's point has {:g}°.", settings.drill_point)
+        else message("hole-bottom-shape", "The drill's point angle is {:g}°.", settings.drill_point)
     ]
 
 

@@ -176,7 +176,7 @@ def test_refuses_what_one_driver_cannot_move(linkage, cause):
         (lambda: sweep(slider_crank(), 60, steps=10**7), "steps"),
         (lambda: bar_linkage(1, 1, 1, 9), "cannot meet"),
         (lambda: bar(-1), "not a real body"),
-        (lambda: replace(slider_crank(), driver="cam"), "'cam' is no moving link"),
+        (lambda: replace(slider_crank(), driver="cam"), "'cam' is not a moving link"),
         (lambda: replace(slider_crank(), joints=slider_crank().joints[:1]), "'rod', 'piston'"),
         (lambda: replace(slider_crank(), ground="rod"), "Two links"),
         (lambda: chain(*range(70)), "limit is 60"),

@@ -122,5 +122,5 @@ def test_a_step_file_that_differs_from_the_solids_is_refused(fault, tmp_path):
     else:
         moved = [parts[1].shape.translated(App.Vector(1, 0, 0))] if fault == "moved" else []
         Part.makeCompound([parts[0].shape, *moved]).exportStep(str(path))
-    with pytest.raises(api.BalancerError, match=r"Read back, the STEP file has '(Shaft|Disc)'"):
+    with pytest.raises(api.BalancerError, match=r"read back, the STEP file gives '(Shaft|Disc)'"):
         export.check_step(path, parts)

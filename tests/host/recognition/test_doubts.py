@@ -38,7 +38,7 @@ def test_a_guard_near_a_link_or_on_the_end_of_a_pin_stands_still(height):
     add(document, "Guard", Part.makeBox(150, 110, 2, Vector(-20, -20, height)))
     links, warnings = read(document)
     assert "Guard" not in links
-    assert "stand still. If one moves, attach it to its link: 'Guard'" in warnings
+    assert "stand still: 'Guard'. If one moves, attach it to its link" in warnings
 
 
 def test_a_part_that_only_lies_on_a_link_is_doubted():

@@ -7,6 +7,7 @@ import pytest
 
 from balancer_wb import api
 from balancer_wb.common.errors import OpenQuestionError
+from balancer_wb.common.units import Units
 from balancer_wb.core import peak, rms
 
 import chains
@@ -86,7 +87,8 @@ def test_links_that_are_meshes(tidy, tmp_path):
     result = api.balance(document, tmp_path, density=7850)
     assert force(result) == pytest.approx(tidy, rel=2e-3)
     assert (
-        "Meshes, whose mass is only as true as their facets: 'Crank', 'Coupler'." in result.warnings
+        "These are meshes, whose mass is only as accurate as their facets: 'Crank', 'Coupler'."
+        in result.warnings
     )
     solids = oracle.step_solids(tmp_path / "balanced.step")
     assert oracle.force_left(FourBar(world=TILTED), solids, result.to_json()) < 1e-5
@@ -111,7 +113,9 @@ def test_a_closed_shell_is_filled_with_a_warning(tidy):
     labelled(document, "Rocker").Shape = labelled(document, "Rocker").Shape.Shells[0]
     result = inspect(document)
     assert force(result) == pytest.approx(tidy)
-    assert result.warnings == ["Only closed surfaces, and taken to be solid throughout: 'Rocker'."]
+    assert result.warnings == [
+        "These are only closed surfaces, and are taken to be solid throughout: 'Rocker'."
+    ]
 
 
 def test_construction_solids_and_markers_are_left_out_but_hidden_parts_count(tidy):
@@ -159,7 +163,7 @@ def test_links_that_are_saved_askew_get_the_weights_of_straight_ones(kind, tmp_p
         labelled(document, label).Placement = lean * labelled(document, label).Placement
     saved = labelled(document, "Crank").Placement.Matrix.A
     result = api.balance(document, tmp_path, density=7850)
-    assert "Saved up to 1.2° askew of their joints: 'Crank', 'Coupler'" in result.warnings[0]
+    assert "are up to 1.2° askew of their joints: 'Crank', 'Coupler'" in result.warnings[0]
     assert is_balanced(result)
     assert pytest.approx(saved) == labelled(document, "Crank").Placement.Matrix.A
     for old, new in zip(straight.counterweights, result.counterweights, strict=True):
@@ -281,3 +285,23 @@ def test_assembly4_and_a2plus_files_without_their_add_ons(tidy):
         obj.addProperty("App::PropertyBool", "fixedPosition")
     labelled(document, "Coupler").fixedPosition = True
     assert inspect(document).links[0].name == "Coupler"
+
+
+def test_a_question_converts_its_point_and_hides_its_flags_for_a_panel():
+    with pytest.raises(OpenQuestionError) as asked:
+        inspect(engine_without_a_frame())
+    in_a_panel = asked.value.message.shown(Units("in"), flags=False)
+    assert asked.value.code == "frame-missing"
+    assert "It seems to be the one at (0 in, 0 in, " in in_a_panel
+    assert "--" not in in_a_panel
+
+
+def test_a_rotor_that_is_read_as_a_linkage_keeps_only_the_notes_on_parts_left_out():
+    document = App.newDocument()
+    for label in ("Disc", "Twin"):
+        add(document, label, rod(30, 10))
+    add(document, "Spare", rod(5, 10, 100))
+    found = api.read(document, density=7850, ignore=["Spare"])
+    assert "It seems to be a rotor" in found.warnings[0]
+    assert [note.code for note in found.warnings[1:]] == ["duplicate-solid"]
+    assert [note.code for note in found.assumptions] == ["parts-left-out", "density-used"]

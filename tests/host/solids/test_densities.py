@@ -65,7 +65,7 @@ def test_a_weighed_container_spreads_its_mass_over_parts_without_a_setting():
     assert {link.name: link.mass_kg for link in result.links}["Loaded"] == pytest.approx(0.05)
     assert part(document, "Bob", density=7850).density_kg_m3 == 11340
     api.set_material(holder, "0.001 kg")
-    with pytest.raises(MaterialError, match="said to weigh"):
+    with pytest.raises(MaterialError, match=r"is given a mass of 0\.001 kg"):
         api.inspect(document, density=7850)
 
 

@@ -137,7 +137,9 @@ def test_a_mesh_file_is_a_model(suffix, tmp_path):
     mesh_of(wheel(), 0.05).write(str(path := tmp_path / f"wheel.{suffix}"))
     result = api.rotor(path, density=7850)
     assert 1e6 * result.before.static_kg_m == pytest.approx(HOLE, rel=5e-3)
-    assert "taken to be in millimetres, and is then 120 mm long" in " ".join(result.assumptions)
+    (size,) = (note for note in result.assumptions if note.code == "mesh-size")
+    assert "is 120 mm long" in size
+    assert "read in millimetres" in size
 
 
 @needs_1_0

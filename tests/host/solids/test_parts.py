@@ -201,7 +201,7 @@ def test_what_is_left_out_is_said():
     add(document, "Spare", plate(40), at(500j))
     add(document, "Skin", Part.makeShell(Part.makeBox(5, 5, 5).Faces[1:]))
     warnings = " ".join(api.inspect(document, density=7850).warnings)
-    assert "its link: 'Spare'" in warnings
+    assert "stand still: 'Spare'" in warnings
     assert "no mass: 'Skin'" in warnings
 
 
@@ -209,7 +209,7 @@ def test_a_shape_that_lags_behind_its_parameters_is_named():
     document = api.example()
     assert api.inspect(document).warnings == []
     document.Dimensions.set("CouplerWidth", "=20 mm")
-    assert "Not up to date" in api.inspect(document).warnings[0]
+    assert "not up to date" in api.inspect(document).warnings[0]
 
 
 def test_limits_of_nesting_and_number():

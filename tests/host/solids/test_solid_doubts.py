@@ -52,7 +52,7 @@ def test_an_invalid_solid_is_repaired(tmp_path):
     assert not add(document, "Tube", miswound_tube()).Shape.isValid()
     found, warnings = rotor(document, tmp_path)
     assert found == pytest.approx(STEEL * math.pi * 9 * 20 * 40)
-    assert "Not valid solids, and weighed as repaired" in warnings
+    assert "not valid solids, and are weighed as repaired" in warnings
     exported = oracle.step_solids(tmp_path / "balanced.step")["Tube"]
     assert exported.Volume == pytest.approx(math.pi * 9 * 20)
 
@@ -84,7 +84,7 @@ def test_a_shape_that_is_not_recomputed_is_named_also_in_its_file(tmp_path):
     block(document, "Blade").Length = 20
     document.saveCopy(str(tmp_path / "stale.FCStd"))
     for model in (tmp_path / "stale.FCStd", document):
-        assert "Not up to date" in rotor(model)[1]
+        assert "not up to date" in rotor(model)[1]
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_a_shell_or_its_loose_faces_are_a_warning_only_where_its_mass_matters(lo
     document = wheel_on_a_shaft()
     add(document, "Skin", loose(cube(35)))
     found, warnings = rotor(document)
-    assert (found, "Only closed surfaces" in warnings) == (pytest.approx(STEEL * 40_000), True)
+    assert (found, "only closed surfaces" in warnings) == (pytest.approx(STEEL * 40_000), True)
     document = wheel_on_a_shaft()
     add(document, "Block", cube(35))
     add(document, "Cap", loose(cube(-5)), at(0j, 100))

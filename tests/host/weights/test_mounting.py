@@ -94,7 +94,7 @@ def test_bolt_holes_count_in_the_balance_and_need_room_on_the_link(tmp_path):
         ({"shape": "star"}, "The shape 'star' is unknown"),
         ({"shape": "segment", "opening": 200}, "Give 20° to 180°"),
         ({"arm_radius": 50, "weight_mass": 1}, "not both"),
-        ({"weight_mass": "1 g"}, "its mass does not suit"),
+        ({"weight_mass": "1 g"}, "its mass, does not allow it"),
         ({"bolt_holes": 2, "side": "level"}, "need a face"),
         ({"clearance": -1}, "above zero"),
     ],
