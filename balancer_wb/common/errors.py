@@ -31,11 +31,11 @@ class MissingMaterialError(MaterialError):
 
 
 class CarrierError(BalancerError):
-    """A link that was chosen for a weight cannot use one."""
+    """A link that was chosen to carry a weight cannot use one."""
 
 
 class SizeError(BalancerError):
-    """No solid of the design that is asked for can do the job."""
+    """No solid of the requested design gives the required balance."""
 
 
 class MobilityError(BalancerError):
@@ -43,7 +43,7 @@ class MobilityError(BalancerError):
 
 
 class OpenQuestionError(MobilityError):
-    """The solids leave a fact open. `proposal` holds the options of a likely answer."""
+    """The solids leave a question open. `proposal` holds the options of a likely answer."""
 
     def __init__(
         self, message: str, parts: Iterable[str] = (), proposal: Mapping[str, object] | None = None
@@ -81,7 +81,7 @@ def has_library(name: str) -> bool:
 
 
 def library(name: str) -> Any:
-    """A module that only some features need, and that FreeCAD may lack."""
+    """Import a module that only some features need, and that FreeCAD may lack."""
     try:
         return importlib.import_module(name)
     except ImportError as error:

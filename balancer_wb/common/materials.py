@@ -66,7 +66,7 @@ class MassSetting(NamedTuple):
 
     @classmethod
     def read(cls, given: float | str) -> MassSetting:
-        """From a name of the table, a mass with its unit, or a density."""
+        """Read a material's name, a mass with its unit, or a density."""
         if isinstance(given, str) and not is_quantity(given):
             density_of(given)
             return cls("BalancerMaterial", material_name(given))

@@ -12,7 +12,7 @@ from .units import Kind
 
 
 class Load(Enum):
-    """Each with its kind, its title, and its curve in `Loads`."""
+    """A load, with its kind of quantity, its title, and the name of its curve in `Loads`."""
 
     kind: Kind
     title: str

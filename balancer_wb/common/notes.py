@@ -1,4 +1,4 @@
-"""What a result must say besides its numbers."""
+"""The assumptions and warnings that go with a result."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ class Hint(NamedTuple):
 
 @dataclass
 class Notes:
-    assumptions: list[str] = field(default_factory=list)  # decided for the user, as a rule rightly
-    warnings: list[str] = field(default_factory=list)  # to be checked before steel is cut
+    assumptions: list[str] = field(default_factory=list)  # choices made for the user
+    warnings: list[str] = field(default_factory=list)  # to be checked before parts are made
 
     def copy(self) -> Notes:
         return Notes(list(self.assumptions), list(self.warnings))

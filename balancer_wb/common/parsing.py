@@ -36,7 +36,7 @@ def positive(given: Any, kind: Kind, unit: str, what: str) -> float:
 
 
 def size(given: Any, unit: str, what: str) -> float:
-    """Of something that is to be made, in mm. `unit` is that of a bare number."""
+    """A dimension of a part that is to be made, in mm. `unit` is that of a bare number."""
     value = positive(given, Kind.LENGTH, unit, what) * parse(f"1 {unit}", Kind.LENGTH, "mm")
     if not 0.01 <= value <= 1e6:
         raise BalancerError(
@@ -59,7 +59,7 @@ def finite(given: Any, kind: Kind, unit: str, what: str) -> float:
 
 
 def density(given: float | str, what: str) -> float:
-    """From a density or a material's name."""
+    """The density in kg/m³, from a number or a material's name."""
     is_name = isinstance(given, str) and not is_quantity(given)
     return density_of(str(given)) if is_name else positive(given, Kind.DENSITY, "kg/m³", what)
 

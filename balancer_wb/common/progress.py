@@ -1,4 +1,4 @@
-"""Long work says what it is doing, and whoever listens may stop it by raising an exception."""
+"""Progress reports of long calculations. A listener may cancel one by raising an exception."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A folder in which files are made whole, before they are moved into place."""
+"""A temporary folder in which files are completed before they are moved into place."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ _PREFIX, _ABANDONED = ".balancer-", 3600  # seconds
 
 @contextmanager
 def scratch_in(folder: Path) -> Iterator[Path]:
-    """It inherits the folder's rights, and so do its files.
+    """A new subfolder. It inherits the folder's permissions, and so do its files.
 
     On Windows, a folder of `tempfile` is private, and its files stay so wherever they move.
     """
-    for old in folder.glob(f"{_PREFIX}*"):  # of runs that were killed
+    for old in folder.glob(f"{_PREFIX}*"):  # left by runs that were killed
         if time.time() - old.stat().st_mtime > _ABANDONED:
             shutil.rmtree(old, ignore_errors=True)
     scratch = folder / f"{_PREFIX}{secrets.token_hex(6)}"

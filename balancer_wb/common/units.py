@@ -57,7 +57,7 @@ def _products(pattern: str, power: int) -> dict[str, float]:
 
 
 class Kind(Enum):
-    """Each with its units, and their sizes in SI; a speed's in rpm, and an angle's in degrees."""
+    """A kind of quantity, with the sizes of its units: in SI, or in rpm or degrees."""
 
     LENGTH = _LENGTHS | {'"': _IN, "inch": _IN, "µm": 1e-6, "mil": _IN / 1000}
     VOLUME = {f"{name}³": size**3 for name, size in _LENGTHS.items()}  # noqa: RUF012
@@ -116,7 +116,7 @@ class Units:
         }[kind]
 
     def size(self, kind: Kind) -> float:
-        """Of this system's unit, in SI."""
+        """The size of this system's unit, in SI."""
         return float(kind.value[self.symbol(kind)])
 
     def heading(self, name: str, kind: Kind) -> str:
@@ -186,7 +186,7 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
 
 @lru_cache(maxsize=1024)
 def size_of(unit: str, kind: Kind) -> float:
-    """In SI; 0 if it is no unit of this kind.
+    """The size of a unit in SI; 0 if it is not a unit of this kind.
 
     >>> size_of("G*MM", Kind.MASS_RADIUS), size_of("Degrees", Kind.ANGLE), size_of("m", Kind.MASS)
     (1e-06, 1.0, 0.0)
@@ -212,7 +212,7 @@ def factors_of(unit: str) -> tuple[str, ...]:
 
 
 def is_quantity(text: str, kind: Kind | None = None) -> bool:
-    """Whether the text is a number with a unit of this kind; or with any or none."""
+    """Whether the text is a number with a unit of this kind. Without a kind, any number will do."""
     number, symbol = _split(text)
     return bool(number) and (kind is None or size_of(symbol, kind) > 0)
 
@@ -235,6 +235,6 @@ def _plain(symbol: str) -> str:
 
 
 def folded(text: str) -> str:
-    """In lower case, and without accents."""
+    """The text in lower case, and without accents."""
     letters = unicodedata.normalize("NFKD", text)
     return "".join(each for each in letters if not unicodedata.combining(each)).casefold()

@@ -135,15 +135,15 @@ class Machine:
                 )
         self.index(self.driver)
         reached = depths(self.ground, self.joints)
-        if adrift := [name for name in names if name not in reached]:
+        if unconnected := [name for name in names if name not in reached]:
             raise MobilityError(
                 message(
                     "links-unconnected",
                     "No chain of joints leads from the ground to {}. Join them to the linkage, "
                     "or leave them out.",
-                    quoted(adrift),
+                    quoted(unconnected),
                 ),
-                adrift,
+                unconnected,
             )
 
     @classmethod
@@ -153,7 +153,7 @@ class Machine:
 
     @property
     def constraints(self) -> list[Constraint]:
-        """Those of the joints, and then the couplings."""
+        """The constraints of the joints, and then the couplings."""
         return [*(JOINTS[joint.kind](joint) for joint in self.joints), *self.couplings]
 
     @property
@@ -161,7 +161,7 @@ class Machine:
         return [joint for joint in self.joints if joint.kind is JointKind.PIN]
 
     def carrying(self, added: Mapping[str, MassProperties]) -> Machine:
-        """With further bodies fixed to the named links, each given in its link's frame."""
+        """The machine with further bodies fixed to the named links, each in its link's frame."""
         links = list(self.links)
         for name, body in added.items():
             link = links[row := self.index(name)]
@@ -206,7 +206,7 @@ class Machine:
 
     @property
     def centre(self) -> complex:
-        """The mean of the ground pivots: the usual reference for the shaking moment."""
+        """The mean of the ground pivots: the default reference for the shaking moment."""
         points = list(self.ground_pivots.values()) or [
             joint.point for joint in self.joints if self.ground in joint.links
         ]

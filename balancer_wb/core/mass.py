@@ -47,7 +47,7 @@ class MassProperties:
     def from_tensor(
         cls, mass: float, centre: Sequence[float], tensor: Sequence[Sequence[float]]
     ) -> MassProperties:
-        """From the mass (kg), x, y and z of its centre (m), and the inertia tensor there (kg m²).
+        """A body from its mass (kg), its centre's x, y, z (m) and its inertia tensor there (kg m²).
 
         The tensor's xz is minus the sum of m x z, as CAD programs give it.
         """

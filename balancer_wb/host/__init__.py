@@ -1,4 +1,4 @@
-"""Documents in, solids and files out. Lengths are FreeCAD's millimetres unless a name says SI."""
+"""All that needs FreeCAD's documents and solids. Lengths are in mm unless a name says SI."""
 
 from .runtime import load_freecad
 

@@ -16,7 +16,7 @@ _JOINT = "WeightJoint"
 
 
 def solve(assembly: DocumentObject) -> None:
-    """Do now what a recompute of the assembly would do last."""
+    """Solve the assembly now, as a recompute would do at its end."""
     preferences = App.ParamGet("User parameter:BaseApp/Preferences/Mod/Assembly")
     if preferences.GetBool("SolveOnRecompute", True):
         assembly.solve()
@@ -27,7 +27,7 @@ def has_assembly() -> bool:
 
 
 def fix(obj: DocumentObject, unit: Occurrence, assembly: Occurrence) -> None:
-    """Hold an object at the placement of a unit, by a Fixed joint of their origins."""
+    """Hold an object at the placement of a component, by a Fixed joint of their origins."""
     owner = assembly.obj
     if obj not in owner.Group:
         owner.addObject(obj)

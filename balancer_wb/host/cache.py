@@ -1,4 +1,4 @@
-"""Keep what was found of solids, for as long as they are the very same ones, wherever they move.
+"""Cache results for solids while they are unchanged, even if they are moved.
 
 FreeCAD never changes a shape: an edit makes a new one. Holding on to the old one is what keeps its
 identity from being given to another.
@@ -17,7 +17,7 @@ from .geometry.plane import is_rigid
 from .types import Document, Shape
 
 _Found = TypeVar("_Found")
-_MOST = 40_000  # entries, which is some for each part of the largest model
+_MOST = 40_000  # entries: several for each part of the largest model
 
 
 class _Entry(NamedTuple):
@@ -35,7 +35,7 @@ def remembered(
     work: Callable[[], _Found],
     move: Callable[[_Found, Reals], _Found] | None = None,
 ) -> _Found:
-    """`key` says where to look. `move` takes what was found along a rigid 4 x 4 matrix."""
+    """The cached result of `work`. `move` transforms a result by a rigid 4 x 4 matrix."""
     matrices = np.array([solid.Matrix.A for solid in solids]).reshape(-1, 4, 4)
     old = _entries.get(key)
     if old and solids and len(old.solids) == len(solids) and all(map(_is_same, old.solids, solids)):
@@ -51,7 +51,7 @@ def remembered(
 
 
 def recalled(key: Hashable, work: Callable[[], _Found]) -> _Found:
-    """For what the key alone decides."""
+    """The cached result of `work`, where it depends on the key alone."""
     if key not in _entries:
         _keep(key, _Entry([], np.zeros(0), work()))
     found: _Found = _entries[key].found

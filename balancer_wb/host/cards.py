@@ -94,7 +94,7 @@ def _from_card(card: DocumentObject, part: Part) -> Density:
 
 
 def _parse(quantity: object, part: Part) -> float:
-    """A density with its unit. FreeCAD would read "7,850 kg/m^3" as 7.85."""
+    """Read a density with its unit. FreeCAD would read "7,850 kg/m^3" as 7.85."""
     try:
         if re.match(r"\s*[1-9]\d{0,2},\d{3}\s*kg/m(\^3|³)", str(quantity)):
             raise ValueError(tr("the comma may mark thousands or decimals"))

@@ -28,9 +28,9 @@ def known_densities(
     pending: Mapping[str, MassSetting],
     still: Collection[Part] = (),
 ) -> dict[Part, Density]:
-    """Of the parts that have one. `pending` holds settings that are not stored yet, by key.
+    """The densities of the parts that have one. `pending` holds unsaved settings, by key.
 
-    Of the parts that are `still`, the mass loads nothing, so one of several materials will do.
+    The mass of a part that is `still` causes no load, so such a part may mix materials.
     """
     found: dict[Part, Density] = {}
     weighed: dict[tuple[Occurrence, float], list[Part]] = {}
@@ -58,7 +58,7 @@ def read_densities(
     notes: Notes,
     still: Collection[Part] = (),
 ) -> dict[Part, Density]:
-    """Of all these parts, each stated in the notes."""
+    """The densities of all these parts. Each is stated in the notes."""
     found = known_densities(parts, default, pending, still)
     if missing := [part.label for part in parts if part not in found]:
         raise MissingMaterialError(

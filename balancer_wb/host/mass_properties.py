@@ -28,7 +28,7 @@ from .tree import carries_shape, is_cutting_tool, walk
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class MassSummary:
-    """In world coordinates. The last two are None without an axis."""
+    """Mass properties in world coordinates. The `axis_` fields are None without an axis."""
 
     parts: list[str]
     volume_mm3: float
@@ -47,7 +47,7 @@ def weigh(
     default: float | None,
     given: Mapping[str, MassSetting],
 ) -> MassSummary:
-    """`given` holds densities that are known otherwise, by key."""
+    """The mass properties of a selection. `given` holds known densities, by key."""
     notes = Notes()
     places = walk(picks[0].root.Document) if picks else []
     chosen = list(dict.fromkeys(place_of(pick, places) for pick in picks))
@@ -56,7 +56,9 @@ def weigh(
     parts, unread = read_parts(inside, (), notes)
     note_left_out(unread, notes)
     parts = [p for p in parts if p.anchor in chosen or not is_cutting_tool(p.anchor.obj)]
-    replaced = {getattr(part.anchor.obj, "PartKey", "") for part in parts}  # by those with holes
+    replaced = {
+        getattr(part.anchor.obj, "PartKey", "") for part in parts
+    }  # by their drilled copies
     parts = [part for part in parts if part.place.key not in replaced]
     if not parts:
         notes = Notes(warnings=notes.warnings)

@@ -50,7 +50,7 @@ def place_labelled(parts: Sequence[Part], text: str, role: str) -> Occurrence:
 
 
 def material_key(parts: Sequence[Part], places: Sequence[Occurrence], text: str) -> str:
-    """Of what may be given a material: a part, a container, or a solid that parts are made from."""
+    """The key of what is given a material: a part, a container, or a part's source solid."""
     sources = {obj for part in parts for obj in part.place.obj.OutListRecursive}
     hidden = [p for p in places if p.obj in sources and carries_shape(p.obj) and p.label == text]
     is_part = any(level.label == text for part in parts for level in part.place.chain)

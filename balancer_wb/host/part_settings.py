@@ -48,5 +48,5 @@ def stored_setting(obj: DocumentObject) -> MassSetting | None:
 
 
 def _takes_settings(obj: DocumentObject) -> bool:
-    """An assembly or folder may hold the weights, so no study can depend on it."""
+    """Assemblies and folders take none: they may hold the weights, and a study would loop."""
     return not (is_folder(obj) or is_assembly(obj))

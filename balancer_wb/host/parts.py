@@ -33,7 +33,7 @@ class Flaw(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Provenance:
-    """How a solid was had. Most of it tells of the mesh that the solid stands in for."""
+    """How a solid was obtained. Most fields describe the mesh that the solid stands in for."""
 
     flaw: Flaw | None = None
     rest: Reals = field(default_factory=lambda: np.zeros((4, 4)))  # moments that the solid lacks
@@ -66,7 +66,7 @@ class Part:
     place: Occurrence  # what it is called by; may be a member of a compound
     anchor: Occurrence  # what it moves with
     solids: list[Shape] = field(repr=False)
-    nudge: Placement | None = None  # has put it straight, from where it is in the document
+    nudge: Placement | None = None  # the move that aligned it with its joints
     provenances: Sequence[Provenance] = ()  # of the solids as they were read
 
     @classmethod
@@ -94,7 +94,7 @@ class Part:
 
     @property
     def frame(self) -> Placement:
-        """Its anchor's placement, which goes with these solids."""
+        """Its anchor's placement, including any move that aligned these solids."""
         return self.anchor.placement if self.nudge is None else self.nudge * self.anchor.placement
 
     @property
@@ -121,12 +121,12 @@ class Part:
 
     @cached_property
     def bulk(self) -> Volume:
-        """The volume as it is quickly had: good for telling parts apart, not for loads."""
+        """A quick, approximate volume: good for telling parts apart, but not for loads."""
         return self._remembered("bulk", partial(measure, quick=True), moved_volume)
 
     @cached_property
     def surface(self) -> Reals:
-        """Triangles, for clearance and drawing."""
+        """The surface as triangles, for the clearance check and for drawing."""
 
         def mesh(_: object) -> Reals:
             return triangles(self.shape, min(0.05, 1e-3 * self.shape.BoundBox.DiagonalLength))

@@ -23,7 +23,7 @@ DATUM_LINES = {"App::Line": (1, 0, 0), "PartDesign::Line": (0, 0, 1), "Part::Dat
 
 
 class Pick(NamedTuple):
-    """As FreeCAD's selection has it."""
+    """One selected item, in the form that FreeCAD's selection gives it."""
 
     root: DocumentObject
     subname: str = ""  # such as "Crank.Pad.Edge5"
@@ -49,7 +49,7 @@ def place_of(pick: Pick, places: Sequence[Occurrence]) -> Occurrence:
 
 
 def pick_of(datum: DocumentObject) -> Pick:
-    """Through the coordinate system and the containers that place it."""
+    """The pick of a datum, through the coordinate system and the containers that place it."""
     root, path = datum, ""
     while owner := _owner(root):
         root, path = owner, f"{root.Name}.{path}"

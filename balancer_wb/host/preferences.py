@@ -32,20 +32,20 @@ def units_of(name: str | None = None) -> Units:
 
 @contextmanager
 def factory_settings() -> Iterator[None]:
-    """Meanwhile, files are read and written as by a new FreeCAD. Afterwards all is as it was.
+    """Read and write files with FreeCAD's default preferences, and then restore the user's.
 
     With another unit than mm, FreeCAD 1.0 declares it in a STEP file, but writes millimetres.
     """
     with ExitStack() as restore:
         # The geometry kernel has its own copy of these, which FreeCAD sets when it starts.
         general = _group("Mod/Part/General")
-        for name, value, usual in (
+        for name, value, default in (
             ("write.step.unit", OCC.exportUnits()["write.step.unit"], "MM"),
             ("read.surfacecurve.mode", general.GetInt("ReadSurfaceCurveMode", 0), 0),
             ("write.surfacecurve.mode", general.GetInt("WriteSurfaceCurveMode", 0), 0),
         ):
-            if value != usual:
-                OCC.setStaticValue(name, usual)
+            if value != default:
+                OCC.setStaticValue(name, default)
                 restore.callback(OCC.setStaticValue, name, value)
         for path, names in _OF_FILES.items():
             group = _group(path)

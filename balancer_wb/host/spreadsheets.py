@@ -19,7 +19,7 @@ def spreadsheets(document: Document) -> list[DocumentObject]:
 
 
 def text_in(sheet: DocumentObject) -> str:
-    """With the values of its formulas."""
+    """The sheet as text, with the values of its formulas."""
     rows: list[list[object]] = []
     for cell in ElementTree.fromstring(sheet.cells.Content).iter("Cell"):
         address = re.fullmatch(r"([A-Z]+)(\d+)", cell.get("address", ""))

@@ -36,7 +36,7 @@ class Occurrence:
 
     @property
     def chain(self) -> tuple[Occurrence, ...]:
-        """From the root down to here."""
+        """The occurrences from the root down to this one."""
         return (*self.parent.chain, self) if self.parent else (self,)
 
     @property
@@ -70,12 +70,12 @@ class Occurrence:
 
     @property
     def placement(self) -> Placement:
-        """In the world."""
+        """The placement in world coordinates."""
         return self.root.getSubObject(self.subname, retType=3)
 
     @property
     def matrix(self) -> Any:
-        """From the own frame of what it shows to the world. Unlike a placement, it may scale."""
+        """The transformation of what it shows to the world. Unlike a placement, it may scale."""
         outer = self.root.getSubObject(self.subname, retType=4)
         return self.obj.getLinkedObject(True, outer, False)[1]
 
@@ -164,7 +164,7 @@ def is_operand(obj: DocumentObject, ignoring: Collection[DocumentObject] = ()) -
 
 
 def is_cutting_tool(obj: DocumentObject) -> bool:
-    """A pin that has cut its own hole is often a real part too."""
+    """Whether it is used only to cut other solids, as a real pin may cut its own hole."""
     users = [user for user in obj.InList if not _is_copy(user) and obj in _operands(user)]
     return bool(users) and all(user.TypeId == "Part::Cut" and user.Tool is obj for user in users)
 
@@ -195,7 +195,7 @@ def _is_copy(obj: DocumentObject) -> bool:
 
 
 def _is_clone(body: DocumentObject) -> bool:
-    """FreeCAD 0.20 also lists the original of a clone as the base of the clone's Body."""
+    """Whether a Body is a clone. FreeCAD 0.20 lists the original as that Body's base too."""
     first = next(iter(body.Group), None)
     is_body = body.BaseFeature and body.BaseFeature.isDerivedFrom("PartDesign::Body")
     return bool(first and _is_copy(first) and (is_body or first.Name.startswith("Clone")))

@@ -18,7 +18,7 @@ _MINUTES = re.compile(r"(-?)(\d{1,3}) ?° ?([0-5]?\d(?:\.\d+)?) ?['\u2019\u2032]
 
 
 class Angles:
-    """12 o'clock is 0°. A clock runs against the degrees, unless those run clockwise too."""
+    """Reads angles. 12 o'clock is 0°, and hours run against degrees unless those are clockwise."""
 
     def __init__(self, sheet: Sheet, is_clockwise: bool) -> None:
         self._sheet = sheet
@@ -29,7 +29,7 @@ class Angles:
         self._forms: dict[int, list[str]] = {}
 
     def at(self, row: Row, column: int) -> float:
-        """In radians."""
+        """The angle in a cell, in radians."""
         sheet = self._sheet
         if (hours := self._hours(row, column)) is not None:
             if not 0 <= hours < 13:
@@ -102,15 +102,15 @@ class Angles:
             if form == "clock" or is_clock(unit) or (is_shown and not unit):
                 return hours
             clock = f"{time[1]}:{time[3]} o'clock"
-            raise sheet.twofold(row, column, clock, f"{hours:g}°")
+            raise sheet.ambiguous(row, column, clock, f"{hours:g}°")
         if form == "clock" or (form in ("small", "bare") and is_clock(unit)):
             if minutes := re.match(r"(\d+)[.,](15|30|45)(?!\d)", cell):
                 decimal = 60 * float(f"0.{minutes[2]}")
                 options = (f"{minutes[1]}:{each}" for each in (minutes[2], f"{decimal:02.0f}"))
-                raise sheet.twofold(row, column, *options)
+                raise sheet.ambiguous(row, column, *options)
             return sheet.number(row, column)[0]
         if form == "small" and not unit and {"clock", "time"} & set(forms):
-            raise sheet.twofold(row, column, f"{cell} o'clock", f"{cell}°")
+            raise sheet.ambiguous(row, column, f"{cell} o'clock", f"{cell}°")
         return None
 
 

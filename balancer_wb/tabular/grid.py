@@ -13,7 +13,7 @@ from ..common.messages import message
 
 LARGEST_FILE = 2 * 1024**2  # bytes
 MOST_ROWS, MOST_COLUMNS = 5000, 200
-# A last row that starts so tells what the text cannot show of its workbook. The result repeats it.
+# A last row with such a prefix holds a note on the source workbook. The result repeats it.
 NOTE, WARNING = "#note: ", "#warning: "
 Rows = list[list[str]]
 
@@ -34,7 +34,7 @@ def readings(text: str, title: str) -> Iterator[tuple[str, Rows]]:
 
 
 def spaced_readings(text: str, title: str) -> Iterator[tuple[str, Rows]]:
-    """Of a table that is typed with spaces."""
+    """The ways to split a table that is typed with spaces."""
     for gap in (r"\s{2,}", r"\s+(?![\s\[(])(?![^\[(]{0,20}[\])])"):
         yield (
             " ",
@@ -49,7 +49,7 @@ def spaced_readings(text: str, title: str) -> Iterator[tuple[str, Rows]]:
 
 
 def tidied(rows: Iterable[Sequence[object]], title: str) -> Rows:
-    """Plain text in each cell, and no empty cells at the end of a row."""
+    """The rows with plain text in each cell, and no empty cells at their ends."""
     found, filled = [], 0
     for row in rows:
         cells = ["" if cell is None else _plain(cell) for cell in row]

@@ -1,4 +1,4 @@
-"""What the cells of a header mean: a column's name in any usual spelling, and its unit."""
+"""What the cells of a header mean: a column's name in any common spelling, and its unit."""
 
 from __future__ import annotations
 
@@ -89,7 +89,7 @@ def _named(name: str, unit: str, text: str) -> Heading:
 
 
 def _of_sensor(name: str, unit: str, text: str) -> Heading | None:
-    """The sensor's name may come before the word for amplitude or phase, or after it."""
+    """The heading of an amplitude or a phase, with the sensor's name before or after that word."""
     if not unit and (vibration := _VIBRATION.search(name)):
         name, unit = name[: vibration.start()], vibration[1]
     words = words_in(name)

@@ -40,7 +40,7 @@ def header_in(rows: Rows) -> tuple[int, int]:
 
 
 def split(title: str, text: str) -> tuple[str, Rows]:
-    """By the separator that gives the header with the most known columns."""
+    """Split a text by the separator that gives the header with the most known columns."""
     for given in chain([readings(text, title)], ([each] for each in spaced_readings(text, title))):
         best = max(given, key=lambda each: header_in(each[1])[0], default=None)
         if best and header_in(best[1])[0]:
@@ -84,7 +84,7 @@ def layout_of(title: str, text: str) -> TableLayout:
     kept = {number for number, _ in layout.rows}
     _name_unused(layout, above, [row for row in body if row[0] not in kept])
     _check_widths(layout)
-    _refuse_twofold_rows(layout)
+    _refuse_ambiguous_rows(layout)
     return layout
 
 
@@ -139,7 +139,7 @@ def _refuse_second_table(layout: TableLayout, above: list[Row]) -> None:
 
 
 def _is_data(row: list[str], headings: Sequence[Heading]) -> bool:
-    """No comment, sum, rule or repeated header."""
+    """Whether a row is data, and not a comment, a sum, a rule or a repeated header."""
     column, first = next((n, cell) for n, cell in enumerate(row) if cell)
     values = _values(row, headings)
     is_label = column < len(headings) and headings[column].meaning in ("", "plane", *LABELS)
@@ -153,7 +153,7 @@ def _is_data(row: list[str], headings: Sequence[Heading]) -> bool:
 
 
 def _is_footnote(row: list[str], headings: Sequence[Heading]) -> bool:
-    """Or a numbered row of a form that was left empty."""
+    """Whether a row is a footnote, or a numbered row of a form that was left empty."""
     cells = list(filter(None, row))
     is_text = len(cells) == 1 and re.match(r"[^\W\d]{2}|\*", cells[0])
     return bool(is_text) or not any(_values(row, headings))
@@ -214,7 +214,7 @@ def _check_widths(layout: TableLayout) -> None:
     layout.headings += [heading("")] * (max(len(row) for _, row in layout.rows) - width)
 
 
-def _refuse_twofold_rows(layout: TableLayout) -> None:
+def _refuse_ambiguous_rows(layout: TableLayout) -> None:
     firsts = [(number, row[0]) for number, row in layout.rows]
     marked = [(number, first) for number, first in firsts if re.match(r"# ?\d", first)]
     others = [first for _, first in firsts if not first.startswith("#")]

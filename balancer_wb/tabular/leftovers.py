@@ -1,4 +1,4 @@
-"""What was not read of a table is named, or refused if it could well change the result."""
+"""Report the unread cells of a table, or refuse them if they could change the result."""
 
 from __future__ import annotations
 

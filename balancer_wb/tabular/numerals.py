@@ -11,12 +11,12 @@ from ..common.parsing import both_readings
 
 NUMBER = re.compile(r"([-+]?(?:\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*|[.,]\d+))([eE][-+]?\d+)?\s*(.*)")  # noqa: RUF001
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{}]\d{{3}})+"
-_TWOFOLD = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+_AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 IN_DOUBT = "'"  # before a number whose point may mark thousands, wherever it is copied to
 
 
 class Notation(NamedTuple):
-    """The marks that some cell of a table shows beyond doubt."""
+    """The decimal and thousands marks that some cell of a table shows beyond doubt."""
 
     decimal: frozenset[str] = frozenset()
     thousands: frozenset[str] = frozenset()
@@ -31,7 +31,7 @@ class Notation(NamedTuple):
             if len(marks) > 1 and math.isfinite(value_of(number)):
                 thousands.add(marks[0])
                 decimal |= set(marks) - {marks[0]}
-            elif len(marks) == 1 and not is_twofold(number):
+            elif len(marks) == 1 and not is_ambiguous(number):
                 decimal.add(marks[0])
         return cls(frozenset(decimal), frozenset(thousands))
 
@@ -53,12 +53,12 @@ class Notation(NamedTuple):
         return [broken] if is_plain else [whole, broken]
 
 
-def is_twofold(digits: str) -> bool:
-    return bool(_TWOFOLD.fullmatch(digits))
+def is_ambiguous(digits: str) -> bool:
+    return bool(_AMBIGUOUS.fullmatch(digits))
 
 
 def value_of(digits: str, exponent: str = "") -> float:
-    """NaN if it is no number. A single point or comma is the decimal one.
+    """The number's value, or NaN. A single point or comma is the decimal mark.
 
     >>> value_of("1.250,5"), value_of("1,250,000"), value_of("1 250,5"), value_of("1.2.3")
     (1250.5, 1250000.0, 1250.5, nan)
@@ -66,7 +66,7 @@ def value_of(digits: str, exponent: str = "") -> float:
     digits = re.sub("[ '’]", "", digits)  # noqa: RUF001
     for mark, other in (".,", ",."):
         is_grouped = re.fullmatch(_GROUPED.format(mark) + rf"(?:[{other}]\d*)?", digits)
-        if is_grouped and not is_twofold(digits):
+        if is_grouped and not is_ambiguous(digits):
             digits = digits.replace(mark, "")
     try:
         return float(digits.replace(",", ".") + exponent)
@@ -75,14 +75,17 @@ def value_of(digits: str, exponent: str = "") -> float:
 
 
 def doubted(rows: Sequence[Sequence[object]]) -> list[list[object]]:
-    """Mark each text like 1.250 that no other text explains, since a copy would lose the doubt."""
+    """Mark each ambiguous text like 1.250, since a copy would lose the ambiguity."""
     notation = Notation.of(cell for row in rows for cell in row if isinstance(cell, str))
     notation = notation._replace(is_continental=True)
 
     def marked(cell: object) -> object:
         match = NUMBER.match(cell.strip()) if isinstance(cell, str) else None
         is_open = (
-            match and not match[2] and is_twofold(match[1]) and len(notation.readings(match[1])) > 1
+            match
+            and not match[2]
+            and is_ambiguous(match[1])
+            and len(notation.readings(match[1])) > 1
         )
         return f"{IN_DOUBT}{match[0]}" if match and is_open and "." in match[1] else cell
 

@@ -24,7 +24,9 @@ def pages_of_ods(archive: ZipFile) -> Iterator[Page]:
         for style in root.iter(f"{_STYLE}style")
         if any(each.get(f"{_TABLE}display") == "false" for each in style)
     }
-    room = MOST_ROWS * MOST_COLUMNS  # for all sheets, since a few bytes can repeat a cell at will
+    room = (
+        MOST_ROWS * MOST_COLUMNS
+    )  # cells for all sheets: a few bytes can repeat a cell without limit
     for table in root.iterfind(f"{_OFFICE}body/{_OFFICE}spreadsheet/{_TABLE}table"):
         page = Page(table.get(f"{_TABLE}name", ""), table.get(f"{_TABLE}style-name", "") in hidden)
         for columns, column in _runs(table.iter(f"{_TABLE}table-column"), "columns"):

@@ -11,7 +11,7 @@ from .header import is_unit
 
 @dataclass
 class Page:
-    """Rows and columns are counted from 1."""
+    """A sheet's cells, with rows and columns counted from 1."""
 
     name: str
     is_hidden: bool
@@ -27,7 +27,7 @@ class Page:
             self.cells[row, column] = value
 
     def rows(self) -> list[list[object]]:
-        """A cell that is merged downwards holds for each of its rows."""
+        """The cells by row. A cell that is merged downwards is repeated in each of its rows."""
         rows: list[list[object]] = [[] for _ in range(max(self.cells, default=(0, 0))[0])]
         spread = {
             (below, column): self.cells.get((row, column))
@@ -41,7 +41,7 @@ class Page:
 
 
 def as_shown(number: float, suffix: str) -> object:
-    """With the percent sign or the unit that its format adds.
+    """A number with the percent sign or the unit that its format adds.
 
     >>> as_shown(0.05, "%"), as_shown(1.125, "g"), as_shown(2.0, "€")
     ('5%', '1.125e0 g', 2)
@@ -56,11 +56,11 @@ def as_shown(number: float, suffix: str) -> object:
 
 
 def as_time(time: timedelta) -> str:
-    """A spreadsheet turns the clock position 3:30 into a time of day."""
+    """A time as h:mm, since a spreadsheet turns the clock position 3:30 into a time of day."""
     hours, minutes = divmod(round(time.total_seconds() / 60), 60)
     return f"{hours}:{minutes:02}"
 
 
 def as_date(day: str) -> str:
-    """Not to be read as a number: a spreadsheet makes a date of 1.5 or 1/2 unasked."""
+    """A date as text that cannot be read as a number: spreadsheets turn 1.5 or 1/2 into dates."""
     return f"date {day[:10]}"

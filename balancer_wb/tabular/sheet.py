@@ -13,14 +13,14 @@ from .columns import settle_columns
 from .grid import Rows, tidied
 from .header import ANGLES, LABELS
 from .layout import Row, layout_of, split
-from .numerals import IN_DOUBT, NUMBER, Notation, doubted, is_twofold, value_of
+from .numerals import IN_DOUBT, NUMBER, Notation, doubted, is_ambiguous, value_of
 
 _LARGEST = 1e12
 _FRACTION = re.compile(r"(-?)(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})\s*(.*)")
 
 
 class Sheet:
-    """It keeps track of the cells that are read, so that the others can be named."""
+    """A table that keeps track of the cells that are read, so that the others can be reported."""
 
     def __init__(self, title: str, text: str, fallback: Sequence[str] = ()) -> None:
         layout = layout_of(title, text)
@@ -46,7 +46,7 @@ class Sheet:
         return [n for n, each in enumerate(self.headings) if each.meaning in meanings]
 
     def column(self, *meanings: str) -> int | None:
-        """The one of the first of these meanings that the table has."""
+        """The column with the first of these meanings that the table has."""
         found = next(filter(None, map(self.columns, meanings)), [])
         if len(found) > 1:
             names = quoted(self.headings[n].text for n in found)
@@ -81,7 +81,7 @@ class Sheet:
         return bool(self.cell(row, column).strip("-\u2014"))
 
     def text(self, row: Row, column: int | None) -> str:
-        """As `cell`, but it counts as used."""
+        """The cell's text, which then counts as used."""
         self.read |= set() if column is None else {(row[0], column)}
         return self.cell(row, column)
 
@@ -95,16 +95,16 @@ class Sheet:
             self.assumptions.append(text)
 
     def unit(self, row: Row, column: int) -> str:
-        """That the cell or its header names."""
+        """The unit that the cell or its header names."""
         return self.number(row, column)[1] or self.headings[column].unit
 
     def quantity(
         self, row: Row, column: int, kinds: Mapping[Kind, float], text: str | None = None
     ) -> float:
-        """In the base unit of the first of these kinds that fits, times that kind's factor."""
+        """A cell's value in the base unit of the first kind that fits, times that kind's factor."""
         value, unit = self.number(row, column, text)
         unit = unit or self.headings[column].unit
-        self._refuse_twofold_unit(row, column, folded(unit))
+        self._refuse_ambiguous_unit(row, column, folded(unit))
         for each in [unit] if unit else [*self.fallback, "°"]:
             for kind, factor in kinds.items():
                 if size := size_of(each, kind):
@@ -127,7 +127,7 @@ class Sheet:
         )
 
     def number(self, row: Row, column: int, text: str | None = None) -> tuple[float, str]:
-        """With the unit that the cell itself names."""
+        """A cell's number, and the unit that the cell itself names."""
         cell, meaning = self.text(row, column), self.headings[column].meaning
         text = re.sub(r"""^(?:'|="(.*)"$)""", r"\1", cell if text is None else text).strip()
         text = re.sub(r"^(?:±|\+/?-)\s*", "", text) if meaning == "tolerance" else text
@@ -135,7 +135,7 @@ class Sheet:
         text = re.sub(r"^(\d[\d.,]*)-$", r"-\1", text)
         if bracketed := re.fullmatch(r"\((\d[\d.,]*)\)", text):
             if meaning in ("mass", "total mass", "unbalance"):
-                raise self.twofold(row, column, bracketed[1], f"-{bracketed[1]}")
+                raise self.ambiguous(row, column, bracketed[1], f"-{bracketed[1]}")
             text = f"-{bracketed[1]}"
         if fraction := _FRACTION.fullmatch(text):
             sign, whole, above, below, unit = fraction.groups()
@@ -146,13 +146,13 @@ class Sheet:
         if not (match := NUMBER.fullmatch(text[:100])):
             raise self.fault(row, column, tr("a number is needed. Give one"))
         digits, exponent, unit = match[1], match[2] or "", match[3]
-        if is_twofold(digits) and not exponent and meaning not in ANGLES:
+        if is_ambiguous(digits) and not exponent and meaning not in ANGLES:
             digits = self._settled(row, column, digits)
         if not abs(value := value_of(digits, exponent)) < _LARGEST or unit[:1].isdigit():
             raise self.fault(row, column, tr("that number is malformed or too large. Correct it"))
         return value, unit
 
-    def twofold(self, row: Row, column: int, one: str, other: str) -> BalancerError:
+    def ambiguous(self, row: Row, column: int, one: str, other: str) -> BalancerError:
         return BalancerError(
             message(
                 "ambiguous-cell",
@@ -183,7 +183,7 @@ class Sheet:
         is_doubted = self.cell(row, column).startswith(IN_DOUBT)
         first, *others = both_readings(digits) if is_doubted else self._notation.readings(digits)
         if others:
-            raise self.twofold(row, column, first, others[0])
+            raise self.ambiguous(row, column, first, others[0])
         if not (self._notation.decimal or self._notation.thousands):
             self.assume(
                 message(
@@ -192,7 +192,7 @@ class Sheet:
             )
         return first
 
-    def _refuse_twofold_unit(self, row: Row, column: int, unit: str) -> None:
+    def _refuse_ambiguous_unit(self, row: Row, column: int, unit: str) -> None:
         if re.match(r"grs?\b", unit) and self.headings[column].meaning not in ANGLES:
             cause = tr("its unit may mean grams or grains. Give it in g")
             raise self.fault(row, column, cause)
@@ -202,6 +202,6 @@ class Sheet:
 
 
 def rows_in(title: str, text: str) -> Rows:
-    """For a grid, which has no separator that would tell how its numbers are written."""
+    """The rows for a grid. Ambiguous numbers are marked, as it has no separator to explain them."""
     separator, rows = split(title, text)
     return tidied(doubted(rows), title) if separator == ";" else rows

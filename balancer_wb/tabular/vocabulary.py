@@ -158,7 +158,7 @@ DESCRIPTIVE = _any_of(
     "cost, serial, dicke, breite, lange, laenge, hohe, tiefe, bohrung, epaisseur, largeur, "
     "longueur, profondeur, espesor, ancho, longitud, profundidad"
 )
-# There too: it says how much a row counts, or whether it does.
+# Also in the name of an unknown column: it says how much a row counts, or whether it does.
 DECISIVE = _any_of(
     "n, factor, multiplier, multiplicity, times, scale, gain, sensitivity, weighting, sign, "
     "direction, sense, include, included, active, enabled, use, used, fitted, mounted, "

@@ -20,7 +20,7 @@ _LARGEST_XML, _LARGEST_WHOLE = 16 * 1024**2, 128 * 1024**2
 
 
 def rows_of_workbook(path: Path) -> Rows:
-    """Of the first visible sheet that has a table."""
+    """The rows of the first visible sheet that has a table."""
     pages = [page for page in _pages(path) if page.cells or page.is_too_large]
     pages.sort(key=lambda page: page.is_hidden)
     tables = [(page, rows) for page in pages if (rows := _table(page, path.name))]

@@ -1,1 +1,1 @@
-"""Which masses cancel or lessen those loads."""
+"""The masses that cancel or reduce a machine's loads."""

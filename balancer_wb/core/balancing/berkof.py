@@ -20,7 +20,7 @@ from ..mass import MassProperties
 
 
 class Coefficients(NamedTuple):
-    """In kg m²."""
+    """Berkof's K1 to K4, in kg m²."""
 
     crank: float
     coupler: float
@@ -37,7 +37,7 @@ class Ratios(NamedTuple):
     xi34: float
 
     def best_rocker(self, given: Coefficients) -> float:
-        """At a steady speed."""
+        """The K3 with the least RMS moment at a steady speed."""
         return self.xi32 * given.coupler + self.xi34 * given.off_line
 
 
@@ -51,7 +51,7 @@ class FourBar:
 
     @classmethod
     def of(cls, machine: Machine) -> FourBar | None:
-        """None unless it has four pins, and is driven at a pivot on the ground."""
+        """The machine as a four-bar, if it has four pins and is driven at a ground pivot."""
         pivots, crank = machine.ground_pivots, machine.driver
         is_pinned = len(machine.pins) == len(machine.constraints) == 4
         if not (is_pinned and len(machine.links) == 3 and len(pivots) == 2 and crank in pivots):
@@ -79,13 +79,13 @@ class FourBar:
 
     @property
     def lengths(self) -> tuple[float, ...]:
-        """Of crank, coupler, rocker and ground."""
+        """The lengths of crank, coupler, rocker and ground."""
         pivots = self.machine.ground_pivots
         ground = abs(pivots[self.names[2]] - pivots[self.names[0]])
         return (*(abs(second - first) for first, second in self.pins), ground)
 
     def bodies(self, added: Mapping[str, MassProperties] | None = None) -> list[MassProperties]:
-        """Each measured from its first pin towards its second."""
+        """The links' mass properties, each measured from its first pin towards its second."""
         found = []
         for name, pins in zip(self.names, self.pins, strict=True):
             link = self.machine.link(name)
@@ -96,7 +96,7 @@ class FourBar:
         return found
 
     def coefficients(self, added: Mapping[str, MassProperties] | None = None) -> Coefficients:
-        """`added` must balance the force."""
+        """The coefficients with the `added` bodies, which must balance the force."""
         bodies, lengths = self.bodies(added), self.lengths
         crank, coupler, rocker = map(coefficient, bodies, lengths)
         return Coefficients(crank, coupler, rocker, -2 * lengths[0] * bodies[1].first_moment.imag)
@@ -119,7 +119,7 @@ class FourBar:
         return np.vstack([accelerations, fourth])
 
     def ratios(self, motion: Motion) -> Ratios:
-        """0 where a link does not speed up at all, as in a parallelogram."""
+        """Berkof's ratios; 0 where a link has no angular acceleration, as in a parallelogram."""
         terms = self.terms(motion)
         products = terms @ terms.T
         noise = 1e-12 * len(motion.time) * (math.tau / motion.period) ** 4

@@ -23,7 +23,7 @@ _MARGIN = 0.01  # of the range of lengths: at its ends the links lie in one line
 
 
 class GroundLength(NamedTuple):
-    """One ground length."""
+    """The shaking moment and the transmission angle at one ground length."""
 
     length: float
     moment: float  # RMS, at 1 rad/s
@@ -48,7 +48,7 @@ class Family:
 
     @property
     def span(self) -> tuple[float, float]:
-        """Of the ground's length. It is empty where the crank never turns fully."""
+        """The range of ground lengths. It is empty where the crank never turns fully."""
         crank, coupler, rocker = self.lengths
         apart, together = abs(coupler - rocker), coupler + rocker
         low, high = apart + crank, together - crank
@@ -71,7 +71,7 @@ class Family:
 
 
 def advise(family: Family, ground: float, given: Coefficients) -> Advice:
-    """The coefficients do not depend on the ground, as the weights do not."""
+    """Search the ground lengths. The weights, and so the coefficients, do not depend on them."""
     optimize = library("scipy.optimize")
     low, high = family.span
     if low >= high:

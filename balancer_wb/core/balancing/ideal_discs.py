@@ -23,7 +23,7 @@ _AHEAD = ((1,), (-1, 2), (1, -3, 3))  # extrapolate from so many equal steps
 
 
 class DiscLimits(NamedTuple):
-    """What a link's disc may be."""
+    """The limits on a link's disc."""
 
     density: float
     thickness: float  # at most
@@ -36,15 +36,15 @@ class IdealDiscs:
     allowed: Sequence[DiscLimits]
 
     def best(self, objective: Objective, start: Reals | None = None) -> Reals | None:
-        """The parameters; None where the limits conflict."""
+        """The optimal mass parameters; None where the limits conflict."""
         found = self.problem.solve(objective, self._unknowns(start))
         if found is None and objective.limits and not objective.is_relaxed:
-            # The solver may have lost its way outside the limits, so start it within them.
+            # The solver may have stalled outside the limits, so restart it within them.
             within = self.best(replace(objective, is_relaxed=True))
             if within is not None and self.problem.excess(objective, within) < 1e-6:
                 unknowns = self._unknowns(within)
                 end = self.problem.attempt(objective, unknowns)
-                # It may stall a hair outside them. The set is convex, so the way back is straight.
+                # It may end just outside them. The set is convex, so the way back is straight.
                 points = (
                     end + share * (within - end) for share in (0, 1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1)
                 )
@@ -65,13 +65,13 @@ class IdealDiscs:
     def trade_off(
         self, objective: Objective, against: Metric, points: int = 25
     ) -> Iterator[tuple[float, float]]:
-        """The RMS force and the least of another figure, within the other limits, as ratios."""
+        """The RMS force and the least of another metric, within the other limits, as ratios."""
         force, problem = Metric(Load.FORCE), self.problem
         limits = {f: most for f, most in objective.limits.items() if f not in (force, against)}
-        calmest = self.best(Objective({force: 1.0, against: 1e-3}, limits, accuracy=_DRAWN))
-        if calmest is None:
+        least_force = self.best(Objective({force: 1.0, against: 1e-3}, limits, accuracy=_DRAWN))
+        if least_force is None:
             return
-        least = problem.ratio(force, calmest)
+        least = problem.ratio(force, least_force)
         free = self.best(
             Objective(
                 {against: 1.0, force: 1e-3},
@@ -97,8 +97,8 @@ class IdealDiscs:
             [problem.mass / (math.pi * s.density * s.thickness) for s in self.allowed]
         )
         spread /= problem.length**2
-        reach = np.array([min(stock.reach / problem.length, 1e3) for stock in self.allowed])
-        is_bounded = np.array([math.isfinite(stock.reach) for stock in self.allowed])
+        reach = np.array([min(disc.reach / problem.length, 1e3) for disc in self.allowed])
+        is_bounded = np.array([math.isfinite(disc.reach) for disc in self.allowed])
         kept = np.concatenate([np.ones(count, bool), is_bounded, is_bounded])
         links, same = np.arange(count), np.eye(4 * count)
 

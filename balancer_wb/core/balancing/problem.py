@@ -18,15 +18,15 @@ from ..mass import MassProperties
 
 _SOFT = 1e-7  # rounds the tip of a norm, where it has no slope
 _MET = 1e-6
-_WITHIN = 0.9  # of the limits: easing need go no further
+_WITHIN = 0.9  # of the limits: a relaxed search need go no further
 _SLACK = 5e-11  # so that rounding cannot break a limit on a load that no unknown changes
 
 
 @dataclass(frozen=True)
 class Objective:
-    """Both are in ratios to the bare linkage.
+    """The metrics to minimise and their limits, both as ratios to the linkage without weights.
 
-    With `easing`, the limits grow as little as they must.
+    With `is_relaxed`, the limits are widened as little as they must be.
     """
 
     minimise: Mapping[Metric, float]
@@ -52,7 +52,7 @@ class Unknowns(NamedTuple):
 
 
 class Problem:
-    """The parameters are each link's added mass, first moment (x, y) and inertia, over `scale`."""
+    """Loads as functions of each link's added mass, first moment and inertia, over `scale`."""
 
     def __init__(self, matrix: LoadMatrix, links: Sequence[str]) -> None:
         self.links = tuple(links)
@@ -87,9 +87,9 @@ class Problem:
         self._set(Load.COUPLE, 1j * levers * self._matrix.shaking_force[self._rows])
 
     def bare(self, metric: Metric) -> float:
-        """What its ratios are of.
+        """The metric without weights, to which its ratios refer.
 
-        A load that the bare linkage lacks is held against its inertia.
+        Where the linkage lacks that load, a typical inertia load takes its place.
         """
         if metric.load is Load.MASS:
             return self.mass
@@ -127,15 +127,15 @@ class Problem:
         """Where the solver ends, which may be outside the limits."""
         metrics = {*objective.minimise, *objective.limits}
         peaks = {
-            f: self._watched(f, unknowns.parameters(unknowns.start)[0])
-            for f in metrics
-            if f.is_peak
+            each: self._watched(each, unknowns.parameters(unknowns.start)[0])
+            for each in metrics
+            if each.is_peak
         }
         for _ in range(12):
             with warnings.catch_warnings():
                 found = _Round(self, objective, unknowns, peaks).solve()
             parameters, unknowns = unknowns.parameters(found)[0], unknowns._replace(start=found)
-            # Peaks are held at a few steps only, and more are added where one rises above those.
+            # Peaks are limited at a few steps only. More are added where one rises above those.
             missed = [
                 metric
                 for metric, watched in peaks.items()
@@ -144,11 +144,13 @@ class Problem:
             ]
             if not missed:
                 break
-            peaks |= {f: np.union1d(peaks[f], self._watched(f, parameters)) for f in missed}
+            peaks |= {
+                each: np.union1d(peaks[each], self._watched(each, parameters)) for each in missed
+            }
         return found
 
     def rows(self, metric: Metric, parameters: Reals, watched: Any = None) -> tuple[Reals, Reals]:
-        """The ratios of which the figure is the largest, and their slopes by the parameters."""
+        """The ratios of which the metric is the largest, and their slopes by the parameters."""
         if metric.load is Load.MASS:
             slopes = (np.arange(len(parameters)) % 4 == 0)[None] * 1.0
             return slopes @ parameters, slopes
@@ -163,7 +165,7 @@ class Problem:
         return sizes, halves[:, 1:] / sizes[:, None]
 
     def _set(self, load: Load, unit: Any) -> None:
-        """`unit` is links x 4 x steps, and for the bearings x joints."""
+        """Store a load's curves. `unit` is links x 4 x steps, and for the bearings x joints."""
         own = getattr(self._bare_loads, load.curve)
         added = unit.reshape(len(self.scale), len(own), -1) * self.scale[:, None, None]
         self._curves[load] = np.concatenate([own.reshape(1, len(own), -1), added]).T
@@ -184,17 +186,17 @@ class Problem:
         return float(np.sqrt(np.abs(self._gram(metric.load) @ whole @ whole).max()))
 
     def _watched(self, metric: Metric, parameters: Reals) -> Any:
-        """The steps at and beside the highest crests, and a few all round."""
+        """The steps at and beside the highest peaks, and a few over the whole cycle."""
         sizes = np.abs(self._curves[metric.load] @ np.concatenate([[1.0], parameters])).ravel()
-        crests = np.flatnonzero((sizes >= np.roll(sizes, 1)) & (sizes > np.roll(sizes, -1)))
-        crests = crests[np.argsort(-sizes[crests])[:12]]
-        near = (crests[:, None] + np.array([-4, -1, 0, 1, 4])).ravel() % len(sizes)
+        peaks = np.flatnonzero((sizes >= np.roll(sizes, 1)) & (sizes > np.roll(sizes, -1)))
+        peaks = peaks[np.argsort(-sizes[peaks])[:12]]
+        near = (peaks[:, None] + np.array([-4, -1, 0, 1, 4])).ravel() % len(sizes)
         steps = self._curves[metric.load].shape[1]
         return np.union1d(near, np.arange(0, len(sizes), max(1, steps // 24)))
 
 
 class _Round:
-    """One run of the solver. After the unknowns comes a ceiling for each figure to minimise."""
+    """One run of the solver. After the unknowns comes a bound for each metric to minimise."""
 
     def __init__(
         self,
@@ -219,7 +221,10 @@ class _Round:
         ceilings = [problem.ratio(metric, parameters) for metric in objective.minimise]
         if objective.is_relaxed:
             ceilings = [
-                max(problem.ratio(f, parameters) / most for f, most in objective.limits.items())
+                max(
+                    problem.ratio(each, parameters) / most
+                    for each, most in objective.limits.items()
+                )
             ]
         slope = np.concatenate([np.zeros(self._count), self._shares])
         price = objective.regularisation * np.resize([1, 0, 0, 1], len(parameters))
@@ -260,8 +265,8 @@ class _Round:
             blocks.append((ceilings[column] - sizes, -rises @ chain, column, 1.0))
         for metric, most in objective.limits.items():
             sizes, rises = self._problem.rows(metric, parameters, self._peaks.get(metric))
-            eased = most * ceilings[0] if objective.is_relaxed else most + _SLACK
-            blocks.append((eased - sizes, -rises @ chain, 0, most * objective.is_relaxed))
+            relaxed = most * ceilings[0] if objective.is_relaxed else most + _SLACK
+            blocks.append((relaxed - sizes, -rises @ chain, 0, most * objective.is_relaxed))
         values = np.concatenate([block[0] for block in blocks])
         slopes, row = np.zeros((len(values), len(point))), 0
         for sizes, rises, column, weight in blocks:

@@ -1,8 +1,8 @@
-"""The balance factor of a slider-crank: the share of the sliding mass that the crank offsets.
+"""The balance factor of a slider-crank: the share of the reciprocating mass that is balanced.
 
 A rod moves like two masses, one on the crank pin and one on the wrist pin. The crank's weight
-cancels all that turns. Each share of the sliding mass that it takes on as well trades force along
-the slide for force across it.
+cancels all rotating mass. Each share of the reciprocating mass that it balances as well trades
+force along the slide for force across it.
 """
 
 from __future__ import annotations
@@ -20,10 +20,10 @@ class CrankMoments(NamedTuple):
     """First moments (kg m) about the crank's pivot, in its frame."""
 
     rotating: complex
-    reciprocating: complex  # of the sliding masses, if they sat on their crank pins
+    reciprocating: complex  # as if those masses sat on their crank pins
 
     def moment_for(self, factor: float) -> complex:
-        """What the crank must be given."""
+        """The first moment to add to the crank for this balance factor."""
         return -self.rotating - factor * self.reciprocating
 
     @property
@@ -34,7 +34,7 @@ class CrankMoments(NamedTuple):
 def crank_moments(
     machine: Machine, added: Mapping[str, MassProperties] | None = None
 ) -> CrankMoments | None:
-    """None unless the driver is a crank, and all other links are its rods and their sliders."""
+    """The crank's moments; None unless the driver is a crank with only rods and sliders."""
     bodies = {link.name: link.body for link in machine.carrying(added or {}).links}
     crank = machine.link(machine.driver)
     pivot = machine.ground_pivots.get(crank.name)

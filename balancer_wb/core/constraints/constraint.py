@@ -1,4 +1,4 @@
-"""What a constraint must tell. The solver knows these equations, and no kind of constraint."""
+"""The equations that a constraint imposes. The solver knows these, and no kind of constraint."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ Pair = tuple[str, str]
 
 @dataclass
 class Equations:
-    """Each joint holds a point of two links together. Its kind loosens or tightens that."""
+    """The constraint equations. Each joint ties a point of two links; its kind modifies that."""
 
     travels: list[Joint] = field(default_factory=list)  # whose point may move along its line
     locked: list[Pair] = field(default_factory=list)  # links that turn as one

@@ -5,4 +5,4 @@ from .constraint import Equations, JointConstraint
 
 class Pin(JointConstraint):
     def impose(self, equations: Equations) -> None:
-        """The shared point is all that it asks for."""
+        """A pin adds nothing to the shared point."""

@@ -1,4 +1,4 @@
-"""The energy that a steadily turning driver gives and takes, and the flywheel that evens it."""
+"""The energy fluctuation of a driver at a steady speed, and the flywheel that evens it out."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ class Pulse(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Drive:
-    """`torque` is at a steady speed, and `inertia` is all that the driver feels."""
+    """A driver's `torque` at a steady speed, and the `inertia` of all links reduced to it."""
 
     motion: Motion
     torque: Reals
@@ -40,9 +40,9 @@ class Drive:
 
     @property
     def plain_inertia(self) -> float:
-        """The textbook's total inertia for a fluctuation of 1.
+        """The total inertia that the textbook formula gives for a speed fluctuation of 1.
 
-        Divide it by the one that is wanted.
+        Divide it by the coefficient of fluctuation that is wanted.
         """
         return float(np.ptp(self.energy)) / self.speed**2
 
@@ -53,12 +53,12 @@ class Drive:
         steps = np.flatnonzero((surplus > 0) != (np.roll(surplus, -1) > 0))
         shares = surplus[steps] / (surplus[steps] - np.roll(surplus, -1)[steps])
         angles = self.motion.driver_angle[steps] + shares * self._step
-        levels = energy[steps] + surplus[steps] * shares * self._step / 2
-        rows = zip(angles, np.roll(angles, -1), np.roll(levels, -1) - levels, strict=True)
+        energies = energy[steps] + surplus[steps] * shares * self._step / 2
+        rows = zip(angles, np.roll(angles, -1), np.roll(energies, -1) - energies, strict=True)
         return [Pulse(*map(float, row)) for row in rows]
 
     def fluctuation(self, flywheel: float = 0.0) -> float:
-        """The range of the speed over its middle, if the motor's torque is steady.
+        """The coefficient of speed fluctuation, if the motor's torque is steady.
 
         It is 2 where the driver would stop.
         """

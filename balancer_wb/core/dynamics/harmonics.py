@@ -40,7 +40,7 @@ class Order(NamedTuple):
         return abs(self.forward) + abs(self.backward)
 
     def pair(self, rpm: float) -> tuple[complex, complex]:
-        """The first moments (kg m) of the two weights that cancel it, forward and backward."""
+        """The forward and backward first moments (kg m) of its Lanchester balancer."""
         square = (self.number * rpm * math.pi / 30) ** 2
         return -self.forward / square, -self.backward / square
 

@@ -74,27 +74,27 @@ class LoadMatrix:
 
     @property
     def shaking_force(self) -> Vectors:
-        """Links x 4 x steps."""
+        """The force on the frame in the plane: links x 4 x steps."""
         return self._unit[0]
 
     @property
     def shaking_moment(self) -> Reals:
-        """Links x 4 x steps."""
+        """The moment on the frame about z: links x 4 x steps."""
         return self._unit[1]
 
     @property
     def input_torque(self) -> Reals:
-        """Links x 4 x steps."""
+        """The motor's torque: links x 4 x steps."""
         return self._unit[2]
 
     @property
     def joint_forces(self) -> Vectors:
-        """Links x 4 x steps x joints."""
+        """The forces in the joints: links x 4 x steps x joints."""
         return self._unit[3]
 
     @cached_property
     def rocking_couple(self) -> Vectors:
-        """Links x 7 x steps. A force F at the axial position z has the couple i z F."""
+        """The rocking couple, links x 7 x steps. A force F at the axial position z gives i z F."""
         couples = 1j * self.shaking_force
         return np.concatenate([-self.axial_reference * couples, couples[:, :3]], axis=1)
 
@@ -115,11 +115,11 @@ class LoadMatrix:
         return Loads(*curves, self.moment_point, couple, self.axial_reference)
 
     def extended(self, machine: Machine) -> LoadMatrix:
-        """For the machine with further bodies, at the same steps and about the same point."""
+        """The matrix of the machine with further bodies, at the same steps and reference point."""
         return self.for_motion(self.motion.extended(machine))
 
     def for_motion(self, motion: Motion) -> LoadMatrix:
-        """With the same reference point, gravity and working loads."""
+        """The matrix of another motion, with the same reference point, gravity and elements."""
         return LoadMatrix(
             motion,
             self.moment_point,
@@ -130,7 +130,7 @@ class LoadMatrix:
         )
 
     def mass_parameters(self, added: Added = None) -> Reals:
-        """Links x 7, with further bodies on the named links."""
+        """The mass parameters, links x 7, with further bodies on the named links."""
         machine = self.motion.machine.carrying(added) if added else self.motion.machine
         return np.array([link.body.parameters for link in machine.links], float)
 
@@ -176,7 +176,7 @@ class LoadMatrix:
         return float(min(max(centre, min(positions, default=0.0)), max(positions, default=0.0)))
 
     def _with(self, added: Mapping[str, MassProperties]) -> Loads:
-        """One product gives all planar loads end to end. A search asks often for the same links."""
+        """The loads with added bodies, by one product that is cached for the same links."""
         if self._stack is None or self._stack[0] != tuple(added):
             self._stack = self._stacked(tuple(added))
         _, used, table, couples = self._stack
@@ -227,7 +227,7 @@ class LoadMatrix:
         return parameters[..., :1] * motion.acceleration.T[links] + first * turning, first
 
     def _planar(self, parameters: Reals, links: slice) -> _Curves:
-        """Of these links alone, without force elements. `parameters` may have a leading axis."""
+        """The planar loads of these links, without force elements. Leading axes are kept."""
         motion, mass, inertia = self.motion, parameters[..., :1], parameters[..., 3:4]
         force, first = self._inertia_forces(parameters, links)
         moment = inertia * motion.angular_acceleration.T[links]  # about each link's origin

@@ -12,7 +12,7 @@ from ..kinematics.motion import Motion
 
 
 def reactions(motion: Motion, force: Vectors, moment: Reals, links: slice) -> tuple[Reals, Vectors]:
-    """From the force that each of these links needs at each step, and the moment about its origin.
+    """The reactions, from the force that each link needs and the moment about its origin.
 
     Any leading axes are kept.
     """

@@ -1,4 +1,4 @@
-"""What is left of a load when many small errors, each within its tolerance, add up."""
+"""Tolerance analysis: the load that is left when many small errors add up."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _DIRECTIONS = np.exp(1j * np.linspace(0, np.pi, 90, endpoint=False))
 
 
 class Spread(NamedTuple):
-    """Peaks over the cycle."""
+    """The peak load over the cycle: nominal, likely and in the worst case."""
 
     nominal: float
     likely: float  # 95 of 100 machines stay below it
@@ -22,7 +22,7 @@ class Spread(NamedTuple):
 
 
 def spread_of(load: Reals | Vectors, errors: Reals | Vectors, samples: int = SAMPLES) -> Spread:
-    """`errors` has a row for each: the change of the load at the end of its tolerance.
+    """The spread of a load. Each row of `errors` is its change at the end of one tolerance.
 
     Errors are independent, and spread evenly between their ends.
     """

@@ -1,4 +1,4 @@
-"""How near a moving outline comes to a part, within one level of the mechanism."""
+"""How near a moving outline comes to a part, within one axial layer of the mechanism."""
 
 from __future__ import annotations
 
@@ -16,13 +16,13 @@ _LINE, _POLYGON, _LINES = 2, 3, 5  # in well-known binary
 
 
 class Poses(NamedTuple):
-    """Each takes a point to `shift + turn * point`."""
+    """A sequence of poses. Each takes a point to `shift + turn * point`."""
 
     shift: Vectors
     turn: Vectors
 
     def between(self, step: float, near: complex) -> tuple[complex, complex]:
-        """At a fraction of a step, most truly for the point `near`."""
+        """The pose at a fractional step, interpolated most exactly for the point `near`."""
         steps = np.arange(len(self.turn))
         turn = complex(np.interp(step, steps, self.turn))
         turn /= abs(turn)
@@ -34,7 +34,7 @@ def has_shapely() -> bool:
 
 
 class Outline:
-    """What lies of a solid between two heights, seen along z.
+    """The outline of a solid between two axial positions, seen along z.
 
     `triangles` (n x 3 corners x 3) is the solid's surface. Edges that stay within `ignored`
     of the point `about` are left out.
@@ -43,10 +43,10 @@ class Outline:
     def __init__(
         self, triangles: Reals, low: float, high: float, about: complex = 0j, ignored: float = 0.0
     ) -> None:
-        self._triangles, self._level, self._about = triangles, (low, high), about
-        heights = triangles[..., 2]
-        triangles = triangles[(heights.max(axis=1) > low) & (heights.min(axis=1) < high)]
-        pieces = [_section(triangles, height) for height in (low, high)]
+        self._triangles, self._span, self._about = triangles, (low, high), about
+        positions = triangles[..., 2]
+        triangles = triangles[(positions.max(axis=1) > low) & (positions.min(axis=1) < high)]
+        pieces = [_section(triangles, z) for z in (low, high)]
         pieces += [_between(rims(triangles, sign), low, high) for sign in (1, -1)]
         edges = np.unique(np.sort(np.concatenate(pieces).round(9), axis=1), axis=0)
         self.edges: Vectors = edges[np.abs(edges - about).max(axis=1) > ignored]
@@ -55,7 +55,7 @@ class Outline:
         return len(self.edges) > 0
 
     def gaps(self, rim: Vectors, poses: Poses, reach: float, stop: float = -1.0) -> Reals:
-        """To the polygon `rim` in each pose, or `reach` where that is less.
+        """The distance to the polygon `rim` in each pose, or `reach` where that is less.
 
         Poses that the rim cannot have travelled far enough to matter are skipped, and the search
         ends at the first gap below `stop`.
@@ -76,9 +76,9 @@ class Outline:
         return found
 
     def _covers(self, point: complex) -> bool:
-        """Edges alone cannot tell what lies wholly inside."""
-        low, high = self._level
-        spans = filled_heights(self._triangles, np.array([point]), 1)
+        """Whether the solid covers a point, which edges alone cannot tell."""
+        low, high = self._span
+        spans = filled_spans(self._triangles, np.array([point]), 1)
         return any(start < high and end > low for start, end in spans)
 
     @cached_property
@@ -112,18 +112,20 @@ def swept(triangles: Reals, poses: Poses) -> list[Vectors]:
     ]
 
 
-def filled_heights(triangles: Reals, points: Vectors, fewest: int) -> list[tuple[float, float]]:
-    """Between which a solid has material over at least so many of these points."""
+def filled_spans(triangles: Reals, points: Vectors, fewest: int) -> list[tuple[float, float]]:
+    """The axial spans in which a solid has material over at least `fewest` of these points."""
     flat, crossings = triangles @ np.array([1, 1j, 0]), list[tuple[float, float]]()
     for point in points + 1e-7 * (1 + 2.7j):  # off any edge
         shares = cross(np.roll(flat, -1, axis=1) - point, np.roll(flat, -2, axis=1) - point)
         pierced = (shares > 0).all(axis=1) | (shares < 0).all(axis=1)
         areas = shares[pierced].sum(axis=1)
-        heights = (shares[pierced] * triangles[pierced, :, 2]).sum(axis=1) / areas
-        crossings += zip(heights.tolist(), -np.sign(areas), strict=True)
-    heights, steps = np.reshape(sorted(crossings), (-1, 2)).T
+        positions = (shares[pierced] * triangles[pierced, :, 2]).sum(axis=1) / areas
+        crossings += zip(positions.tolist(), -np.sign(areas), strict=True)
+    positions, steps = np.reshape(sorted(crossings), (-1, 2)).T
     changes = np.diff(np.abs(np.cumsum(steps)) >= fewest, prepend=False)
-    return list(zip(heights[changes][::2].tolist(), heights[changes][1::2].tolist(), strict=False))
+    return list(
+        zip(positions[changes][::2].tolist(), positions[changes][1::2].tolist(), strict=False)
+    )
 
 
 def rims(triangles: Reals, facing: int = 1) -> Reals:
@@ -141,25 +143,25 @@ def _areas(triangles: Reals) -> Reals:
     return cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
 
 
-def _section(triangles: Reals, height: float) -> Vectors:
+def _section(triangles: Reals, z: float) -> Vectors:
     start, end = triangles, np.roll(triangles, -1, axis=1)
-    crosses = (start[..., 2] < height) != (end[..., 2] < height)  # none or two in a triangle
-    return _at_height(start[crosses], end[crosses], np.array(height)).reshape(-1, 2)
+    crosses = (start[..., 2] < z) != (end[..., 2] < z)  # none or two in a triangle
+    return _at_position(start[crosses], end[crosses], np.array(z)).reshape(-1, 2)
 
 
 def _between(edges: Reals, low: float, high: float) -> Vectors:
-    heights = edges[..., 2]
-    edges = edges[(heights.max(axis=1) > low) & (heights.min(axis=1) < high)]
+    positions = edges[..., 2]
+    edges = edges[(positions.max(axis=1) > low) & (positions.min(axis=1) < high)]
     ends = (
-        _at_height(edges[:, end], edges[:, 1 - end], edges[:, end, 2].clip(low, high))
+        _at_position(edges[:, end], edges[:, 1 - end], edges[:, end, 2].clip(low, high))
         for end in (0, 1)
     )
     return np.stack(list(ends), axis=1)
 
 
-def _at_height(start: Reals, end: Reals, height: Reals) -> Vectors:
+def _at_position(start: Reals, end: Reals, z: Reals) -> Vectors:
     rise = end[:, 2] - start[:, 2]
-    share = (height - start[:, 2]) / np.where(rise == 0, 1.0, rise)
+    share = (z - start[:, 2]) / np.where(rise == 0, 1.0, rise)
     return np.asarray((start + share[:, None] * (end - start)) @ np.array([1, 1j, 0]))
 
 
@@ -169,7 +171,7 @@ def _polygon(rim: Vectors) -> Any:
 
 
 def _geometry(binary: bytes) -> Any:
-    """From well-known binary, which is a hundred times faster than shapely's constructors."""
+    """A shapely geometry from well-known binary: a hundred times faster than its constructors."""
     from shapely.wkb import loads
 
     return loads(binary)

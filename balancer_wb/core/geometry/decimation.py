@@ -17,7 +17,7 @@ _MOST_ROUNDS = 300
 
 
 def decimated(mesh: Mesh, most: int) -> tuple[Mesh, float]:
-    """With about so many triangles, and the same points. Also how far the surface has moved."""
+    """A mesh of about `most` triangles on the same points, and how far the surface has moved."""
     middle = mesh.points.mean(axis=0)
     points, corners, kept = mesh.points - middle, mesh.corners, np.arange(len(mesh.points))
     quadrics, random, deviation = _quadrics(Mesh(points, corners)), np.random.default_rng(0), 0.0
@@ -56,7 +56,7 @@ def _targets(mesh: Mesh, quadrics: Reals, random: np.random.Generator) -> tuple[
         errors += terms[start] * factors[end]
     lengths = sum((each[start] - each[end]) ** 2 for each in mesh.points.T.copy())
     errors = np.abs(errors) + 1e-10 * lengths**2  # in a plane, the short edges go first
-    # By chance, so that a merge that was refused is not proposed for ever.
+    # Randomised, so that a merge that was refused is not proposed for ever.
     ranks = errors * (1 + 30 * random.random(len(errors)) ** 2)
     least = np.full(len(mesh.points), np.inf)
     np.minimum.at(least, start, ranks)
@@ -67,7 +67,7 @@ def _targets(mesh: Mesh, quadrics: Reals, random: np.random.Generator) -> tuple[
 
 
 def _apart(mesh: Mesh, due: Indices, random: np.random.Generator) -> Indices:
-    """Of these points, many of which no two are neighbours, as a mask."""
+    """A mask of many of these points, no two of which are neighbours."""
     (start, end), count = mesh.edges, len(mesh.points)
     chosen, waiting, lots = np.zeros(count, bool), np.zeros(count, bool), random.random(count)
     waiting[due] = True
@@ -82,7 +82,7 @@ def _apart(mesh: Mesh, due: Indices, random: np.random.Generator) -> Indices:
 
 
 def _harmless(mesh: Mesh, target: Indices, going: Indices) -> Indices:
-    """Those merges that fold no triangle over, and make no edge twice."""
+    """The merges that fold no triangle over, and make no edge twice."""
     count, going = len(mesh.points), going & (target != np.arange(len(target)))
     rows, columns = np.nonzero(going[mesh.corners])
     point, ahead, behind = (mesh.corners[rows, (columns + step) % 3] for step in range(3))

@@ -12,7 +12,7 @@ from ..arrays import Indices, Reals
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Each row of `corners` names three of the points, counter-clockwise as seen from outside."""
+    """A mesh. Each row of `corners` names three points, counter-clockwise seen from outside."""
 
     points: Reals
     corners: Indices
@@ -28,7 +28,7 @@ class Mesh:
         return self.corners.ravel(), self.corners[:, [1, 2, 0]].ravel()
 
     def cleaned(self) -> Mesh:
-        """Without collapsed triangles and repeats. Two that lie back to back cancel."""
+        """The mesh without collapsed or repeated triangles. Two that lie back to back cancel."""
         corners = self.corners[(self.corners != self.corners[:, [1, 2, 0]]).all(axis=1)]
         corners = corners[np.isfinite(self.points.sum(axis=1))[corners].all(axis=1)]
         senses = 2 * (corners < corners[:, [1, 2, 0]]).sum(axis=1) - 3
@@ -40,7 +40,7 @@ class Mesh:
         return Mesh(self.points, np.where(sense[:, None] > 0, ranked, ranked[:, ::-1])[sense != 0])
 
     def oriented(self) -> Mesh:
-        """Each triangle faces as most of those do that it hangs together with."""
+        """The mesh with each triangle facing the same way as most of those connected to it."""
         (start, end), count = self.edges, len(self.corners)
         keys = edge_keys(start, end, len(self.points))
         order = np.argsort(keys)
@@ -59,7 +59,7 @@ class Mesh:
         return not len(self._open_edges[0])
 
     def closed(self) -> tuple[Mesh, Reals, Reals]:
-        """With a fan across each gap. Also each gap's middle, and the volume that it leaves open.
+        """The mesh with a fan across each gap, and each gap's middle and uncertain volume.
 
         A surface may bulge across a gap by about half the radius of the circle that fits in it.
         """
@@ -77,11 +77,11 @@ class Mesh:
         return whole, middles, areas**2 / np.maximum(rims, 1e-300) * (counts > 3)
 
     def pieces(self) -> Indices:
-        """For each triangle, a number that all those share which hang together."""
+        """For each triangle, the number of the connected piece that it belongs to."""
         return self.leaders()[self.corners[:, 0]]
 
     def leaders(self) -> Indices:
-        """The same numbers for each point."""
+        """For each point, the number of the connected piece that it belongs to."""
         first, others = self.corners[:, [0, 0]].ravel(), self.corners[:, 1:].ravel()
         return connected(len(self.points), first, others)
 
@@ -92,7 +92,7 @@ class Mesh:
 
     @cached_property
     def _open_edges(self) -> tuple[Indices, Indices]:
-        """Those that no neighbour runs along the other way."""
+        """The edges that no neighbouring triangle runs along the other way."""
         start, end = self.edges
         keys, rows = np.unique(edge_keys(start, end, len(self.points)), return_inverse=True)
         excess = np.bincount(rows, np.sign(end - start)).astype(int)
@@ -102,7 +102,7 @@ class Mesh:
 
 
 def welded(triangles: Reals) -> Mesh:
-    """Corners within a ten-thousandth of a unit become one point."""
+    """A mesh in which corners within a ten-thousandth of a unit are one point."""
     points = triangles.reshape(-1, 3)
     rounded = points.round(4)
     order = np.lexsort(rounded.T)
@@ -131,12 +131,12 @@ def enclosed(triangles: Reals) -> Reals:
 
 
 def normals_of(triangles: Reals) -> Reals:
-    """Each as long as twice its triangle's area."""
+    """The triangles' normals, each as long as twice its triangle's area."""
     return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
 
 
 def connected(count: int, first: Indices, second: Indices) -> Indices:
-    """For each of so many things, the lowest one that these pairs connect it with."""
+    """For each of `count` nodes, the lowest one that these pairs connect it with."""
     leader = np.arange(count)
     while len(first):
         np.minimum.at(leader, np.maximum(first, second), np.minimum(first, second))
@@ -159,5 +159,5 @@ def edge_keys(start: Indices, end: Indices, count: int) -> Indices:
 
 
 def sums(groups: Indices, values: Reals, count: int = 0) -> Reals:
-    """Of the rows of each group."""
+    """The sum of the rows of each group."""
     return np.column_stack([np.bincount(groups, column, count) for column in values.T])

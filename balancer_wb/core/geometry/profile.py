@@ -37,7 +37,7 @@ class Edge(NamedTuple):
 
 
 class Moments(NamedTuple):
-    """Of an area or a volume, about the pivot."""
+    """The size, first moment and polar moment of an area or a volume, about the pivot."""
 
     size: float
     first: complex
@@ -80,7 +80,7 @@ class Profile(Dimensions):
         return -corners[0].imag if is_straight else 0.0
 
     def rim(self) -> list[Edge]:
-        """Counter-clockwise. It is drawn, since fused solids would leave their faces in pieces."""
+        """The rim's edges, counter-clockwise. Fusing solids instead would split their faces."""
         corners, centre = self._lower_half()
         if len(corners) == 1 and not corners[0].imag:
             edges = [Edge(corners[0], corners[0], centre, math.tau)]
@@ -101,7 +101,7 @@ class Profile(Dimensions):
         ]
 
     def points(self, deviation: float) -> Vectors:
-        """Of a polygon that follows the rim this closely."""
+        """The corners of a polygon that follows the rim this closely."""
         found = []
         for edge in self.rim():
             step = math.sqrt(8 * deviation / abs(edge.start - edge.centre)) if edge.turn else 1.0
@@ -110,7 +110,7 @@ class Profile(Dimensions):
         return np.concatenate(found)
 
     def moments(self) -> Moments:
-        """Of its area, as integrals along the rim.
+        """The moments of its area, as integrals along the rim.
 
         >>> from balancer_wb.shapes import DISC
         >>> Profile(DISC, 0, hub=0, has_hub=False, radius=2).moments().polar / math.pi
@@ -133,16 +133,16 @@ class Profile(Dimensions):
 
     def sized(
         self,
-        need: RequiredMoment,
+        required: RequiredMoment,
         area: float = 0.0,
         measure: Callable[[Profile], Moments] | None = None,
     ) -> Profile | None:
-        """With the first moment that is needed; None if no size gives it.
+        """The profile with the required first moment; None if no size gives it.
 
         With an `area`, a disc's distance is found too. `measure` takes the place of `moments`
         where other parts cut into the profile; then this profile is the first guess.
         """
-        guess = self if measure else self._guess(need, area)
+        guess = self if measure else self._guess(required, area)
         measured = measure or Profile.moments
 
         def trial(unknowns: Reals) -> Profile:
@@ -156,7 +156,7 @@ class Profile(Dimensions):
 
         def miss(unknowns: Reals) -> Reals:
             found = measured(trial(unknowns))
-            off = (found.first - need.of(found.size)) / need.first
+            off = (found.first - required.of(found.size)) / required.first
             return np.array([off.real, off.imag, *([found.size / area - 1] if area else [])])
 
         # A small profile may vanish inside its hub or its link, where nothing changes with size.
@@ -168,16 +168,16 @@ class Profile(Dimensions):
         unknowns = root(miss, start)
         return None if unknowns is None else trial(unknowns)
 
-    def _guess(self, need: RequiredMoment, area: float) -> Profile:
-        guess = replace(self, direction=need.first / abs(need.first))
+    def _guess(self, required: RequiredMoment, area: float) -> Profile:
+        guess = replace(self, direction=required.first / abs(required.first))
         if area:
-            distance = abs(need.of(area)) / area
+            distance = abs(required.of(area)) / area
             return replace(guess, radius=math.sqrt(area / math.pi), distance=distance)
-        low, high = (abs(need.first) ** (1 / 3) * factor for factor in (1e-3, 1e3))
+        low, high = (abs(required.first) ** (1 / 3) * factor for factor in (1e-3, 1e3))
         for _ in range(10):
             middle = math.sqrt(low * high)
             found = replace(guess, radius=middle).moments()
-            enough = (found.first / need.of(found.size)).real > 1
+            enough = (found.first / required.of(found.size)).real > 1
             low, high = (low, middle) if enough else (middle, high)
         return replace(guess, radius=high)
 
@@ -192,5 +192,5 @@ class Profile(Dimensions):
 
 
 def _arc(start: complex, centre: complex) -> Edge:
-    """To the mirror image of its start in the x axis."""
+    """The arc from `start` to its mirror image in the x axis."""
     return Edge(start, start.conjugate(), centre, -2 * cmath.phase(start - centre) % math.tau)

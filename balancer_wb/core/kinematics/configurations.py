@@ -15,7 +15,7 @@ from .loops import Loops
 
 @dataclass(frozen=True, eq=False)
 class Configurations:
-    """Each array has a row for each term. The ground's is first, and its coordinate is 0."""
+    """A cycle's poses. Each array has a row for each term; the ground's is first, and is at 0."""
 
     loops: Loops
     values: Reals  # of the coordinates
@@ -27,7 +27,7 @@ class Configurations:
 
     @classmethod
     def at(cls, loops: Loops, poses: Reals) -> Configurations:
-        """From an array with a pose in each row."""
+        """The configurations of an array with a pose in each row."""
         values = np.concatenate([np.zeros((1, len(poses))), poses.T])
         headings = np.exp(1j * values[[loops.bases.get(term, term) for term in range(len(values))]])
         columns, count = np.moveaxis(loops.follower_inverse(poses), 0, -1), len(loops.sums)
@@ -49,14 +49,14 @@ class Configurations:
         return coefficients
 
     def velocities(self, rates: Reals) -> Vectors:
-        """Of the terms."""
+        """The velocities of the terms."""
         found = self.terms * (1j * rates)
         for term, base in self.loops.bases.items():
             found[term] = self.headings[term] * rates[term] + 1j * self.terms[term] * rates[base]
         return np.asarray(found)
 
     def accelerations(self, rates: Reals, driven: Reals | float) -> tuple[Reals, Vectors]:
-        """Of the coordinates and of the terms. The followers' keep the loops closed."""
+        """The accelerations of the coordinates and of the terms, which keep the loops closed."""
         centripetal = self.terms * -(rates * rates)
         for term, base in self.loops.bases.items():
             centripetal[term] = (
@@ -66,7 +66,7 @@ class Configurations:
         return accelerations, centripetal + self.velocities(accelerations)
 
     def generalised_forces(self, pulls: Vectors) -> Reals:
-        """On each coordinate, from a force on each term. Any leading axes are kept."""
+        """The force on each coordinate, from a force on each term. Any leading axes are kept."""
         work = pulls * self.headings.conj()
         generalised_forces = work.imag
         for term, base in self.loops.bases.items():
@@ -79,7 +79,7 @@ class Configurations:
 
 
 def gradient(loops: Loops, sums: Vectors, term: int, headings: Vectors, terms: Vectors) -> Vectors:
-    """Of these sums of terms, by one term's coordinate."""
+    """The derivative of these sums of terms by one term's coordinate."""
     if term in loops.bases:
         return np.asarray(sums[..., term, None] * headings[term])
     found = (1j * sums[..., term, None]) * headings[term]

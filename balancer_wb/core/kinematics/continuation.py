@@ -115,7 +115,7 @@ def _unlimited(machine: Machine, loops: Loops) -> Branch:
 
 
 def closed_pose(loops: Loops, pose: Reals) -> Reals:
-    """The nearest to this one."""
+    """The closed pose that is nearest to this one."""
     for _ in range(30):
         residual = loops.residuals(pose)
         if np.all(np.abs(residual) < 1e-14):

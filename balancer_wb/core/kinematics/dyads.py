@@ -1,7 +1,7 @@
-"""Close the loops one after another, where each has only two unknowns. Most linkages are so.
+"""Close the loops one after another, where each has only two unknowns, as in most linkages.
 
 That takes no iteration, and the branch is one sign for each loop. It is used only where every loop
-stays well clear of its dead points for a whole turn. `branch` traces all other motions.
+stays well clear of its dead points for a whole turn. `continuation` traces all other motions.
 """
 
 from __future__ import annotations
@@ -22,7 +22,7 @@ Dyad = tuple[int, int, int]  # a loop, its unknown turn, and a further turn or a
 
 
 def turned(loops: Loops, angles: Reals) -> Configurations | None:
-    """At these angles of the driver, which go once round in equal steps; None if not suited."""
+    """The poses at these driver angles, one turn in equal steps; None if dyads do not apply."""
     if (dyads := _order(loops)) is None or len(angles) < FEWEST_STEPS:
         return None
     shape, driver = (loops.sums.shape[1], len(angles)), loops.driver + 1
@@ -101,7 +101,7 @@ def _close(
 
 
 def _is_clear(square: Reals, scale: float) -> bool:
-    """Also between the steps, where it can dip by less than it changes in one."""
+    """Whether it stays above zero, also between steps, where it dips by less than one changes."""
     return bool(square.min() > _CLEAR * scale + np.abs(square[1:] - square[:-1]).max() / 4)
 
 
@@ -114,7 +114,7 @@ def _unwound(headings: Vectors) -> Reals:
 
 
 def _inverse(loops: Loops, dyads: list[Dyad], headings: Vectors, terms: Vectors) -> Vectors:
-    """By Cramer's rule in each loop, and substitution into the later ones."""
+    """The Jacobian's inverse, by Cramer's rule in each loop and substitution into later ones."""
     inverse, earlier = np.zeros((len(terms), len(dyads), terms.shape[1]), complex), list[int]()
     for loop, first, second in dyads:
         row = loops.sums[loop]

@@ -24,7 +24,7 @@ SINGULAR = 1e-6  # singular values below this are zero: geometry is exact to abo
 
 
 class Loops:
-    """Functions of a pose take one pose, or an array with a pose in each row."""
+    """A machine's loop equations. Methods take one pose, or an array with a pose in each row."""
 
     def __init__(self, machine: Machine) -> None:
         self._joints = joints = machine.joints
@@ -50,7 +50,7 @@ class Loops:
                 row[next(travels)] = joint.direction / abs(joint.direction)
         self.paths, self.cycles = _tree(machine)  # links x joints, and loops x joints
         self.is_redundant = 2 * len(self.cycles) + len(equations.relations) >= count - 1
-        if self.is_redundant:  # then the joint forces are to be the least, which needs right angles
+        if self.is_redundant:  # an orthonormal basis then gives the least joint forces
             self.cycles = np.linalg.qr(self.cycles.T)[0].T
             self.paths = self.paths - self.paths @ self.cycles.T @ self.cycles
         reaches = np.array(reach)
@@ -92,7 +92,7 @@ class Loops:
         return np.concatenate([gaps.real, gaps.imag, pose @ self.relations.T], axis=-1)
 
     def jacobian(self, pose: Reals) -> Reals:
-        """Residuals x coordinates."""
+        """The Jacobian: residuals x coordinates."""
         (length, heading), (_, travel, turn) = self._polar(pose), self._maps
         gradients = self.sums @ (heading[..., None] * (travel + 1j * length[..., None] * turn))
         relations = np.broadcast_to(self.relations, (*pose.shape[:-1], *self.relations.shape))
@@ -110,7 +110,7 @@ class Loops:
         return np.insert(inverse, self.driver, 0.0, axis=-2)
 
     def _coordinate(self, pair: Pair) -> Reals:
-        """As a row over the coordinates of a pose."""
+        """The relative motion of two links, as a row over the coordinates of a pose."""
         for row, joint in enumerate(self._joints):
             if joint in self._equations.travels and set(joint.links) == set(pair):
                 return np.asarray(self.strokes[row] * (1 if joint.links == pair else -1))

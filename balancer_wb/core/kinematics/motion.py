@@ -181,7 +181,7 @@ def _sample(
     driver_acceleration: float,
     configurations: Configurations | None,
 ) -> Motion:
-    """Without `stations`, they are found on the branch."""
+    """The motion in so many steps. Without `configurations`, they are found on the branch."""
     period, phase = 60 / rpm * max(branch.turns, 1), _phases(loops, branch, steps)
     speed: Reals | float = math.tau
     acceleration: Reals | float = 0.0

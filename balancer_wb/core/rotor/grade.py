@@ -14,7 +14,7 @@ GRADES = (0.4, 1.0, 2.5, 6.3, 16.0, 40.0, 100.0, 250.0, 630.0, 1600.0, 4000.0)  
 
 @dataclass(frozen=True)
 class Service:
-    """How a rotor runs. With no bearings, only its static unbalance is judged."""
+    """A rotor's service conditions. With no bearings, only its static unbalance is judged."""
 
     mass: float
     centre: float
@@ -22,7 +22,7 @@ class Service:
     rpm: float
 
     def permitted(self, grade: float) -> list[float]:
-        """In each bearing plane, in kg m."""
+        """The permissible residual unbalance in each bearing plane, in kg m."""
         whole = grade * 1e-3 * self.mass / (self.rpm * math.pi / 30)
         if not self.bearings:
             return [whole]
@@ -40,7 +40,7 @@ class Service:
 
 
 def standard_grade(quality: float) -> float | None:
-    """None beyond the coarsest.
+    """The finest standard grade that this quality passes; None beyond the coarsest.
 
     >>> standard_grade(3.0)
     6.3
@@ -50,7 +50,7 @@ def standard_grade(quality: float) -> float | None:
 
 @dataclass(frozen=True)
 class Blades:
-    """Evenly spaced. Each mass is off by up to the share `tolerance`, and their hub is off too."""
+    """Evenly spaced blades on an eccentric hub. Each mass is off by up to `tolerance`, a share."""
 
     count: int
     mass: float
@@ -59,7 +59,7 @@ class Blades:
     eccentricity: float = 0.0
 
     def unbalance(self, heavy: int) -> float:
-        """With so many neighbours at their heaviest, and the rest at their lightest."""
+        """The unbalance with `heavy` neighbours at their heaviest, and the rest lightest."""
         masses = [
             self.mass * (1 + self.tolerance * (1 if n < heavy else -1)) for n in range(self.count)
         ]
@@ -68,7 +68,7 @@ class Blades:
 
     @property
     def worst(self) -> int:
-        """The number of heavy blades that gives the most."""
+        """The number of heavy blades that gives the greatest unbalance."""
         return max(
             range(self.count + 1), key=lambda heavy: round(self.unbalance(heavy) / self.mass, 12)
         )

@@ -12,7 +12,7 @@ from ..arrays import Reals, Vectors
 
 @dataclass(frozen=True, eq=False)
 class Runs:
-    """`weights` is runs x planes: all that is on the rotor. `readings` is runs x sensors.
+    """Trial runs. `weights` is runs x planes, all that is mounted; `readings` is runs x sensors.
 
     The first run has no weight. Weights and readings may each have any one unit.
     """
@@ -28,7 +28,7 @@ class Runs:
 
     @cached_property
     def corrections(self) -> Vectors:
-        """They replace all trial weights."""
+        """The correction for each plane. They replace all trial weights."""
         return np.asarray(np.linalg.lstsq(self.influence, -self.readings[0], rcond=None)[0])
 
     def predicted(self, added: Vectors) -> Vectors:
@@ -55,11 +55,11 @@ class Runs:
         return np.asarray(np.where(free > 1e-9, shares / np.sqrt(np.maximum(free, 1e-9)), 0.0))
 
     def without(self, run: int) -> Runs:
-        """For its misfits only, since the run without a weight may be the one that is gone."""
+        """The runs without one. Use only their misfits: the initial run may be the one left out."""
         return Runs(np.delete(self.weights, run, axis=0), np.delete(self.readings, run, axis=0))
 
     def mended(self, run: int) -> Runs:
-        """With the readings of one run replaced by what the others predict for it."""
+        """The runs with the readings of one replaced by what the others predict for it."""
         terms, others = (np.delete(each, run, axis=0) for each in (self._terms, self.readings))
         readings = self.readings.copy()
         readings[run] = self._terms[run] @ np.linalg.pinv(terms) @ others
@@ -67,7 +67,7 @@ class Runs:
 
     @cached_property
     def _terms(self) -> Vectors:
-        """Of the linear fit: the rotor's own unbalance, and each plane's weight, scaled to 1."""
+        """The terms of the linear fit: the rotor's own unbalance, and each scaled weight."""
         scales = np.maximum(np.abs(self.weights).max(axis=0), 1e-300)
         return np.column_stack([np.ones(len(self.weights)), self.weights / scales])
 

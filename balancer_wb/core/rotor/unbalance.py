@@ -48,7 +48,7 @@ class Unbalance:
         return cls(body.first_moment, body.product_about(0j, 0.0))
 
     def loads(self, rpm: float, about: float = 0.0) -> Loads:
-        """On the frame, with the rocking couple about this axial position."""
+        """The loads on the frame, with the rocking couple about this axial position."""
         static, couple = (
             each * (rpm * math.pi / 30) ** 2 for each in (self.static, self.couple(about))
         )
@@ -72,7 +72,7 @@ class Unbalance:
         return [self.couple(second) / (first - second), self.couple(first) / (second - first)]
 
     def corrections(self, planes: Sequence[float]) -> list[complex]:
-        """What is to be added in each."""
+        """The mass-radius to add in each plane."""
         if not 1 <= len(planes) <= 2:
             raise BalancerError(
                 message(
@@ -106,7 +106,7 @@ def require_apart(positions: Sequence[float], what: str) -> None:
 
 
 def split(amount: complex, angles: Sequence[float]) -> list[complex]:
-    """Into the fixed angles on either side of it.
+    """Split a correction between the fixed angles on either side of it.
 
     >>> [round(abs(each), 6) for each in split(3 + 4j, [0, math.pi / 2, math.pi])]
     [3.0, 4.0]
@@ -132,10 +132,10 @@ def split(amount: complex, angles: Sequence[float]) -> list[complex]:
 
 
 def degrees(vector: complex) -> float:
-    """From 0 to below 360."""
+    """The vector's angle in degrees, from 0 to below 360."""
     return round(math.degrees(cmath.phase(vector)), 9) % 360 if vector else 0.0
 
 
 def polar(size: float, angle: float) -> complex:
-    """With the angle in degrees."""
+    """The vector of this size at an angle in degrees."""
     return cmath.rect(size, math.radians(angle))

@@ -35,7 +35,7 @@ class UnknownMassProblem:
             )
 
     def solutions(self) -> list[Reals]:
-        """Each is like `known`. Two unknowns give static balance, and four complete balance."""
+        """The solutions, like `known`. Two unknowns give static balance, and four dynamic."""
         self.check(count := self.uses.shape[-1])
         scale = np.array(
             [np.abs(self.known[:, 0]).max() or 1.0, 1.0, np.ptp(self.known[:, 2]) or 1.0]

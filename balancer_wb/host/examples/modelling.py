@@ -13,7 +13,7 @@ from ..types import Document, DocumentObject
 
 
 def new_model(label: str, dimensions: Mapping[str, str], derived: Mapping[str, str]) -> Document:
-    """With the spreadsheet Dimensions."""
+    """A new document with the spreadsheet Dimensions."""
     document = App.newDocument(label.title().replace("-", ""))
     document.Label = label
     sheet = document.addObject("Spreadsheet::Sheet", "Dimensions")
@@ -56,7 +56,7 @@ def add(
 
 
 def base_plate(frame: DocumentObject, length: str, bearings: Mapping[str, str]) -> None:
-    """Below z = 0. `bearings` maps the x of each to its shaft's diameter."""
+    """Add a plate below z = 0. `bearings` maps the x of each bearing to its shaft's diameter."""
     plate = {"z": "-10 mm", "Height": "10 mm"}
     add(frame, "AdditiveBox", "Plate", y="-28 mm", Length=length, Width="56 mm", **plate)
     for x, shaft in bearings.items():

@@ -195,7 +195,7 @@ def _import_mesh(path: Path) -> Document:
 
 
 def _unit_of_3mf(path: Path) -> float:
-    """In mm. FreeCAD does not heed it."""
+    """The length of the file's unit in mm. FreeCAD ignores it."""
     sizes = {b"micron": 1e-3, b"centimeter": 10.0, b"inch": 25.4, b"foot": 304.8, b"meter": 1e3}
     with zipfile.ZipFile(path) as archive:
         models = [name for name in archive.namelist() if name.lower().endswith(".model")]

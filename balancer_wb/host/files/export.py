@@ -21,11 +21,11 @@ from ..preferences import factory_settings
 from ..types import Shape
 from .documents import closing_new_documents, is_whole_step
 
-_SAME = 3e-3  # spline faces are measured to a third of that
+_SAME = 3e-3  # relative tolerance; spline faces are measured to a third of it
 
 
 def write_step(title: str, parts: Sequence[Part], path: Path) -> list[Message]:
-    """Each part under its label, in world coordinates and mm. It returns any warnings."""
+    """Write each part under its label, in world coordinates and mm. Return any warnings."""
     parts = [replace(part, solids=list(map(measurable, part.solids))) for part in parts]
     with factory_settings(), closing_new_documents():
         # FreeCAD's exporter drops the placements of containers, so export plain copies.
@@ -76,7 +76,7 @@ def check_step(path: Path, parts: Sequence[Part]) -> list[Message]:
 
 
 def _miss(ours: Volume, theirs: Volume) -> float:
-    """The largest share by which they differ in volume, centre or inertia."""
+    """The largest relative difference in volume, centre or inertia."""
     misses = (
         abs(theirs.size / ours.size - 1),
         np.linalg.norm(theirs.centre - ours.centre) / np.sqrt(ours.inertia.trace() / ours.size),
@@ -91,7 +91,7 @@ def dxf_path(folder: Path, count: int, label: str) -> Path:
 
 
 def write_dxf(outline: Shape, path: Path) -> None:
-    """Wires in the XY plane, in mm."""
+    """Write wires that lie in the XY plane, in mm."""
     with factory_settings(), closing_new_documents():
         document = App.newDocument("BalancerExport", hidden=True, temp=True)
         copy = document.addObject("Part::Feature", "Outline")

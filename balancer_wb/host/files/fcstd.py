@@ -102,7 +102,7 @@ def _relinked(model: bytes, old_home: Path, new_home: Path) -> bytes:
 
 
 def _new_views(document: Document, plane: Plane) -> Element:
-    """With a camera that looks down on the plane from the front, a little from the side."""
+    """View data with a camera that looks at the plane from above, at a slight angle."""
     box = App.BoundBox()
     for obj in document.RootObjects + document.findObjects("Part::Feature"):
         shape = OCC.getShape(obj)

@@ -1,4 +1,4 @@
-"""What an FCStd file lists, which need not be what FreeCAD makes of it."""
+"""The objects that an FCStd file lists, which may differ from those that FreeCAD loads."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def lost_types(document: Document) -> list[str]:
 
 
 def lost_shapes(document: Document) -> list[str]:
-    """The names of those objects that had a shape or a mesh."""
+    """The names of the dropped objects that had a shape or a mesh."""
     return [each.name for each in _lost(document) if each.has_shape]
 
 
@@ -45,7 +45,7 @@ def lost_materials(document: Document) -> set[DocumentObject]:
 
 
 def settle(document: Document) -> None:
-    """A newer FreeCAD marks all shapes of an older file as out of date, though none has changed."""
+    """Clear the out-of-date marks that a newer FreeCAD puts on all shapes of an older file."""
     if re.findall(r"\d+", document.getProgramVersion())[:2] == App.Version()[:2]:
         return
     for each in saved_objects(Path(document.FileName)):

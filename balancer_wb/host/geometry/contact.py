@@ -22,14 +22,14 @@ TOUCHING = 1e-3  # mm
 
 
 class Touch(NamedTuple):
-    """Compares by strength. Faces that lie in the plane of motion may just be rubbing."""
+    """Areas of contact; greater is firmer. Faces in the plane of motion may just be rubbing."""
 
     firm_area: float
     flat_area: float
 
 
 class Fit(NamedTuple):
-    """Compares by strength: of a shaft in a hole, else of parts that are only on one axis."""
+    """How a shaft sits in a hole, or two parts share an axis. Greater is tighter."""
 
     engaged: bool
     tightness: float  # minus the play
@@ -48,7 +48,7 @@ class Contacts:
         self._touch, self._beside = cache(self._measure), cache(self._boxed_with)
 
     def near(self, parts: Iterable[Part]) -> list[Part]:
-        """Those that may touch these, in their own order."""
+        """The parts that may touch these, in the model's order."""
         found = {other for part in parts for other in self._beside(part)}
         return sorted(found, key=self._rows.__getitem__)
 
@@ -95,7 +95,7 @@ def fit(axes: Iterable[Axis], firsts: Iterable[Part], seconds: Iterable[Part]) -
 
 
 def kinship(firsts: Iterable[Part], seconds: Iterable[Part]) -> int:
-    """How deep the innermost container is that holds a part of each. Folders are only filing."""
+    """The depth of the innermost container that holds a part of each. Folders do not count."""
     ours = {level for part in firsts for level in part.place.chain[:-1] if not is_folder(level.obj)}
     shared = (level for part in seconds for level in part.place.chain[:-1] if level in ours)
     return max((len(level.chain) for level in shared), default=0)

@@ -23,7 +23,7 @@ from .plane import PARALLEL, degrees, offset, tilt
 from .rounds import Round, faceted_rounds, spline_round
 
 FIT = 1.1  # a shaft this much wider than a hole is still meant to be in it
-_WHOLE = 0.58  # of the way round: no fillets, round ends or slots
+_WHOLE = 0.58  # the least share of a full circle, which excludes fillets and slot ends
 _MANY_FACETS = 16
 
 
@@ -38,7 +38,7 @@ class Cylinder:
     other_half: Part | None = None  # of a split bearing
 
     def of(self, new: Mapping[Part, Part]) -> Cylinder:
-        """On the part that has taken the place of its own, if any has."""
+        """This cylinder on the part that replaces its own, if any does."""
         return replace(self, part=new[self.part]) if self.part in new else self
 
     def span(self, direction: Reals) -> tuple[float, float]:
@@ -57,7 +57,7 @@ class Cylinder:
 
 
 def cylinders_in(parts: Sequence[Part]) -> list[Cylinder]:
-    """Those that reach well over half way round, in one part or in a rod and its cap."""
+    """The holes and shafts that span well over 180°, in one part or in a rod and its cap."""
     found, halves = [], []
     for cylinder, rim in (piece for part in parts for piece in _pieces(part)):
         share = _share(cylinder, rim)
@@ -76,7 +76,7 @@ def cylinders_in(parts: Sequence[Part]) -> list[Cylinder]:
 
 
 def stretches(cylinder: Cylinder) -> list[Cylinder]:
-    """Its faces apart, since one cylinder may be two journals or two bearings."""
+    """The separate lengths of a cylinder, which may be two journals or two bearings."""
     faces = (Cylinder(cylinder.part, *each[:5]) for each in _rounds(cylinder.part))
     found: list[Cylinder] = []
     for face in sorted(
@@ -143,7 +143,7 @@ def near_misses(cylinders: Sequence[Cylinder]) -> list[Hint]:
 
 
 class CylinderTable:
-    """Cylinders as arrays, since a model has thousands and each is held against all."""
+    """Cylinders as arrays, since a model has thousands and each is compared with all others."""
 
     def __init__(self, cylinders: Sequence[Cylinder]) -> None:
         self._middles = np.array([c.middle for c in cylinders]).reshape(-1, 3)
@@ -162,7 +162,7 @@ def play(radius: float) -> float:
 
 
 def _pieces(part: Part) -> list[tuple[Cylinder, Reals]]:
-    """Faces of one cylinder together, each with points all along its rim."""
+    """The part's cylinders, each merged from its faces and with points along its rim."""
     pieces: list[tuple[Cylinder, Reals]] = []
     for *dimensions, rim in _rounds(part):
         new = Cylinder(part, *dimensions)  # type: ignore[arg-type]
@@ -199,7 +199,7 @@ def _plain_round(face: Shape, surface: Any) -> Round:
 
 
 def _share(cylinder: Cylinder, rim: Reals) -> float:
-    """How far round these points reach."""
+    """The share of a full circle that these points span."""
     x = np.cross(cylinder.direction, np.eye(3)[np.abs(cylinder.direction).argmin()])
     arms = rim - cylinder.middle
     turns = np.sort(np.arctan2(arms @ np.cross(cylinder.direction, x), arms @ x)) / math.tau

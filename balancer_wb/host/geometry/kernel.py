@@ -1,4 +1,4 @@
-"""FreeCAD's geometry kernel gives up on some shapes. That is bad input, and no fault."""
+"""FreeCAD's geometry kernel fails on some shapes. That is reported as bad input."""
 
 from __future__ import annotations
 

@@ -22,7 +22,7 @@ _MOST_KNOTS = 2000
 
 @dataclass(frozen=True, eq=False)
 class Volume:
-    """In world coordinates: mm³, mm, and the inertia tensor about the centre in mm⁵."""
+    """A volume in mm³, its centre in the world in mm, and its inertia tensor there in mm⁵."""
 
     size: float
     centre: Reals
@@ -37,27 +37,27 @@ class Volume:
 
     @property
     def moments(self) -> Reals:
-        """The integrals of (x, y, z, 1) times itself. Unlike the other figures, they add up."""
+        """The integrals of (x, y, z, 1) times itself. Those of several volumes can be added."""
         lifted = np.append(self.centre, 1.0)
         found = self.size * np.outer(lifted, lifted)
         found[:3, :3] += np.trace(self.inertia) / 2 * np.eye(3) - self.inertia
         return found
 
     def evenness(self, direction: Reals) -> float:
-        """Its least inertia across this direction over its most: 1 for a body of revolution."""
+        """The least inertia across this direction over the greatest: 1 for a round body."""
         across = np.eye(3) - np.outer(direction, direction)
         _, least, most = np.linalg.eigvalsh(across @ self.inertia @ across)
         return float(least / most)
 
 
 def measure(solids: Sequence[Shape], *, quick: bool = False) -> Volume:
-    """`quick` takes FreeCAD's figures unchecked, which can be a percent off on spline faces."""
+    """Integrate solids. `quick` takes FreeCAD's values, which can be 1% off on spline faces."""
     volumes = [_integrate(solid) if quick else _measure_solid(solid) for solid in solids]
     return combined(volumes, [1.0] * len(volumes))
 
 
 def combined(volumes: Sequence[Volume], densities: Sequence[float]) -> Volume:
-    """With densities other than 1, its size and inertia are weighted by them."""
+    """The sum of these volumes, with size and inertia weighted by their densities."""
     sizes = np.array([volume.size for volume in volumes]) * densities
     centre = sizes @ np.array([volume.centre for volume in volumes]) / sizes.sum()
     inertia = np.zeros((3, 3))
@@ -79,7 +79,7 @@ def surfaces(shape: Shape) -> Iterator[tuple[Shape, Any]]:
 
 
 def curve_of(edge: Shape) -> Any:
-    """None for a degenerate edge."""
+    """The edge's curve; None for a degenerate edge."""
     try:
         return None if edge.Degenerated else edge.Curve
     except KERNEL_ERRORS:
@@ -87,7 +87,7 @@ def curve_of(edge: Shape) -> Any:
 
 
 def triangles(shape: Shape, deviation: float, angle: float = 0.5) -> Reals:
-    """Triangles x corners x coordinates."""
+    """The shape's surface as an array of triangles x corners x coordinates."""
     fresh = shape.copy()  # without the mesh that a shape keeps
     # `tessellate` alone picks an angle so fine that threads take gigabytes, and MeshPart loads a
     # large library. But writing a scene takes an angle, and leaves a mesh that is then reused.
@@ -120,7 +120,7 @@ def split_at_knots(solid: Shape, edges: Sequence[Shape] | None = None) -> Shape:
 
 
 def measurable(solid: Shape) -> Shape:
-    """So that FreeCAD finds in an exported solid what Balancer has found in it."""
+    """The solid for export, in which FreeCAD measures the same volume as Balancer does."""
     return split_at_knots(solid) if _is_exact(solid) else solid
 
 

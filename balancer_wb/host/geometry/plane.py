@@ -1,4 +1,4 @@
-"""The plane of motion. Its points are complex numbers in mm, and heights run along its normal."""
+"""The plane of motion. Points are complex numbers in mm, and z is the axial position."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ class Plane:
 
     @classmethod
     def normal_to(cls, direction: Reals, top: Reals) -> Plane:
-        """The normal points towards `top`, else up the world's axis that it is nearest to."""
+        """The plane whose normal points towards `top`, else along the nearest world axis."""
         normal = direction / np.linalg.norm(direction)
         if abs(top @ normal) < 0.5:
             top = np.eye(3)[2 - np.abs(normal[::-1]).round(6).argmax()]
@@ -49,19 +49,19 @@ class Plane:
         return float(self.normal @ world)
 
     def local(self, world: Reals) -> Reals:
-        """Points in the last axis, as x, y and height."""
+        """World points, given along the array's last axis, as x, y and axial position."""
         return world @ self.axes.T
 
-    def world(self, point: complex, height: float) -> Reals:
-        return np.asarray(np.array([point.real, point.imag, height]) @ self.axes)
+    def world(self, point: complex, z: float) -> Reals:
+        return np.asarray(np.array([point.real, point.imag, z]) @ self.axes)
 
     def placement(self, shift: complex, turn: complex) -> Placement:
-        """Takes each point of the plane to `shift + turn * point`."""
+        """The placement that takes each point of the plane to `shift + turn * point`."""
         rotation = App.Rotation(App.Vector(*self.normal), math.degrees(cmath.phase(turn)))
         return App.Placement(App.Vector(*self.world(shift, 0)), rotation)
 
     def body(self, volume: Volume, density: float) -> MassProperties:
-        """In SI, along the plane's axes."""
+        """The mass properties of a volume, in SI and in the plane's axes."""
         tensor = self.axes @ volume.inertia @ self.axes.T * density * MM**5
         centre = self.local(volume.centre) * MM
         return MassProperties.from_tensor(
@@ -78,7 +78,7 @@ def tilt(first: Reals, second: Reals) -> float:
 
 
 def offset(point: Reals, through: Reals, direction: Reals) -> float:
-    """From a point to a line."""
+    """The distance from a point to a line."""
     return tilt(point - through, direction)
 
 

@@ -43,7 +43,7 @@ def spline_round(face: Shape) -> Iterator[Round]:
 
 
 def faceted_rounds(triangles: Reals) -> Iterator[Round]:
-    """The closed walls, square to one of the largest flats, whose corners lie on a circle."""
+    """The cylinders of a mesh: walls normal to a large flat, with their corners on a circle."""
     areas = normals_of(triangles)
     sizes = np.linalg.norm(areas, axis=1)
     triangles, areas, sizes = (each[sizes > 0] for each in (triangles, areas, sizes))
@@ -69,16 +69,16 @@ def faceted_rounds(triangles: Reals) -> Iterator[Round]:
 
 
 def _fitted(points: Reals, direction: Reals, feet: Reals, normals: Reals) -> Iterator[Round]:
-    """The cylinder through these points, if there is one. `normals` stand on `feet`."""
+    """The cylinder through these points, if any. `normals` are those at the points `feet`."""
     mean = points.mean(axis=0)
-    heights = (points - mean) @ direction
-    flat = points - mean - np.outer(heights, direction)
+    positions = (points - mean) @ direction
+    flat = points - mean - np.outer(positions, direction)
     terms = np.column_stack([2 * flat, np.ones(len(flat))])
     centre = np.linalg.lstsq(terms, (flat**2).sum(axis=1), rcond=1e-9)[0][:3]
     centre -= direction * (centre @ direction)
     radii = np.linalg.norm(flat - centre, axis=1)
     if np.ptp(radii) < 2 * _TRUE * radii.mean():
-        middle = mean + centre + direction * (heights.min() + heights.max()) / 2
+        middle = mean + centre + direction * (positions.min() + positions.max()) / 2
         is_hole = bool(((feet - middle) * normals).sum() < 0)
         rim = points[np.random.default_rng(0).permutation(len(points))[:2000]]
-        yield Round(middle, direction, float(radii.mean()), float(np.ptp(heights)), is_hole, rim)
+        yield Round(middle, direction, float(radii.mean()), float(np.ptp(positions)), is_hole, rim)

@@ -119,7 +119,7 @@ class Joints:
         ]
 
     def connections(self, notes: Notes) -> Connections | None:
-        """None if no joint turns."""
+        """The connections that the joints define; None if no joint turns."""
         if (normal := self._normal()) is None:
             return None
         found = Connections(normal, declared=set(self.grounded))
@@ -131,7 +131,7 @@ class Joints:
         return _on_ground(found, self._origin, notes)
 
     def _side(self, joint: DocumentObject, number: int) -> _Side | None:
-        """None for a side on something that is not read as a part, such as a weight."""
+        """One side of a joint; None if it is on something other than a part, such as a weight."""
         root, paths = getattr(joint, f"Reference{number}", None) or (None, [])
         subname, assembly = next(iter(paths), ""), self._assembly
         # FreeCAD 1.0 starts a reference at the assembly, later versions at the part.
@@ -334,7 +334,7 @@ def _add(
 
 
 def _limits(joint: DocumentObject, what: str, now: float, notes: Notes) -> tuple[float, float]:
-    """How far its Angle or Length may go from where it is now."""
+    """How far the joint's Angle or Length may change from its present value."""
     low, high = (
         float(getattr(joint, what + end)) - now
         if getattr(joint, f"Enable{what}{end}", 0)

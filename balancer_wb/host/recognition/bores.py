@@ -28,7 +28,7 @@ class _Tie(NamedTuple):
 def bore_guide(
     axis: Axis, found: Connections, jointed: Collection[Part], contacts: Contacts
 ) -> Guide | None:
-    """`jointed` are the parts that have a pivot or a slot."""
+    """The slides on this axis, if any. `jointed` are the parts that have a pivot or a slot."""
     ties = list(_fits(axis))
     if not any(tie.travel > _LEAST_TRAVEL for tie in ties):
         return None
@@ -70,7 +70,7 @@ def _fits(axis: Axis) -> Iterator[_Tie]:
 
 
 def _travel(hole: Cylinder, shaft: Cylinder) -> float:
-    """A rough measure, in mm: none where the shaft ends flush with the far end of the hole."""
+    """A rough stroke in mm; 0 where the shaft ends flush with the far end of the hole."""
     (low, high), (start, end) = hole.span(hole.direction), shaft.span(hole.direction)
     rooms = start - low, high - end
     if max(rooms) < 0:  # right through

@@ -25,7 +25,7 @@ Axis = list[Cylinder]
 
 @dataclass(frozen=True, eq=False)
 class Slideway:
-    """The second part runs along a line of the first."""
+    """A slide or slot: the second part runs along a line of the first."""
 
     kind: JointKind
     parts: tuple[Part, Part]
@@ -36,12 +36,12 @@ class Slideway:
 
 
 class Guide(NamedTuple):
-    """Slides that the solids suggest, and that stand or fall together."""
+    """Slides that the solids suggest, which are accepted or rejected together."""
 
     slides: tuple[Slideway, ...]
     travel: float  # that they seem to allow, in mm
     released: frozenset[frozenset[Part]] = frozenset()  # pairs that were taken as bolted
-    is_sure: bool = True  # else the runner only lies against one face
+    is_sure: bool = True  # False if the slider only lies against one face
 
 
 class Support(NamedTuple):
@@ -80,7 +80,7 @@ class Connections:
     bonds: list[tuple[Part, Part]] = field(default_factory=list)  # parts that move as one
     declared: set[Part] = field(default_factory=set)  # parts whose joints the user has made
     separate: set[Part] = field(default_factory=set)  # parts that the user calls links
-    hints: list[Hint] = field(default_factory=list)  # causes to name if no linkage comes of it
+    hints: list[Hint] = field(default_factory=list)  # likely causes, if no linkage results
 
     @property
     def held(self) -> list[Part]:
@@ -89,7 +89,7 @@ class Connections:
         return [*(support.part for support in self.supports), *ends]
 
     def add_pin(self, pivot: Pivot, within: float) -> None:
-        """Pins that share a part and an axis are one pivot."""
+        """Add a pin. Pins that share a part and an axis become one pivot."""
         apart = []
         for old in self.pivots:
             shared = old.keys() & pivot.keys()
@@ -158,12 +158,12 @@ def from_geometry(
 
 
 def pivot_on(axis: Axis) -> Pivot:
-    """Its order decides between equals, so round-off must not decide the order."""
+    """The parts on an axis. Their order breaks ties, so it must not depend on round-off."""
     return {c.part: c.middle for c in sorted(axis, key=lambda c: (c.is_hole, -round(c.radius, 6)))}
 
 
 def _hinged_pairs(bundle: Sequence[Axis]) -> int:
-    """Pairs of parts that share just one of these axes. Bolted parts share more, bolts have one."""
+    """How many pairs of parts share just one axis. Bolted parts share more; bolts have one."""
     members = [list(pivot_on(axis)) for axis in bundle]
     uses = Counter(part for parts in members for part in parts)
     pairs = Counter(

@@ -27,7 +27,7 @@ class Claim(IntEnum):
 
 
 def claims_of(parts: Sequence[Part]) -> dict[Part, Claim]:
-    """By their own labels or their containers', but not those that all parts are in."""
+    """How clearly each part is labelled as ground. A container of all parts does not count."""
     everything = set.intersection(*(set(part.place.chain[:-1]) for part in parts))
     return {
         part: max(_claim(level.label) for level in part.place.chain if level not in everything)
@@ -36,7 +36,7 @@ def claims_of(parts: Sequence[Part]) -> dict[Part, Claim]:
 
 
 def claim_of(group: Group, claims: Mapping[Part, Claim]) -> Claim:
-    """Small parts, such as a "Base screw", do not speak for their link."""
+    """The best claim of a link's large parts. Small ones, such as a "Base screw", do not count."""
     least = 0.2 * bulk(group)
     large = (part for part in group if part.bulk.size > least)
     return max((claims.get(part, Claim.NONE) for part in large), default=Claim.NONE)
@@ -49,7 +49,7 @@ def likeliest_frame(
 
 
 def loose_ends(links: Sequence[Group], pivots: Sequence[Pivot]) -> list[Part]:
-    """In a chain without a frame, what sits in the free pivot of each end link."""
+    """The parts in the free pivot of each end link, in a chain without a frame."""
     found = []
     for link in filter(None, links):
         own = [pivot for pivot in pivots if link[0] in pivot and len(pivot) > 1]
@@ -62,7 +62,7 @@ def loose_ends(links: Sequence[Group], pivots: Sequence[Pivot]) -> list[Part]:
 def note_proposal(
     links: Sequence[Group], claims: Mapping[Part, Claim], is_frameless: bool, notes: Notes
 ) -> None:
-    """The first link is the proposed ground. Only a plain label is good enough for no warning."""
+    """Note that the first link is taken as the ground: a warning, unless its label is clear."""
     labels = quoted(part.label for part in links[0])
     claim, *others = (claim_of(group, claims) for group in links)
     if claim is Claim.PLAIN and claim not in others:

@@ -1,7 +1,7 @@
 """Decide which parts move as one link.
 
-Parts that are bonded, or share two pivots, are one. What then hangs on fewer than two joints is
-no link of a closed chain, and joins the link that holds it. Pins come last, and ride on a link.
+Parts that are bonded, or share two pivots, are one link. A group that then has fewer than two
+joints cannot be a link of a closed chain, and joins the link that holds it. Pins are assigned last.
 Where the evidence is weak and the choice changes the loads, there is a warning.
 """
 
@@ -29,8 +29,8 @@ from .groups import Group, Groups
 @dataclass(frozen=True)
 class Grouping:
     links: list[Group]  # each with its main part first
-    pins: set[Part]  # centred parts that ride on a link
-    adrift: list[Part]  # connected to nothing
+    pins: set[Part]  # pins and other centred parts that move with a link
+    unconnected: list[Part]  # connected to nothing
     warnings: list[Message]
     merges: list[str]  # why parts were taken as one, in case that has locked the linkage
 
@@ -52,7 +52,7 @@ def group_parts(
     *,
     open_ends: bool = False,
 ) -> Grouping:
-    """`frame_of` tells which of the groups so far is likely to stand still.
+    """Sort the parts into links. `frame_of` tells which group is likely to be the frame.
 
     With `open_ends`, what hangs on one pivot stays a link: the chain may lack its frame.
     """
@@ -67,7 +67,7 @@ def group_parts(
         sorter.merge_doubly_pinned()
     if not open_ends:
         sorter.merge_hanging()
-    pins = sorter.seat_pins()
+    pins = sorter.assign_pins()
     while sorter.merge_touching(late=True):
         pass
     sorter.merge_contained()
@@ -82,8 +82,8 @@ def group_parts(
         if groups.joint_count(group) or sorter.named.intersection(group)
     ]
     linked = {part for group in links for part in group}
-    adrift = [part for part in evidence.parts if part not in linked]
-    return Grouping(links, pins, adrift, sorter.warnings, sorter.merges)
+    unconnected = [part for part in evidence.parts if part not in linked]
+    return Grouping(links, pins, unconnected, sorter.warnings, sorter.merges)
 
 
 class _Sorter:
@@ -117,7 +117,7 @@ class _Sorter:
                 self.groups.merge(group[0] for group in pair)
 
     def find_pins(self) -> None:
-        """Pins, bushes, washers, nuts and wheels: whatever is centred on its only axis."""
+        """Find pins, bushes, washers, nuts and wheels: whatever is centred on its only axis."""
         slides = self._connections.slides
         guided = {part for s in slides for part in s.parts[: 2 if s.kind is JointKind.SLIDE else 1]}
         guided.update(self._connections.held)
@@ -147,7 +147,7 @@ class _Sorter:
     def merge_touching(self, late: bool = False) -> bool:
         """Join one loose group to what it touches most firmly, away from their own pivots.
 
-        `late`, it may touch only a pin. Lying on the pin's end, as a guard does, is too little.
+        With `late`, it may touch only a pin, but not just its end, as a guard does.
         """
         groups, options = self.groups.among(), []
         frame = self._frame_of(groups)
@@ -165,7 +165,7 @@ class _Sorter:
         if not options:
             return False
         best = max(options, key=lambda option: option[0])
-        # What touches only one of those two goes the same way, and need not wait for a round each.
+        # Groups that touch only one of those two are merged now as well, which saves rounds.
         counts = Counter(id(loose) for _, loose, _ in options)
         leaves = [
             (strength, loose, other)
@@ -197,7 +197,7 @@ class _Sorter:
         return True
 
     def merge_hanging(self) -> None:
-        """What has one hole, and no other, is clamped on that pivot and is not a link."""
+        """A group with only one hole is clamped on that pivot, and is not a link."""
         groups = self.groups
         for part in groups.parts:
             group = groups[part]
@@ -219,8 +219,8 @@ class _Sorter:
                 self._doubt(group, holder, rivals)
             groups.merge((*group, *holder))
 
-    def seat_pins(self) -> set[Part]:
-        """Each rides on the link in its container, else on its tightest fit, else turns."""
+    def assign_pins(self) -> set[Part]:
+        """Give each pin to a link: by container, else by tightest fit, else to one that turns."""
         groups, pins = self.groups, set(self.groups.free_pins)
         for pivot in {id(pivot): pivot for pivot in groups.free_pins.values()}.values():
             while free := [groups[pin] for pin in pivot if pin in groups.free_pins]:
@@ -242,7 +242,7 @@ class _Sorter:
         return pins
 
     def merge_contained(self) -> None:
-        """What touches nothing belongs to a link if they have a container to themselves."""
+        """A part that touches nothing joins a link if they have a container to themselves."""
         links = [group for group in self.groups.among() if self.groups.joint_count(group)]
         for group in [g for g in self.groups.among() if g not in links and self._is_loose(g)]:
             depth = [kinship(group, link) for link in links]
@@ -250,11 +250,11 @@ class _Sorter:
                 self.groups.merge((*group, *links[depth.index(max(depth))]))
 
     def _near(self, parts: Sequence[Part]) -> list[Group]:
-        """In the order of all groups, which decides between equals."""
+        """The groups that may touch these parts, in the order of all groups, which breaks ties."""
         return self.groups.ordered(self.groups.among(self._contacts.near(parts)))
 
     def _runs_on(self, runner: Group, other: Group, frame: Group) -> bool:
-        """Whether it is said to move on the ground, and the other is the frame or stands on it."""
+        """Whether the runner has a declared ground joint, and the other is on the frame."""
         if runner is frame or not any(each.part in runner for each in self._connections.supports):
             return False
         return other is frame or bool(self._contacts.touch(other, frame))
@@ -264,7 +264,7 @@ class _Sorter:
         return settled.isdisjoint(group) and self.groups.joint_count(group) < 2
 
     def _has_several_holes(self, group: Group) -> bool:
-        """Counting the pivots that it has a shaft in."""
+        """Whether it has holes on several axes, counting the pivots that it has a shaft in."""
         points = [hole.middle for hole in self._holes if hole.part in group]
         points += [
             pivot[part] for pivot in self.groups.pivots(group) for part in group if part in pivot

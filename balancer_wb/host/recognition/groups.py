@@ -13,7 +13,7 @@ Group = tuple[Part, ...]
 
 
 class Groups:
-    """Pins are kept apart until the end, as a pin makes no joint by itself."""
+    """Groups of parts. Pins are kept apart until the end, as a pin makes no joint by itself."""
 
     def __init__(self, parts: Sequence[Part], connections: Connections) -> None:
         self.parts, self._slides, self._held = parts, connections.slides, connections.held

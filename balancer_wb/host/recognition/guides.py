@@ -21,23 +21,23 @@ from .bores import bore_guide
 from .connections import Connections, Guide, Slideway
 from .grouping import Evidence
 
-_PLAY = 0.5  # mm between a runner and its guide
+_PLAY = 0.5  # mm between a slider and its guide
 _ALIGNED = 1e-3
 _SLIDER_WORDS = re.compile("slide|piston|plunger|carriage|crosshead|yoke|shuttle|\\bram\\b", re.I)
 
 
 class _Wall(NamedTuple):
-    """A flat face that stands square to the plane. Its length runs along `1j * facing`."""
+    """A flat face perpendicular to the plane. Its length runs along `1j * facing`."""
 
     part: Part
     facing: complex
     distance: float
     length: tuple[float, float]
-    height: tuple[float, float]
+    axial_span: tuple[float, float]
 
 
 def guides_in(evidence: Evidence) -> list[Guide]:
-    """Those that allow the most travel first."""
+    """The guides that the solids suggest, those with the longest travel first."""
     parts, found = evidence.parts, evidence.connections
     plane = Plane.normal_to(found.normal, found.normal)
     walls = [wall for part in parts for wall in _walls(part, plane)]
@@ -67,7 +67,7 @@ def with_guides(found: Connections, guides: Sequence[Guide]) -> Connections:
 
 
 def with_slot_ends(found: Connections, cylinders: Sequence[Cylinder]) -> Connections:
-    """A declared slot is as long as the one in the solid."""
+    """Limit each declared slot to the length of the slot in the solid."""
     plane, slides = Plane.normal_to(found.normal, found.normal), []
     for slide in found.slides:
         pins = [c for c in cylinders if c.part is slide.parts[1]]
@@ -106,14 +106,14 @@ def _continues(first: _Wall, second: _Wall) -> bool:
     return (
         abs(first.facing - second.facing) + abs(first.distance - second.distance) < _ALIGNED
         and _shared(first.length, second.length) > -_ALIGNED
-        and _shared(first.height, second.height) > 0
+        and _shared(first.axial_span, second.axial_span) > 0
     )
 
 
 def _slots(
     walls: Sequence[_Wall], cylinders: Sequence[Cylinder], plane: Plane
 ) -> Iterator[Slideway]:
-    """A pin between two walls of another part."""
+    """The slots in which a pin lies between two walls of another part."""
     facings = np.array([wall.facing for wall in walls], complex)
     distances = np.array([wall.distance for wall in walls])
     for pin in cylinders:
@@ -125,7 +125,7 @@ def _slots(
             (walls[row], float(own[row].imag))
             for row in np.flatnonzero((gaps > (1 / FIT - 1) * pin.radius) & (gaps < _PLAY)).tolist()
             if walls[row].part is not pin.part
-            and _shared(walls[row].height, pin.span(plane.normal)) > _ALIGNED
+            and _shared(walls[row].axial_span, pin.span(plane.normal)) > _ALIGNED
             and _shared(walls[row].length, (own[row].imag,) * 2) > -_PLAY
         ]
         for (wall, along), (other, _) in permutations(beside, 2):
@@ -138,7 +138,7 @@ def _slots(
 
 
 def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iterator[Guide]:
-    """Flat faces of a runner that lie against longer or shorter ones of other parts."""
+    """Guides where flat faces of a slider lie against longer or shorter ones of other parts."""
     facings = np.array([wall.facing for wall in walls], complex)
     distances = np.array([wall.distance for wall in walls])
     for runner in runners:
@@ -151,7 +151,7 @@ def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iter
                 & (np.abs(distances + own.distance + _PLAY / 2) < _PLAY / 2 + _ALIGNED)
             ).tolist()
             if walls[row].part is not runner
-            and _shared(own.height, walls[row].height) > _ALIGNED
+            and _shared(own.axial_span, walls[row].axial_span) > _ALIGNED
             and _shared(own.length, (-walls[row].length[1], -walls[row].length[0])) > _ALIGNED
             and _has_stroke(np.ptp(own.length), np.ptp(walls[row].length))
         ]

@@ -35,17 +35,17 @@ class Layout:
     joints: list[PlacedJoint]
     driver: str | None  # if the user has named one
     pins: set[Part]
-    adrift: list[Part]
+    unconnected: list[Part]
     cylinders: list[Cylinder]
     assembly: Occurrence | None
     notes: Notes
-    hints: list[Hint]  # likely causes, if no mechanism comes of it
+    hints: list[Hint]  # likely causes, if no mechanism results
     is_ground_guessed: bool  # neither named, nor labelled, nor declared
     question: OpenQuestionError | None = None
     unread: Sequence[Part] = ()  # that would count, if they could be weighed
 
     def with_parts(self, new: Mapping[Part, Part]) -> Layout:
-        """With these parts in place of the old ones, and notes of its own."""
+        """A copy with these parts in place of the old ones, and with notes of its own."""
 
         def renewed(parts: Iterable[Part]) -> list[Part]:
             return [new.get(part, part) for part in parts]
@@ -65,7 +65,7 @@ class Layout:
 
     @property
     def parts(self) -> list[Part]:
-        return [part for parts in self.links.values() for part in parts] + self.adrift
+        return [part for parts in self.links.values() for part in parts] + self.unconnected
 
     @property
     def top(self) -> Sequence[float]:
@@ -78,7 +78,7 @@ class Layout:
 
     @property
     def has_idle_slide(self) -> bool:
-        """One that never slides, as a key in its way does not."""
+        """Whether a slide never moves, like a key in its keyway."""
         return has_idle_slide(list(self.links), [placed.joint for placed in self.joints])
 
     @property
@@ -91,11 +91,11 @@ class Layout:
         return next(iter(self.links[link]), None)
 
     def link_of(self, part: Part) -> str:
-        """A part that is connected to nothing stands still."""
+        """The link of a part. One that is connected to nothing belongs to the ground."""
         return next((name for name, parts in self.links.items() if part in parts), self.ground)
 
     def link_named(self, name: str) -> str:
-        """From a part's key or label, or a declared link's name."""
+        """The link for a part's key or label, or for a declared link's name."""
         is_declared = self.links.get(name) == ()
         return name if is_declared else self.link_of(parts_named(self.parts, name)[0])
 
@@ -148,7 +148,7 @@ class Arranger:
         return bool(self.ground) or any(self.claims.values())
 
     def arrange(self, evidence: Evidence, notes: Notes) -> Layout:
-        """With the first ground that leaves one degree of freedom, else with the likeliest."""
+        """The layout on the first ground that leaves one degree of freedom, else the likeliest."""
         layouts = self._layouts(evidence, notes)
         first = next(layouts)
         if first.mobility == 1:
@@ -156,7 +156,7 @@ class Arranger:
         return next((layout for layout in layouts if layout.mobility == 1), first)
 
     def without_frame(self, evidence: Evidence, notes: Notes) -> Layout:
-        """Every part moves, and the ground has no solid."""
+        """The layout in which every part moves, and the ground has no solid."""
         grouping = group_parts(evidence, (), self.driver, lambda groups: (), open_ends=True)
         return self._layout(evidence, grouping, (), notes.copy())
 
@@ -230,7 +230,7 @@ class Arranger:
                 )
             )
         driving = (name for name, group in links.items() if set(self.driver) & set(group))
-        adrift = [part for part in grouping.adrift if part not in frame]
+        unconnected = [part for part in grouping.unconnected if part not in frame]
         hints = [*connections.hints, *map(Hint, grouping.merges[:3])]
         return Layout(
             plane,
@@ -238,11 +238,11 @@ class Arranger:
             joints,
             next(driving, None) if self.driver else self.overrides.driver or None,
             grouping.pins,
-            adrift,
+            unconnected,
             list(evidence.cylinders),
             self.assembly,
             notes,
-            [*hints, *_hints(adrift, self.assembly is not None)],
+            [*hints, *_hints(unconnected, self.assembly is not None)],
             is_ground_guessed,
         )
 
@@ -251,8 +251,8 @@ def _frame(ground: Group) -> Placement:
     return ground[0].frame if ground else App.Placement()
 
 
-def _hints(adrift: list[Part], declared: bool) -> Iterator[Hint]:
-    if labels := tuple(part.label for part in adrift):
+def _hints(unconnected: list[Part], declared: bool) -> Iterator[Hint]:
+    if labels := tuple(part.label for part in unconnected):
         yield Hint(tr("Connected to nothing: {}.", quoted(labels)), labels)
     if not declared:
         yield Hint(

@@ -1,4 +1,4 @@
-"""A layout as a linkage with masses, which the mechanics can move."""
+"""A layout with masses, as a machine whose motion can be solved."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Model(Layout):
 
     @property
     def joint_points(self) -> list[Reals]:
-        """In the world, in the order of the linkage's joints."""
+        """The joints' world positions, in the order of the machine's joints."""
         points = {placed.joint: placed.point for placed in self.joints}
         return [points[joint] for joint in self.machine.joints]
 
@@ -71,19 +71,19 @@ def _explained(error: MobilityError, layout: Layout) -> MobilityError:
 
 
 def _clashes(model: Model) -> Iterator[Message]:
-    """Of parts of different links, or of the frame, that are in each other in this pose."""
+    """Warn of parts of different links, or of the frame, that interfere in this pose."""
     parts = [part for group in model.links.values() for part in group]
     link_of = {part: name for name, group in model.links.items() for part in group}
     corners = [model.plane.local(part.surface).reshape(-1, 3) for part in parts]
     low, high = (np.array([end(each, axis=0) for each in corners]) for end in (np.min, np.max))
     for count, first in enumerate(parts):
-        room = np.minimum(high[count], high[:count]) - np.maximum(low[count], low[:count])
-        for row in np.flatnonzero((room > 0.01).all(axis=1)):
+        common = np.minimum(high[count], high[:count]) - np.maximum(low[count], low[:count])
+        for row in np.flatnonzero((common > 0.01).all(axis=1)):
             second = parts[row]
             least = _CLASH * min(first.bulk.size, second.bulk.size)
             links = {link_of[first], link_of[second]}
             is_due = len(links) > 1 or (links == {model.ground} and _is_sunk(first, second))
-            if not is_due or room[row].prod() < least:
+            if not is_due or common[row].prod() < least:
                 continue
             if (shared := overlap(first.shape, second.shape)) > least:
                 yield message(
@@ -96,7 +96,7 @@ def _clashes(model: Model) -> Iterator[Message]:
 
 
 def _is_sunk(*parts: Part) -> bool:
-    """A quick sign, as a frame may have hundreds of bolts in their holes."""
+    """Whether the smaller one's centre is in the larger. It is quick, for hundreds of bolts."""
     small, large = sorted(parts, key=lambda part: part.bulk.size)
     centre = App.Vector(*small.bulk.centre)
     return any(solid.isInside(centre, 1e-6, False) for solid in large.solids)
@@ -105,13 +105,13 @@ def _is_sunk(*parts: Part) -> bool:
 def _note_doubts(model: Model) -> None:
     notes, machine = model.notes, model.machine
     for name, parts in model.links.items():
-        if riders := [part.label for part in parts if part in model.pins]:
+        if pins := [part.label for part in parts if part in model.pins]:
             notes.assumptions.append(
                 message(
                     "parts-on-link",
                     "Pins and other parts that move with '{}': {}.",
                     name,
-                    quoted(riders),
+                    quoted(pins),
                 )
             )
     if any(j.kind is not JointKind.PIN and np.isinf(j.limits).all() for j in machine.joints):
@@ -122,7 +122,7 @@ def _note_doubts(model: Model) -> None:
             )
         )
     notes.warnings += list(islice(_clashes(model), 10))
-    if labels := [part.label for part in model.adrift]:
+    if labels := [part.label for part in model.unconnected]:
         notes.warnings.append(
             message(
                 "parts-unconnected",

@@ -1,4 +1,4 @@
-"""Apply the user's corrections to the connections that were found."""
+"""Apply the user's overrides to the connections that were found."""
 
 from __future__ import annotations
 
@@ -26,10 +26,10 @@ from .straightening import ASKEW_IN_ASSEMBLY
 _SAME_AXIS = 0.5  # mm
 
 
-def corrected(
+def overridden(
     found: Connections, parts: Sequence[Part], overrides: Overrides, notes: Notes
 ) -> Connections:
-    """A copy."""
+    """A copy of the connections with the overrides applied."""
     found = Connections(**{name: copy(value) for name, value in vars(found).items()})
     found.pivots = [dict(pivot) for pivot in found.pivots]
     for removal in overrides.remove_joints:

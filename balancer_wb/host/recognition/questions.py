@@ -1,4 +1,4 @@
-"""What to ask where the solids leave a fact open, with the answer that they suggest."""
+"""Questions for the user where the solids are ambiguous, each with its likely answer."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class EndSupport(NamedTuple):
 
 
 def end_supports(chain: Layout) -> list[EndSupport]:
-    """None unless three links or more hang together without a frame, and have loose ends."""
+    """How the loose ends of a frameless chain of three links or more may be held."""
     moving = {name: parts for name, parts in chain.links.items() if parts}
     own = {name: [p for p in chain.joints if name in p.joint.links] for name in moving}
     ends = [name for name in moving if len(own[name]) == 1]
@@ -109,7 +109,7 @@ def about_ends(chain: Layout, supports: Sequence[EndSupport]) -> Layout:
 
 
 def about_missing_link(chain: Layout, places: Sequence[Occurrence]) -> Layout | None:
-    """A sketch's line from a pivot into the open is a crank that was never made a solid."""
+    """Ask about a crank that is only a sketch's line, from a pivot into empty space."""
     for sketch, centre, hinge in _stray_lines(chain, places):
         normal = chain.plane.normal
         pivots = sorted(
@@ -160,7 +160,7 @@ def _stray_lines(
 
 
 def _is_covered(chain: Layout, point: Reals) -> bool:
-    """Whether a part lies over it, or has a hole there."""
+    """Whether a part lies over this point, or has a hole there."""
     if any(offset(point, c.middle, c.direction) < c.radius for c in chain.cylinders):
         return True
     for part in chain.parts:
@@ -171,7 +171,7 @@ def _is_covered(chain: Layout, point: Reals) -> bool:
 
 
 def _ground_pivots(chain: Layout, centre: Reals, hinge: PlacedJoint) -> Iterator[PlacedJoint]:
-    """Those about which the chain can be held while this crank turns fully."""
+    """The joints that could be pivots on the ground while this crank turns fully."""
     names = [name for name, parts in chain.links.items() if parts]
     crank = "".join(names)  # a name that is not taken
     joints = [placed.joint for placed in chain.joints]
@@ -191,7 +191,7 @@ def _ground_pivots(chain: Layout, centre: Reals, hinge: PlacedJoint) -> Iterator
 
 
 def about_rotor(layout: Layout, name: str) -> Layout:
-    """As one link, if nothing moves and all is evenly spread about an axis."""
+    """Suggest a rotor, as one link, if nothing moves and the mass is even about an axis."""
     parts = layout.parts
     if len(layout.links) > 1 or not (axis := _spin_axis(layout)):
         return layout
@@ -204,7 +204,9 @@ def about_rotor(layout: Layout, name: str) -> Layout:
     )
     notes = Notes(_left_out(layout.notes.assumptions), _left_out(layout.notes.warnings))
     links = {tr("Ground") if name != tr("Ground") else "-": (), name: tuple(parts)}
-    return replace(layout, links=links, adrift=[], notes=notes, question=OpenQuestionError(text))
+    return replace(
+        layout, links=links, unconnected=[], notes=notes, question=OpenQuestionError(text)
+    )
 
 
 def _left_out(notes: Sequence[str]) -> list[str]:
@@ -226,5 +228,5 @@ def _flag(name: str, label: str, *points: str) -> str:
 
 
 def _spelled(point: Reals) -> str:
-    """As an option takes it."""
+    """A point as the command line takes it."""
     return written(point, gap="").strip("()")

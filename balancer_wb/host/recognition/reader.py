@@ -1,4 +1,4 @@
-"""Read a layout. Where the plain reading does not move, try what else the solids may mean."""
+"""Read a layout. If the obvious joints give no motion, try other readings of the solids."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from .connections import Axis, Connections, Guide, from_geometry, pivot_on
 from .grouping import Evidence
 from .guides import guides_in, with_guides, with_slot_ends
 from .layout import Arranger, Layout
-from .overrides import corrected, given_normal
+from .overrides import given_normal, overridden
 from .questions import about_ends, about_missing_link, about_rotor, end_supports
 from .scope import Scope, in_scope
 from .straightening import ASKEW_IN_ASSEMBLY, ASKEW_LOOSE, loose_hinges, straightened
@@ -51,11 +51,11 @@ def _layout(inventory: Inventory, scope: Scope, overrides: Overrides, notes: Not
         else from_geometry(parts, cylinders, axes, given_normal(parts, overrides))
     )
     arranger = Arranger(parts, overrides, assembly, grounded)
-    normal = corrected(found, parts, overrides, Notes()).normal
+    normal = overridden(found, parts, overrides, Notes()).normal
     contacts = Contacts(normal, parts)
 
     def evidence_of(connections: Connections, own_notes: Notes) -> Evidence:
-        connections = corrected(connections, parts, overrides, own_notes)
+        connections = overridden(connections, parts, overrides, own_notes)
         return Evidence(parts, connections, cylinders, axes, contacts)
 
     def arranged(connections: Connections, further: Notes) -> Layout:
@@ -97,7 +97,7 @@ def _layout(inventory: Inventory, scope: Scope, overrides: Overrides, notes: Not
 def _straight(
     parts: list[Part], assembly: Occurrence | None, places: Sequence[Occurrence], notes: Notes
 ) -> tuple[list[Part], list[Cylinder], Connections | None, list[Part]]:
-    """The parts on their joints, their cylinders, an Assembly's connections, and the ground."""
+    """The aligned parts, their cylinders, an Assembly's connections, and the grounded parts."""
     joints = Joints(assembly, places, parts) if assembly else None
     cylinders = cylinders_in(parts)
     if joints and (hinges := joints.hinges()):
@@ -148,13 +148,15 @@ def _readings(
 
 
 def _chance_axes(found: Connections, axes: Sequence[Axis]) -> list[Axis]:
-    """The empty holes, where other joints have pins; else those unlike the usual pivot."""
+    """Holes that line up by chance: empty ones if others have pins, else those of odd size."""
     pivots = [axis for axis in axes if tilt(axis[0].direction, found.normal) < PARALLEL]
     empty = [axis for axis in pivots if all(cylinder.is_hole for cylinder in axis)]
     if len(empty) < len(pivots) or not empty:
         return empty
-    usual = Counter(round(min(c.radius for c in axis), 2) for axis in empty).most_common(1)[0][0]
-    return [axis for axis in empty if abs(min(c.radius for c in axis) / usual - 1) > 0.1]
+    commonest = Counter(round(min(c.radius for c in axis), 2) for axis in empty).most_common(1)[0][
+        0
+    ]
+    return [axis for axis in empty if abs(min(c.radius for c in axis) / commonest - 1) > 0.1]
 
 
 def _guide_notes(guides: Sequence[Guide]) -> Notes:

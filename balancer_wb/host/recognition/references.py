@@ -1,4 +1,4 @@
-"""Places and directions as users give them, in the frames of their parts, where they are stored."""
+"""Convert points and directions that users give to the frames of their parts, for storing."""
 
 from __future__ import annotations
 

@@ -105,7 +105,7 @@ def _mesh_copies(parts: Sequence[Part]) -> list[Part]:
 
 
 def _scaffolds(parts: Sequence[Part]) -> list[Part]:
-    """Construction solids. Real parts are hidden too, and an insert has a material of its own."""
+    """Hidden construction solids. A hidden insert differs by having a material of its own."""
     shown = list(filter(_is_shown, parts))
     return [
         part
@@ -118,7 +118,7 @@ def _scaffolds(parts: Sequence[Part]) -> list[Part]:
 
 
 def _is_within(part: Part, other: Part) -> bool:
-    """Judged by a few points inside it: a boolean of spline faces can take minutes."""
+    """Whether it lies mostly in the other, by sample points: a boolean can take minutes."""
     if not part.shape.BoundBox.intersect(other.shape.BoundBox):
         return False
     triangles = part.surface

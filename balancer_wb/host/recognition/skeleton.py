@@ -33,7 +33,7 @@ class PlacedJoint(NamedTuple):
 
 
 def link_names(groups: Sequence[Group]) -> dict[str, Group]:
-    """Each link is called after a container that it has to itself, else after its main part.
+    """Name each link after a container that it has to itself, else after its main part.
 
     Only the ground may have no parts.
     """
@@ -113,7 +113,7 @@ def propose_driver(
 
 
 def _from_driver(joints: Sequence[Joint], ground: str, driver: str) -> list[Joint]:
-    """In the order in which the motion passes through them."""
+    """The joints in the order in which the motion passes through them."""
     depth = depths(driver, (joint for joint in joints if ground not in joint.links))
 
     def place(joint: Joint) -> float:
@@ -187,7 +187,7 @@ def _stopped(joint: Joint, links: list[str | None], stop: Stop, plane: Plane) ->
 
 
 def _repeats(new: Joint, old: Joint) -> bool:
-    """As a second rail does, or a pivot that is declared where there is one."""
+    """Whether a joint duplicates another, as a second rail or a redeclared pivot does."""
     if set(new.links) != set(old.links) or new.kind is not old.kind:
         return False
     if new.kind is JointKind.SLIDE:
@@ -205,7 +205,7 @@ def mobility(names: Sequence[str], joints: Sequence[Joint]) -> int:
 
 
 def has_idle_slide(names: Sequence[str], joints: Sequence[Joint]) -> bool:
-    """Of a linkage with one degree of freedom."""
+    """Whether a slide never moves. The linkage must have one degree of freedom."""
     loops = _loops(names, joints)
     here = closed_pose(loops, loops.assembled)
     travels = loops.strokes @ (closed_pose(loops, here + 0.1 * loops.freedoms(here)[0]) - here)
@@ -219,7 +219,7 @@ def _loops(names: Sequence[str], joints: Sequence[Joint]) -> Loops:
 
 
 def _link(name: str, joints: Sequence[Joint], ground: str, driver: str) -> Link:
-    """Its frame starts at the pin that leads most directly to the ground, then to the driver."""
+    """A link whose frame starts at the pin nearest to the ground, then to the driver."""
     pins = [joint for joint in joints if joint.kind is JointKind.PIN]
     from_ground, from_driver = depths(ground, pins), depths(driver, pins)
 

@@ -18,7 +18,7 @@ from ..geometry.plane import PARALLEL, degrees, offset, tilt
 from ..parts import Part
 from ..types import Placement
 
-# More than this is a mistake rather than a pose. An Assembly's joints say what is meant.
+# A greater tilt is taken as a modelling error. An Assembly's joints show the intent, so allow more.
 ASKEW_IN_ASSEMBLY, ASKEW_LOOSE = np.sin(np.radians([3.0, 1.5]))
 
 
@@ -34,7 +34,7 @@ Hinge = tuple[JointSide, JointSide]
 
 
 def loose_hinges(cylinders: Sequence[Cylinder]) -> list[Hinge]:
-    """Those near the commonest direction: the others are bolts."""
+    """The hinges near the commonest direction. The other axes are bolts."""
     pairs = [
         (first, second)
         for first, second in near_pairs(cylinders, ASKEW_LOOSE)
@@ -55,10 +55,10 @@ def loose_hinges(cylinders: Sequence[Cylinder]) -> list[Hinge]:
 def straightened(
     parts: list[Part], hinges: Sequence[Hinge], still: Iterable[Part], most: float, notes: Notes
 ) -> list[Part]:
-    """The same list where nothing is askew, or where straightening is no cure."""
-    knuckles = [knuckle for hinge in hinges for knuckle in hinge]
-    own_axis = {knuckle.unit: knuckle.axis for knuckle in knuckles}
-    if not knuckles or any(tilt(k.axis, own_axis[k.unit]) >= PARALLEL for k in knuckles):
+    """The parts, aligned. It is the same list if none is askew, or aligning does not help."""
+    sides = [side for hinge in hinges for side in hinge]
+    own_axis = {side.unit: side.axis for side in sides}
+    if not sides or any(tilt(each.axis, own_axis[each.unit]) >= PARALLEL for each in sides):
         return parts
     fixed = set(still)
     base = max(own_axis, key=lambda u: (not fixed.isdisjoint(u), sum(p.bulk.size for p in u)))
@@ -89,7 +89,7 @@ def straightened(
 def _nudges(
     hinges: Sequence[Hinge], normal: Reals, nudges: dict[tuple[Part, ...], Placement | None]
 ) -> dict[Part, Placement]:
-    """Outwards from the straight parts. Neighbours that lean alike are turned together."""
+    """The moves that align the parts, outwards from the straight ones. Like tilts move as one."""
     pairs = [*hinges, *((second, first) for first, second in hinges)]
     while pair := next((p for p in pairs if p[0].unit in nudges and p[1].unit not in nudges), None):
         held, loose = pair

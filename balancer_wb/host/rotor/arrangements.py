@@ -1,4 +1,4 @@
-"""What weights and holes have in common: a way to lay out any first moment in one plane."""
+"""What weights and holes have in common: an arrangement that gives a mass-radius in one plane."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..types import Shape
 
 
 class PlaneSpec(NamedTuple):
-    """What the user has settled for one plane, in mm, kg and radians. 0 is to be proposed."""
+    """The user's choices for one plane, in mm, kg and radians. Balancer proposes any that is 0."""
 
     position: float
     radius: float
@@ -33,7 +33,7 @@ class Sized:
     position: float  # of the lower face, or of the mouth
     diameter: float
     length: float
-    effect: Unbalance  # as far as a formula gives it
+    effect: Unbalance  # by formula, not measured
     bore: float = 0.0  # these two are diameters
     hub: float = 0.0
     arm: float = 0.0
@@ -53,21 +53,21 @@ class NoFitError(Exception):
 
 
 class Arrangement(Protocol):
-    """Each method may raise `NoFitError`."""
+    """One way to place a plane's weights or holes. Each method may raise `NoFitError`."""
 
-    def sized(self, need: complex) -> list[Sized]:
+    def sized(self, required: complex) -> list[Sized]:
         """The pieces that add this first moment, in kg m."""
 
     def screen(self, pieces: Sequence[Sized]) -> None:
-        """Quickly, on the triangles."""
+        """Check the fit quickly, on the rotor's triangles."""
 
     def solid(self, piece: Sized) -> Shape:
-        """In the world."""
+        """The piece's solid, in world coordinates."""
 
     def effect(self, pieces: Sequence[Sized]) -> Unbalance:
-        """Of the real solids."""
+        """The unbalance that the real solids add."""
 
     def confirm(
         self, pieces: Sequence[Sized], others: Sequence[Shape], label: str
     ) -> list[Message]:
-        """On the real solids, with those of the other planes. It gives warnings."""
+        """Check the fit on the real solids, with those of the other planes. Return warnings."""

@@ -29,14 +29,14 @@ Line = tuple[Reals, Reals]  # a point and a direction
 
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """Its own coordinates are x, y and the position along it, in mm."""
+    """A rotor's axis. Its local coordinates are x, y and the axial position, in mm."""
 
     origin: Reals
     plane: Plane
 
     @classmethod
     def along(cls, line: Line, moved: Placement) -> Axis:
-        """Positions and angles are the world's, from before the model was `moved`."""
+        """The axis on a line, with the world's positions and angles from before it was `moved`."""
         point, direction = line
         home = Plane.normal_to(turned(moved.inverse(), direction), np.zeros(3))
         plane = Plane(np.array([turned(moved, each) for each in home.axes]))
@@ -46,7 +46,7 @@ class Axis:
 
     @cached_property
     def placement(self) -> Placement:
-        """From its own coordinates to the world."""
+        """The placement from local to world coordinates."""
         x, y, z = (App.Vector(*each) for each in self.plane.axes)
         return App.Placement(App.Vector(*self.origin), App.Rotation(x, y, z, "ZXY"))
 
@@ -68,7 +68,7 @@ class Axis:
         return round(middle - cylinder.length / 2, 9), round(middle + cylinder.length / 2, 9)
 
     def unbalance(self, volume: Volume, density: float) -> Unbalance:
-        """From the first moment and the products of inertia."""
+        """The unbalance of a volume, from its first moment and its products of inertia."""
         own = replace(volume, centre=volume.centre - self.origin)
         return Unbalance.of_body(self.plane.body(own, 1.0)) * density
 
@@ -76,7 +76,7 @@ class Axis:
 def proposed_line(
     parts: Sequence[Part], cylinders: Sequence[Cylinder], notes: Notes, named: Line | None = None
 ) -> Line:
-    """Of the journals. With `named`, one of the world's axes, only those along it count."""
+    """The axis that the journals suggest. With `named`, only those along that world axis count."""
     rounds = [*cylinders, *(each for part in parts for each in _stand_ins(part, cylinders))]
     lines = _ranked(
         parts, [c for c in rounds if not named or tilt(c.direction, named[1]) < PARALLEL]
@@ -120,7 +120,7 @@ def proposed_line(
 
 
 def _stand_ins(part: Part, cylinders: Sequence[Cylinder]) -> Iterator[Cylinder]:
-    """For what shows an axis as well: a taper, and a square or hexagonal bar."""
+    """Equivalent cylinders for what else shows an axis: a taper, a square or hexagonal bar."""
     for face, cone in surfaces(part.shape):
         if isinstance(cone, OCC.Cone):
             start, end, low, high = face.ParameterRange

@@ -14,7 +14,7 @@ import numpy as np
 import Part as OCC
 
 from ...core.arrays import Reals, Vectors, cross
-from ...core.geometry.clearance import filled_heights
+from ...core.geometry.clearance import filled_spans
 from ..geometry.cylinders import Cylinder, stretches
 from ..geometry.measure import surfaces
 from ..geometry.plane import PARALLEL, tilt
@@ -28,7 +28,7 @@ _RING = np.exp(2j * np.pi * np.arange(12) / 12)
 
 
 class Face(NamedTuple):
-    """All that is flat at one position, and looks one way along the axis."""
+    """All flat faces at one axial position that face the same way."""
 
     position: float
     sign: int
@@ -37,7 +37,7 @@ class Face(NamedTuple):
 
 
 class Shaft(NamedTuple):
-    """A stretch where nothing reaches beyond it."""
+    """A length of bare shaft: nothing there reaches beyond its radius."""
 
     radius: float
     low: float
@@ -62,23 +62,25 @@ class RotorGeometry:
 
     @cached_property
     def extent(self) -> Span:
-        heights = self.triangles[..., 2]
-        return self.exact(heights.min()), self.exact(heights.max())
+        positions = self.triangles[..., 2]
+        return self.exact(positions.min()), self.exact(positions.max())
 
     @cached_property
     def faces(self) -> list[Face]:
-        flat, heights = self.triangles @ np.array([1, 1j, 0]), self.triangles[..., 2]
+        flat, positions = self.triangles @ np.array([1, 1j, 0]), self.triangles[..., 2]
         areas = cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
         found: dict[tuple[float, int], tuple[float, float]] = {}
-        for row in np.flatnonzero((np.ptp(heights, axis=1) < 1e-3) & (np.abs(areas) > 1e-4)):
-            key = self.exact(heights[row, 0]), int(np.sign(areas[row]))
+        for row in np.flatnonzero((np.ptp(positions, axis=1) < 1e-3) & (np.abs(areas) > 1e-4)):
+            key = self.exact(positions[row, 0]), int(np.sign(areas[row]))
             radius, area = found.get(key, (0.0, 0.0))
             found[key] = max(radius, float(self._radii[row].max())), area + abs(areas[row]) / 2
-        return sorted(Face(*key, *sizes) for key, sizes in found.items() if key[0] in self._levels)
+        return sorted(
+            Face(*key, *sizes) for key, sizes in found.items() if key[0] in self._flat_positions
+        )
 
     @cached_property
     def shafts(self) -> list[Shaft]:
-        """A rotor that has only a bore is taken to sit on a long shaft."""
+        """The lengths of bare shaft. A rotor with only a bore is taken to sit on a long shaft."""
         own = [
             each
             for c in self.cylinders
@@ -124,7 +126,7 @@ class RotorGeometry:
         )
 
     def bolt_circle(self, position: float) -> tuple[float, float, list[float]] | None:
-        """Of the ring of holes that is nearest: its radius, a hole's diameter, and their angles."""
+        """The nearest ring of holes: its radius, a hole's diameter, and the holes' angles."""
         rings: dict[tuple[float, float, float], dict[float, Cylinder]] = {}
         for c in self.cylinders:
             if (
@@ -153,7 +155,7 @@ class RotorGeometry:
     def filled(
         self, points: Vectors, fewest: int = 1, direction: complex | None = None
     ) -> list[Span]:
-        """Along the axis, where at least so many of these points are in material.
+        """The axial spans in which at least `fewest` of these points are in material.
 
         With a `direction`, along that radius; a point is then a sideways distance and a position.
         """
@@ -167,7 +169,7 @@ class RotorGeometry:
         is_near = (low[:, 0] <= points.real.max() + 1e-3) & (high[:, 0] >= points.real.min())
         is_near &= (low[:, 1] <= points.imag.max() + 1e-3) & (high[:, 1] >= points.imag.min())
         spans: list[Span] = []
-        for start, end in filled_heights(triangles[is_near], points, fewest):
+        for start, end in filled_spans(triangles[is_near], points, fewest):
             if spans and start - spans[-1][1] < 2 * _MESH:  # parts that touch
                 start = spans.pop()[0]
             spans.append((start, end))
@@ -175,7 +177,7 @@ class RotorGeometry:
         return [(exact(start), exact(end)) for start, end in spans if end - start > 1e-3]
 
     def surface_radius(self, direction: complex, position: float, near: float) -> float:
-        """Exactly, where the triangles put it `near`."""
+        """The exact radius of the surface that the triangles put at about `near`."""
         rims = (
             c
             for c in self.cylinders
@@ -196,19 +198,19 @@ class RotorGeometry:
         return [part for part in self.densities if part.shape.BoundBox.intersect(shape.BoundBox)]
 
     def placed(self, shape: Shape) -> Shape:
-        """In the world."""
+        """A shape in local coordinates, moved to world coordinates."""
         return shape.transformed(self.axis.placement.toMatrix(), True)
 
     def exact(self, position: float) -> float:
-        """Without the rounding errors of the triangles, if it is on a flat face."""
-        nearest = min(self._levels, key=lambda level: abs(level - position), default=position)
+        """The axial position without the triangles' rounding errors, if it is on a flat face."""
+        nearest = min(self._flat_positions, key=lambda flat: abs(flat - position), default=position)
         return float(nearest if abs(nearest - position) < 2e-3 else position)
 
     def is_flat(self, position: float) -> bool:
-        return position in self._levels
+        return position in self._flat_positions
 
     @cached_property
-    def _levels(self) -> set[float]:
+    def _flat_positions(self) -> set[float]:
         planes = (surface for part in self.densities for _, surface in surfaces(part.shape))
         return {
             round(float(self.axis.local(np.array(plane.Position))[2]), 9) + 0.0
@@ -241,8 +243,8 @@ def footprint(centre: complex, radius: float) -> Vectors:
     return np.asarray(centre + radius * np.concatenate([_RING, 0.55 * _RING[::2], [0]]))
 
 
-def usual_size(size: float) -> float:
-    """The nearest round one."""
+def preferred_size(size: float) -> float:
+    """The nearest preferred size."""
     return min(SIZES, key=lambda each: abs(np.log(each / size)))
 
 

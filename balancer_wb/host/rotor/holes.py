@@ -22,11 +22,11 @@ from .arrangements import NoFitError, PlaneSpec, Sized
 from .geometry import SIZES, Face, RotorGeometry, footprint
 
 MOST_HOLES = 12
-_SLENDER = 2.5  # the most diameters that a proposed hole is deep
+_SLENDER = 2.5  # the greatest depth of a proposed hole, in diameters
 
 
 class Drill(NamedTuple):
-    """With a depth alone, the diameter is solved for. Else the depth is, up to that given."""
+    """A drill. Given only a depth, its diameter is solved for; else its depth, up to that given."""
 
     diameter: float
     depth: float
@@ -43,20 +43,24 @@ class HolePattern:
     geometry: RotorGeometry
     spec: PlaneSpec
     drill: Drill
-    density: float  # as far as it is known before the real cut
-    face: Face | None  # radial without one
+    density: float  # an estimate, until the holes are cut
+    face: Face | None  # None for radial holes
     count: int
     spread: float  # times the least distance between two of them
     deepest: float  # of a proposed depth, so that holes from two faces stay apart
 
-    def sized(self, need: complex) -> list[Sized]:
+    def sized(self, required: complex) -> list[Sized]:
         if self.spec.angles:
-            return [hole for amount in self.spec.amounts(-need) for hole in self._row(amount)]
-        return self._row(-need)
+            return [hole for amount in self.spec.amounts(-required) for hole in self._row(amount)]
+        return self._row(-required)
 
     def screen(self, pieces: Sequence[Sized]) -> None:
         for hole in pieces:
-            (sag, room), wall, radial = self._ground(hole), _wall(hole.diameter), self.face is None
+            (sag, room), wall, radial = (
+                self._material_depths(hole),
+                _wall(hole.diameter),
+                self.face is None,
+            )
             depth = hole.length + self.drill.tip(hole.diameter)
             if depth > room - wall:
                 raise NoFitError(tr("they would break through {:.4g mm} of material", room))
@@ -79,7 +83,7 @@ class HolePattern:
     ) -> list[Message]:
         for count, hole in enumerate(pieces):
             wall = 0.9 * _wall(hole.diameter)
-            sag = 0.0 if self.face else 0.15 + 1.1 * self._ground(hole)[0]
+            sag = 0.0 if self.face else 0.15 + 1.1 * self._material_depths(hole)[0]
             shell = self._bore(replace(hole, length=max(hole.length, sag)), sag, wall)
             if (
                 sum(overlap(shell, part.shape) for part in self.geometry.near(shell))
@@ -93,8 +97,8 @@ class HolePattern:
                 raise NoFitError(tr("they would run into each other"))
         return []
 
-    def _ground(self, hole: Sized) -> tuple[float, float]:
-        """How far below its mouth the material all round it starts, and where it ends."""
+    def _material_depths(self, hole: Sized) -> tuple[float, float]:
+        """The depths below the hole's mouth at which the material all round it starts and ends."""
         reach, radius = hole.diameter / 2 + _wall(hole.diameter), abs(hole.centre)
         points = footprint(hole.centre if self.face else 1j * hole.position, reach)
         spans = self.geometry.filled(
@@ -110,7 +114,7 @@ class HolePattern:
         )
 
     def _row(self, amount: complex) -> list[Sized]:
-        """Equal holes, evenly about this direction."""
+        """A row of equal holes that removes this mass-radius, symmetric about its direction."""
         moment, direction = abs(amount) / self.density / MM**4, amount / abs(amount)
         radius = self.spec.radius if self.face else self._rim(direction)
         steps, pitch = np.arange(self.count) - (self.count - 1) / 2, 0.0
@@ -202,7 +206,7 @@ class HolePattern:
 
 
 def removed(geometry: RotorGeometry, tool: Shape) -> list[tuple[Volume, float]]:
-    """What it cuts out of each part, with that part's density."""
+    """The volume that a tool cuts out of each part, with that part's density."""
     cuttings = {part: tool.common(part.shape).Solids for part in geometry.near(tool)}
     return [
         (measure(list(map(split_at_knots, solids)), quick=True), geometry.densities[part])
@@ -222,9 +226,14 @@ def drilled(geometry: RotorGeometry, tools: Sequence[Shape]) -> dict[Part, list[
 
 
 def hole_arrangements(
-    geometry: RotorGeometry, spec: PlaneSpec, need: complex, kind: str, drill: Drill, deepest: float
+    geometry: RotorGeometry,
+    spec: PlaneSpec,
+    required: complex,
+    kind: str,
+    drill: Drill,
+    deepest: float,
 ) -> Iterator[HolePattern]:
-    """The fewest holes first. `kind` is "axial", "radial" or "automatic"."""
+    """The patterns to try, fewest holes first. `kind` is "axial", "radial" or "automatic"."""
     faces = [face for face in geometry.faces if face.radius > spec.radius]
     gap = min((abs(face.position - spec.position) for face in faces), default=math.inf)
     is_inside = (
@@ -269,13 +278,13 @@ def hole_arrangements(
                     yield from (
                         [arrangement]
                         if drill.diameter or drill.depth
-                        else _with_drills(arrangement, need)
+                        else _with_drills(arrangement, required)
                     )
 
 
-def _with_drills(arrangement: HolePattern, need: complex) -> Iterator[HolePattern]:
-    """Of the usual sizes, those whose holes are neither deep nor mere spot faces."""
-    moment = abs(need) / arrangement.density / MM**4 / arrangement.count
+def _with_drills(arrangement: HolePattern, required: complex) -> Iterator[HolePattern]:
+    """The pattern with each preferred drill size whose holes are neither deep nor spot faces."""
+    moment = abs(required) / arrangement.density / MM**4 / arrangement.count
     volume = (
         moment / (arrangement.spec.radius or 0.7 * arrangement.geometry.radius)
         if arrangement.face

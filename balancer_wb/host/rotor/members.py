@@ -25,7 +25,7 @@ _TURNING = re.compile(r"rotor|shaft|journal|dis[ck]|wheel|hub|inner", re.I)
 def standing(
     parts: Sequence[Part], grounded: Sequence[Part], cylinders: Sequence[Cylinder], notes: Notes
 ) -> list[Part]:
-    """What is labelled like a frame or a bearing, or grounded in an Assembly and no shaft."""
+    """The stationary parts: labelled like a frame or a bearing, or grounded and not a shaft."""
     claims, axes = claims_of(parts), shared_axes(cylinders)
     shafts = {c.part for axis in axes for c in axis if not c.is_hole}
     found = [
@@ -53,7 +53,7 @@ def standing(
 def driven(
     parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis, notes: Notes
 ) -> list[Part]:
-    """A rod that hangs on a crank pin and leads on to other parts, and all of those."""
+    """The parts that the rotor drives: a rod on a crank pin, and all that it leads on to."""
     cylinders = [c for c in cylinders if c.part in parts]
     core = {c.part for c in cylinders if axis.holds(c)}
     pivots = [
@@ -85,7 +85,7 @@ def driven(
 
 
 def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> list[Message]:
-    """Of parts that are counted, but may not turn."""
+    """Warn of parts that are counted as turning, but may not turn."""
     coaxial = [c for c in cylinders if c.part in parts and axis.holds(c)]
 
     def is_loose(hole: Cylinder) -> bool:
@@ -105,7 +105,7 @@ def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> 
         box.enlarge(0.5)
     held = {c.part for c in coaxial}
     loose = dict.fromkeys(c.part.label for c in coaxial if c.is_hole and is_loose(c))
-    adrift = [
+    untouched = [
         part.label
         for part in parts
         if part not in held and len(parts) > 1
@@ -122,8 +122,8 @@ def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> 
                 cure,
             )
         )
-    if adrift:
+    if untouched:
         found.append(
-            message("parts-untouched", "These touch no other part: {}. {}", quoted(adrift), cure)
+            message("parts-untouched", "These touch no other part: {}. {}", quoted(untouched), cure)
         )
     return found

@@ -22,7 +22,7 @@ from ..parts import overlap
 from ..types import Shape
 from ..weights.plate import Plate, cylinder
 from .arrangements import NoFitError, PlaneSpec, Sized
-from .geometry import RotorGeometry, Shaft, footprint, usual_size
+from .geometry import RotorGeometry, Shaft, footprint, preferred_size
 
 CLEARANCE = 0.5  # mm, from what stands still
 OWN = Plane(np.eye(3))
@@ -75,22 +75,22 @@ class OnShaft(_Weights):
     outline: WeightShape
     bore: float
     low: float
-    is_sizeable: bool = False  # asks that the disc be no mere bulge of its hub
+    is_sizeable: bool = False  # the disc must be about as large as its hub, or larger
 
-    def sized(self, need: complex) -> list[Sized]:
-        scale, hub = self.density * MM**3, self.bore + max(usual_size(0.4 * self.bore), 1.0)
+    def sized(self, required: complex) -> list[Sized]:
+        scale, hub = self.density * MM**3, self.bore + max(preferred_size(0.4 * self.bore), 1.0)
         blank = Plate(
             0j,
             Profile(self.outline, self.bore, hub=hub, distance=self.spec.radius),
             0.0,
             self.thickness,
         )
-        plate = blank.estimated(RequiredMoment(need / scale / MM), self.spec.mass / scale)
+        plate = blank.estimated(RequiredMoment(required / scale / MM), self.spec.mass / scale)
         if plate is None or plate.profile.radius < 0.01 * hub:
             raise NoFitError(tr("no disc with a hub has that mass-radius with this radius or mass"))
         profile = plate.profile
         centre = profile.direction * profile.centre
-        effect = Unbalance.at(need, (self.low + self.thickness / 2) * MM)
+        effect = Unbalance.at(required, (self.low + self.thickness / 2) * MM)
         sizes = 2 * profile.radius, self.thickness
         return [
             Sized(
@@ -146,12 +146,12 @@ class OnShaft(_Weights):
 class Slugs(_Weights):
     """Plain cylinders, or washers on bolt holes, on the material nearest to the plane."""
 
-    sign: int  # of the side of that material
-    limit: float = math.inf  # of their reach
+    sign: int  # the side of that material on which they lie
+    limit: float = math.inf  # the greatest radius that they may reach
     flat_only: bool = True
 
-    def sized(self, need: complex) -> list[Sized]:
-        amounts, spec, found = self.spec.amounts(need), self.spec, []
+    def sized(self, required: complex) -> list[Sized]:
+        amounts, spec, found = self.spec.amounts(required), self.spec, []
         radius = sum(map(abs, amounts)) / spec.mass / MM if spec.mass else spec.radius
         for amount in amounts:
             area = 4 / math.pi * abs(amount) / (radius * self.density * MM**4) / self.thickness
@@ -228,16 +228,16 @@ class Slugs(_Weights):
 def weight_arrangements(
     geometry: RotorGeometry,
     spec: PlaneSpec,
-    need: complex,
+    required: complex,
     shape: str,
     density: float,
     thickness: float,
 ) -> list[OnShaft | Slugs]:
-    """The nearest to the plane first. `shape` is a shape's name, "slug" or "automatic"."""
+    """The weights to try, nearest first. `shape` is a shape's name, "slug" or "automatic"."""
     blank, is_free = _Weights(geometry, spec, density, thickness), not (spec.radius or spec.mass)
     outline = DISC if is_free and shape != ARM.name else ARM
-    plates = [] if shape == "slug" or spec.angles else list(_plates(blank, need, outline))
-    slugs = list(_slugs(blank, need)) if shape in ("slug", "automatic") else []
+    plates = [] if shape == "slug" or spec.angles else list(_plates(blank, required, outline))
+    slugs = list(_slugs(blank, required)) if shape in ("slug", "automatic") else []
     ranked: list[tuple[float, OnShaft | Slugs]] = [*slugs, *plates]
     if (
         shape == "automatic"
@@ -255,21 +255,21 @@ def weight_arrangements(
 
 
 def _plates(
-    blank: _Weights, need: complex, outline: WeightShape
+    blank: _Weights, required: complex, outline: WeightShape
 ) -> Iterator[tuple[float, OnShaft]]:
-    """Each with its distance from the plane. To be squeezed thin counts as distance too."""
+    """Plates, each with its distance from the plane, plus a penalty if it must be thin."""
     geometry, spec = blank.geometry, blank.spec
     if outline is ARM and not (spec.radius or spec.mass):
         spec = spec._replace(radius=_radii(geometry)[2])
-    usual = (
-        _slug_thickness(blank, need, spec.radius)
+    default = (
+        _slug_thickness(blank, required, spec.radius)
         if outline is ARM
-        else usual_size((abs(need) / blank.density / MM**4 / 85) ** (1 / 4))
+        else preferred_size((abs(required) / blank.density / MM**4 / 85) ** (1 / 4))
     )
     for shaft in geometry.shafts:
         room = math.floor(10 * (shaft.high - shaft.low)) / 10
-        size = blank.thickness or min(max(usual, usual_size(0.2 * shaft.radius)), room)
-        squeeze = 0.0 if blank.thickness else 10 * max(0.6 * usual - size, 0.0)
+        size = blank.thickness or min(max(default, preferred_size(0.2 * shaft.radius)), room)
+        squeeze = 0.0 if blank.thickness else 10 * max(0.6 * default - size, 0.0)
         for low in _places(geometry, shaft, spec.position, size):
             gap = abs(low + size / 2 - spec.position) - size / 2
             yield (
@@ -278,8 +278,8 @@ def _plates(
             )
 
 
-def _slugs(blank: _Weights, need: complex) -> Iterator[tuple[float, Slugs]]:
-    """Each with its distance from the plane."""
+def _slugs(blank: _Weights, required: complex) -> Iterator[tuple[float, Slugs]]:
+    """Slugs, each with its distance from the plane."""
     geometry, spec = blank.geometry, blank.spec
     radii, limit = (
         ([spec.radius], math.inf)
@@ -287,12 +287,12 @@ def _slugs(blank: _Weights, need: complex) -> Iterator[tuple[float, Slugs]]:
         else (_radii(geometry), geometry.radius)
     )
     for height, radius, sign in product((1, 3)[: 1 if blank.thickness else 2], radii, (1, -1)):
-        thickness = height * _slug_thickness(blank, need, radius)
+        thickness = height * _slug_thickness(blank, required, radius)
         arrangement = Slugs(
             geometry, spec._replace(radius=radius), blank.density, thickness, sign, limit
         )
         with suppress(NoFitError):
-            piece = arrangement.sized(need)[0]
+            piece = arrangement.sized(required)[0]
             yield (
                 max(piece.position - spec.position, spec.position - piece.position - piece.length),
                 arrangement,
@@ -303,16 +303,16 @@ def _radii(geometry: RotorGeometry) -> list[float]:
     return [float(f"{0.9**n * geometry.radius:.2g}") for n in range(1, 15)]
 
 
-def _slug_thickness(blank: _Weights, need: complex, radius: float) -> float:
-    """About a third of its diameter."""
-    mass = abs(need) / radius / MM if radius else blank.spec.mass
-    return blank.thickness or usual_size((mass / blank.density / MM**3 / 7) ** (1 / 3))
+def _slug_thickness(blank: _Weights, required: complex, radius: float) -> float:
+    """The given thickness, else about a third of the slug's diameter."""
+    mass = abs(required) / radius / MM if radius else blank.spec.mass
+    return blank.thickness or preferred_size((mass / blank.density / MM**3 / 7) ** (1 / 3))
 
 
 def _places(
     geometry: RotorGeometry, shaft: Shaft, position: float, thickness: float
 ) -> list[float]:
-    """For a plate's lower face: at the plane, and beside each bearing."""
+    """Axial positions for a plate's lower face: at the plane, and beside each bearing."""
     wanted = [position - thickness / 2]
     wanted += [
         each

@@ -1,1 +1,1 @@
-"""From the shapes and meshes of a document to parts that can be weighed, and the doubts left."""
+"""Turn a document's shapes and meshes into parts that can be weighed, and note any doubts."""

@@ -26,7 +26,7 @@ from .origins import congruent_owners, fused_operands, is_mixed
 
 
 def part_at(place: Occurrence) -> Part:
-    """Without solids if none can be had."""
+    """The part at this place. It has no solids if none can be read."""
     working_on(tr("Reading '{}'", place.label))
     if tree.is_mesh(place.obj):
         return Part.of(place, place, mesh_solids(place))
@@ -80,7 +80,7 @@ def read_parts(
 
 
 def _once_each(places: Iterable[Occurrence]) -> Iterator[Occurrence]:
-    """An object can sit in two containers. Its place in an assembly is the one that counts."""
+    """Each object once, though it may be in two containers. Its place in an assembly counts."""
     chosen: dict[tuple[object, ...], Occurrence] = {}
     for place in places:
         spot = (place.key, *np.round(place.placement.toMatrix().A, 6))
@@ -90,7 +90,7 @@ def _once_each(places: Iterable[Occurrence]) -> Iterator[Occurrence]:
 
 
 def _is_meant_as_part(place: Occurrence) -> bool:
-    """Of an object without a solid: whether it is more than a sketch, a datum or a flat face."""
+    """Whether an object without a solid is more than a sketch, a datum or a flat face."""
     obj = place.source
     if tree.is_mesh(obj):
         return bool(obj.Mesh.CountFacets)
@@ -116,7 +116,7 @@ def _by_material(part: Part) -> list[Part]:
 
 
 def _copied_members(part: Part) -> list[Part]:
-    """Copies of solids of different materials, those of each original together."""
+    """Split copies of solids of different materials into one part for each original."""
     owners, found = congruent_owners(part.place.source, part.solids), []
     for obj in dict.fromkeys(owners):
         label = f"{part.label} ({obj.Label})" if len(set(owners)) > 1 else part.label
@@ -126,7 +126,7 @@ def _copied_members(part: Part) -> list[Part]:
 
 
 def _members(part: Part) -> list[Part]:
-    """A Part compound as its members, since each may have its own material."""
+    """Split a Part compound into its members, since each may have its own material."""
     source = part.place.source
     members = source.Links if source.isDerivedFrom("Part::Compound") else []
     counts = [len(OCC.getShape(member).Solids) for member in members]
@@ -141,7 +141,7 @@ def _members(part: Part) -> list[Part]:
 
 
 def _fused_members(part: Part) -> list[Part]:
-    """A fusion of different materials as its operands. Empty unless they fill it exactly once."""
+    """Split a fusion into its operands. Empty unless they fill it exactly once."""
     source = part.place.source
     operands = list(fused_operands(source, part.place.placement * source.Placement.inverse()))
     shapes = [OCC.getShape(obj).copy().transformed(frame.toMatrix()) for obj, frame in operands]
@@ -180,7 +180,7 @@ def _is_pins(part: Part) -> bool:
 
 
 def _pieces(part: Part) -> list[Part]:
-    """One shape, solid by solid: a whole mechanism, or the pins of all its joints."""
+    """Split a shape into its solids: it may be a whole mechanism, or the pins of all its joints."""
     if len(part.solids) == 1:
         return [part]
     places = [

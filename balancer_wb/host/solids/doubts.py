@@ -19,11 +19,11 @@ from .effects import MATTERS, Lump, Moving, percent, speck
 from .meshes import MOST_TRIANGLES
 
 _MESH_ERROR = 1e-3  # of a solid that is measured on a fine mesh
-_ROUGH = 0.1  # mm, a fifth of the usual clearance
+_ROUGH = 0.1  # mm, a fifth of the default clearance
 
 
 def note_doubts(moving: Moving, notes: Notes) -> None:
-    """Each is a warning if it can change the result, and else an assumption."""
+    """Note each doubt: as a warning if it can change the result, else as an assumption."""
     if stale := [part.label for part in moving.parts if is_stale(part.anchor.source)]:
         notes.warnings.append(
             message(
@@ -66,7 +66,7 @@ def note_doubts(moving: Moving, notes: Notes) -> None:
 
 
 def note_unread(unread: Sequence[Part], lost: Sequence[str], moving: Moving, notes: Notes) -> None:
-    """Refuse where one seems to move and would matter, or where all else is balanced.
+    """Note unreadable parts. Refuse if one seems to move and matter, or all else is balanced.
 
     `lost` are the names of shapes that FreeCAD dropped on opening the file.
     """
@@ -162,7 +162,7 @@ def _most(part: Part, moving: Moving) -> float:
 
 
 def _require_measurable(part: Part, moving: Moving) -> None:
-    """An invalid solid is weighed a second time, by the triangles on its faces."""
+    """Refuse an invalid solid whose volume disagrees with that of the triangles on its faces."""
     for solid in part.solids:
         surface = triangles(solid, 1e-4 * solid.BoundBox.DiagonalLength)
         mesh, _, gaps = welded(surface).cleaned().closed()
@@ -257,7 +257,7 @@ def _extent(part: Part) -> tuple[Reals, Reals] | None:
 
 
 def _bulk(low: Reals, high: Reals) -> float:
-    """Of a box. A flat one may stand for a sheet."""
+    """The volume of a box. A flat one is given some thickness, as it may stand for a sheet."""
     return float(np.prod(np.maximum(high - low, 0.02 * np.linalg.norm(high - low))))
 
 

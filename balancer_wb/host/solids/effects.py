@@ -31,20 +31,20 @@ class Moving:
 
     groups: Sequence[Sequence[Part]]  # each moves as one
     densities: Mapping[Part, Density]
-    effect: Callable[[Sequence[Lump]], float]  # the share of the result that these lumps make
+    effect: Callable[[Sequence[Lump]], float]  # the share of the result due to these lumps
     result: str  # its name, such as "the unbalance"
-    is_balanced: bool = False  # whether that result is nothing
+    is_balanced: bool = False  # whether that result is zero
 
     @property
     def parts(self) -> list[Part]:
         return [part for group in self.groups for part in group]
 
     def share(self, part: Part, volume: Volume | None = None) -> float:
-        """Of the part, or of this much of its material."""
+        """The share of the result that is due to the part, or to this volume of its material."""
         return self.effect([Lump(part, volume or part.volume, self.densities[part].value)])
 
     def most(self, part: Part, low: Reals, high: Reals, size: float) -> float:
-        """The largest share that so much of the part's material can make, within this box."""
+        """The largest share that this volume of the part's material can have, within this box."""
         corners = product(*zip(low, high, strict=True))
         return max(self.share(part, speck(np.array(corner), size)) for corner in corners)
 

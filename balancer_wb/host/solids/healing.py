@@ -18,7 +18,7 @@ from ..types import Shape
 
 
 def solids_in(shape: Shape, key: str) -> list[Found]:
-    """Empty if it encloses nothing. `key` says where to remember them."""
+    """The valid solids in a shape; empty if it encloses nothing. `key` is for the cache."""
     if shape.isNull():
         return []
     solids, loose = shape.Solids, _beside_solids(shape)
@@ -26,7 +26,7 @@ def solids_in(shape: Shape, key: str) -> list[Found]:
 
 
 def outward(solid: Shape) -> Shape:
-    """Booleans take a reversed solid for all the space around it."""
+    """The solid with its faces outwards. Booleans take a reversed one for the space around it."""
     return solid if solid.Volume > 0 else solid.reversed().Solids[0]
 
 
@@ -66,13 +66,13 @@ def _has_volume(solid: Shape) -> bool:
 
 
 def _is_crossed(solid: Shape) -> bool:
-    """Where it crosses itself, some volume counts as negative, and its inertia may be no body's."""
+    """Whether it crosses itself: some volume is then negative, and its inertia impossible."""
     least, middle, most = np.linalg.eigvalsh(measure([solid], quick=True).inertia)
     return bool(least + middle < 0.999 * most)
 
 
 def _closed(shape: Shape) -> list[Found]:
-    """Loose faces are sewn first."""
+    """The solids that closed shells enclose. Loose faces are sewn first."""
     shape = shape.copy(False)
     with suppress(*KERNEL_ERRORS):
         if shape.Faces and not _is_closed(shape):

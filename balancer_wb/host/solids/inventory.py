@@ -26,15 +26,15 @@ class Inventory:
     notes: Notes
     unread: list[Part]  # without solids
     lost: list[str]  # the names of shapes in the file that this FreeCAD could not open
-    replaced: Sequence[str] = ()  # the keys of parts that are hidden only for a stand-in
+    replaced: Sequence[str] = ()  # the keys of parts hidden for their drilled copies
 
     @property
     def named(self) -> list[Part]:
-        """All that a user can name."""
+        """All parts that a user can name."""
         return [*self.parts, *self.unread]
 
     def store(self, materials: Mapping[str, MassSetting]) -> None:
-        """On the objects with these keys."""
+        """Store these materials on the objects with their keys."""
         places = (*self.places, *(level for part in self.named for level in part.place.chain))
         objects = {place.key: place.obj for place in places}
         for key, setting in materials.items():

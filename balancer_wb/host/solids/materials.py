@@ -44,7 +44,7 @@ class Materials:
     def source(
         self, part: Part, owner: DocumentObject
     ) -> Density | tuple[Occurrence, float] | None:
-        """As far as it is made from this object: its density, or a place and its weighed mass."""
+        """The density of what comes from this object, or a place and its weighed mass."""
         holders = list(_holders(part.place, owner))
         for place, obj in holders:
             if setting := self._setting(obj):
@@ -114,7 +114,7 @@ class Materials:
 def _holders(
     place: Occurrence, owner: DocumentObject
 ) -> Iterator[tuple[Occurrence, DocumentObject]]:
-    """Who may give a part its material, first to last: what it is made from, then containers."""
+    """The objects that may give a part its material: what it is made from, then containers."""
     levels = [level for level in reversed(place.chain) if not _is_piece(level)]
     own, *containers = levels
     if own.is_fused:  # a setting of the fusion itself holds for all its operands
@@ -147,7 +147,7 @@ def _is_whole(place: Occurrence, obj: DocumentObject) -> bool:
 
 
 def _is_piece(place: Occurrence) -> bool:
-    """One solid of a shape."""
+    """Whether the place is one solid of a shape that has several."""
     return place.parent is not None and place.parent.obj is place.obj
 
 

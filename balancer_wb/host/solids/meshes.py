@@ -38,7 +38,7 @@ _SPECK = 1e-4  # of the whole area
 
 
 def mesh_solids(place: Occurrence) -> list[Found]:
-    """One for each piece, in the world. Empty if the mesh is too large, or has wide gaps."""
+    """A world solid for each piece of a mesh. Empty if it is too large, or has wide gaps."""
     if not 0 < place.source.Mesh.CountFacets <= MOST_TRIANGLES:
         return []
     own = place.source.Mesh.copy()
@@ -62,7 +62,7 @@ def mesh_solids(place: Occurrence) -> list[Found]:
 
 
 def _content(mesh: Any) -> bytes:
-    """As a binary PLY file, which is far quicker than a Python object for each point."""
+    """The mesh as a binary PLY file, which is far quicker than a Python object for each point."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "mesh.ply")
         mesh.write(str(path))
@@ -132,7 +132,7 @@ def _solids(given: Mesh) -> list[Found]:
 
 
 def _solid(own: Mesh) -> Shape | None:
-    """None if these triangles enclose nothing."""
+    """The solid that these triangles enclose, if any."""
     if len(own.corners) < 4:
         return None
     shape = OCC.Shape()
@@ -152,7 +152,7 @@ def _is_flat_sided(triangles: Reals) -> bool:
 
 
 def _around(solid: Shape, others: list[Found]) -> int | None:
-    """The number of the one that it lies wholly inside."""
+    """The index of the other solid that this one lies wholly inside, if any."""
     vertexes = solid.Vertexes
     points = [vertex.Point for vertex in vertexes[:: max(1, len(vertexes) // 12)]]
     for count, (other, _) in enumerate(others):

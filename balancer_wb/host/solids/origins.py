@@ -34,7 +34,7 @@ def material_owners(
 
 
 def fused_bodies(obj: DocumentObject) -> list[DocumentObject]:
-    """Those with a material of their own that a Body has taken in."""
+    """The Bodies with a material of their own that are fused into this Body."""
     features = obj.Group if obj.isDerivedFrom("PartDesign::Body") else ()
     fusions = (f for f in features if f.TypeId == "PartDesign::Boolean" and f.Type == "Fuse")
     return [body for fusion in fusions for body in fusion.Group if has_material(body)]
@@ -109,7 +109,7 @@ def _marks(obj: DocumentObject) -> set[tuple[object, ...]]:
 
 
 def _has_own_card(obj: DocumentObject, sources: list[DocumentObject]) -> bool:
-    """FreeCAD itself copies the material of a boolean's first operand to the result."""
+    """Whether its material is its own: FreeCAD copies that of a boolean's first operand."""
     own = shape_material(obj)
     is_named = any(map(has_card, filter(None, (obj, getattr(obj, "Tip", None)))))
     return is_named or bool(own and own not in map(shape_material, sources))
@@ -143,7 +143,7 @@ def _sources(obj: DocumentObject) -> list[DocumentObject]:
 
 
 def _objects(value: object) -> Iterator[DocumentObject]:
-    """In a link property of any kind."""
+    """The objects in a link property of any kind."""
     if isinstance(value, list | tuple):
         for each in value:
             yield from _objects(each)

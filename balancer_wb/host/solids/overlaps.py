@@ -1,4 +1,4 @@
-"""Solids that move as one and overlap. The made part has that material only once."""
+"""Solids that move as one and overlap. The real part has that material only once."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _NEGLIGIBLE = 1e-4  # of the result
 
 
 class _Overlap(NamedTuple):
-    """The larger solid gives way, as a plate does to the pin in it."""
+    """Two overlapping solids. The larger is cut, as a plate is by the pin in it."""
 
     part: Part
     larger: Shape
@@ -37,7 +37,7 @@ class _Overlap(NamedTuple):
 
 
 def without_overlaps(moving: Moving, notes: Notes) -> dict[Part, Part]:
-    """Where overlaps matter, the parts that give way, each with what is left of it."""
+    """The parts that are cut where overlaps matter, each with what is left of it."""
     found = [each for group in moving.groups for each in _overlaps(group, moving)]
     lumps = [Lump(each.part, each.shared, moving.densities[each.part].value) for each in found]
     if not found or (share := moving.effect(lumps)) < _NEGLIGIBLE:
@@ -115,7 +115,7 @@ def _shared(key: object, first: Shape, second: Shape, label: str) -> Volume | No
 
 
 def _trimmed(found: Sequence[_Overlap]) -> dict[Part, Part]:
-    """Empty unless every cut gives sound solids."""
+    """What is left of each part that is cut. Empty unless every cut gives valid solids."""
     trimmed = {}
     for part in dict.fromkeys(each.part for each in found):
         solids = []

@@ -1,1 +1,1 @@
-"""The solid of a counterweight, and its place on its link."""
+"""The solid of a counterweight, and its mounting on its link."""

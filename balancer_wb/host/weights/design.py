@@ -1,4 +1,4 @@
-"""What the user chooses of a weight."""
+"""The design of a weight, as the user chooses it."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ class Role(Enum):
     EXTENSION = "extension"  # of a coupler
     GEAR = "gear"
     INERTIA_DISC = "inertia disc"
-    PAIRED = "paired weight"  # cancels one order
+    PAIRED = "paired weight"  # of a Lanchester balancer
     FLYWHEEL = "flywheel"
 
 
@@ -32,7 +32,7 @@ class Design(WeightOptions):
     hub_wall: float = 0.0
     role: Role = Role.WEIGHT
     name: str = ""  # of its object, if it has one yet
-    kept: tuple[str, float] | None = None  # its seat and level, which it leaves only if it must
+    kept: tuple[str, float] | None = None  # the side and axial position to keep if it can
 
     def check(self) -> None:
         require_positive(self.density, tr("The density of '{}'", self.label), "kg/m³")
@@ -74,7 +74,7 @@ class Design(WeightOptions):
         return None
 
     def bolts(self, bore: float, angle: float) -> tuple[tuple[complex, ...], float, float]:
-        """Their centres from `angle` on, their radius, and the hub's radius that holds them."""
+        """The bolts' centres from `angle` on, their radius, and the hub radius that holds them."""
         if not self.bolt_holes:
             return (), 0.0, 0.0
         radius = self.bolt_diameter / 2 or max(1.0, round(bore) / 2)

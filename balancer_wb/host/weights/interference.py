@@ -1,6 +1,6 @@
-"""What a solid on a link comes near, through the whole motion.
+"""The interference check of a solid on a link, through the whole motion.
 
-Outlines find the closest poses, level by level, and the real solids have the last word there.
+Outlines find the closest poses in each axial layer, and the real solids are measured there.
 """
 
 from __future__ import annotations
@@ -21,12 +21,12 @@ from ..types import Shape
 from .plate import Plate, cylinder
 
 SKIN = 1e-3  # mm
-BLIND_POSES = 24  # in which the solids are tried, where shapely is missing
+BLIND_POSES = 24  # in which the real solids are checked, where shapely is missing
 _ROUGH = 0.08  # mm by which outlines, which come from meshes, may be off
 _CLOSE = 0.5  # mm that a corner may come nearer between two steps
 _SIGHT = 2.0  # mm beyond the clearance, within which a gap is measured
 
-# Each search for a place makes a new room of the same parts.
+# Shared, since each mounting search makes a new check against the same parts.
 _outlines: WeakKeyDictionary[Part, dict[object, Outline]] = WeakKeyDictionary()
 
 
@@ -64,9 +64,9 @@ class Trajectories:
 
 
 class InterferenceCheck:
-    """`others` maps the parts that may be in the way to their links.
+    """Checks a link's solids against `others`, which maps parts to their links.
 
-    Those in `on_axis` may run in the solid's bore.
+    The parts in `on_axis` may run in the solid's bore.
     """
 
     def __init__(
@@ -90,7 +90,7 @@ class InterferenceCheck:
         self.faces = cache(self._faces)
 
     def _faces(self, facing: int) -> list[float]:
-        """The heights of the flat faces that look up; with -1, down."""
+        """The axial positions of the flat faces that face up; with -1, down."""
         found: set[float] = set()
         for surface in self._surfaces.values():
             sides = surface[:, 1:] - surface[:, :1]
@@ -101,7 +101,7 @@ class InterferenceCheck:
         return sorted(found.union(ends))
 
     def in_the_way(self, plate: Plate, margin: float = 0.0) -> Iterator[str]:
-        """The parts that it plainly comes too near. `margin` widens its level along the axis."""
+        """The parts that clearly come too near. `margin` thickens the plate on both faces."""
         least = max(self.clearance - _ROUGH, 1e-9)
         for layer, part, outline in self._neighbours(plate, margin):
             if has_shapely():
@@ -112,7 +112,7 @@ class InterferenceCheck:
                 yield part.label
 
     def crowding(self, plate: Plate) -> tuple[bool, float]:
-        """Roughly how bad a place is: whether it overlaps at rest, and for how long it hits."""
+        """A rough rating: whether it overlaps at rest, and the share of the motion with hits."""
         at_rest, share = False, 0.0
         for layer, part, outline in self._neighbours(plate):
             shift, turn = (each[:: len(each) // 36] for each in self._poses[part])
@@ -126,16 +126,16 @@ class InterferenceCheck:
         return at_rest, round(share, 2)
 
     def approaches(self, plate: Plate, solid: Shape) -> list[ClosestApproach]:
-        """Of the parts that the real solid comes within sight of, the closest first."""
+        """The closest approach to each part that the real solid comes near, the closest first."""
         found: dict[str, ClosestApproach] = {}
         for layer, part, outline in self._neighbours(plate):
-            own = solid.common(self._level(layer, solid, 0.0)) if plate.collar else solid
-            new = self._pass(layer, own, part, outline)
+            own = solid.common(self._envelope(layer, solid, 0.0)) if plate.collar else solid
+            new = self._approach(layer, own, part, outline)
             if new and new.gap < (found[part.label].gap if part.label in found else np.inf):
                 found[part.label] = new
         return sorted(found.values(), key=lambda each: (each.gap, -each.share))
 
-    def _pass(
+    def _approach(
         self, layer: Plate, solid: Shape, part: Part, outline: Outline
     ) -> ClosestApproach | None:
         poses, angles, sight = self._poses[part], self._trajectories.angles, self.clearance + _SIGHT
@@ -158,7 +158,7 @@ class InterferenceCheck:
         step = _deepest(gaps)
         gap = real(step)
         dips = np.flatnonzero((gaps < np.roll(gaps, 1)) & (gaps <= np.roll(gaps, -1)))
-        # Where the verdict is close, the least gap is sought between the steps too.
+        # Near the clearance limit, the least gap is sought between the steps too.
         for dip in dips[np.argsort(gaps[dips])][:3].tolist():
             if gap and gaps[dip] < self.clearance + _CLOSE:
                 higher = np.flatnonzero(np.roll(gaps, -dip) > gaps[dip] + _ROUGH)
@@ -188,13 +188,13 @@ class InterferenceCheck:
     ) -> float:
         moved = solid.transformed(self._plane.placement(shift, turn).toMatrix())
         slab, box = (
-            self._slab(part, layer.pivot, layer.profile.bore, *_heights(layer, margin)),
+            self._slab(part, layer.pivot, layer.profile.bore, *_axial_span(layer, margin)),
             moved.BoundBox,
         )
         box.enlarge(self.clearance + _SIGHT)
         if not slab.Solids or (rough and not box.intersect(slab.BoundBox)):
             return np.inf
-        if margin and rough:  # in the widened level, the part need not reach the solid's own
+        if margin and rough:  # with a margin, the part need not reach the solid's own layer
             return 0.0 if moved.distToShape(slab)[0] < self.clearance - SKIN else np.inf
         gap = float(moved.distToShape(slab)[0])
         return gap if gap > SKIN else 0.0
@@ -203,7 +203,7 @@ class InterferenceCheck:
         self, plate: Plate, margin: float = 0.0
     ) -> Iterator[tuple[Plate, Part, Outline]]:
         for layer in plate.layers:
-            low, high = _heights(layer, margin)
+            low, high = _axial_span(layer, margin)
             for part, (start, end) in self._spans.items():
                 if start < high and end > low and self._may_reach(layer, part):
                     axis = (layer.pivot, layer.profile.bore) if part in self._on_axis else (0j, 0.0)
@@ -212,7 +212,7 @@ class InterferenceCheck:
                         yield layer, part, outline
 
     def _may_reach(self, layer: Plate, part: Part) -> bool:
-        """Whether a circle about it comes within sight of a box about the part."""
+        """Whether a circle about the layer comes near a box about the part."""
         (shift, turn), centre, (low, high) = self._poses[part], layer.rim.mean(), self._boxes[part]
         path = shift + turn * centre
         points = np.column_stack([path.real, path.imag])
@@ -226,15 +226,15 @@ class InterferenceCheck:
         ignored = bore + SKIN if part in self._on_axis else 0.0
         surface, known = self._surfaces[part], _outlines.setdefault(part, {})
         steps = self._steps(part)
-        level = (
+        layer_key = (
             (low, high) if steps is None else tuple(np.searchsorted(steps, (low, high)).tolist())
         )
-        if (key := (self._plane, level, pivot, ignored)) not in known:
+        if (key := (self._plane, layer_key, pivot, ignored)) not in known:
             known[key] = Outline(surface, low, high, pivot, ignored)
         return known[key]
 
     def _find_steps(self, part: Part) -> Reals | None:
-        """The heights at which its outline changes; None if it has slopes."""
+        """The axial positions at which the part's outline changes; None if it has slopes."""
         surface = self._surfaces[part]
         normals = np.cross(surface[:, 1] - surface[:, 0], surface[:, 2] - surface[:, 0])
         is_wall = np.abs(normals[:, 2]) <= 1e-4 * np.linalg.norm(normals, axis=1)
@@ -242,26 +242,26 @@ class InterferenceCheck:
         return np.unique(surface[..., 2]) if (is_wall | is_flat).all() else None
 
     def _make_slab(self, part: Part, pivot: complex, bore: float, low: float, high: float) -> Shape:
-        """What lies of a part in a level. Along the axis, faces may touch."""
+        """The slice of a part between two axial positions. Along the axis, faces may touch."""
         x, y, _ = self._surfaces[part].T
         reach = float(np.abs(x + 1j * y - pivot).max()) + 10
-        level = cylinder(self._plane, pivot, reach, low, high - low)
+        disc = cylinder(self._plane, pivot, reach, low, high - low)
         if part in self._on_axis and bore:
-            level = level.cut(cylinder(self._plane, pivot, bore + SKIN, low - 1, high - low + 2))
-        return part.shape.common(level)
+            disc = disc.cut(cylinder(self._plane, pivot, bore + SKIN, low - 1, high - low + 2))
+        return part.shape.common(disc)
 
-    def _level(self, layer: Plate, solid: Shape, margin: float) -> Shape:
-        low, high = _heights(layer, margin)
+    def _envelope(self, layer: Plate, solid: Shape, margin: float) -> Shape:
+        low, high = _axial_span(layer, margin)
         reach = solid.BoundBox.DiagonalLength + 10
         return cylinder(self._plane, layer.pivot, reach, low, high - low)
 
 
-def _heights(layer: Plate, margin: float) -> tuple[float, float]:
+def _axial_span(layer: Plate, margin: float) -> tuple[float, float]:
     return layer.low - margin + SKIN, layer.high + margin - SKIN
 
 
 def _least(gap: Callable[[float], float], low: float, high: float) -> float:
-    """By golden sections."""
+    """The least gap between two steps, by golden-section search."""
     inner = low + 0.382 * (high - low)
     best = gap(inner)
     for _ in range(9):

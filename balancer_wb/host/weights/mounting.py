@@ -1,4 +1,4 @@
-"""Choose a weight's place: clear of all else, and where it rocks the frame least."""
+"""Choose a weight's mounting: clear of all other parts, with the least rocking couple."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from .mounting_point import MountingPoint, Place
 from .plate import Plate
 
 DEFAULT_CLEARANCE = 0.5  # mm
-THICKEST = 4.0  # times the link, unless the user says
+THICKEST = 4.0  # times the link's thickness, by default
 _THINNEST_ARM = 1.0  # mm
 _DENSER = ("lead", "tungsten alloy", "tungsten")
 
@@ -45,30 +45,30 @@ class Mounting:
 
 @dataclass(frozen=True, eq=False)
 class MountingSearch:
-    """For a weight with the first moment `need`, in kg m in its link's frame.
+    """Finds a mounting for a weight with the first moment `need`, in kg m in its link's frame.
 
-    `couple` tells how much a mass (kg) at a height (mm) would leave the frame rocking. With
-    `plate_at`, that gives the plate for each place, whatever the need.
+    `couple` gives the rocking couple that a mass (kg) at an axial position (mm) would leave.
+    `plate_at`, if given, supplies the plate for each place, whatever the first moment.
     """
 
     site: MountingPoint
     is_strict: bool  # the clearance is the user's, and is wanted along the axis too
-    stock: Sequence[float] = ()  # the thicknesses that there are
+    stock: Sequence[float] = ()  # the plate thicknesses that are available
     need: RequiredMoment = RequiredMoment(0j)  # noqa: RUF009
     couple: Callable[[float, float], float] | None = None
     plate_at: Callable[[Design, Place], Plate | None] | None = None
 
     def completed(self, design: Design) -> Design:
-        """With a hub, and with the radius of an arm."""
+        """The design with its defaults filled in: the hub's wall and the arm's radius."""
         design = replace(design, hub_wall=design.hub_wall or self.site.default_wall)
         if design.shape is not ARM or design.arm_radius or design.weight_mass:
             return design
-        area = abs(self._need(design).first) / (design.thickness or self.site.link_thickness)
+        area = abs(self._required(design).first) / (design.thickness or self.site.link_thickness)
         radius = max(2 * math.pow(area / math.pi, 1 / 3), 2 * (self.site.bore + design.hub_wall))
         return replace(design, arm_radius=float(f"{radius:.2g}"))
 
     def allowed(self, design: Design, wanted: Sequence[float]) -> list[float]:
-        """Its own thickness, else these; each as near as the stock and its limit allow."""
+        """The design's thickness, else these; each as near as the stock and its limit allow."""
         limit = design.max_thickness or math.inf
         stock = [each for each in self.stock if each <= limit]
         if self.stock and not stock:
@@ -87,31 +87,31 @@ class MountingSearch:
         return list(dict.fromkeys(min(each, limit) for each in nearest))
 
     def thickest(self, design: Design) -> float:
-        """That a goal may choose."""
+        """The greatest thickness that a goal may choose."""
         limit = design.max_thickness or max(
             THICKEST * self.site.link_thickness, min(self.stock, default=0)
         )
         return self.allowed(replace(design, thickness=limit, max_thickness=limit), ())[0]
 
     def clear_mounting(self, design: Design, far: bool = False) -> Mounting | None:
-        """The best one on the link itself, or else the best `far` from it."""
+        """The best clear mounting on the link itself; with `far`, on its shaft or a collar."""
         second_best = None
         for thickness in self._thicknesses(design):
             for place, axial_near_misses in self._ranked(design, thickness, far):
                 if axial_near_misses and second_best:
                     break
-                seat = self._mounting(design, place)
-                if seat and not seat.hits:
+                mounting = self._mounting(design, place)
+                if mounting and not mounting.hits:
                     if not (self.is_strict and axial_near_misses):
-                        return seat
-                    second_best = seat
+                        return mounting
+                    second_best = mounting
         return second_best
 
     def any_clear_mounting(self, design: Design) -> Mounting | None:
         return self.clear_mounting(design) or self.clear_mounting(design, far=True)
 
     def seems_clear(self, design: Design) -> bool:
-        """By outlines alone."""
+        """Whether some place is clear, judged by outlines alone."""
         places = (p for far in (False, True) for p in self._places(design, design.thickness, far))
         return any(not any(self.site.interference.in_the_way(place.plate)) for place in places)
 
@@ -125,10 +125,10 @@ class MountingSearch:
         overlapping = None
         for notched in (False, True):
             for place in places[: 2 if notched else 4]:
-                seat = self._mounting(design, place, notched)
-                if seat and not any(hit.at_rest for hit in seat.hits):
-                    return seat
-                overlapping = overlapping or seat
+                mounting = self._mounting(design, place, notched)
+                if mounting and not any(hit.at_rest for hit in mounting.hits):
+                    return mounting
+                overlapping = overlapping or mounting
         if overlapping:
             return overlapping
         raise SizeError(
@@ -142,7 +142,7 @@ class MountingSearch:
         )
 
     def remedies(self, design: Design, thickness: float) -> list[str]:
-        """Single changes that would make it clear. Each is tried."""
+        """Single changes that would make the weight clear. Each is tested."""
         found = []
         working_on(tr("Looking for what would make '{}' fit", design.label))
         lightest = None
@@ -165,13 +165,13 @@ class MountingSearch:
         ]
 
     def _thickness_needed(self, design: Design) -> float | None:
-        """The nearest to its own that is clear."""
+        """The thickness nearest to the design's at which the weight is clear."""
 
         def clears(thickness: float) -> bool:
             return bool(self.any_clear_mounting(replace(design, thickness=thickness)))
 
-        usual = self.site.link_thickness
-        tried = {round(usual * k, 1) or usual * k for k in (0.25, 0.5, 1, 1.5, 2, 3, 5, 8)}
+        default = self.site.link_thickness
+        tried = {round(default * k, 1) or default * k for k in (0.25, 0.5, 1, 1.5, 2, 3, 5, 8)}
         tried = {*tried, *self.site.free_thicknesses()} - {design.thickness}
         nearest = sorted(tried, key=lambda thickness: abs(math.log(thickness / design.thickness)))
         good, bad = next(filter(clears, nearest), None), design.thickness
@@ -181,28 +181,35 @@ class MountingSearch:
         return good
 
     def _thicknesses(self, design: Design) -> list[float]:
-        """In order of preference."""
-        usual = self.site.link_thickness
-        listed = [usual, 2 * usual, usual / 2, *self.site.free_thicknesses(), 3 * usual, usual / 4]
-        return self.allowed(design, [*listed, THICKEST * usual])
+        """The thicknesses to try, in order of preference."""
+        default = self.site.link_thickness
+        listed = [
+            default,
+            2 * default,
+            default / 2,
+            *self.site.free_thicknesses(),
+            3 * default,
+            default / 4,
+        ]
+        return self.allowed(design, [*listed, THICKEST * default])
 
     def _places(self, design: Design, thickness: float, far: bool) -> Iterator[Place]:
-        """Each with a plate of about the right size."""
+        """The possible places, each with a plate of about the right size."""
         working_on(tr("Finding a place for the weight on '{}'", self.site.link))
-        need, volume = self._need(design), self._volume(design)
+        required, volume = self._required(design), self._volume(design)
         for side, plate in (self.site.far_places if far else self.site.near_places)(
             design, thickness
         ):
             estimate = (
                 self.plate_at(design, Place(side, plate))
                 if self.plate_at
-                else plate.estimated(need, volume)
+                else plate.estimated(required, volume)
             )
             if estimate and estimate.reach <= (design.max_radius or math.inf) + 1e-4:
                 yield Place(side, estimate)
 
     def _ranked(self, design: Design, thickness: float, far: bool) -> list[tuple[Place, bool]]:
-        """The places that may be clear, the best first, and whether each brushes a part."""
+        """The places that may be clear, best first, and whether each is too close axially."""
         interference = self.site.interference
         places = [
             p
@@ -221,29 +228,29 @@ class MountingSearch:
 
         def rank(count: int) -> tuple[float, ...]:
             side, plate = places[count]
-            seat, level = design.kept or (side.value, plate.low - self.site.levels[0][0])
-            moved = abs(plate.low - self.site.levels[0][0] - level)
+            kept_side, kept_offset = design.kept or (side.value, plate.low - self.site.levels[0][0])
+            moved = abs(plate.low - self.site.levels[0][0] - kept_offset)
             rivals = [
                 c
                 for c, b in zip(couples, axial_near_misses, strict=True)
                 if b == axial_near_misses[count]
             ]
-            # Within a hair of the least, the plainer place wins.
+            # Within 2% of the least couple, the simpler place wins.
             couple = 0.0 if couples[count] <= 1.02 * min(rivals) + 1e-12 else couples[count]
-            return seat != side.value, round(moved, 3), axial_near_misses[count], couple
+            return kept_side != side.value, round(moved, 3), axial_near_misses[count], couple
 
         return [(places[n], axial_near_misses[n]) for n in sorted(range(len(places)), key=rank)]
 
     def _mounting(self, design: Design, place: Place, notched: bool = False) -> Mounting | None:
         cut_outs = [part.shape for part in self.site.around(place.plate, notched)]
-        sizes = self._need(design), self._volume(design), self.site.plane, cut_outs
+        sizes = self._required(design), self._volume(design), self.site.plane, cut_outs
         plate = place.plate if self.plate_at else place.plate.sized(*sizes)
         if plate is None or plate.reach > (design.max_radius or math.inf) + 1e-4:
             return None
         return self.mounted(Place(place.side, plate), notched)
 
     def mounted(self, place: Place, notched: bool = False) -> Mounting | None:
-        """A plate as it is, with what it comes near. None unless it holds on to its link."""
+        """Mount a plate as it is, and check its clearance. None unless it touches its link."""
         site, plane, interference, plate = (
             self.site,
             self.site.plane,
@@ -278,8 +285,8 @@ class MountingSearch:
             place.side, plate, solid, approaches, hits, axial_near_misses, bool(is_cut), notched
         )
 
-    def _need(self, design: Design) -> RequiredMoment:
-        """Of the volume, in the plane, in mm."""
+    def _required(self, design: Design) -> RequiredMoment:
+        """The required first moment of the volume, in the plane's axes and in mm."""
         turn = cmath.rect(1, self.site.angle)
         return RequiredMoment(
             turn * self.need.first / design.density / MM**4, turn * self.need.per_size / MM

@@ -1,4 +1,4 @@
-"""The surroundings of a link's pivot: its bore, its levels, and the places for a weight there."""
+"""The surroundings of a link's pivot: its bore, its faces, and the places for a weight there."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ import numpy as np
 import Part as OCC
 
 from ...core.arrays import Reals
-from ...core.geometry.clearance import filled_heights
+from ...core.geometry.clearance import filled_spans
 from ...core.geometry.profile import Profile
 from ...options.weight import Side
 from ..geometry.cylinders import FIT, Cylinder
@@ -33,7 +33,7 @@ class Place(NamedTuple):
 
 
 class MountingPoint:
-    """`added` maps the solids that are placed so far to their links.
+    """A pivot at which a weight is mounted. `added` maps the solids placed so far to their links.
 
     The pivot is the link's first pin, unless another is given.
     """
@@ -84,7 +84,7 @@ class MountingPoint:
 
     @cached_property
     def levels(self) -> list[tuple[float, float]]:
-        """The heights between which the link has material around its bore."""
+        """The axial spans in which the link has material around its bore."""
         if not self.own:  # a declared link lies on top of all else
             top = max(self.span(part)[1] for part in self._link_of if part in self._model.parts)
             depth = float(np.median([np.ptp(self.span(part)) for part in self._model.parts]))
@@ -101,40 +101,39 @@ class MountingPoint:
         # A crank pin between two webs reaches only a little way round.
         for share, fewest in ((0.6, 5), (0.25, 5), (0.6, 1)):
             points = self.pivot + (self.bore + share * self.default_wall) * ring
-            if spans := filled_heights(surface, points, fewest):
+            if spans := filled_spans(surface, points, fewest):
                 ends = np.ravel(spans)
                 nearest = exact[np.abs(exact[:, None] - ends).argmin(axis=0)]
                 ends = np.where(np.abs(nearest - ends) < SKIN, nearest, ends)
-                return _merged(map(tuple, ends.reshape(-1, 2).tolist()))
+                return _merged_spans(map(tuple, ends.reshape(-1, 2).tolist()))
         return [(float(exact.min()), float(exact.max()))]
 
     @cached_property
     def stack(self) -> list[tuple[float, float]]:
-        """The levels, with those of the pieces that are on this pivot already."""
-        return _merged([*self.levels, *map(self.span, self.pieces)])
+        """The link's axial spans, with those of the pieces that are on this pivot already."""
+        return _merged_spans([*self.levels, *map(self.span, self.pieces)])
 
     @property
     def link_thickness(self) -> float:
         return round(max(high - low for low, high in self.levels), 4)
 
     def span(self, part: Part) -> tuple[float, float]:
-        heights = part.surface @ self.plane.normal
-        return float(heights.min()), float(heights.max())
+        positions = part.surface @ self.plane.normal
+        return float(positions.min()), float(positions.max())
 
     def free_thicknesses(self) -> list[float]:
-        """Those that just fill the room between a face of the link and the next parts."""
+        """The thicknesses that just fill the gap between a face of the link and the next parts."""
         found = set()
         for facing, face in ((1, self.levels[-1][1]), (-1, self.levels[0][0])):
-            rooms = sorted(facing * (height - face) for height in self.interference.faces(-facing))
+            gaps = sorted(facing * (z - face) for z in self.interference.faces(-facing))
             fits = (
-                math.floor(10 * (interference - self.interference.clearance) + 1e-6) / 10
-                for interference in rooms
+                math.floor(10 * (gap - self.interference.clearance) + 1e-6) / 10 for gap in gaps
             )
             found.update([fit for fit in fits if 0.25 <= fit / self.link_thickness <= 4][:2])
         return sorted(found, reverse=True)
 
     def near_places(self, design: Design, thickness: float) -> Iterator[Place]:
-        """Faces first, as a weight there is a plain plate; of those, one where a pin locates it."""
+        """Places on the link: faces first, which take a plain plate, and there first on a pin."""
         starts = [(Side.TOP, high) for _, high in reversed(self.stack)]
         starts += [(Side.BOTTOM, low - thickness) for low, _ in self.stack]
         starts.sort(key=lambda start: not self._has_pin(start[1], start[1] + thickness))
@@ -150,7 +149,7 @@ class MountingPoint:
                 yield Place(side, self._plate(design, start, start + thickness))
 
     def far_places(self, design: Design, thickness: float) -> Iterator[Place]:
-        """Past other parts: on the link's shaft, or raised on a collar."""
+        """Places beyond other parts: on the link's shaft, or raised on a collar."""
         gap = self.interference.clearance
         past = {
             facing: [
@@ -177,7 +176,7 @@ class MountingPoint:
                 yield Place(side, self._plate(design, start, start + thickness, collar))
 
     def around(self, plate: Plate, notched: bool = False) -> list[Part]:
-        """The parts in its level that it is shaped around; if `notched`, all of them."""
+        """The parts in the plate's axial span that it is shaped around; if `notched`, all."""
         low, high = min(p.low for p in plate.layers), max(p.high for p in plate.layers)
         return [
             part
@@ -190,11 +189,11 @@ class MountingPoint:
         """How many of its bolt holes the link has no room for."""
         profile, facing = plate.profile, _FACES.get(side, 0)
         ends = [end for layer in plate.layers for end in (layer.low, layer.high)]
-        height = (min(ends) if facing > 0 else max(ends)) - 0.05 * facing
+        z = (min(ends) if facing > 0 else max(ends)) - 0.05 * facing
         solids = [solid for part in self.own for solid in part.solids]
 
         def is_held(point: complex) -> bool:
-            spot = App.Vector(*self.plane.world(self.pivot + point, height))
+            spot = App.Vector(*self.plane.world(self.pivot + point, z))
             return any(solid.isInside(spot, 1e-6, True) for solid in solids)
 
         rim = [1.25 * profile.bolt * 1j ** (count / 2) for count in range(8)]
@@ -209,8 +208,8 @@ class MountingPoint:
         bore: float = 0.0,
     ) -> Plate:
         inside = self.own and any(a - SKIN < low and high < b + SKIN for a, b in self.levels)
-        heights = (low, high, *(collar or ()))
-        bore = bore or self._bore_between(min(heights), max(heights))
+        positions = (low, high, *(collar or ()))
+        bore = bore or self._bore_between(min(positions), max(positions))
         bolts, bolt, least_hub = design.bolts(bore, self.angle)
         profile = Profile(
             design.shape,
@@ -225,15 +224,15 @@ class MountingPoint:
         return Plate(self.pivot, profile, low, high, collar)
 
     def _bore(self) -> float:
-        """The link's own hole, else its own shaft, else the pin of its neighbour."""
+        """The bore's radius: the link's own hole, else its own shaft, else its neighbour's pin."""
         own = [c for c in self._coaxial if c.part in self.own]
         holes = [c for c in own if c.is_hole]
         mates = [c for c in self._coaxial if c.is_hole]
         shafts = [c for c in own if any(0.8 < c.radius / mate.radius <= FIT for mate in mates)]
         if own and not holes:
             return min(c.radius for c in shafts or own)
-        usual = [c.radius for c in self._model.cylinders if c.is_hole and not self.own]
-        return min((c.radius for c in holes or self._coaxial), default=min(usual, default=0.0))
+        radii = [c.radius for c in self._model.cylinders if c.is_hole and not self.own]
+        return min((c.radius for c in holes or self._coaxial), default=min(radii, default=0.0))
 
     def _shafts(self, low: float, high: float) -> Iterator[Cylinder]:
         for shaft in self._coaxial:
@@ -245,7 +244,7 @@ class MountingPoint:
         return any(shaft.radius <= FIT * self.bore for shaft in self._shafts(low, high))
 
     def _bore_between(self, low: float, high: float) -> float:
-        """Wide enough for a pin that is a little thicker than the link's hole."""
+        """The bore's radius in this span, widened for a pin a little thicker than the hole."""
         radii = (
             shaft.radius + abs(self.plane.point(shaft.middle) - self.pivot)
             for shaft in self._shafts(low, high)
@@ -267,11 +266,11 @@ class MountingPoint:
         return float(end(np.abs(x + 1j * y - self.pivot)))
 
 
-def _merged(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
-    levels: list[tuple[float, float]] = []
+def _merged_spans(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
+    merged: list[tuple[float, float]] = []
     for start, end in sorted(spans):
-        if levels and start < levels[-1][1] + SKIN:
-            levels[-1] = (levels[-1][0], max(end, levels[-1][1]))
+        if merged and start < merged[-1][1] + SKIN:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
         else:
-            levels.append((start, end))
-    return levels
+            merged.append((start, end))
+    return merged

@@ -1,4 +1,4 @@
-"""The solid of a counterweight: a profile between two heights, perhaps raised on a collar."""
+"""The solid of a counterweight: a profile between two axial positions, perhaps on a collar."""
 
 from __future__ import annotations
 
@@ -21,13 +21,13 @@ from ..types import Shape
 
 @dataclass(frozen=True)
 class Plate:
-    """In the plane, in mm."""
+    """An extruded profile, in the plane's coordinates in mm."""
 
     pivot: complex
     profile: Profile
     low: float
     high: float
-    collar: tuple[float, float] | None = None  # the heights of a longer hub
+    collar: tuple[float, float] | None = None  # the axial span of a longer hub
 
     @property
     def thickness(self) -> float:
@@ -35,7 +35,7 @@ class Plate:
 
     @property
     def reach(self) -> float:
-        """From the pivot."""
+        """The greatest distance from the pivot."""
         return max(self.profile.centre + self.profile.radius, self.profile.hub)
 
     @cached_property
@@ -44,20 +44,20 @@ class Plate:
 
     @property
     def layers(self) -> list[Plate]:
-        """Each of one outline throughout."""
+        """The plate and its collar, each with one outline throughout."""
         if self.collar is None:
             return [self]
         ring = replace(self.profile, shape=RING, radius=self.profile.hub)
         return [replace(self, collar=None), Plate(self.pivot, ring, *self.collar)]
 
     def moments(self) -> Moments:
-        """Of its volume without cut-outs."""
+        """The moments of its volume without cut-outs."""
         found = [(layer.thickness, layer.profile.moments()) for layer in self.layers]
         size, first, polar = np.sum([t * np.array(each) for t, each in found], axis=0).tolist()
         return Moments(size.real, first, polar.real)
 
     def blank(self, plane: Plane) -> Shape:
-        """In the world, without cut-outs."""
+        """Its shape in the world, without cut-outs."""
         if self.collar is None and self.profile.has_hub:
             return self._prism(plane, self.profile.holes)  # which lie within its rim
         first, *others = (layer._prism(plane, []) for layer in self.layers)
@@ -68,25 +68,25 @@ class Plate:
         return shape.cut(drills) if drills else shape
 
     def solid(self, plane: Plane, cut_outs: Sequence[Shape]) -> Shape | None:
-        """Where the cut-outs part it, only the largest piece is kept."""
+        """Its solid with these cut-outs. If they split it, only the largest piece is kept."""
         shape = self.blank(plane)
         for cut_out in cut_outs:
             if shape.Solids:
                 shape = shape.cut(cut_out)
         return max(shape.Solids, key=lambda solid: solid.Volume, default=None)
 
-    def estimated(self, need: RequiredMoment, volume: float) -> Plate | None:
-        """With the first moment (mm⁴) that is needed, if nothing cuts into it."""
+    def estimated(self, required: RequiredMoment, volume: float) -> Plate | None:
+        """The plate sized for the required first moment (mm⁴), if nothing cuts into it."""
         rest = sum(layer.moments().size for layer in self.layers[1:])
-        flat = RequiredMoment(need.of(rest) / self.thickness, need.per_size)
+        flat = RequiredMoment(required.of(rest) / self.thickness, required.per_size)
         area = (volume - rest) / self.thickness if volume else 0.0
         profile = self.profile.sized(flat, area) if not volume or area > 0 else None
         return replace(self, profile=profile) if profile else None
 
     def sized(
-        self, need: RequiredMoment, volume: float, plane: Plane, cut_outs: Sequence[Shape]
+        self, required: RequiredMoment, volume: float, plane: Plane, cut_outs: Sequence[Shape]
     ) -> Plate | None:
-        """With that first moment in its real solid, or None if no size gives it."""
+        """The plate whose real solid has the required first moment; None if no size gives it."""
 
         def measured(profile: Profile) -> Moments:
             solid = replace(self, profile=profile).solid(plane, cut_outs)
@@ -95,7 +95,7 @@ class Plate:
             found = measure([solid], quick=True)
             return Moments(found.size, found.size * (plane.point(found.centre) - self.pivot))
 
-        profile = self.profile.sized(need, volume, measured)
+        profile = self.profile.sized(required, volume, measured)
         return replace(self, profile=profile) if profile else None
 
     def _prism(self, plane: Plane, holes: Sequence[tuple[complex, float]]) -> Shape:
@@ -119,9 +119,9 @@ class Plate:
         return face.extrude(App.Vector(*(self.thickness * plane.normal)))
 
 
-def cylinder(plane: Plane, centre: complex, radius: float, low: float, height: float) -> Shape:
+def cylinder(plane: Plane, centre: complex, radius: float, low: float, length: float) -> Shape:
     base, axis = App.Vector(*plane.world(centre, low)), App.Vector(*plane.normal)
-    return OCC.makeCylinder(radius, height, base, axis)
+    return OCC.makeCylinder(radius, length, base, axis)
 
 
 def outline(solid: Shape, plane: Plane, pivot: complex, angle: float) -> tuple[Shape, bool]:
@@ -129,7 +129,7 @@ def outline(solid: Shape, plane: Plane, pivot: complex, angle: float) -> tuple[S
 
     The section lies in XY, seen from the top, with the pivot at 0 and the link's `angle` along X.
     """
-    heights = [plane.axial_position(np.array(vertex.Point)) for vertex in solid.Vertexes]
+    positions = [plane.axial_position(np.array(vertex.Point)) for vertex in solid.Vertexes]
     x, y = (App.Vector(*plane.world(cmath.rect(1, angle) * axis, 0)) for axis in (1, 1j))
     origin = App.Vector(
         *plane.world(pivot, plane.axial_position(measure(solid.Solids, quick=True).centre))
@@ -139,4 +139,4 @@ def outline(solid: Shape, plane: Plane, pivot: complex, angle: float) -> tuple[S
     flat.transformShape(frame.inverse().toMatrix(), True)
     wires = flat.slice(App.Vector(0, 0, 1), 0)
     area = OCC.makeFace(wires, "Part::FaceMakerBullseye").Area
-    return OCC.makeCompound(wires), abs(area * np.ptp(heights) / solid.Volume - 1) < 1e-6
+    return OCC.makeCompound(wires), abs(area * np.ptp(positions) / solid.Volume - 1) < 1e-6

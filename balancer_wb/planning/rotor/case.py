@@ -23,7 +23,7 @@ class Source(Enum):
 
 
 class Mass(NamedTuple):
-    """One term of the unbalance, in SI."""
+    """One contribution to the unbalance, in SI."""
 
     name: str
     unbalance: Unbalance
@@ -33,7 +33,7 @@ class Mass(NamedTuple):
 
 @dataclass
 class Case:
-    """In SI. Where positions are unknown, those of `planes` only count them."""
+    """What is known of a rotor, in SI. Without positions, `planes` holds 0, 1, 2 and so on."""
 
     title: str
     source: Source
@@ -60,7 +60,7 @@ class Case:
         return sum((mass.unbalance for mass in self.masses), Unbalance())
 
     def needs(self) -> list[complex]:
-        """What is to be added in each plane; exactly 0 where that is only rounding."""
+        """The mass-radius to add in each plane; exactly 0 where it is only round-off."""
         if self.runs:
             return list(map(complex, self.runs.corrections))
         noise = 1e-11 * sum(abs(mass.unbalance.static) for mass in self.masses)
@@ -98,7 +98,7 @@ class CorrectionPiece:
 
 @dataclass(frozen=True)
 class Correction:
-    """Of one plane. It has no pieces where none is needed."""
+    """The correction in one plane. It has no pieces where none is needed."""
 
     label: str
     plane: int

@@ -18,7 +18,7 @@ _BALANCED = 1e-6  # of the radius of gyration: finer than the finest grade at an
 
 
 class RotorMass:
-    """The parts that turn, together. In SI."""
+    """The mass and unbalance of all parts that turn, in SI."""
 
     def __init__(self, densities: Mapping[Part, Density], axis: Axis) -> None:
         lumps = [Lump(part, part.volume, density.value) for part, density in densities.items()]
@@ -26,7 +26,7 @@ class RotorMass:
         self._axis, self._gyration = axis, math.sqrt(body.inertia.trace() / 2 / body.size) * MM
         self.mass, self.centre = body.size * MM**3, float(axis.local(body.centre)[2]) * MM
         self.unbalance = self.size_of(lumps)
-        self.doubt = self.mass * body.doubt * MM  # that spline faces leave
+        self.doubt = self.mass * body.doubt * MM  # the uncertainty due to spline faces
         self.noise = max(_BALANCED * self.mass * self._gyration, self.doubt)
 
     @property
@@ -34,7 +34,7 @@ class RotorMass:
         return self.unbalance < self.noise
 
     def size_of(self, lumps: Sequence[Lump]) -> float:
-        """Of their unbalance: the static one, or the couple over the radius of gyration."""
+        """The size of their unbalance: static, or the couple over the radius of gyration."""
         total = sum((self._axis.unbalance(*each[1:]) for each in lumps), Unbalance())
         return max(abs(total.static), abs(total.couple(self.centre)) / self._gyration)
 

@@ -24,16 +24,16 @@ _Given = dict[str, float]  # one quantity, by the columns that give it
 
 
 class Entry(NamedTuple):
-    """In SI. What the row leaves out is None, and what it marks as unknown is NaN."""
+    """One row's weight in SI. What the row leaves out is None, and what it marks unknown is NaN."""
 
     mass: float | None  # of all its pieces; negative where material is removed
     radius: float | None
-    product: float | None  # of the two, or as given
+    product: float | None  # mass times radius, or as given
     angle: float
 
 
 def entry_in(sheet: Sheet, row: Row, angles: Angles, has_phases: bool = False) -> Entry:
-    """`has_phases` says that a column of phases belongs to the readings."""
+    """Read a row's weight. With `has_phases`, a column of phases belongs to the readings."""
     count, turns = _count(sheet, row), {}
     masses, products = _sizes(sheet, row, count)
     radii = _radii(sheet, row)
@@ -169,12 +169,12 @@ def _sizes(sheet: Sheet, row: Row, count: float) -> tuple[_Given, _Given]:
 
 
 def _is_mass(sheet: Sheet, row: Row, column: int) -> bool:
-    """Balancing machines show an unbalance as a mass at the correction radius."""
+    """Whether an unbalance is a mass at the correction radius, as balancing machines show it."""
     unit = sheet.headings[column].unit if sheet.cell(row, column) == UNKNOWN else None
     unit = sheet.unit(row, column) if unit is None else unit
     size, has_radius = size_of(unit, Kind.MASS), sheet.columns("radius", "diameter")
     if size and has_radius and size_of(unit, Kind.MASS_RADIUS):
-        raise sheet.twofold(row, column, tr("g for grams"), tr("g m for gram-metres"))
+        raise sheet.ambiguous(row, column, tr("g for grams"), tr("g m for gram-metres"))
     if size == size_of("lb", Kind.MASS):
         cause = tr("lb may be a mass at a radius or a force. Call the column 'mass' or 'force'")
         raise sheet.fault(row, column, cause)

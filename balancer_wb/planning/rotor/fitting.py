@@ -1,4 +1,4 @@
-"""Choose for each plane a layout of weights or holes that fits, and size all of them together."""
+"""Choose for each plane an arrangement of weights or holes that fits, and size them together."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ _Found = TypeVar("_Found")
 
 @dataclass(frozen=True)
 class PlaneSolids:
-    """Of one plane. The solids are its weights, or the tools that cut its holes."""
+    """The solids of one plane: its weights, or the tools that cut its holes."""
 
     pieces: Sequence[Sized] = ()
     solids: Sequence[Shape] = ()
@@ -63,7 +63,7 @@ def fitted(geometry: RotorGeometry, case: Case, settings: RotorSettings) -> list
         )
     if case.is_balanced or not any(case.needs()):
         return [PlaneSolids()] * len(case.planes)
-    return _Search(geometry, case, settings).fits()
+    return _ArrangementSearch(geometry, case, settings).fits()
 
 
 def weight_density(settings: RotorSettings) -> float:
@@ -75,11 +75,11 @@ class _Misfit(Exception):
         self.plane, self.cause = plane, cause
 
 
-class _Search:
+class _ArrangementSearch:
     def __init__(self, geometry: RotorGeometry, case: Case, settings: RotorSettings) -> None:
         self._geometry, self._case, self._settings = geometry, case, settings
-        self._needs = np.array(case.needs())
-        self._scale = float(np.abs(self._needs).max())
+        self._required = np.array(case.needs())
+        self._scale = float(np.abs(self._required).max())
         self._arrangements: dict[int, Arrangement] = {}  # of the planes that need anything
         self._rest: dict[int, Iterator[Arrangement]] = {}
         self._causes: dict[int, list[Obstacle]] = {}
@@ -99,32 +99,32 @@ class _Search:
         raise self._refusal(next(iter(self._arrangements)))
 
     def _settle(self) -> None:
-        """By formula. A correction off its plane changes what the other must do."""
-        for _ in range(len(self._needs) + 1):
-            idle = [n for n in range(len(self._needs)) if n not in self._arrangements]
+        """Size the corrections by formula. One that is off its plane changes the other's."""
+        for _ in range(len(self._required) + 1):
+            idle = [n for n in range(len(self._required)) if n not in self._arrangements]
             if (
-                not (due := [n for n in idle if abs(self._needs[n]) > _NEGLIGIBLE * self._scale])
+                not (due := [n for n in idle if abs(self._required[n]) > _NEGLIGIBLE * self._scale])
                 and self._arrangements
             ):
                 self._solve(
                     lambda arrangement, pieces: sum((p.effect for p in pieces), Unbalance())
                 )
-                due = [n for n in idle if abs(self._needs[n]) > _NEGLIGIBLE * self._scale]
+                due = [n for n in idle if abs(self._required[n]) > _NEGLIGIBLE * self._scale]
                 if not due:
                     break
             for plane in due:
                 self._rest[plane], self._causes[plane] = self._candidates(plane), []
                 self._advance(plane)
         for plane, arrangement in self._arrangements.items():
-            self._trying(plane, arrangement.screen, self._pieces(plane, self._needs[plane]))
+            self._trying(plane, arrangement.screen, self._pieces(plane, self._required[plane]))
 
     def _confirmed(self) -> list[PlaneSolids]:
         self._solve(lambda arrangement, pieces: arrangement.effect(pieces))
-        fits = [PlaneSolids()] * len(self._needs)
+        fits = [PlaneSolids()] * len(self._required)
         for plane, arrangement in self._arrangements.items():
             label = label_of(plane, self._settings.remove)
             working_on(tr("Checking '{}'", label))
-            pieces = self._pieces(plane, self._needs[plane])
+            pieces = self._pieces(plane, self._required[plane])
             self._trying(plane, arrangement.screen, pieces)
             others = [solid for fit in fits for solid in fit.solids]
             warnings = self._trying(plane, arrangement.confirm, pieces, others, label)
@@ -132,24 +132,24 @@ class _Search:
         return fits
 
     def _solve(self, effect_of: Callable[[Arrangement, list[Sized]], Unbalance]) -> None:
-        case, count = self._case, len(self._needs)
+        case, count = self._case, len(self._required)
         wanted = np.array(case.needs())
 
         @lru_cache(maxsize=8)
-        def effect(plane: int, need: complex) -> Unbalance:
+        def effect(plane: int, required: complex) -> Unbalance:
             if plane not in self._arrangements:
-                return Unbalance.at(need, case.planes[plane])
+                return Unbalance.at(required, case.planes[plane])
             working_on(tr("Sizing '{}'", label_of(plane, self._settings.remove)))
             return self._trying(
-                plane, effect_of, self._arrangements[plane], self._pieces(plane, need)
+                plane, effect_of, self._arrangements[plane], self._pieces(plane, required)
             )
 
         def miss(unknowns: Reals) -> Reals:
             effects = [
-                effect(n, need)
-                for n, need in enumerate((self._scale * unknowns.view(complex)).tolist())
+                effect(n, required)
+                for n, required in enumerate((self._scale * unknowns.view(complex)).tolist())
             ]
-            # Trial runs speak of their own planes, as a rotor that bends does not pass loads on.
+            # Trial runs hold only for their own planes: a flexible rotor has no equivalent ones.
             reached = (
                 [each.static for each in effects]
                 if case.runs
@@ -157,17 +157,21 @@ class _Search:
             )
             return np.asarray(((np.array(reached) - wanted) / self._scale).view(float))
 
-        found = root(miss, (self._needs / self._scale).view(float).copy(), good=5e-7)
+        found = root(miss, (self._required / self._scale).view(float).copy(), good=5e-7)
         if found is None:
             raise _Misfit(
                 max(self._arrangements, key=lambda n: -len(self._causes[n])),
                 Obstacle(tr("no size gives the balance")),
             )
-        self._needs = self._scale * found.view(complex)[:count]
+        self._required = self._scale * found.view(complex)[:count]
 
-    def _pieces(self, plane: int, need: complex) -> list[Sized]:
-        is_due = abs(need) > _NEGLIGIBLE * self._scale / 10
-        return self._trying(plane, self._arrangements[plane].sized, complex(need)) if is_due else []
+    def _pieces(self, plane: int, required: complex) -> list[Sized]:
+        is_due = abs(required) > _NEGLIGIBLE * self._scale / 10
+        return (
+            self._trying(plane, self._arrangements[plane].sized, complex(required))
+            if is_due
+            else []
+        )
 
     def _trying(self, plane: int, step: Callable[..., _Found], *arguments: object) -> _Found:
         try:
@@ -176,12 +180,12 @@ class _Search:
             raise _Misfit(plane, error.obstacle) from None
 
     def _advance(self, plane: int) -> None:
-        need = complex(self._needs[plane]) or self._scale * _NEGLIGIBLE
+        required = complex(self._required[plane]) or self._scale * _NEGLIGIBLE
         for count, arrangement in enumerate(self._rest[plane]):
             if not count % 50:
                 working_on(tr("Finding a place for '{}'", label_of(plane, self._settings.remove)))
             try:
-                arrangement.screen(arrangement.sized(need))
+                arrangement.screen(arrangement.sized(required))
             except NoFitError as error:
                 self._causes[plane].append(error.obstacle)
             else:
@@ -190,8 +194,8 @@ class _Search:
         raise self._refusal(plane)
 
     def _candidates(self, plane: int) -> Iterator[Arrangement]:
-        settings, geometry, count = self._settings, self._geometry, len(self._needs)
-        position, need = self._case.planes[plane] / MM, complex(self._needs[plane])
+        settings, geometry, count = self._settings, self._geometry, len(self._required)
+        position, required = self._case.planes[plane] / MM, complex(self._required[plane])
         radius = settings.each(settings.radius, count)[plane]
         if (
             self._case.runs
@@ -229,7 +233,7 @@ class _Search:
             return hole_arrangements(
                 geometry,
                 spec,
-                need,
+                required,
                 settings.holes.value,
                 drill,
                 0.47 * float(np.ptp(self._case.planes)) / MM or math.inf,
@@ -238,7 +242,7 @@ class _Search:
             weight_arrangements(
                 geometry,
                 spec,
-                need,
+                required,
                 settings.shape.value,
                 weight_density(settings),
                 settings.thickness,
@@ -247,7 +251,7 @@ class _Search:
 
     def _refusal(self, plane: int) -> SizeError:
         causes, where = self._causes[plane], self._case.planes[plane] / MM
-        need = abs(self._needs[plane]) / MM
+        required = abs(self._required[plane]) / MM
         axis = self._geometry.axis
         line = tr(
             "The axis runs along {} through {}.",
@@ -265,7 +269,7 @@ class _Search:
                 "Choose another plane, radius, depth or diameter, or add weights. {}",
                 plane_name(plane),
                 where,
-                need,
+                required,
                 2 if self._settings.positions else MOST_HOLES,
                 cause,
                 line,
@@ -276,7 +280,7 @@ class _Search:
                 "weight-does-not-fit",
                 "No weight of {:.4g kg mm} fits near plane {} at {:.6g mm}: {}. Choose another "
                 "plane, radius, thickness or shape, or a denser material. {}",
-                need,
+                required,
                 plane_name(plane),
                 where,
                 cause,

@@ -56,7 +56,7 @@ def case_of_solids(rotor: Rotor, settings: RotorSettings) -> Case:
 
 
 def _planes(geometry: RotorGeometry, settings: RotorSettings, case: Case) -> list[float]:
-    """The outermost wide faces; for radial holes, the ends of the wide stretch of rim."""
+    """Propose planes: the outermost wide faces, or for radial holes the ends of the wide rim."""
 
     def wide(sign: int) -> list[float]:
         radius = settings.radius[-(sign > 0)] if settings.radius else 0.0

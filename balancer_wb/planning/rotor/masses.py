@@ -65,7 +65,7 @@ def _completed(entry: Entry, product: float) -> Entry:
 
 
 def _doubt_signs(sheet: Sheet, added: list[Row]) -> None:
-    """A row may say in words that its mass was taken away."""
+    """Warn or refuse where a row says in words that its positive mass was removed."""
     doubted = {}
     for row, column in itertools.product(added, sheet.columns("", *LABELS)):
         text = folded(sheet.cell(row, column))
@@ -89,7 +89,7 @@ def _doubt_signs(sheet: Sheet, added: list[Row]) -> None:
 
 
 def _positions(sheet: Sheet, column: int | None, known: Reals) -> dict[int, tuple[int, float]]:
-    """Fill them in. A cell such as "B + 250" is returned: its base row, and its offset."""
+    """Fill in the positions. For cells like "B + 250", return the base row and the offset."""
     names, bases = {sheet.name(row).casefold(): n for n, row in enumerate(sheet.rows)}, {}
     for count, row in enumerate(sheet.rows if column is not None else ()):
         assert column is not None

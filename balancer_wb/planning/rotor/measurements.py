@@ -17,7 +17,7 @@ from .case import Case, Mass, Source
 from .entries import LENGTH, size_in
 
 FORCE_COLUMNS = ("force", "on-rotor", "on-bearings")
-_DRIFT = 0.03  # of a speed that counts as one
+_DRIFT = 0.03  # relative difference within which two speeds count as one
 
 
 def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Case:
@@ -74,7 +74,7 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
 
 
 def speeds_in(sheet: Sheet) -> dict[int, float]:
-    """In rpm, by the numbers of the rows that give one."""
+    """The speeds in rpm, by the numbers of the rows that give one."""
     speeds = {}
     if (column := sheet.column("speed")) is not None:
         for row in (row for row in sheet.rows if sheet.is_filled(row, column)):
@@ -88,7 +88,7 @@ def speeds_in(sheet: Sheet) -> dict[int, float]:
 
 
 def one_speed(sheet: Sheet, speeds: dict[int, float]) -> float:
-    """0 if there is none."""
+    """The speed that all rows share; 0 if they give none."""
     low, high = min(speeds.values(), default=0.0), max(speeds.values(), default=0.0)
     if not math.isclose(low, high, rel_tol=_DRIFT):
         raise BalancerError(

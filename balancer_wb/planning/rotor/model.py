@@ -55,7 +55,7 @@ class Rotor:
 
     @property
     def parts(self) -> list[Part]:
-        """Those that turn, and then the others."""
+        """The parts that turn, and then the others."""
         return [*self.densities, *self.left_out]
 
     @property
@@ -72,7 +72,7 @@ def read_rotor(
     home: ReferenceFrame | None,
     is_weighed: bool,
 ) -> Rotor:
-    """Unless it `is_weighed`, a table gives the unbalance, and the masses do not matter."""
+    """Read a rotor from its solids. Unless it `is_weighed`, a table gives the unbalance."""
     notes = inventory.notes.copy()
     overrides = Overrides(ignore=settings.ignore, separate=settings.parts)
     cure = tr("If one is a real part, name all the parts that turn {--part}.")
@@ -169,7 +169,7 @@ def _line(
     moved: Placement,
     notes: Notes,
 ) -> tuple[Line, str]:
-    """`given` is empty, a world axis, six numbers, or a key with or without an element."""
+    """The axis and its origin in words. `given` is empty, x, y, z, six numbers, or a key."""
     words, own = given.split(), [c for c in cylinders if c.part in parts]
     if not words:
         return proposed_line(parts, own, notes), tr("proposed from the journals")

@@ -1,4 +1,4 @@
-"""Corrections as plain figures, where there are no solids to put them on."""
+"""Corrections as numbers only, where there are no solids to put them on."""
 
 from __future__ import annotations
 
@@ -43,19 +43,19 @@ def corrections(case: Case, settings: RotorSettings) -> list[Correction]:
         )
     angles = list(map(math.radians, fixed_angles(settings.positions))) if settings.positions else []
     found = []
-    for plane, (need, radius, mass) in enumerate(
+    for plane, (required, radius, mass) in enumerate(
         zip(needs, radii, settings.each(settings.weight_mass, len(needs)), strict=True)
     ):
-        amount = -need if settings.remove else need
-        amounts = [] if not need else split(amount, angles) if angles else [amount]
+        amount = -required if settings.remove else required
+        amounts = [] if not required else split(amount, angles) if angles else [amount]
         radius = sum(map(abs, amounts)) / mass if mass else radius
         pieces = [_piece(each, radius, density, case, settings) for each in amounts]
         total = (
             sum(piece.mass_kg or 0.0 for piece in pieces)
-            if radius or case.in_masses or not need
+            if radius or case.in_masses or not required
             else None
         )
-        effect = Unbalance.at(need, case.planes[plane])
+        effect = Unbalance.at(required, case.planes[plane])
         found.append(
             Correction(
                 label_of(plane, settings.remove),

@@ -25,7 +25,7 @@ from .model import Rotor
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """Without a rotor, the corrections are only figures."""
+    """A case with its corrections. Without a rotor, they have no solids."""
 
     settings: RotorSettings
     case: Case
@@ -36,7 +36,7 @@ class Plan:
     warnings: Sequence[str] = ()
 
     def as_made(self, part: Part) -> Part:
-        """With its holes, if it gets any."""
+        """The part with its holes, if it gets any."""
         return replace(part, solids=list(self.drilled[part])) if part in self.drilled else part
 
     def change(self) -> Unbalance:
@@ -59,7 +59,7 @@ class Plan:
 
 
 def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
-    """A table gives the unbalance in place of the solids, which still give what it lacks."""
+    """The rotor's case. A table replaces the solids' unbalance; they supply what it lacks."""
     own = case_of_solids(rotor, settings)
     if table is None:
         return own

@@ -23,7 +23,7 @@ class Readings:
         self.unit = ""  # of all amplitudes
 
     def of(self, row: Row) -> list[complex]:
-        """One for each sensor, or none at all."""
+        """The row's reading for each sensor, or none at all."""
         if not any(self._sheet.is_filled(row, column) for pair in self._pairs for column in pair):
             return []
         return [
@@ -46,7 +46,7 @@ class Readings:
 
 
 def refuse_other_methods(sheet: Sheet) -> None:
-    """Read as plain trial runs, these tables would give wrong weights."""
+    """Refuse tables of other methods, which would give wrong weights if read as trial runs."""
     places = [(tr("the column '{}'", each.text), each.text) for each in sheet.headings]
     for column in sheet.columns("", "plane", *LABELS):
         places += [(tr("row {}", row[0]), sheet.cell(row, column)) for row in sheet.rows]

@@ -18,7 +18,7 @@ _MOST_SUSPECTS = 10
 
 
 def judge(case: Case, runs: Runs, rows: list[int], added: Vectors, is_left_on: bool) -> None:
-    """`rows` has the first row of each run, and `added` the weights that it lists."""
+    """Check the runs. `rows` has the first row of each, and `added` the weights that it lists."""
     sizes = np.abs(runs.readings[0])
     sizes = np.maximum(sizes, 0.2 * sizes.max() or 1e-300)  # a faint reading is mostly noise
     for count, number in enumerate(rows[1:], 1):
@@ -78,7 +78,7 @@ def judge(case: Case, runs: Runs, rows: list[int], added: Vectors, is_left_on: b
 
 
 def reconciled(case: Case, runs: Runs, other: Runs, rows: list[int]) -> Runs:
-    """Without a run that all the others refute. `other` has the other handling of the weights."""
+    """The runs without one that all others refute. `other` handles the weights the other way."""
     misfits = runs.misfits
     if (misfit := float(misfits.max())) <= _MOST_MISFIT:
         if len(rows) > runs.weights.shape[1] + 1:

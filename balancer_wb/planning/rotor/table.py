@@ -31,7 +31,7 @@ def sheet_of(title: str, text: str, stored: RotorSettings, options: Mapping[str,
 
 
 def own_units(sheet: Sheet) -> Context:
-    """Its units of radii, masses and positions, which bare numbers in options have too."""
+    """The table's units of radius, mass and position, which bare numbers in options take too."""
 
     def unit(kind: Kind, *meanings: str) -> str:
         columns = [column for meaning in meanings for column in sheet.columns(meaning)]
@@ -107,7 +107,7 @@ def case_of(sheet: Sheet, settings: RotorSettings) -> Case:
 
 
 def _take_speed(sheet: Sheet, case: Case, settings: RotorSettings) -> None:
-    """The option comes first. Masses do not depend on a speed, so theirs may stay unused."""
+    """Take the table's speed unless an option gives one. A table of masses may leave it unused."""
     is_measured = case.source in (Source.RUNS, Source.FORCES)
     speeds = {sheet.cell(row, column) for row in sheet.rows for column in sheet.columns("speed")}
     is_one = len(speeds - {""}) == 1 and any(map(is_number, speeds))
@@ -174,14 +174,14 @@ def _place_bearings(case: Case, settings: RotorSettings) -> None:
 
 
 def _tolerance(sheet: Sheet, row: Row, column: int, mass: float) -> float:
-    """As a share of the blade's mass."""
+    """The mass tolerance, as a share of the blade's mass."""
     value, unit = sheet.number(row, column)[0], sheet.unit(row, column)
     if unit == "-" or not value:
         return abs(value)
     if not unit and "%" not in sheet.fallback:
         unit = own_units(sheet).mass
         shares = [f"{value:g}%", *[f"{100 * value:g}%"] * (value < 1)]
-        raise sheet.twofold(row, column, tr(" or ").join(shares), f"{value:g} {unit}")
+        raise sheet.ambiguous(row, column, tr(" or ").join(shares), f"{value:g} {unit}")
     masses = {kind: factor / (mass or 1) for kind, factor in MASS.items() if unit}
     return size_in(sheet, row, column, {Kind.SHARE: 1.0} | masses)
 

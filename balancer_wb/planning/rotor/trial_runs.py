@@ -59,8 +59,8 @@ def case_of_runs(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Case:
     judge(case, stated, numbers, added, is_left_on)
     case.runs = reconciled(case, stated, other, numbers)
     case.masses = [
-        Mass(plane_name(n), Unbalance.at(-need, at), at)
-        for n, (need, at) in enumerate(zip(case.needs(), case.planes, strict=True))
+        Mass(plane_name(n), Unbalance.at(-required, at), at)
+        for n, (required, at) in enumerate(zip(case.needs(), case.planes, strict=True))
     ]
     handling = tr("left on for the later runs") if is_left_on else tr("removed after its run")
     names = (tr("{} (row {})", plane_name(n), rows[0][0]) for n, rows in enumerate(planes))
@@ -97,7 +97,7 @@ def _entry(sheet: Sheet, row: Row, angles: Angles) -> Entry:
 
 
 def _runs(sheet: Sheet, readings: Readings, entries: dict[int, Entry]) -> list[_Run]:
-    """The rows of a run with several weights repeat its readings, or only one has them."""
+    """Group the rows into runs. The rows of one run repeat its readings, or only one has them."""
     runs: list[_Run] = []
     label, plane = (next(iter(sheet.columns(*each)), None) for each in (["run"], ["plane"]))
     plane = sheet.column("position") if plane is None else plane
@@ -132,7 +132,7 @@ def _runs(sheet: Sheet, readings: Readings, entries: dict[int, Entry]) -> list[_
 
 
 def _planes(sheet: Sheet, rows: list[Row]) -> list[list[Row]]:
-    """Rows share a plane by its name or, without names, by its position."""
+    """Group the rows into planes: by name or, without names, by position."""
     named, position = sheet.column("plane"), sheet.column("position")
     planes: dict[str, list[Row]] = {}
     for row in rows:

@@ -35,7 +35,7 @@ def build_result(
     change: Unbalance,
     units: Units,
 ) -> RotorResult:
-    """`change` is what the corrections add."""
+    """The result of a case. `change` is the unbalance that the corrections add."""
     rpm, before = settings.rpm or case.rpm or DEFAULT_RPM, case.unbalance
     assumptions, warnings = list(case.assumptions), list(case.warnings)
     if not (settings.rpm or case.rpm or case.in_masses):

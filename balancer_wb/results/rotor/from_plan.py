@@ -72,7 +72,7 @@ def result_of(plan: Plan, units: Units) -> RotorResult:
 
 
 def weight_parts(plan: Plan) -> list[Part]:
-    """The pieces of a split correction are numbered."""
+    """The weights as parts. The pieces of a split correction are numbered."""
     return [
         replace(
             plan.rotor.main_part,
@@ -87,7 +87,7 @@ def weight_parts(plan: Plan) -> list[Part]:
 
 
 def _left(plan: Plan, result: RotorResult) -> list[Message]:
-    """A check of the sizing by the measured solids."""
+    """Warn if the measured solids leave more unbalance than the sizing should."""
     if (
         not (result.before and result.after and any(each.pieces for each in plan.corrections))
         or plan.case.runs

@@ -14,7 +14,7 @@ Point = tuple[float, ...]  # in the world
 
 @dataclass(frozen=True, kw_only=True)
 class CorrectionResult:
-    """Of one plane. What a table leaves open is None."""
+    """The correction in one plane. What a table leaves open is None."""
 
     label: str
     link: str
@@ -30,7 +30,7 @@ class CorrectionResult:
 
 @dataclass(frozen=True, kw_only=True)
 class BearingResult:
-    """The force is that of the rotor on the bearing, and turns with it."""
+    """The load on one bearing. The force is that of the rotor on it, and turns with the rotor."""
 
     position_mm: float
     unbalance_kg_m: float
@@ -42,7 +42,7 @@ class BearingResult:
 
 @dataclass(frozen=True, kw_only=True)
 class State:
-    """The couple and the moment are about the middle between the bearings."""
+    """The unbalance and its loads. Couple and moment are about the middle between the bearings."""
 
     shaking_force_peak_n: float
     shaking_force_rms_n: float
@@ -73,7 +73,7 @@ class MassResult:
 
 @dataclass(frozen=True, kw_only=True)
 class RunsResult:
-    """Each pair is an amplitude and a phase in degrees, counted as the angles of weights are."""
+    """The trial runs. Each pair is an amplitude and a phase in degrees, in the weights' sense."""
 
     unit: str
     initial: list[tuple[float, float]]
@@ -92,7 +92,7 @@ class BladesResult:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RotorResult:
-    """`before` and `after` are None where trial weights have no radius."""
+    """A balanced rotor. `before` and `after` are None where trial weights have no radius."""
 
     title: str
     source: str
