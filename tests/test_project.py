@@ -78,9 +78,9 @@ def test_each_refusal_has_a_code():
     for path, call in nodes(ast.Call):
         name = getattr(call.func, "id", "")
         if name == "message":
-            assert re.fullmatch(r"'[a-z0-9]+(-[a-z0-9]+)*'|record.*", ast.unparse(call.args[0])), (
-                path
-            )
+            assert re.fullmatch(
+                r"'[a-z0-9]+(-[a-z0-9]+)*'|record.*|error\.code", ast.unparse(call.args[0])
+            ), path
         elif name.endswith("Error") and hasattr(errors, name):
             assert not re.match(r"f?['\"]|(tr|joined|str)\(", ast.unparse(call.args[0])), (
                 path,

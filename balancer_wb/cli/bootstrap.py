@@ -18,7 +18,7 @@ _HIDDEN = (
 def answer(folder: Path) -> None:
     def note(task: str) -> None:
         """So that the task at hand is known, should FreeCAD crash on it."""
-        (folder / "task.json").write_text(json.dumps(task))
+        (folder / "task.json").write_text(json.dumps([task, getattr(task, "code", "")]))
 
     try:
         order = json.loads((folder / "job.json").read_text())

@@ -42,9 +42,9 @@ def run_in(freecad: str, job: dict[str, Any]) -> tuple[int, str, str]:
             status, out, err = json.loads((folder / "answer.json").read_text())
             return status, out, printable(err)
         noted = folder / "task.json"
-        task = json.loads(noted.read_text() or '""') if noted.exists() else "Starting"
+        task, code = json.loads((noted.exists() and noted.read_text()) or '["Starting", ""]')
     task = printable(task)
-    if task.startswith("Opening"):
+    if code == "opening":
         cure = "It is damaged, or was saved by a newer FreeCAD. Open it in the one that made it."
         return 2, "", f"balancer: {task} made FreeCAD crash. {cure}\n"
     log = process.stdout.decode(errors="replace")[-3000:]

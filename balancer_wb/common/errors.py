@@ -46,7 +46,10 @@ class OpenQuestionError(MobilityError):
     """The solids leave a question open. `proposal` holds the options of a likely answer."""
 
     def __init__(
-        self, message: str, parts: Iterable[str] = (), proposal: Mapping[str, object] | None = None
+        self,
+        message: Message,
+        parts: Iterable[str] = (),
+        proposal: Mapping[str, object] | None = None,
     ) -> None:
         super().__init__(message, parts)
         self.proposal = dict(proposal or {})

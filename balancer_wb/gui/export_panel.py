@@ -35,7 +35,7 @@ class ExportPanel(Panel):
                 ("curves", tr("The curves (CSV)")),
                 ("parts", tr("The parts list (CSV)")),
                 ("dxf", tr("Each weight's outline (DXF)")),
-                ("json", tr("The figures (JSON)")),
+                ("json", tr("The results as data (JSON)")),
             )
         }
         self._study = StudyField(document)

@@ -85,7 +85,7 @@ class GoalBox:
                 tr("The tolerance of each weight's mounting angle"),
             ),
         }
-        hints = tr("density"), tr("dimensions"), tr("angle")
+        hints = tr("density"), tr("size"), tr("angle")
         for (name, field), hint in zip(self._tolerances.items(), hints, strict=True):
             field.lineEdit().setPlaceholderText(f"± {hint}")
             field.setMinimumWidth(40)

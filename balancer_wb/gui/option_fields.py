@@ -13,6 +13,7 @@ from ..options.option import Option, Options
 from .qt import QtCore, QtWidgets
 from .widgets import ChoiceField, MaterialField, QuantityField, TextField, length_field
 
+_SIGNED = (Kind.ANGULAR_ACCELERATION,)  # for the other kinds, zero leaves it to Balancer
 _STEPS = {Kind.SPEED: 50, Kind.MASS: 0.01, Kind.ANGLE: 10, Kind.ANGULAR_ACCELERATION: 10}
 
 
@@ -88,7 +89,8 @@ class OptionFields:
         field, kind = self[name], self.options[name].value.kind
         if isinstance(field, QuantityField):
             if kind and not isinstance(value, str):
-                field.display(value * kind.value[self.options[name].value.unit] if value else None)
+                is_set = value or (value == 0 and kind in _SIGNED)
+                field.display(value * kind.value[self.options[name].value.unit] if is_set else None)
         elif isinstance(field, ChoiceField):
             field.display(None if value is None else str(value))
         elif isinstance(field, MaterialField) and isinstance(value, float):

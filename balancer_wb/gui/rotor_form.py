@@ -182,7 +182,8 @@ class RotorForm:
             [fields["forces"], fields["trial_weights"]],
             row("phases"),
             row("table_units", "service_rpm"),
-            row("rotor_mass", "rotor_centre"),
+            row("rotor_mass"),
+            row("rotor_centre"),
             row("on_model"),
             row("sense"),
         ]

@@ -49,9 +49,8 @@ class StudyField(ChoiceField):
 
     @property
     def pieces(self) -> list[DocumentObject]:
-        return [
-            p for p in pieces_in(self._document, self._kind.piece_class) if p.Study is self.study
-        ]
+        """Those that a preview hides: the study's own, and those of its alternatives."""
+        return pieces_in(self._document, self._kind.piece_class)
 
     def update_entries(self) -> None:
         """After a change of the document, in which the study may be gone."""

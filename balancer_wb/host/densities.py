@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from ..common import parsing
 from ..common.errors import MaterialError, MissingMaterialError, quoted
 from ..common.materials import MassSetting
-from ..common.messages import joined, message, tr
+from ..common.messages import Message, joined, message, tr
 from ..common.notes import Notes
 from .cards import Density
 from .parts import Part
@@ -87,7 +87,7 @@ def read_densities(
     return found
 
 
-def doubts(density: float, labels: str) -> list[str]:
+def doubts(density: float, labels: str) -> list[Message]:
     if _PLAUSIBLE[0] <= density <= _PLAUSIBLE[1]:
         return []
     return [

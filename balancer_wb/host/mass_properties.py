@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import message, tr
+from ..common.messages import Message, message, tr
 from ..common.notes import Notes
 from ..core.arrays import Reals
 from .cards import Density
@@ -37,8 +37,8 @@ class MassSummary:
     inertia_kg_m2: Reals  # the tensor about the centre: off its diagonal, minus the products
     axis_distance_mm: float | None  # of the centre
     axis_inertia_kg_m2: float | None
-    assumptions: list[str]
-    warnings: list[str]
+    assumptions: list[Message]
+    warnings: list[Message]
 
 
 def weigh(

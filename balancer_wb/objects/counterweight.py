@@ -112,6 +112,7 @@ class Counterweight(Piece):
         if "Previous" in obj.PropertiesList:  # format 1, which had only tangent discs
             obj.removeProperty("Previous")
             obj.Distance = obj.Diameter / 2
+            # That format has only the finished text, whose wording can no longer change.
             obj.IsClear = not any("NOT clear" in warning for warning in obj.Warnings)
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:

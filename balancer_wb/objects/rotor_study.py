@@ -8,7 +8,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import as_record, from_record, message, tr, translatable
+from ..common.messages import Message, as_record, from_record, message, tr, translatable
 from ..core.rotor.unbalance import Unbalance, degrees
 from ..host.spreadsheets import text_in
 from ..host.types import Document, DocumentObject
@@ -164,7 +164,7 @@ def keep_figures(study: DocumentObject, plan: Plan) -> None:
     ]
 
 
-def kept_figures(study: DocumentObject) -> tuple[list[Correction], list[str]]:
+def kept_figures(study: DocumentObject) -> tuple[list[Correction], list[Message]]:
     figures = json.loads(study.Figures)
     corrections = [
         Correction(

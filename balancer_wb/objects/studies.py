@@ -171,6 +171,10 @@ def inventory_of(document: Document) -> Inventory:
     inventory = take_inventory(document, {*weights, *derived})
     if labels := sorted(obj.Label for obj in derived):
         inventory.notes.warnings.append(
-            tr("Left out, as they are made from a counterweight: {}.", quoted(labels))
+            message(
+                "made-from-weight",
+                "Left out, as they are made from a counterweight: {}.",
+                quoted(labels),
+            )
         )
     return replace(inventory, replaced=[p.PartKey for p in weights if hasattr(p, "PartKey")])

@@ -46,9 +46,7 @@ class StudyView(_View):
     def onChanged(self, view: Any, name: str) -> None:
         document = view.Object.Document
         if name == "Visibility" and not (document.Restoring or document.Transacting):
-            for piece in getattr(view.Object, "Group", ()):
-                piece.Visibility = view.Visibility
-                _show_original(piece, not view.Visibility)
+            show_pieces(view.Object, view.Visibility)
 
     def getIcon(self) -> str:
         return _icon("Balancer")
@@ -90,6 +88,12 @@ class DrilledView(RotorWeightView):
     def onDelete(self, view: Any, elements: Any) -> bool:
         _show_original(view.Object, True)
         return True
+
+
+def show_pieces(study: Any, is_shown: bool) -> None:
+    for piece in getattr(study, "Group", ()):
+        piece.Visibility = is_shown
+        _show_original(piece, not is_shown)
 
 
 def _show_original(piece: Any, is_shown: bool) -> None:

@@ -17,6 +17,7 @@ from ..host.types import Document, DocumentObject
 from ..objects.inputs import watch_inputs
 from ..objects.piece import settle
 from ..objects.studies import AnyStudy, chosen_study, pieces_in, pieces_of, studies_in
+from ..objects.views import show_pieces
 from ..results.linkage.result import Result
 from ..results.rotor.result import RotorResult
 
@@ -95,6 +96,7 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
             settled = [obj for obj in document.Objects if "Touched" not in obj.State]
             label = str(self.options.get("study", ""))
             self.study = study = self.study or self.study_class.added_to(document, label)
+            _show_alone(study, studies_in(document, self.study_class))
             pieces: list[DocumentObject] = self.insert(plan, old)
             study.Group = pieces
             watch_inputs(study)
@@ -123,6 +125,13 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
                 )
             )
         return replace(result, study=self.study.Label if self.study else None)
+
+
+def _show_alone(study: DocumentObject, alternatives: Sequence[DocumentObject]) -> None:
+    """The pieces of two designs would lie in each other."""
+    for each in sorted(alternatives, key=lambda each: each is study) if alternatives[1:] else ():
+        each.Visibility = each is study
+        show_pieces(each, each is study)
 
 
 def _recompute(studies: Sequence[DocumentObject]) -> None:

@@ -35,6 +35,12 @@ def test_two_designs_are_each_what_it_would_be_alone_and_follow_an_edit(assembly
             masses(api.balance(api.example(assembly=assembly), **options))
         )
     assert result.study == "Lead"
+    shown = [
+        piece.Study.Label
+        for piece in document.findObjects("Part::FeaturePython")
+        if piece.Visibility
+    ]
+    assert shown == ["Lead"] * 2
     assert "other-studies" in [each.code for each in result.assumptions]
     assert result.warnings == []
 

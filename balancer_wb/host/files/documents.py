@@ -69,7 +69,7 @@ def open_model(path: str | os.PathLike[str]) -> Document:
                 path,
             )
         )
-    working_on(tr("Opening the model '{}'", path))
+    working_on(message("opening", "Opening the model '{}'", path))
     try:
         _check_size(path, path.stat().st_size)
         if path.suffix.lower() in _MESHES:

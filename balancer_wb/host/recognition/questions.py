@@ -209,7 +209,7 @@ def about_rotor(layout: Layout, name: str) -> Layout:
     )
 
 
-def _left_out(notes: Sequence[str]) -> list[str]:
+def _left_out(notes: Sequence[Message]) -> list[Message]:
     return [note for note in notes if isinstance(note, Message) and note.code in _LEFT_OUT]
 
 

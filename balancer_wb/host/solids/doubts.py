@@ -108,7 +108,9 @@ def note_left_out(unread: Sequence[Part], notes: Notes) -> None:
     ]
 
 
-def no_solids(label: str, unread: Sequence[Part], warnings: Sequence[str] = ()) -> BalancerError:
+def no_solids(
+    label: str, unread: Sequence[Part], warnings: Sequence[Message] = ()
+) -> BalancerError:
     causes = [tr("'{}': {}", part.label, _cause(part)) for part in unread[:5]]
     cure = tr("Model the parts as Bodies or Part solids.")
     return BalancerError(

@@ -41,8 +41,8 @@ class Outcome:
     hole_circle: float = 0.0
     has_cut_outs: bool = False
     is_clear: bool = True
-    warnings: Sequence[str] = field(default_factory=list)
-    notes: Sequence[str] = field(default_factory=list)
+    warnings: Sequence[Message] = field(default_factory=list)
+    notes: Sequence[Message] = field(default_factory=list)
 
 
 class Axle(NamedTuple):
@@ -86,7 +86,7 @@ class Weight:
             Link(self.link, origin=self.axle.point) if self.axle else model.machine.link(self.link)
         )
 
-    def noting(self, warnings: Sequence[str] = (), notes: Sequence[str] = ()) -> Weight:
+    def noting(self, warnings: Sequence[Message] = (), notes: Sequence[Message] = ()) -> Weight:
         old = self.outcome
         return replace(
             self,

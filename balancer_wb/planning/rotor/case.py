@@ -8,7 +8,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ...common.errors import BalancerError
-from ...common.messages import message, tr
+from ...common.messages import Message, message, tr
 from ...core.rotor.grade import Blades
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance, require_apart
@@ -52,8 +52,8 @@ class Case:
     blades: Blades | None = None
     is_balanced: bool = False
     is_solved: bool = False  # the table had unknowns
-    assumptions: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    assumptions: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
     @property
     def unbalance(self) -> Unbalance:

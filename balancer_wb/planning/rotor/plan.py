@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...common.errors import BalancerError
-from ...common.messages import message, tr
+from ...common.messages import Message, message, tr
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance, degrees, polar
 from ...host.geometry.measure import measure
@@ -33,7 +33,7 @@ class Plan:
     rotor: Rotor | None = None
     weights: Mapping[int, Sequence[Shape]] = field(default_factory=dict)  # by plane
     drilled: Mapping[Part, Sequence[Shape]] = field(default_factory=dict)
-    warnings: Sequence[str] = ()
+    warnings: Sequence[Message] = ()
 
     def as_made(self, part: Part) -> Part:
         """The part with its holes, if it gets any."""

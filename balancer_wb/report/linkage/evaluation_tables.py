@@ -50,7 +50,7 @@ def _optimum(optimum: OptimumResult) -> Table:
         for f, share in optimum.minimised.items()
     )
     bound = "" if optimum.bound is None else tr("bound {:.4f}", optimum.bound)
-    rows = [[tr("Minimised: {}", " + ".join(terms)), f"{optimum.reached:.4f}", bound]]
+    rows = [[tr("Least {}", " + ".join(terms)), f"{optimum.reached:.4f}", bound]]
     for each in optimum.limits:
         verdict = tr("limit {:.4g}", each.limit) if each.is_met else tr("OVER {:.4g}", each.limit)
         rows.append([name(each.figure), f"{each.reached:.4f}", verdict])

@@ -178,7 +178,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
 
     rows = [
         vectors(
-            tr("Static unbalance"),
+            tr("Static"),
             Kind.MASS_RADIUS,
             [(s.static_kg_m, s.static_deg) for s in states],
         ),
@@ -191,7 +191,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
         rows.insert(
             1,
             vectors(
-                tr("Couple unbalance"),
+                tr("Couple"),
                 Kind.INERTIA,
                 [(s.couple_kg_m2, s.couple_deg) for s in states],
             ),

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ...common.messages import shown
 from ...common.units import Units
 from ...core.arrays import Reals
 from ...core.balancing.slider_crank import crank_moments
@@ -43,14 +42,14 @@ def reading_of(layout: Layout, choices: Overrides, title: str, units: Units) -> 
         linked, choices.density, choices.materials, layout.notes, layout.links[layout.ground]
     )
     note_left_out(layout.unread, layout.notes)
-    questions = [str(layout.question)] if layout.question else []
+    questions = [layout.question.message] if layout.question else []
     return Reading(
         title=title,
         links=[_link(layout, name, densities, ()) for name, parts in layout.links.items() if parts],
         joints=list(map(_joint, layout.joints)),
         parts=_parts(layout, densities),
-        assumptions=[shown(each, units) for each in layout.notes.assumptions],
-        warnings=[shown(each, units) for each in questions + layout.notes.warnings],
+        assumptions=[each.shown(units) for each in layout.notes.assumptions],
+        warnings=[each.shown(units) for each in questions + layout.notes.warnings],
         units=units,
     )
 
@@ -97,8 +96,8 @@ def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Uni
         evaluation=evaluation,
         clearance_mm=analysis.clearance,
         balance_factor=crank.factor if crank and set(added) <= {model.machine.driver} else None,
-        assumptions=[shown(each, units) for each in assumptions],
-        warnings=[shown(each, units) for each in warnings + doubts],
+        assumptions=[each.shown(units) for each in assumptions],
+        warnings=[each.shown(units) for each in warnings + doubts],
         units=units,
         _scene=Scene(analysis, weights, before, after or before),
         _model_tree=ModelTree(analysis.inventory, model, model.densities, order),

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from ...common.messages import Message
 from ...common.released import formerly
 from ...common.units import Units
 from ...core.dynamics.loads import Loads, peak, rms
 from ...core.kinematics.motion import Motion
 from ...host.geometry.plane import MM
 from ...host.weights.design import Design
-from .. import JSON_VERSION
+from .. import JSON_VERSION, codes_of
 from .evaluation_results import Evaluation
 from .model_tree import ModelTree
 from .scene import Scene
@@ -95,8 +96,8 @@ class Reading:
     links: list[LinkResult]
     joints: list[JointResult]
     parts: list[PartResult]
-    assumptions: list[str]
-    warnings: list[str]
+    assumptions: list[Message]
+    warnings: list[Message]
     units: Units  # of the texts and tables
 
     def to_json(self) -> dict[str, Any]:
@@ -139,6 +140,7 @@ class Result(Reading):
             "after": _summary(self.after),
             "warnings": self.warnings,
             "assumptions": self.assumptions,
+            **codes_of(self.warnings, self.assumptions),
             "parts": [asdict(part) for part in self.parts],
             "driver": self.motion.machine.driver,
             "rpm": self.motion.rpm,

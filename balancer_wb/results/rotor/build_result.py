@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import message, shown, tr
+from ...common.messages import Message, message, tr
 from ...common.parsing import DEFAULT_RPM
 from ...common.units import Kind, Units
 from ...core.dynamics.loads import peak, rms
@@ -99,8 +99,8 @@ def build_result(
         ],
         before=states[0],
         after=states[1],
-        warnings=[shown(each, units) for each in warnings],
-        assumptions=[shown(each, units) for each in assumptions],
+        warnings=[each.shown(units) for each in warnings],
+        assumptions=[each.shown(units) for each in assumptions],
         masses=[
             MassResult(
                 name=mass.name,
@@ -131,7 +131,7 @@ def _size(state: State, case: Case) -> float:
     )
 
 
-def _service(case: Case, settings: RotorSettings, assumptions: list[str]) -> Service | None:
+def _service(case: Case, settings: RotorSettings, assumptions: list[Message]) -> Service | None:
     listed = [mass.mass for mass in case.masses if mass.mass is not None]
     mass = case.mass or (case.blades.count * case.blades.mass if case.blades else sum(listed))
     if (

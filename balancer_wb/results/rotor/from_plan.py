@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ...common.messages import Message, message, shown, tr
+from ...common.messages import Message, message, tr
 from ...common.units import Units
 from ...host.geometry.plane import MM
 from ...host.parts import Part
@@ -63,10 +63,10 @@ def result_of(plan: Plan, units: Units) -> RotorResult:
             "zero": _point(axis.plane.axes[0]),
         },
         warnings=[
-            *(shown(each, units) for each in [*plan.warnings, *_left(plan, result)]),
+            *(each.shown(units) for each in [*plan.warnings, *_left(plan, result)]),
             *result.warnings,
         ],
-        assumptions=[*result.assumptions, *(shown(each, units) for each in _on_making(plan))],
+        assumptions=[*result.assumptions, *(each.shown(units) for each in _on_making(plan))],
         _plan=plan,
     )
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
+from ...common.messages import Message
 from ...common.units import Units
 from ...planning.rotor.case import CorrectionPiece
-from .. import JSON_VERSION
+from .. import JSON_VERSION, codes_of
 
 Point = tuple[float, ...]  # in the world
 
@@ -101,8 +102,8 @@ class RotorResult:
     counterweights: list[CorrectionResult]
     before: State | None
     after: State | None
-    warnings: list[str]
-    assumptions: list[str]
+    warnings: list[Message]
+    assumptions: list[Message]
     parts: list[dict[str, Any]] = field(default_factory=list)
     masses: list[MassResult]
     rpm: float
@@ -129,6 +130,7 @@ class RotorResult:
         found = {"format_version": JSON_VERSION} | {
             name: plain(getattr(self, name)) for name in names
         }
+        found |= codes_of(self.warnings, self.assumptions)
         return found | {
             name: dict.fromkeys(f.name for f in fields(State))
             for name in ("before", "after")

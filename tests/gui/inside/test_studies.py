@@ -6,6 +6,7 @@ import hands
 import pytest
 
 from balancer_wb import api
+from balancer_wb.gui.qt import QtWidgets
 
 import user
 
@@ -36,17 +37,18 @@ def test_a_second_design_is_made_shown_alone_and_reopened(tmp_path):
     assert [piece.Thickness.Value for piece in second.Group] == [3, 3]
     assert 3 not in [piece.Thickness.Value for piece in first.Group]
 
+    pieces = [*first.Group, *second.Group]
+    assert [piece.Visibility for piece in pieces] == [False, False, True, True]
     tree, item = user.tree_item(first.Label)
+    for tabs in user.WINDOW.findChildren(QtWidgets.QTabBar):
+        if tabs.isVisible() and tabs.tabText(0) == "Model":
+            hands.click(tabs, tabs.tabRect(0).center())
     tree.scrollToItem(item)
-    user.screenshot(tmp_path / "tree.png")
     hands.click(tree.viewport(), tree.visualItemRect(item).center())
-    hands.keys("space")
-    assert [piece.Visibility for piece in (*first.Group, *second.Group)] == [
-        False,
-        False,
-        True,
-        True,
-    ]
+    for is_shown in (True, False):
+        hands.keys("space")
+        assert [piece.Visibility for piece in pieces] == [is_shown, is_shown, True, True]
+    user.screenshot(tmp_path / "tree.png")
 
     user.pick(second.Group[0])
     user.command("Animate")

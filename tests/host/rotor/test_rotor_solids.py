@@ -526,12 +526,3 @@ def test_a_deleted_spreadsheet_is_a_problem_that_balancing_again_clears():
     assert "spreadsheet is deleted" in document.RotorStudy.Problem
     assert api.rotor(document, table="").source == "solids"
     assert {state for obj in document.Objects for state in obj.State} == {"Up-to-date"}
-
-
-def test_a_document_has_one_kind_of_study():
-    api.balance(document := api.example())
-    with pytest.raises(api.BalancerError, match=r"balanced as a linkage.*'Balance study'"):
-        api.rotor(document)
-    api.rotor(document := api.example("rotor"))
-    with pytest.raises(api.BalancerError, match="balanced as a rotor"):
-        api.balance(document)
