@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 import tempfile
@@ -22,6 +23,15 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def _quick_collections(request):
+    """Each picture of a report collects garbage, and would search all that pytest has loaded."""
+    if not request.node.get_closest_marker("hypothesis"):  # which asks the collector for referrers
+        gc.freeze()
+    yield
+    gc.unfreeze()
 
 
 @pytest.fixture(autouse=True)

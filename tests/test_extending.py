@@ -48,6 +48,7 @@ def apply(block, root):
     path.write_text(text, "utf-8")
 
 
+@pytest.mark.slow
 def test_an_option_a_shape_and_a_goal_each_take_one_file_and_a_registry(tmp_path):
     for folder in ("balancer_wb", "scripts"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -69,6 +69,12 @@ def nodes(kind):
         yield from ((path, node) for node in ast.walk(tree) if isinstance(node, kind))
 
 
+def test_the_report_only_formats():
+    mechanics = r"core\.(balancing|kinematics)|planning\.linkage"
+    for path in ROOT.glob("balancer_wb/report/**/*.py"):
+        assert not re.search(mechanics, path.read_text("utf-8")), path
+
+
 def test_no_two_classes_share_a_name():
     names = Counter(node.name for _, node in nodes(ast.ClassDef) if node.name[0] != "_")
     assert [name for name, count in names.items() if count > 1] == []
@@ -115,6 +121,7 @@ def test_package_xml_matches_the_package():
     assert metadata.Content["workbench"][0].Classname == "BalancerWorkbench"
 
 
+@pytest.mark.slow
 def test_the_python_in_the_docs_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert len(blocks("python")) >= 3
@@ -122,6 +129,7 @@ def test_the_python_in_the_docs_runs(tmp_path, monkeypatch):
         exec(code, {})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [page for page in PAGES if "scripts/balancer " in page.read_text("utf-8")],
@@ -153,6 +161,7 @@ def test_links_between_the_pages_lead_somewhere():
             ), anchor
 
 
+@pytest.mark.slow
 def test_the_translation_template_has_panels_errors_materials_and_properties():
     template = runpy.run_path(str(ROOT / "scripts/translation_template.py"))["template"]()
     sources = {source.text for source in ElementTree.fromstring(template).iter("source")}

@@ -7,11 +7,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 _START = """
 import os, sys, traceback
-import FreeCADGui as Gui
+import FreeCAD as App, FreeCADGui as Gui
 from PySide import QtCore
 
 def start():
     try:
+        view = App.ParamGet("User parameter:BaseApp/Preferences/View")
+        view.SetBool("UseNavigationAnimations", False)  # software rendering makes them slow
         Gui.getMainWindow().showNormal()
         Gui.getMainWindow().setGeometry(0, 0, 1366, 768)
         sys.path.insert(0, {tests!r})

@@ -46,9 +46,10 @@ def test_a_dxf_has_the_outline_about_the_pivot_in_mm(world, tmp_path):
 def test_a_weight_that_is_no_plate_says_so_of_its_dxf(tmp_path):
     options = {"density": 7850, "side": "level", "thickness": 8}
     result = api.balance(FourBar().build(), tmp_path, formats=["dxf"], **options)
-    assert "is no plain plate" in result.warnings[0]
+    assert "is not a plain plate" in result.warnings[0]
 
 
+@pytest.mark.slow
 def test_curves_and_parts_list_in_inches(tmp_path):
     document = FourBar().build()
     labelled(document, "Coupler").Label = "=1+1"
@@ -86,6 +87,7 @@ def test_a_model_that_lags_behind_its_parameters_is_not_exported(tmp_path):
         api.export(document, tmp_path)
 
 
+@pytest.mark.slow
 def test_weights_on_coupler_and_rocker_balance_a_four_bar_with_their_own_mass(tmp_path):
     bar = FourBar()
     options = {"weights_on": ["Coupler", "Rocker"], "weight_material": "tungsten", "thickness": 20}
@@ -124,6 +126,7 @@ def test_mass_properties_of_mixed_parts_about_a_tilted_axis():
     assert found.axis_inertia_kg_m2 == pytest.approx(inertia * 1e-6)
 
 
+@pytest.mark.slow
 @needs_1_0
 def test_both_examples_are_the_same_linkage_also_with_a_new_length():
     documents = api.example(), api.example(assembly=True)

@@ -15,6 +15,7 @@ EXAMPLES = re.findall(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", range(4))
 def test_the_examples_of_the_released_manual_run_unchanged(number, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -23,6 +23,7 @@ def run(tmp_path):
     return partial(balancer, cwd=tmp_path)
 
 
+@pytest.mark.slow
 def test_the_demo(run, tmp_path):
     done = run("demo", "--out", "new/out")
     assert (done.returncode, done.stderr) == (0, "")
@@ -54,6 +55,7 @@ def test_inspect_prints_json_and_nothing_else(run, tmp_path):
     assert "Density 2700.5 kg/m³" in done.stderr
 
 
+@pytest.mark.slow
 def test_balance_honours_its_flags_and_leaves_the_model_alone(run, tmp_path):
     model = saved(FourBar(world=TILTED).build(), tmp_path / "my model.FCStd")
     original = model.read_bytes()
@@ -104,6 +106,7 @@ def tilted_rocker(path):
     saved(document, path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("spoil", "arguments", "cause"),
     [
@@ -155,6 +158,7 @@ def test_without_freecad_it_says_how_to_get_it(run):
     assert "apt-get install freecad" in done.stderr
 
 
+@pytest.mark.slow
 def test_the_model_is_never_replaced_and_an_earlier_result_stays_whole(tmp_path):
     api.balance(FourBar().build(), tmp_path, density=7850)
     before = snapshot(tmp_path)
@@ -166,6 +170,7 @@ def test_the_model_is_never_replaced_and_an_earlier_result_stays_whole(tmp_path)
     assert snapshot(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_links_to_other_files_survive_the_move_and_broken_ones_are_named(tmp_path):
     bar, library, document = FourBar(), App.newDocument("Library"), App.newDocument("Linked")
     library.saveAs(str(tmp_path / "library.FCStd"))
@@ -186,6 +191,7 @@ def test_links_to_other_files_survive_the_move_and_broken_ones_are_named(tmp_pat
         api.inspect(tmp_path / "model.FCStd", density=7850)
 
 
+@pytest.mark.slow
 def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
     document = FourBar().build()
     label = '<script>alert("Maß 曲柄")</script> $\\frac$'
@@ -206,6 +212,7 @@ def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
     assert re.search(r"card gain'>Shaking force<b>gone", page)
 
 
+@pytest.mark.slow
 def test_an_open_question_is_shown_by_inspect_and_answered_by_its_own_flags(run, tmp_path):
     document = FourBar().build()
     document.removeObject(labelled(document, "Frame").Name)

@@ -20,6 +20,7 @@ def earlier(tmp_path):
     return snapshot(tmp_path)
 
 
+@pytest.mark.slow
 def test_a_run_that_is_killed_while_it_writes(earlier, tmp_path):
     script = """
 import os, pathlib
@@ -39,6 +40,7 @@ with progress.listening(listener):
     assert snapshot(tmp_path).keys() == earlier.keys()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["balanced.FCStd", "balanced.step", "report.html"])
 def test_a_disk_that_fills_up_in_each_file(name, earlier, tmp_path):
     room = int(0.8 * (tmp_path / "out" / name).stat().st_size)
@@ -65,6 +67,7 @@ def test_files_of_an_earlier_result_are_replaced_or_named(tmp_path):
     assert json.loads((tmp_path / "result.json").read_text())["warnings"] == result.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["balance", "rotor"])
 def test_odd_names_in_a_locale_with_decimal_commas(command, tmp_path):
     assert (
@@ -111,6 +114,7 @@ def test_odd_names_in_a_locale_with_decimal_commas(command, tmp_path):
     assert api.open_model(out / "balanced.step").getObjectsByLabel(label)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("library", "call", "text"),
     [
@@ -134,6 +138,7 @@ def test_without_a_library(library, call, text, tmp_path):
     assert (tmp_path / "out").exists() == (done.returncode == 0)
 
 
+@pytest.mark.slow
 def test_without_the_add_on_the_shapes_stay_and_a_copy_saved_there_is_named(tmp_path):
     result = api.demo(tmp_path)
     (tmp_path / "plain.py").write_text(
@@ -199,6 +204,7 @@ def sparse(path):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make",
     [

@@ -64,6 +64,7 @@ def installed(source, folder):
     )
 
 
+@pytest.mark.slow
 def test_a_wheel_runs_the_demo_and_tables_and_installs_the_workbench(repository, tmp_path):
     done(run(sys.executable, "-m", "pip", "wheel", *_OFFLINE, repository, cwd=tmp_path))
     (wheel,) = tmp_path.glob(f"balancer_wb-{balancer_wb.__version__}-*.whl")
@@ -94,6 +95,7 @@ def test_a_wheel_runs_the_demo_and_tables_and_installs_the_workbench(repository,
     assert run_in_window(_IN_THE_WINDOW, home) == (0, "True []\n")
 
 
+@pytest.mark.slow
 def test_pip_installs_from_git_and_freecad_is_found_by_the_setting(repository, tmp_path):
     command = installed(f"git+{repository.as_uri()}", tmp_path)
     assert "gone" in done(
@@ -103,6 +105,7 @@ def test_pip_installs_from_git_and_freecad_is_found_by_the_setting(repository, t
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["copy", "clone"])
 def test_a_plain_copy_and_the_addon_managers_clone(how, repository, tmp_path):
     if how == "copy":

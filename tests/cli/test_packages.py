@@ -51,6 +51,7 @@ def balanced(home, **environment):
     return balancer(*words, cwd=work, HOME=home, PATH=home / "bin", **environment)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SCRIPTS)
 def test_it_is_found_and_started(name, tmp_path):
     install(tmp_path, name, SCRIPTS[name])

@@ -16,6 +16,7 @@ with contextlib.redirect_stdout(log):
 FILES = sorted(Path(__file__).with_name("inside").glob("test_*.py"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
 def test_in_the_window(file, tmp_path):
     status, log = run_in_window(_PYTEST.format(file=str(file)), tmp_path)

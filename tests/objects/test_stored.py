@@ -90,6 +90,7 @@ def test_each_object_gains_a_new_property_and_a_new_entry_of_each_enumeration(na
         setattr(document.getObject(owner), name, "later")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "lacking", "options"),
     [

@@ -20,6 +20,7 @@ def states(document):
     return {state for obj in document.Objects for state in obj.State} - {"Expanded"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("assembly", [False, pytest.param(True, marks=needs_1_0)])
 def test_two_designs_are_each_what_it_would_be_alone_and_follow_an_edit(assembly, tmp_path):
     def widened(document):
@@ -54,6 +55,7 @@ def test_two_designs_are_each_what_it_would_be_alone_and_follow_an_edit(assembly
         assert [piece.Study for piece in study.Group] == [study, study]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("remove", [False, True])
 def test_a_crank_as_a_rotor_beside_its_linkage(remove, tmp_path):
     document = api.example("slider-crank")
@@ -86,6 +88,7 @@ def test_a_material_that_one_study_gives_a_part_resizes_the_others():
     assert next(moments) == pytest.approx(next(moments))
 
 
+@pytest.mark.slow
 def test_undoing_and_deleting_a_study_leaves_the_other_alone():
     document = api.example()
     document.UndoMode = 1
@@ -122,6 +125,7 @@ def test_a_call_that_leaves_the_study_open_is_refused():
     assert len(document.Objects) == count
 
 
+@pytest.mark.slow
 def test_the_command_line_adds_a_study(tmp_path):
     api.balance(document := api.example())
     model = saved(document, tmp_path / "model.FCStd")

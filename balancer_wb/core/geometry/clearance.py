@@ -115,8 +115,9 @@ def swept(triangles: Reals, poses: Poses) -> list[Vectors]:
 def filled_spans(triangles: Reals, points: Vectors, fewest: int) -> list[tuple[float, float]]:
     """The axial spans in which a solid has material over at least `fewest` of these points."""
     flat, crossings = triangles @ np.array([1, 1j, 0]), list[tuple[float, float]]()
+    ahead, behind = np.roll(flat, -1, axis=1), np.roll(flat, -2, axis=1)
     for point in points + 1e-7 * (1 + 2.7j):  # off any edge
-        shares = cross(np.roll(flat, -1, axis=1) - point, np.roll(flat, -2, axis=1) - point)
+        shares = cross(ahead - point, behind - point)
         pierced = (shares > 0).all(axis=1) | (shares < 0).all(axis=1)
         areas = shares[pierced].sum(axis=1)
         positions = (shares[pierced] * triangles[pierced, :, 2]).sum(axis=1) / areas

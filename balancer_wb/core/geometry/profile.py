@@ -14,10 +14,8 @@ import numpy as np
 from ...shapes.bar import BAR
 from ...shapes.ring import RING
 from ...shapes.shape import TINY, Dimensions, WeightShape
-from ..arrays import Reals, Vectors, cross
+from ..arrays import Reals, Vectors
 from ..roots import root
-
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)  # exact to rounding on a whole circle
 
 
 class Edge(NamedTuple):
@@ -34,6 +32,22 @@ class Edge(NamedTuple):
         return np.asarray(
             self.centre + (self.start - self.centre) * np.exp(1j * self.turn * shares)
         )
+
+    def moments(self) -> Moments:
+        """The moments of the area between it and the pivot, by Green's theorem."""
+        start, end, centre, turn = self
+        if not turn:
+            area = (start.conjugate() * end).imag / 2
+            squares = abs(start) ** 2 + (start * end.conjugate()).real + abs(end) ** 2
+            return Moments(area, area * (start + end) / 3, area * squares / 6)
+        # With w from the centre to the arc, the integrals of w and of w² over its angle.
+        first, last, back = start - centre, end - centre, centre.conjugate()
+        once, twice = (last - first) / 1j, (last**2 - first**2) / 2j
+        square, lever = abs(first) ** 2, (back * once).real
+        swept = square * turn + lever
+        moment = centre * (swept + square * turn / 2) + square * once + back * twice / 2
+        polar = abs(centre) ** 2 * (swept + square * turn) + square * (swept + 2 * lever)
+        return Moments(swept / 2, moment / 3, (polar + (back**2 * twice).real) / 4)
 
 
 class Moments(NamedTuple):
@@ -118,13 +132,8 @@ class Profile(Dimensions):
         """
         area, first, polar = 0.0, 0j, 0.0
         for edge in self.rim():
-            points = edge.at((_NODES + 1) / 2)
-            run = 1j * edge.turn * (points - edge.centre) + (edge.end - edge.start) * (
-                not edge.turn
-            )
-            swept = cross(points, run) * _WEIGHTS / 2
-            area, first = area + swept.sum() / 2, first + complex(swept @ points) / 3
-            polar += swept @ np.abs(points) ** 2 / 4
+            own = edge.moments()
+            area, first, polar = area + own.size, first + own.first, polar + own.polar
         for centre, radius in self.holes if self.has_hub else ():
             hole = math.pi * radius**2
             area, first = area - hole, first - hole * centre

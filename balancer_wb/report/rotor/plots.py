@@ -12,9 +12,8 @@ from matplotlib.ticker import MaxNLocator
 
 from ...common.messages import tr
 from ...common.units import Kind
-from ...core.rotor.unbalance import polar
-from ...planning.rotor.case import Case, plane_name
-from ...results.rotor.result import CorrectionResult, RotorResult
+from ...results.rotor.polygons import needed_corrections, polygons
+from ...results.rotor.result import RotorResult
 from ..style import GREY, ORANGE, plain, tidy
 
 _MOST_NAMES, _MOST_SIDES = 12, 60
@@ -31,9 +30,10 @@ def _planes(result: RotorResult) -> Figure:
     columns = min(len(shown), 4)
     rows = math.ceil(len(shown) / columns)
     figure = Figure(figsize=(10, 3.8 * rows), layout="constrained")
-    needs, unit = result._case.needs(), result.units.size(kind)
-    by_name = {plane_name(plane): need for plane, need in enumerate(needs)}
-    largest = max(*map(abs, needs), *(each.mass_radius_kg_m or 0.0 for each in shown)) / unit
+    by_name, unit = needed_corrections(result), result.units.size(kind)
+    largest = (
+        max(*map(abs, by_name.values()), *(each.mass_radius_kg_m or 0.0 for each in shown)) / unit
+    )
     for count, correction in enumerate(shown, 1):
         axes: Any = figure.add_subplot(rows, columns, count, projection="polar")
         need = by_name[correction.plane] / unit
@@ -72,48 +72,24 @@ def _planes(result: RotorResult) -> Figure:
 
 
 def _polygons(result: RotorResult) -> Figure:
-    case: Case = result._case
-    units, about = result.units, min(case.planes[:1] or case.bearings or [0.0])
-    figure = Figure(figsize=(10, 4.2), layout="constrained")
-    names = [mass.name for mass in case.masses]
-    statics = [mass.unbalance.static for mass in case.masses]
-    effects = list(map(_effect, result.counterweights))
+    figure, units = Figure(figsize=(10, 4.2), layout="constrained"), result.units
+    names, charts = [mass.name for mass in result.masses], list(polygons(result))
     labels = [each.label for each in result.counterweights]
-    charts = [(units.heading(tr("Forces"), Kind.MASS_RADIUS), Kind.MASS_RADIUS, statics, effects)]
-    if case.bearings:
-        title = tr("Couples about {}", units.text(about, Kind.LENGTH))
-        actual = result._plan.corrections if result._plan else None
-        closing = (
-            [each.effect.couple(about) for each in actual if each.label in labels]
-            if actual
-            else [
-                effect * ((each.plane_mm or 0.0) / 1000 - about)
-                for effect, each in zip(effects, result.counterweights, strict=True)
-            ]
+    for count, (own, added, about) in enumerate(charts, 1):
+        kind = Kind.MASS_RADIUS if about is None else Kind.INERTIA
+        title = (
+            tr("Forces")
+            if about is None
+            else tr("Couples about {}", units.text(about, Kind.LENGTH))
         )
-        charts.append(
-            (
-                units.heading(title, Kind.INERTIA),
-                Kind.INERTIA,
-                [m.unbalance.couple(about) for m in case.masses],
-                closing,
-            )
-        )
-    for count, (title, kind, own, added) in enumerate(charts, 1):
         axes = figure.add_subplot(1, len(charts), count)
         end = _chain(axes, 0j, np.array(own) / units.size(kind), names, GREY)
         _chain(axes, end, np.array(added, complex) / units.size(kind), labels, ORANGE)
         axes.plot(0, 0, "o", color=GREY)
         axes.set_aspect("equal", adjustable="datalim")
         axes.margins(0.15)
-        tidy(axes, title)
+        tidy(axes, units.heading(title, kind))
     return figure
-
-
-def _effect(correction: CorrectionResult) -> complex:
-    return polar(
-        correction.mass_radius_kg_m or 0.0, correction.angle_deg + 180 * correction.removes
-    )
 
 
 def _chain(axes: Any, start: complex, vectors: Any, names: Sequence[str], colour: str) -> complex:

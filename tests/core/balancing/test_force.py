@@ -49,6 +49,7 @@ def test_berkof_six_bar():
 bodies = st.builds(MassProperties, st.floats(0.1, 10), st.complex_numbers(max_magnitude=3))
 
 
+@pytest.mark.slow
 @given(st.tuples(*[st.floats(0.5, 3)] * 4), st.tuples(bodies, bodies, bodies), st.booleans())
 def test_any_four_bar_gets_the_closed_form(lengths, masses, crossed):
     assume(2.1 * max(lengths) < sum(lengths))

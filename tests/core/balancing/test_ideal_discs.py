@@ -116,6 +116,7 @@ def random_problem(seed):
     return LoadMatrix(sweep(linkage, 600, steps=90)), links, [stock] * len(links), demands
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_random_problems_against_a_conic_solver(seed):
     matrix, links, stocks, demands = random_problem(seed)

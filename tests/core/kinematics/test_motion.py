@@ -89,6 +89,7 @@ def test_piston_follows_the_closed_form():
     assert motion.acceleration[0, 2] == pytest.approx(-0.05 * (20 * math.pi) ** 2 * 1.25)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crossed", [False, True])
 @pytest.mark.parametrize("margin", [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, -1e-5, -1e-3, -1e-1])
 def test_stays_on_its_branch_however_near_the_mirror_branch_passes(margin, crossed):
@@ -97,6 +98,7 @@ def test_stays_on_its_branch_however_near_the_mirror_branch_passes(margin, cross
     assert (motion.driver_range is None) == (margin > 0)
 
 
+@pytest.mark.slow
 def test_sharp_peaks_get_more_steps():
     linkage = bar_linkage(1, 3, 2.0002, 4)
     finest = np.abs(sweep(linkage, 60, steps=100_000).angular_acceleration).max()

@@ -61,6 +61,7 @@ def python(code, *arguments, home):
     return done.stderr
 
 
+@pytest.mark.slow
 def test_a_user_of_inches_gets_the_same_files(tmp_path):
     """By the README's first command, and then from the STEP file that it writes."""
     found = []
@@ -89,6 +90,7 @@ def test_a_user_of_inches_gets_the_same_files(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_each_preference_is_left_as_it_was(tmp_path):
     python(_SET.format(ODD), home=tmp_path)
     api.export(_with_density(FourBar().build()), tmp_path, formats=["step"])

@@ -100,6 +100,7 @@ def test_a_slider_crank_gets_one_weight_and_says_what_is_left():
     assert "of the RMS shaking force is left" in result.warnings[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("world", [App.Placement(), TILTED])
 def test_weights_follow_a_solve_also_after_reopening(world, tmp_path):
     bar = FourBar(world=world)

@@ -210,6 +210,7 @@ def test_an_axis_of_a_coordinate_system_in_a_container_is_a_rotors_axis():
     assert result.before.static_kg_m == pytest.approx(7850e-12 * wheel * 40)
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(st.permutations(range(4)))
 def test_round_off_does_not_decide_which_link_a_pin_rides_on(order):

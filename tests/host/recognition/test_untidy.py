@@ -45,6 +45,7 @@ def test_a_rod_and_its_cap_are_one_link(tidy):
     assert (force(result), result.warnings) == (pytest.approx(tidy), [])
 
 
+@pytest.mark.slow
 def test_holes_and_pins_of_spline_faces(tidy):
     document = FourBar(world=TILTED).build(pins=True)
     for obj in document.Objects:
@@ -78,6 +79,7 @@ def meshed(document, obj):
     return mesh
 
 
+@pytest.mark.slow
 def test_links_that_are_meshes(tidy, tmp_path):
     document = FourBar(world=TILTED).build(pins=True)
     for label in ("Crank", "Coupler"):
@@ -152,6 +154,7 @@ def test_lightening_holes_that_line_up_by_chance(pins):
     assert "line up, but hold no pin" in result.warnings[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["loose", pytest.param("assembly", marks=needs_1_0)])
 def test_links_that_are_saved_askew_get_the_weights_of_straight_ones(kind, tmp_path):
     def build():
@@ -173,6 +176,7 @@ def test_links_that_are_saved_askew_get_the_weights_of_straight_ones(kind, tmp_p
     assert solids["Crank counterweight"].common(solids["Crank"]).Volume < 1e-6
 
 
+@pytest.mark.slow
 def test_a_chain_without_a_frame_turns_at_its_free_holes(tmp_path):
     document = BAR.build()
     right = force(inspect(document))
@@ -198,6 +202,7 @@ def engine_without_a_frame():
     return document
 
 
+@pytest.mark.slow
 def test_a_missing_axis_and_slide_are_asked_for_and_then_follow_the_model(tmp_path):
     document = engine_without_a_frame()
     with pytest.raises(
@@ -222,6 +227,7 @@ def test_a_missing_axis_and_slide_are_asked_for_and_then_follow_the_model(tmp_pa
     )
 
 
+@pytest.mark.slow
 def test_a_crank_that_is_only_a_line_of_a_sketch_is_named_and_can_be_declared(tmp_path):
     chain = chains.four_bar(crank=20, ground=100, degrees=10)
     chain.dyad("C", ("Lower", "A", 100), ("Second rocker", "Q", 65), -1)

@@ -102,6 +102,7 @@ def test_the_unbalance_and_the_corrections_are_those_of_the_closed_form(tmp_path
     assert ([piece.shape for piece in pieces(result)], result.warnings) == (["disc", "disc"], [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "shape", "fixed"),
     [
@@ -163,6 +164,7 @@ def test_holes_drilled_from_the_listed_dimensions_balance_the_rotor(tmp_path):
     assert [each.density_kg_m3 for each in result.counterweights] == pytest.approx([7850, 8500])
 
 
+@pytest.mark.slow
 @settings(max_examples=6)
 @given(st.integers(0, 359), st.integers(0, 359), st.floats(0.1, 10), st.booleans(), st.booleans())
 def test_turning_moving_mirroring_and_scaling(
@@ -231,6 +233,7 @@ def test_a_cross_hole_is_measured_exactly():
     )
 
 
+@pytest.mark.slow
 def test_spline_faces(tmp_path):
     document = App.newDocument("Cam")
     curve = Part.BSplineCurve()
@@ -265,6 +268,7 @@ def test_a_balanced_rotor_gets_nothing_until_it_needs_it():
     assert api.rotor(document).counterweights
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("remove", [False, True])
 def test_the_example_follows_edits_after_reopening(remove, tmp_path):
     lying = App.Placement(
@@ -314,6 +318,7 @@ def disc():
     return rod(50, 12, 0j, 40)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "shapes",
     [
@@ -456,6 +461,7 @@ def test_a_spreadsheet_with_formulas_and_units_is_followed(tmp_path):
     assert document.RotorStudy.Corrections == ["Weight A: 2.04117 kg mm, 210.00°"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
@@ -495,6 +501,7 @@ def test_a_part_with_holes_stands_for_its_part():
     assert api.measure(document).axis["direction"] == (1, 0, 0)
 
 
+@pytest.mark.slow
 def test_a_saved_copy_shows_either_the_part_or_the_one_with_holes(tmp_path):
     api.demo(folder := tmp_path / "first", example="rotor")
     for remove in (True, False):

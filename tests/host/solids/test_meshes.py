@@ -63,6 +63,7 @@ def static(model, **options):
     return 1e6 * api.rotor(model, density=7850, **options).before.static_kg_m
 
 
+@pytest.mark.slow
 def test_a_large_mesh_is_weighed_on_all_its_triangles_and_gets_weights(tmp_path):
     mesh = mesh_of(wheel(), 0.002, refinements=2)
     assert mesh.CountFacets > 50_000
@@ -77,6 +78,7 @@ def test_a_large_mesh_is_weighed_on_all_its_triangles_and_gets_weights(tmp_path)
     assert oracle.largest_overlap(solids, [each.label for each in result.counterweights]) < 0.1
 
 
+@pytest.mark.slow
 def test_holes_in_a_large_mesh():
     document = document_of(mesh_of(wheel(), 0.002, refinements=1))
     result = api.rotor(document, density=7850, remove=True)
@@ -84,6 +86,7 @@ def test_holes_in_a_large_mesh():
     assert api.measure(document).after.static_kg_m < 1e-4 * result.before.static_kg_m
 
 
+@pytest.mark.slow
 def test_a_link_that_is_a_large_mesh():
     document = FourBar().build()
     coupler = labelled(document, "Coupler")
@@ -96,6 +99,7 @@ def test_a_link_that_is_a_large_mesh():
     assert peak(result.after.shaking_force) < 1e-6 * peak(result.before.shaking_force)
 
 
+@pytest.mark.slow
 def test_flipped_missing_repeated_and_stray_triangles_change_nothing():
     import Mesh
 
@@ -115,6 +119,7 @@ def test_flipped_missing_repeated_and_stray_triangles_change_nothing():
     assert found[1] == pytest.approx(found[0], rel=1e-5)
 
 
+@pytest.mark.slow
 def test_pieces_that_are_sunk_in_each_other_count_once_and_a_cavity_does_not_count():
     mesh, cavity = mesh_of(rod(60, 10).fuse(rod(8, 80, low=-35)), 0.05), Part.makeBox(4, 4, 4)
     mesh.addMesh(mesh_of(Part.makeBox(10, 10, 10, Vector(35, -5, 5))))
@@ -132,6 +137,7 @@ def test_a_scaled_and_mirrored_link_of_a_mesh():
     assert found.centre_mm == pytest.approx(plain.centre_mm * [-2, 2, 2], abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["stl", "OBJ", "ply"])
 def test_a_mesh_file_is_a_model(suffix, tmp_path):
     mesh_of(wheel(), 0.05).write(str(path := tmp_path / f"wheel.{suffix}"))

@@ -80,6 +80,7 @@ def chain(document, source):
     return link(document, mirror(document, cut(document, source)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("material", ["aluminium", 2700, "2.7 g"])
 @pytest.mark.parametrize("derive", [cut, mirror, link, clone, draft_clone, chain])
 def test_it_has_the_material_of_its_source_unless_it_has_its_own(derive, material):
@@ -225,6 +226,7 @@ def test_a_scaled_link_has_the_density_of_a_weighed_part():
     assert static(document) == pytest.approx(2 * 40 * ALUMINIUM, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("derive", [cut, mirror, link])
 def test_the_source_may_have_its_material_from_its_container_or_from_an_option(derive):
     document = wheel_on_a_shaft()

@@ -123,6 +123,7 @@ def mirrored(document):
 BAR_SHAPES = {n: s.transformed(BAR.placements()[n].toMatrix()) for n, s in BAR.shapes().items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "remodel",
     [

@@ -47,6 +47,7 @@ def miswound_tube():
     return Part.Face(rims).extrude(Vector(0, 0, 20))
 
 
+@pytest.mark.slow
 def test_an_invalid_solid_is_repaired(tmp_path):
     document = wheel_on_a_shaft()
     assert not add(document, "Tube", miswound_tube()).Shape.isValid()
@@ -64,6 +65,7 @@ def test_an_invalid_solid_that_cannot_be_measured_is_refused():
         rotor(document)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_rotor", [True, False])
 def test_a_degenerate_face_is_skipped(is_rotor, tmp_path):
     rim = Part.Wire(Part.makeCircle(7e-12, Vector(40, 0, 0), Vector(0, 0, -1)))
@@ -105,6 +107,7 @@ def test_a_shell_or_its_loose_faces_are_a_warning_only_where_its_mass_matters(lo
     assert rotor(document) == (pytest.approx(STEEL * 40_000), "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_one_shape", [True, False])
 def test_a_small_overlap_that_makes_much_of_the_unbalance_counts_once(is_one_shape, tmp_path):
     document, cubes = wheel_on_a_shaft(), [cube(35), cube(40)]
@@ -141,6 +144,7 @@ def test_a_large_overlap_that_is_round_about_the_axis_is_no_warning():
     assert rotor(document) == (pytest.approx(STEEL * 40_000), "")
 
 
+@pytest.mark.slow
 @settings(max_examples=6)
 @given(st.floats(1, 9), st.floats(0, 6), st.sampled_from(["steel", "lead"]))
 def test_a_pin_sunk_in_a_disc_weighs_as_it_does_in_a_hole(depth, angle, material):
@@ -154,6 +158,7 @@ def test_a_pin_sunk_in_a_disc_weighs_as_it_does_in_a_hole(depth, angle, material
     assert found[1] == pytest.approx(found[0])
 
 
+@pytest.mark.slow
 def test_an_overlap_in_a_link_counts_once(tmp_path):
     found = []
     for is_fused in (True, False):
@@ -206,6 +211,7 @@ def unreadable(document, kind):
     return obj
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["surface", "failed", "cloud", "mesh"])
 def test_a_part_that_cannot_be_read_never_leads_to_balanced_already(kind):
     document = wheel_on_a_shaft()

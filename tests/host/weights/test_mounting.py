@@ -47,6 +47,7 @@ def checked(document, folder, **options):
     return result, [weight for weight in result.counterweights if weight.link == "Crank"], solids
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("side", ["top", "level"])
 @pytest.mark.parametrize("shape", ["disc", "arm", "sector", "segment"])
 def test_each_shape_balances_as_one_solid(shape, side, tmp_path):
@@ -88,6 +89,7 @@ def test_bolt_holes_count_in_the_balance_and_need_room_on_the_link(tmp_path):
         api.balance(document, bolt_circle=7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
@@ -111,6 +113,7 @@ def test_the_comparison_finds_the_tangent_disc_least_inert():
     assert min(inertias, key=inertias.get) == "disc"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("clearance", [0.2, 3])
 def test_the_clearance_is_kept_to_a_hundredth_of_a_millimetre(clearance):
     fixed = {"side": {"Crank": "bottom"}, "thickness": 5, "clearance": clearance}
@@ -156,7 +159,7 @@ def test_a_weight_is_raised_past_what_is_in_its_way(tmp_path):
     document, options = with_obstacles(post(10, 5, 19), post(10, 26, 28))
     result, (weight,), _ = checked(document, tmp_path, side={"Crank": "top"}, **options)
     assert (weight.seat, weight.stand_off_mm) == ("top", pytest.approx(3.5))
-    assert "no plain plate" in result.warnings[-1]
+    assert "not a plain plate" in result.warnings[-1]
 
 
 def test_a_weight_may_sit_on_its_links_shaft(tmp_path):
@@ -168,6 +171,7 @@ def test_a_weight_may_sit_on_its_links_shaft(tmp_path):
     assert solids[weight.label].distToShape(solids["Crank"])[0] < 1e-6
 
 
+@pytest.mark.slow
 def test_where_nothing_fits_each_remedy_that_is_named_works():
     document, options = with_obstacles(post(38.5, -80, 80))
     fixed = options | {"thickness": 5, "side": "bottom"}
@@ -187,6 +191,7 @@ def test_where_nothing_fits_each_remedy_that_is_named_works():
     assert not api.balance(document, thickness=0.93 * float(thickness)).counterweights[0].is_clear
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 1])
 def test_the_rocking_couple_is_that_of_the_solids_and_the_least_of_the_places(seed, tmp_path):
     chain = chains.tilted(chains.four_bar(), seed)
@@ -210,6 +215,7 @@ def test_the_swept_outline_is_the_circle_of_the_cranks_weight():
     assert radii == pytest.approx(result.counterweights[0].diameter_mm, abs=0.15)
 
 
+@pytest.mark.slow
 def test_without_shapely_it_still_balances_and_says_how_to_get_it(monkeypatch, tmp_path):
     document, options = with_obstacles(rod(4, 25, cmath.rect(25, 0.5), 5).cut(rod(50, 5, low=20)))
     monkeypatch.setitem(sys.modules, "shapely", None)

@@ -72,6 +72,7 @@ def random_four_bar(seed):
     return bar, document
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(9))
 def test_random_four_bars_in_tilted_planes_measured_from_step(seed, tmp_path):
     bar, document = random_four_bar(seed)
@@ -84,6 +85,7 @@ def test_random_four_bars_in_tilted_planes_measured_from_step(seed, tmp_path):
     assert oracle.largest_overlap(solids, WEIGHTS) < 1e-4
 
 
+@pytest.mark.slow
 @settings(max_examples=6)
 @given(st.floats(0.2, 8), st.floats(0, 360), st.floats(-1000, 1000))
 def test_scaling_and_turning_a_model_scales_its_weights(scale, degrees, shift):
@@ -116,6 +118,7 @@ def test_a_weight_is_a_disc_tangent_to_its_pivot_with_a_hub_and_a_bore():
     assert weight.angle_deg == pytest.approx(180)
 
 
+@pytest.mark.slow
 def test_without_a_free_level_a_weight_is_shaped_around_its_link():
     bar = FourBar(gap=0)
     document = bar.build()
@@ -127,6 +130,7 @@ def test_without_a_free_level_a_weight_is_shaped_around_its_link():
     assert overlap_in_motion(bar, document) < 1e-6
 
 
+@pytest.mark.slow
 def test_a_weight_avoids_what_it_would_hit_only_later_in_the_turn():
     bar = FourBar()
     document = bar.build()
@@ -195,6 +199,7 @@ def test_a_six_bar_with_a_weight_on_a_floating_link():
     assert api.balance(document).counterweights[1].mass_radius_kg_m == pytest.approx(resized)
 
 
+@pytest.mark.slow
 def test_a_balanced_linkage_gets_no_weight_until_it_needs_one(tmp_path):
     api.balance(FourBar().build(), tmp_path, density=7850)
     document = api.open_model(tmp_path / "balanced.step")
@@ -252,6 +257,7 @@ def balanced_demo(tmp_path_factory):
     return folder / "balanced.FCStd"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "edit",
     [

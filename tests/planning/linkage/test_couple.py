@@ -24,6 +24,7 @@ def couples(folder, **options):
     return result, *(CHAIN.loads(solids, result.to_json(), each)[2] for each in (False, True))
 
 
+@pytest.mark.slow
 def test_it_is_minimised(tmp_path):
     limits = {"force": 0.3, "mass": 3}
     result, before, after = couples(tmp_path, minimise="couple", limits=limits)
@@ -34,6 +35,7 @@ def test_it_is_minimised(tmp_path):
     assert rms(after) < 0.8 * rms(other)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("metric", "size"), [("couple", rms), ("couple_peak", peak)])
 def test_it_is_limited(metric, size, tmp_path):
     _, before, free = couples(tmp_path, minimise="mass", limits={"force": 0.6})

@@ -67,6 +67,7 @@ def test_rings_ride_on_the_piston_and_bolts_on_the_rod_even_at_dead_centre(degre
     }
 
 
+@pytest.mark.slow
 def test_each_web_gets_half_the_weight(tmp_path):
     chain, document = engine(50)
     result = api.balance(

@@ -27,6 +27,7 @@ def left(chain, solids, found):
     return [peak(new) / peak(old) for new, old in zip(after, before, strict=True)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ratio", "acceleration"), [(1, 0), (3, 300)])
 def test_complete_balance_of_the_example(ratio, acceleration, tmp_path):
     result, found, solids = exported(
@@ -45,6 +46,7 @@ def test_complete_balance_of_the_example(ratio, acceleration, tmp_path):
     assert solids[gear.label].distToShape(solids[disc.label])[0] < 1e-6
 
 
+@pytest.mark.slow
 def test_complete_balance_follows_an_edit_after_reopening(tmp_path):
     api.demo(tmp_path, goal="complete", formats=["fcstd"])
     document = api.open_model(tmp_path / "balanced.FCStd")
@@ -155,6 +157,7 @@ def test_advice_names_a_ground_that_really_shakes_less_and_changes_nothing():
     assert math.degrees(math.asin(between)) == pytest.approx(advice.best.transmission_deg, abs=0.01)
 
 
+@pytest.mark.slow
 def test_the_rockers_weight_and_one_that_turns_with_the_crank(tmp_path):
     document = api.example()
     result, found, solids = exported(document, tmp_path, goal="partial")
@@ -202,6 +205,7 @@ def test_with_the_motor_apart_the_moment_gains_the_torque():
     assert apart.shaking_moment == pytest.approx(mounted.shaking_moment + mounted.input_torque)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "options", "cause"),
     [
@@ -214,7 +218,7 @@ def test_with_the_motor_apart_the_moment_gains_the_torque():
             "turns fully, and 'Rocker' does not.*force or optimise",
         ),
         ("crank-rocker", {"cancel_order": 2, "driver": "Rocker"}, "no orders.*optimise"),
-        ("crank-rocker", {"flywheel": True, "acceleration": 5}, "steady speed"),
+        ("crank-rocker", {"flywheel": True, "acceleration": 5}, "fully and steadily"),
         ("crank-rocker", {"goal": "moment", "weights_on": "Coupler"}, "puts its weights on"),
         ("crank-rocker", {"goal": "complete", "gear_ratio": 0}, r"Give 0\.2 to 10"),
         ("crank-rocker", {"fluctuation": 5}, r"such as 0\.05 or 5%"),

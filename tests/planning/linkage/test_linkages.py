@@ -21,6 +21,7 @@ def balanced(document, folder, **options):
     return result, result.to_json(), oracle.step_solids(folder / "balanced.step")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("seed", "dyads", "pitch", "pins"),
     [
@@ -90,6 +91,7 @@ def test_a_parallelogram_needs_one_weight_with_or_without_a_redundant_crank(cran
     assert peak(result.after.shaking_force) < 1e-6 * peak(result.before.shaking_force)
 
 
+@pytest.mark.slow
 def test_berkofs_six_bar(tmp_path):
     inch = 25.4
     chain = chains.Chain(0.12 * inch, degrees=0)
@@ -107,6 +109,7 @@ def test_berkofs_six_bar(tmp_path):
     assert chain.largest_overlap(solids, found) < 1e-6
 
 
+@pytest.mark.slow
 def test_the_slider_crank_example_is_balanced_completely_with_its_rod(tmp_path):
     chain = chains.Chain(30, degrees=50).slider("B", "Rod", "A", 120)
     document = api.example("slider-crank")
@@ -121,6 +124,7 @@ def test_the_slider_crank_example_is_balanced_completely_with_its_rod(tmp_path):
     assert len(document.findObjects(Name="Counterweight")) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("given", "factor"), [(0, 0), ("65 %", 0.65), ("1,0", 1)])
 def test_a_balance_factor_trades_force_along_the_slide_for_force_across_it(given, factor):
     document = api.example("slider-crank")

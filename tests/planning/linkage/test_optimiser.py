@@ -39,6 +39,7 @@ def ratios(chain, solids, found):
     return np.divide(*sizes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("limits", "plain"), OPTIMA[:4])
 def test_real_weights_meet_the_limits_and_come_near_the_published_optimum(limits, plain, tmp_path):
     asked = dict(zip(("force", "torque", "mass"), limits, strict=True))
@@ -68,6 +69,7 @@ def test_real_weights_meet_the_limits_and_come_near_the_published_optimum(limits
     assert all(weight.is_clear and weight.thickness_mm <= 20 for weight in result.counterweights)
 
 
+@pytest.mark.slow
 def test_limits_that_conflict_are_named_with_values_that_can_be_met():
     document, asked = norton_bars(), {"force": 0.3, "torque": 1, "mass": 1}
     with pytest.raises(
@@ -83,6 +85,7 @@ def test_limits_that_conflict_are_named_with_values_that_can_be_met():
             api.preview(document, density=7800, thickness=20, limits=asked | {name: 0.97 * nearest})
 
 
+@pytest.mark.slow
 def test_in_a_tight_place_the_weights_are_clear_and_stay_optimal_after_an_edit(tmp_path):
     chain, document = chains.four_bar(40, 130, 90, 140, degrees=60), api.example()
     limits = {"force_peak": "12 N", "mass": "250 g", "bearing_peak": 1.3}
@@ -105,6 +108,7 @@ def test_in_a_tight_place_the_weights_are_clear_and_stay_optimal_after_an_edit(t
     assert all(limit.is_met for limit in again.insights.optimum.limits)
 
 
+@pytest.mark.slow
 def test_no_weight_is_added_where_none_helps():
     document = api.example()
     assert api.preview(document, minimise="mass").counterweights == []
@@ -112,6 +116,7 @@ def test_no_weight_is_added_where_none_helps():
     assert weight.link == "Crank"
 
 
+@pytest.mark.slow
 def test_less_room_gives_no_better_optimum():
     document, limits = CHAIN.build(pitch=7, pins=True), {"force": 0.5, "torque": 1.3, "mass": 1}
     free, tight = (
@@ -128,6 +133,7 @@ def test_further_pieces_keep_to_the_stock_and_the_limits():
     assert {w.thickness_mm for w in result.counterweights if w.role != "extension"} <= {5, 7}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("example", ["slider-crank", "six-bar"])
 def test_any_linkage_and_the_same_result_each_time(example):
     document = api.example(example)
@@ -141,6 +147,7 @@ def test_any_linkage_and_the_same_result_each_time(example):
         assert weight.distance_mm + weight.diameter_mm / 2 < 45.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", ["force", "moment", "optimise"])
 def test_plates_from_stock_get_their_radius_anew(goal):
     result = api.balance(api.example(), goal=goal, stock="1/4 in; 12; 15,5", thickness=13)
@@ -151,6 +158,7 @@ def test_plates_from_stock_get_their_radius_anew(goal):
         assert peak(result.after.shaking_force) < 1e-8 * peak(result.before.shaking_force)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
