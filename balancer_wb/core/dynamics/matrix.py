@@ -186,14 +186,17 @@ class LoadMatrix:
             first = mass * centre
             factors += mass, first.real, first.imag, body.inertia + mass * abs(centre) ** 2
             levers += mass * z, first * z + body.product
-        flat = np.dot([factors[row] for row in used], table)
+        flat = np.array([factors[row] for row in used]).dot(table)
+        # Bodies in the plane of the reference point add nothing to the couple.
+        couple = np.array(levers).dot(couples) if any(levers[1:]) else couples[0].copy()
+        vectors = flat.view(complex)
         return Loads(
-            flat[: 2 * steps].view(complex),
+            vectors[:steps],
             flat[2 * steps : 3 * steps],
             flat[3 * steps : 4 * steps],
-            flat[4 * steps :].view(complex).reshape(steps, -1),
+            vectors[2 * steps :].reshape(steps, -1),
             self.moment_point,
-            np.dot(levers, couples),
+            couple,
             self.axial_reference,
         )
 
