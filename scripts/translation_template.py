@@ -21,8 +21,8 @@ def texts(node: ast.AST, path: Path) -> Iterator[tuple[str, ast.expr | None]]:
     """Each with its context."""
     if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "translatable"):
         yield "Balancer", node.args[0]
-    elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "message":
-        yield "Balancer", node.args[1]
+    elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith(("message", ".because")):
+        yield from (("Balancer", template) for template in node.args[1:2])
     elif isinstance(node, ast.Dict) and path.name == "materials.py":
         yield from (("Balancer", name) for name in node.keys)
     elif isinstance(node, ast.ClassDef) and node.name == "JointKind":

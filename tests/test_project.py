@@ -83,9 +83,9 @@ def test_no_two_classes_share_a_name():
 def test_each_refusal_has_a_code():
     for path, call in nodes(ast.Call):
         name = getattr(call.func, "id", "")
-        if name == "message":
+        if name == "message" or getattr(call.func, "attr", "") == "because":
             assert re.fullmatch(
-                r"'[a-z0-9]+(-[a-z0-9]+)*'|record.*|error\.code", ast.unparse(call.args[0])
+                r"'[a-z0-9]+(-[a-z0-9]+)*'|record.*|(error\.)?code", ast.unparse(call.args[0])
             ), path
         elif name.endswith("Error") and hasattr(errors, name):
             assert not re.match(r"f?['\"]|(tr|joined|str)\(", ast.unparse(call.args[0])), (

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..host import densities
 from ..host.files import documents
 from ..host.geometry.kernel import refusing_bad_geometry
@@ -38,10 +38,8 @@ def set_material(parts: Selected | list[Selected], material: float | str | None)
     setting = None if material is None else MassSetting.read(material)
     picks = _picks(parts)
     if not picks:
-        raise BalancerError(
-            message(
-                "nothing-selected", "No part is selected. Select parts in the tree or the 3D view."
-            )
+        raise BalancerError.because(
+            "nothing-selected", "No part is selected. Select parts in the tree or the 3D view."
         )
     document = picks[0].root.Document
     places, weights = walk(document), pieces_in(document)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import message
 from ..host import examples
 from ..host.files import documents
 from ..host.tree import is_stale
@@ -83,13 +82,11 @@ def export(
         result: Result | RotorResult = cycle.current()
         stale = [part.label for part in cycle.parts(result) if is_stale(part.anchor.source)]
         if stale and cycle.pieces:
-            raise BalancerError(
-                message(
-                    "parts-out-of-date",
-                    "Not up to date: {}. Recompute the document.",
-                    quoted(stale),
-                ),
-                stale,
+            raise BalancerError.because(
+                "parts-out-of-date",
+                "Not up to date: {}. Recompute the document.",
+                quoted(stale),
+                parts=stale,
             )
         cycle.write(result, Path(out), formats, inputs(model, document))
         return result

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import table_api
 from ..common.errors import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.parsing import listed
 from ..common.units import Kind
 from ..host.geometry.kernel import refusing_bad_geometry
@@ -59,8 +59,8 @@ def rotor(
     ):
         given: dict[str, Any] = dict(options)
         if given.pop("table", None):
-            raise BalancerError(
-                message("two-tables", "Two tables are given. Give a model, or drop one {--table}.")
+            raise BalancerError.because(
+                "two-tables", "Two tables are given. Give a model, or drop one {--table}."
             )
         return table_api.rotor(model, out, formats=formats, **given)
     check(formats)

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from ..common.errors import BalancerError, OpenQuestionError
-from ..common.messages import message
 from ..common.progress import listening
 from ..report.formats import DEFAULT_FORMATS
 from ..report.rotor import tables
@@ -54,13 +53,10 @@ def _result(command: str, options: dict[str, Any]) -> Any:
             "weight_density",
         }
         if others := sorted(options.keys() - common):
-            raise BalancerError(
-                message(
-                    "demo-option",
-                    "The rotor's demo does not take {}. Give its balanced.FCStd to 'balancer "
-                    "rotor'.",
-                    ", ".join(others),
-                )
+            raise BalancerError.because(
+                "demo-option",
+                "The rotor's demo does not take {}. Give its balanced.FCStd to 'balancer rotor'.",
+                ", ".join(others),
             )
     try:
         return getattr(api, command)(**options)

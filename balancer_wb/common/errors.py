@@ -5,9 +5,11 @@ from __future__ import annotations
 import importlib.util
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from .messages import Message, joined, message, tr
+
+_Error = TypeVar("_Error", bound="BalancerError")
 
 
 class BalancerError(Exception):
@@ -20,6 +22,13 @@ class BalancerError(Exception):
         super().__init__(message)
         self.message = message if isinstance(message, Message) else _uncoded(message)
         self.code, self.parts = self.message.code, tuple(parts)
+
+    @classmethod
+    def because(
+        cls: type[_Error], code: str, template: str, *values: object, parts: Iterable[str] = ()
+    ) -> _Error:
+        """From the arguments of a `message`."""
+        return cls(message(code, template, *values), parts)
 
 
 class MaterialError(BalancerError):
@@ -59,20 +68,16 @@ def require_positive(value: float, what: str, unit: str) -> None:
     if not (math.isfinite(value) and value > 0):
         is_converted = unit in ("mm", "kg", "kg/m³")
         given = tr(f"{{:g {unit}}}", value) if is_converted else f"{value:g} {unit}".strip()
-        raise BalancerError(
-            message("not-positive", "{} is {}. Give a number above zero.", what, given)
+        raise BalancerError.because(
+            "not-positive", "{} is {}. Give a number above zero.", what, given
         )
 
 
 def require_speed(rpm: float) -> None:
     require_positive(rpm, tr("The speed"), "rpm")
     if not 1e-6 <= rpm <= 1e7:
-        raise BalancerError(
-            message(
-                "implausible-speed",
-                "The speed is {:g} rpm, which no machine has. Check its unit.",
-                rpm,
-            )
+        raise BalancerError.because(
+            "implausible-speed", "The speed is {:g} rpm, which no machine has. Check its unit.", rpm
         )
 
 
@@ -89,13 +94,11 @@ def library(name: str) -> Any:
         return importlib.import_module(name)
     except ImportError as error:
         package = name.partition(".")[0]
-        raise BalancerError(
-            message(
-                "missing-library",
-                "This needs {}. Install it in FreeCAD's Python: pip install {}.",
-                package,
-                package,
-            )
+        raise BalancerError.because(
+            "missing-library",
+            "This needs {}. Install it in FreeCAD's Python: pip install {}.",
+            package,
+            package,
         ) from error
 
 

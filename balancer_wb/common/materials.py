@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from .errors import MaterialError, require_positive
-from .messages import message, tr
+from .messages import tr
 from .units import Kind, is_quantity, parse
 
 DENSITIES = {
@@ -47,13 +47,11 @@ def material_name(text: str) -> str | None:
 def density_of(material: str) -> float:
     name = material_name(material)
     if name is None:
-        raise MaterialError(
-            message(
-                "unknown-material",
-                "The material '{}' is unknown. Give a density, or choose from: {}.",
-                material,
-                ", ".join(DENSITIES),
-            )
+        raise MaterialError.because(
+            "unknown-material",
+            "The material '{}' is unknown. Give a density, or choose from: {}.",
+            material,
+            ", ".join(DENSITIES),
         )
     return DENSITIES[name]
 

@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 
 from .errors import BalancerError, quoted, require_positive
 from .materials import density_of
-from .messages import message
 from .units import Kind, is_quantity, parse
 
 DEFAULT_RPM = 600.0
@@ -21,10 +20,8 @@ def choice(given: Any, choices: Mapping[str, _Choice], what: str) -> _Choice:
     """Letter case does not matter, and a space will do for a hyphen."""
     named = {name.casefold(): each for name, each in choices.items()}
     if (word := re.sub(r"[ _]", "-", str(given).strip().casefold())) not in named:
-        raise BalancerError(
-            message(
-                "unknown-choice", "{} '{}' is unknown. Choose from {}.", what, given, quoted(named)
-            )
+        raise BalancerError.because(
+            "unknown-choice", "{} '{}' is unknown. Choose from {}.", what, given, quoted(named)
         )
     return named[word]
 
@@ -39,21 +36,16 @@ def size(given: Any, unit: str, what: str) -> float:
     """A dimension of a part that is to be made, in mm. `unit` is that of a bare number."""
     value = positive(given, Kind.LENGTH, unit, what) * parse(f"1 {unit}", Kind.LENGTH, "mm")
     if not 0.01 <= value <= 1e6:
-        raise BalancerError(
-            message(
-                "implausible-size",
-                "{} is {:g mm}, which cannot be made. Check its unit.",
-                what,
-                value,
-            )
+        raise BalancerError.because(
+            "implausible-size", "{} is {:g mm}, which cannot be made. Check its unit.", what, value
         )
     return value
 
 
 def finite(given: Any, kind: Kind, unit: str, what: str) -> float:
     if not abs(value := parse(given, kind, unit)) < 1e100:
-        raise BalancerError(
-            message("not-finite", "{} is {:g} {}. Give a finite number.", what, value, unit)
+        raise BalancerError.because(
+            "not-finite", "{} is {:g} {}. Give a finite number.", what, value, unit
         )
     return value
 
@@ -91,13 +83,11 @@ def vector(given: Any, kind: Kind, unit: str, what: str) -> tuple[float, ...]:
         tuple(parse(each, kind, unit) for each in entries) if len(entries) == 3 else (math.nan,)
     )
     if not all(map(math.isfinite, values)):
-        raise BalancerError(
-            message(
-                "invalid-vector",
-                "{} is '{}', which does not give x, y and z. Write it like 0,30,5.",
-                what,
-                given,
-            )
+        raise BalancerError.because(
+            "invalid-vector",
+            "{} is '{}', which does not give x, y and z. Write it like 0,30,5.",
+            what,
+            given,
         )
     return values
 
@@ -106,8 +96,8 @@ def direction(given: Given, what: str) -> tuple[float, ...]:
     """A unit vector, from three numbers or a world axis such as "-y"."""
     found = world_axis(given) or vector(given, Kind.LENGTH, "mm", what)
     if not any(found):
-        raise BalancerError(
-            message("no-direction", "{} has no direction. Give x, y, z or three numbers.", what)
+        raise BalancerError.because(
+            "no-direction", "{} has no direction. Give x, y, z or three numbers.", what
         )
     return tuple(each / math.hypot(*found) for each in found)
 

@@ -10,7 +10,7 @@ from enum import Enum
 from functools import lru_cache
 
 from .errors import BalancerError, quoted
-from .messages import message, tr
+from .messages import tr
 
 GRAVITY = 9.80665  # standard, in m/s²
 _IN, _FT, _LB = 0.0254, 0.3048, 0.45359237
@@ -87,13 +87,11 @@ class Units:
 
     def __post_init__(self) -> None:
         if self.length not in _LENGTHS:
-            raise BalancerError(
-                message(
-                    "unknown-units",
-                    "The units '{}' are unknown. Choose from {}.",
-                    self.length,
-                    quoted(_LENGTHS),
-                )
+            raise BalancerError.because(
+                "unknown-units",
+                "The units '{}' are unknown. Choose from {}.",
+                self.length,
+                quoted(_LENGTHS),
             )
 
     def symbol(self, kind: Kind) -> str:
@@ -165,20 +163,18 @@ def parse(given: float | str, kind: Kind, unit: str) -> float:
     number, symbol = _split(given)
     size = size_of(symbol or unit, kind)
     if not (number and size):
-        raise BalancerError(
-            message(
-                "unreadable-quantity",
-                "'{}' cannot be read. Give a number, with one of these units if need be: {}.",
-                given,
-                ", ".join(filter(None, kind.value)),
-            )
+        raise BalancerError.because(
+            "unreadable-quantity",
+            "'{}' cannot be read. Give a number, with one of these units if need be: {}.",
+            given,
+            ", ".join(filter(None, kind.value)),
         )
     # Where a speed is written U/min or tr/min, a point may mark the thousands.
     marks = ".," if re.search(r"(?i)(?:u|tr?) ?/ ?m|upm", given) and kind is Kind.SPEED else ","
     if re.fullmatch(rf"[1-9]\d{{0,2}}[{marks}]\d{{3}}", number):
         readings = re.sub("[.,]", "", number), number.replace(",", ".") + "0" * ("." in number)
-        raise BalancerError(
-            message("ambiguous-number", "'{}' is ambiguous. Write {} or {}.", given, *readings)
+        raise BalancerError.because(
+            "ambiguous-number", "'{}' is ambiguous. Write {} or {}.", given, *readings
         )
     value = float(number.replace(",", ".")) * size / kind.value[unit]
     return float(f"{value:.14g}")

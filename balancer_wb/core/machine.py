@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..common.errors import BalancerError, MobilityError, quoted, require_positive
-from ..common.messages import message, tr
+from ..common.messages import tr
 from .constraints import JOINTS
 from .constraints.constraint import Constraint
 from .constraints.coupling import Coupling
@@ -87,63 +87,52 @@ class Machine:
             object.__setattr__(self, name, tuple(getattr(self, name)))
         names = [self.ground, *(link.name for link in self.links)]
         if len(names) > MOST_LINKS:
-            raise BalancerError(
-                message(
-                    "too-many-links",
-                    "The linkage has {} links, and the limit is {}. Balance one mechanism at a "
-                    "time.",
-                    len(names),
-                    MOST_LINKS,
-                )
+            raise BalancerError.because(
+                "too-many-links",
+                "The linkage has {} links, and the limit is {}. Balance one mechanism at a time.",
+                len(names),
+                MOST_LINKS,
             )
         if repeated := sorted({name for name in names if names.count(name) > 1}):
-            raise BalancerError(
-                message(
-                    "duplicate-link-name", "Two links are called {}. Rename one.", quoted(repeated)
-                ),
-                repeated,
+            raise BalancerError.because(
+                "duplicate-link-name",
+                "Two links are called {}. Rename one.",
+                quoted(repeated),
+                parts=repeated,
             )
         for joint in self.joints:
             if len(set(joint.links) & set(names)) != 2:
-                raise BalancerError(
-                    message(
-                        "invalid-joint-links",
-                        "The joint '{}' must join two different links of {}.",
-                        joint.name,
-                        quoted(names),
-                    )
+                raise BalancerError.because(
+                    "invalid-joint-links",
+                    "The joint '{}' must join two different links of {}.",
+                    joint.name,
+                    quoted(names),
                 )
             if not (cmath.isfinite(joint.point + joint.gap + joint.direction) and joint.direction):
-                raise BalancerError(
-                    message(
-                        "invalid-joint-geometry",
-                        "The joint '{}' needs a point and a direction.",
-                        joint.name,
-                    )
+                raise BalancerError.because(
+                    "invalid-joint-geometry",
+                    "The joint '{}' needs a point and a direction.",
+                    joint.name,
                 )
         for coupling in self.couplings:
             pairs = {frozenset(pair) & set(names) for pair in (coupling.first, coupling.second)}
             if list(map(len, pairs)) != [2, 2] or not 0 < abs(coupling.ratio) < math.inf:
-                raise BalancerError(
-                    message(
-                        "invalid-coupling",
-                        "{} cannot be used. Give two different pairs of the links {}, and a "
-                        "finite ratio other than 0.",
-                        coupling,
-                        quoted(names),
-                    )
+                raise BalancerError.because(
+                    "invalid-coupling",
+                    "{} cannot be used. Give two different pairs of the links {}, and a finite "
+                    "ratio other than 0.",
+                    coupling,
+                    quoted(names),
                 )
         self.index(self.driver)
         reached = depths(self.ground, self.joints)
         if unconnected := [name for name in names if name not in reached]:
-            raise MobilityError(
-                message(
-                    "links-unconnected",
-                    "No chain of joints leads from the ground to {}. Join them to the linkage, "
-                    "or leave them out.",
-                    quoted(unconnected),
-                ),
-                unconnected,
+            raise MobilityError.because(
+                "links-unconnected",
+                "No chain of joints leads from the ground to {}. Join them to the linkage, or "
+                "leave them out.",
+                quoted(unconnected),
+                parts=unconnected,
             )
 
     @classmethod
@@ -171,22 +160,20 @@ class Machine:
     def pin_between(self, links: tuple[str, str]) -> Joint:
         if pin := next((pin for pin in self.pins if set(pin.links) == set(links)), None):
             return pin
-        raise BalancerError(
-            message("no-such-pin", "No pin joins {}. Add that joint.", quoted(links)), links
+        raise BalancerError.because(
+            "no-such-pin", "No pin joins {}. Add that joint.", quoted(links), parts=links
         )
 
     def index(self, name: str) -> int:
         """The row of a link in `links`, and so in the arrays of its motion."""
         names = [link.name for link in self.links]
         if name not in names:
-            raise BalancerError(
-                message(
-                    "unknown-link",
-                    "'{}' is not a moving link. Choose from {}.",
-                    name,
-                    quoted(names),
-                ),
-                [name],
+            raise BalancerError.because(
+                "unknown-link",
+                "'{}' is not a moving link. Choose from {}.",
+                name,
+                quoted(names),
+                parts=[name],
             )
         return names.index(name)
 
@@ -267,13 +254,11 @@ def four_bar(
     crank_pin = cmath.rect(crank, crank_angle)
     span, heading = cmath.polar(ground - crank_pin)
     if not abs(coupler - rocker) < span < coupler + rocker:
-        raise MobilityError(
-            message(
-                "four-bar-open",
-                "Coupler and rocker cannot meet with the crank at {:.1f}°. Check the lengths "
-                "and the crank angle.",
-                math.degrees(crank_angle),
-            )
+        raise MobilityError.because(
+            "four-bar-open",
+            "Coupler and rocker cannot meet with the crank at {:.1f}°. Check the lengths and the "
+            "crank angle.",
+            math.degrees(crank_angle),
         )
     opening = math.acos((coupler**2 + span**2 - rocker**2) / (2 * coupler * span))
     rocker_pin = crank_pin + cmath.rect(coupler, heading + (-opening if crossed else opening))

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..common.errors import BalancerError
-from ..common.messages import message
 
 
 @dataclass(frozen=True)
@@ -34,13 +33,11 @@ class MassProperties:
 
     def __post_init__(self) -> None:
         if not all(map(cmath.isfinite, vars(self).values())) or self.mass < 0 or self.inertia < 0:
-            raise BalancerError(
-                message(
-                    "invalid-body",
-                    "{} is not a real body. Give finite values, and a mass and an inertia of 0 or "
-                    "more.",
-                    self,
-                )
+            raise BalancerError.because(
+                "invalid-body",
+                "{} is not a real body. Give finite values, and a mass and an inertia of 0 or "
+                "more.",
+                self,
             )
 
     @classmethod

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ..api import BalancerError, Result
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.units import Kind
 from ..host.types import Document
 from ..objects.studies import pieces_in
@@ -57,11 +57,8 @@ class AnimationPanel(Panel):
             with busy():
                 result = console.call("measure", self.document, **self._study.keyword)
                 if not isinstance(result, Result):
-                    raise BalancerError(
-                        message(
-                            "not-a-linkage",
-                            "Only a linkage can be animated. For a rotor, see Plots.",
-                        )
+                    raise BalancerError.because(
+                        "not-a-linkage", "Only a linkage can be animated. For a rotor, see Plots."
                     )
                 self._result = result
                 self._shapes = MovingShapes(self.document, result._scene, pieces_in(self.document))

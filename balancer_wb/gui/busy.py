@@ -10,7 +10,7 @@ from typing import Any
 import FreeCADGui as Gui
 
 from ..api import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.progress import listening
 from .qt import Qt, QtCore, QtGui, QtWidgets
 
@@ -43,7 +43,7 @@ def busy() -> Iterator[None]:
         dialog.setLabelText(task)
         QtWidgets.QApplication.processEvents()
         if dialog.wasCanceled():
-            raise CancelledError(message("cancelled", "Cancelled. Nothing is changed."))
+            raise CancelledError.because("cancelled", "Cancelled. Nothing is changed.")
 
     _depth += 1
     QtWidgets.QApplication.setOverrideCursor(Qt.CursorShape.BusyCursor)

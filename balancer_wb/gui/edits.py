@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any
 
 from ..api import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..options.linkage import LinkageSettings
 from ..options.weight import WeightEdits
 from ..results.linkage.model_tree import FoundJoint, FoundLink
@@ -81,11 +81,9 @@ class Edits:
     def add_joint(self, kind: str, first: str, element: str, labels: Sequence[str]) -> None:
         others = [label for label in labels if label != first]
         if len(others) != 1:
-            raise BalancerError(
-                message(
-                    "joint-not-picked",
-                    "Pick the joint on one part. Then hold Ctrl and pick the other part.",
-                )
+            raise BalancerError.because(
+                "joint-not-picked",
+                "Pick the joint on one part. Then hold Ctrl and pick the other part.",
             )
         self["add_joints"] = [*self["add_joints"], (kind, first, others[0], element)]
 
@@ -94,11 +92,9 @@ class Edits:
 
     def add_link(self, points: Sequence[Sequence[float]], taken: Sequence[str]) -> None:
         if len(points) != 2:
-            raise BalancerError(
-                message(
-                    "pivots-not-picked",
-                    "Hold Ctrl and pick both pivots of the link, as rims of holes or as vertices.",
-                )
+            raise BalancerError.because(
+                "pivots-not-picked",
+                "Hold Ctrl and pick both pivots of the link, as rims of holes or as vertices.",
             )
         names = (tr("Link {}", number) if number else tr("Crank") for number in count())
         name = next(name for name in names if name not in taken)

@@ -19,14 +19,7 @@ from .option_fields import OptionFields
 from .qt import QtWidgets
 from .section import box
 from .trade_off import TradeOffView
-from .widgets import (
-    ChoiceField,
-    QuantityField,
-    Tables,
-    TextField,
-    length_field,
-    show_row,
-)
+from .widgets import ChoiceField, QuantityField, Tables, TextField, length_field, show_row
 
 
 class GoalBox:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from ..api import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.units import Units
 from ..host.picking import point_of
 from ..host.types import Document
@@ -151,8 +151,8 @@ class LinkageBox:
         labels = [part.label for row in self.tree.chosen_rows(picks) for part in row.parts]
         labels = labels or (self.model_tree.picked(picks) if self.model_tree else [])
         if not labels:
-            raise BalancerError(
-                message("nothing-selected", "First select a part, in the list or in the 3D view.")
+            raise BalancerError.because(
+                "nothing-selected", "First select a part, in the list or in the 3D view."
             )
         return list(dict.fromkeys(labels))
 

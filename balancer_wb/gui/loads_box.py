@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..api import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.units import Kind, Units
 from ..host.types import Document
 from ..options.linkage import AMOUNTS, Loading
@@ -106,7 +106,7 @@ class LoadsBox:
 
     def _remove(self) -> None:
         if self._list.currentRow() < 0:
-            raise BalancerError(message("nothing-selected", "First select a load in the list."))
+            raise BalancerError.because("nothing-selected", "First select a load in the list.")
         name, count = self._rows[self._list.currentRow()]
         self._edits[name] = [e for n, e in enumerate(self._edits[name]) if n != count]
         self.display()

@@ -18,14 +18,7 @@ from . import selection
 from .option_fields import OptionFields
 from .qt import QtWidgets
 from .table_editor import TableEditor
-from .widgets import (
-    Banner,
-    ChoiceField,
-    button,
-    entries,
-    show_row,
-    with_unit,
-)
+from .widgets import Banner, ChoiceField, button, entries, show_row, with_unit
 
 _SOLIDS, _TYPED, _SHEET = "", "typed", "sheet:"
 

@@ -10,7 +10,7 @@ import FreeCAD as App
 import Part as OCC
 
 from ..common.errors import MaterialError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from .parts import Part
 from .types import DocumentObject
 
@@ -74,15 +74,12 @@ def _covers(card: DocumentObject, obj: DocumentObject, part: Part) -> bool:
     ):
         return part.place.step in solids
     if 0 < len(solids) < len(OCC.getShape(obj).Solids):
-        raise MaterialError(
-            message(
-                "partial-material-card",
-                "The card '{}' covers only some solids of '{}'. Make each material a part of "
-                "its own.",
-                card.Label,
-                part.label,
-            ),
-            [part.label],
+        raise MaterialError.because(
+            "partial-material-card",
+            "The card '{}' covers only some solids of '{}'. Make each material a part of its own.",
+            card.Label,
+            part.label,
+            parts=[part.label],
         )
     return bool(names)
 
@@ -102,14 +99,12 @@ def _parse(quantity: object, part: Part) -> float:
         if not density > 0:
             raise ValueError(tr("it is not above zero"))
     except (ValueError, TypeError, RuntimeError) as error:
-        raise MaterialError(
-            message(
-                "unreadable-density",
-                "The density '{}' of '{}' cannot be read: {}. Write it like 7850 kg/m^3.",
-                quantity,
-                part.label,
-                error,
-            ),
-            [part.label],
+        raise MaterialError.because(
+            "unreadable-density",
+            "The density '{}' of '{}' cannot be read: {}. Write it like 7850 kg/m^3.",
+            quantity,
+            part.label,
+            error,
+            parts=[part.label],
         ) from error
     return density

@@ -61,14 +61,12 @@ def read_densities(
     """The densities of all these parts. Each is stated in the notes."""
     found = known_densities(parts, default, pending, still)
     if missing := [part.label for part in parts if part not in found]:
-        raise MissingMaterialError(
-            message(
-                "no-material",
-                "No density is known for {}. Give each a material that has a density (FreeCAD's "
-                "Default is no material), or give a default density {--density}.",
-                quoted(missing),
-            ),
-            missing,
+        raise MissingMaterialError.because(
+            "no-material",
+            "No density is known for {}. Give each a material that has a density (FreeCAD's "
+            "Default is no material), or give a default density {--density}.",
+            quoted(missing),
+            parts=missing,
         )
     materials = Materials(parts, default, pending)
     notes.warnings += [text for part in parts for text in materials.doubts(part, found[part])]
@@ -136,16 +134,14 @@ def _from_mass(
     """Spread a weighed mass evenly over the parts that have no setting of their own."""
     others = sum(d.value * p.volume.size * 1e-9 for p, d in known.items() if p.place.is_in(place))
     if others >= mass:
-        raise MaterialError(
-            message(
-                "weighed-mass-too-low",
-                "'{}' is given a mass of {:g kg}, but some of its parts alone have {:.4g kg}. "
-                "Correct the mass or their materials.",
-                place.label,
-                mass,
-                others,
-            ),
-            [place.label],
+        raise MaterialError.because(
+            "weighed-mass-too-low",
+            "'{}' is given a mass of {:g kg}, but some of its parts alone have {:.4g kg}. Correct "
+            "the mass or their materials.",
+            place.label,
+            mass,
+            others,
+            parts=[place.label],
         )
     size = sum(part.volume.size for part in sharers) * 1e-9
     return from_weighing(mass - others, size, mass, place.label)

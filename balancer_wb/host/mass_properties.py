@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import Message, message, tr
+from ..common.messages import Message, tr
 from ..common.notes import Notes
 from ..core.arrays import Reals
 from .cards import Density
@@ -65,11 +65,8 @@ def weigh(
         parts = [part_at(place) for place in chosen if carries_shape(place.obj)]
     parts = without_doubles([part for part in parts if part.solids], notes)
     if not parts:
-        raise BalancerError(
-            message(
-                "no-solid-selected",
-                "No solid is selected. Select parts in the tree or the 3D view.",
-            )
+        raise BalancerError.because(
+            "no-solid-selected", "No solid is selected. Select parts in the tree or the 3D view."
         )
     trimmed = without_overlaps(_by_mass(read_densities(parts, default, given, Notes())), notes)
     parts = [trimmed.get(part, part) for part in parts]
@@ -82,11 +79,9 @@ def weigh(
     if axis is not None:
         line = axis_of(axis)
         if line is None:
-            raise BalancerError(
-                message(
-                    "pick-without-axis",
-                    "The selection defines no axis. Pick a round face, an edge or a datum line.",
-                )
+            raise BalancerError.because(
+                "pick-without-axis",
+                "The selection defines no axis. Pick a round face, an edge or a datum line.",
             )
         point, direction = line
         distance = offset(body.centre, point, direction)

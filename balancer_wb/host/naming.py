@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import message, tr
+from ..common.messages import tr
 from .parts import Part
 from .tree import Occurrence, carries_shape
 
@@ -28,24 +28,20 @@ def place_labelled(parts: Sequence[Part], text: str, role: str) -> Occurrence:
             return matches[0]
         if matches:
             names = [shown.get(place, place.key) for place in matches]
-            raise BalancerError(
-                message(
-                    "ambiguous-part-name",
-                    "'{}', given as {}, is ambiguous. Give one of: {}.",
-                    text,
-                    role,
-                    quoted(names),
-                ),
-                names,
+            raise BalancerError.because(
+                "ambiguous-part-name",
+                "'{}', given as {}, is ambiguous. Give one of: {}.",
+                text,
+                role,
+                quoted(names),
+                parts=names,
             )
-    raise BalancerError(
-        message(
-            "unknown-part",
-            "No part is called '{}', given as {}. The parts are: {}.",
-            text,
-            role,
-            quoted(shown.values()),
-        )
+    raise BalancerError.because(
+        "unknown-part",
+        "No part is called '{}', given as {}. The parts are: {}.",
+        text,
+        role,
+        quoted(shown.values()),
     )
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import message
 from .tree import is_assembly, is_folder
 from .types import DocumentObject
 
@@ -19,13 +18,11 @@ _SETTINGS = {
 def store(obj: DocumentObject, setting: MassSetting | None) -> None:
     """Put a setting on a part or container, in place of any other. None clears it."""
     if not _takes_settings(obj):
-        raise BalancerError(
-            message(
-                "not-a-part",
-                "'{}' is not a part. Set the material of each part in it, or a default density.",
-                obj.Label,
-            ),
-            [obj.Label],
+        raise BalancerError.because(
+            "not-a-part",
+            "'{}' is not a part. Set the material of each part in it, or a default density.",
+            obj.Label,
+            parts=[obj.Label],
         )
     if setting:
         setting.check(obj.Label)

@@ -10,7 +10,6 @@ import numpy as np
 import Part as OCC
 
 from ..common.errors import BalancerError
-from ..common.messages import message
 from ..core.arrays import Reals
 from .geometry.measure import curve_of, surfaces
 from .geometry.plane import turned
@@ -42,8 +41,8 @@ def place_of(pick: Pick, places: Sequence[Occurrence]) -> Occurrence:
     place = follow(starts[0], pick.subname, places) if starts else None
     if place is None:
         named = pick.root.getSubObject(pick.subname, retType=1) or pick.root
-        raise BalancerError(
-            message("not-a-part", "'{}' is not a part. Select a solid.", named.Label)
+        raise BalancerError.because(
+            "not-a-part", "'{}' is not a part. Select a solid.", named.Label
         )
     return place
 

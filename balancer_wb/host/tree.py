@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..common.errors import BalancerError
-from ..common.messages import message
 from .types import Document, DocumentObject, Placement
 
 DEEPEST_NESTING = 50
@@ -112,13 +111,11 @@ def follow(start: Occurrence, subname: str, places: Sequence[Occurrence]) -> Occ
 
 
 def too_many_parts() -> BalancerError:
-    return BalancerError(
-        message(
-            "too-many-parts",
-            "The model has more than {} parts, which is the limit. Save the mechanism in "
-            "a file of its own.",
-            MOST_PARTS,
-        )
+    return BalancerError.because(
+        "too-many-parts",
+        "The model has more than {} parts, which is the limit. Save the mechanism in a file of "
+        "its own.",
+        MOST_PARTS,
     )
 
 
@@ -225,14 +222,12 @@ def _members(obj: DocumentObject) -> list[DocumentObject]:
 
 def _descend(place: Occurrence) -> Iterator[Occurrence]:
     if len(place.chain) > DEEPEST_NESTING:
-        raise BalancerError(
-            message(
-                "nested-too-deep",
-                "'{}' is nested more than {} deep, which is the limit. Move it up the tree.",
-                place.label,
-                DEEPEST_NESTING,
-            ),
-            [place.label],
+        raise BalancerError.because(
+            "nested-too-deep",
+            "'{}' is nested more than {} deep, which is the limit. Move it up the tree.",
+            place.label,
+            DEEPEST_NESTING,
+            parts=[place.label],
         )
     yield place
     if carries_shape(place.obj):

@@ -14,7 +14,7 @@ import Part as OCC
 
 from ..common.errors import BalancerError, require_positive
 from ..common.materials import CUSTOM, DENSITIES, MassSetting, material_name
-from ..common.messages import as_record, from_record, message, tr
+from ..common.messages import as_record, from_record, tr
 from ..host.cards import shape_material
 from ..host.geometry.plane import MM, placed
 from ..host.naming import parts_keyed
@@ -133,13 +133,11 @@ class Counterweight(Piece):
         analysis, weights = obj.Study.Proxy.plan(obj.Study)
         weight = next((weight for weight in weights if weight.design.name == obj.Name), None)
         if weight is None:
-            raise BalancerError(
-                message(
-                    "piece-not-needed",
-                    "The linkage or the goal has changed, and '{}' is not needed. Balance again.",
-                    obj.Label,
-                ),
-                [obj.Label],
+            raise BalancerError.because(
+                "piece-not-needed",
+                "The linkage or the goal has changed, and '{}' is not needed. Balance again.",
+                obj.Label,
+                parts=[obj.Label],
             )
         keep(obj, weight, analysis.model)
         for warning in obj.Warnings:

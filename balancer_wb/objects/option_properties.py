@@ -7,7 +7,6 @@ from typing import Any
 import FreeCAD as App
 
 from ..common.errors import BalancerError
-from ..common.messages import message
 from ..host.types import DocumentObject
 from ..options.option import Option, Options
 from ..options.values import Context
@@ -65,14 +64,12 @@ def checked_options(obj: DocumentObject, settings: type[Options]) -> dict[str, A
                 )
                 found[each.name] = restored if value.names_parts else each.read(restored, Context())
             except ValueError as error:
-                raise BalancerError(
-                    message(
-                        "unreadable-property",
-                        "The property {} of '{}' cannot be read. Clear it.",
-                        each.stored_as,
-                        obj.Label,
-                    ),
-                    [obj.Label],
+                raise BalancerError.because(
+                    "unreadable-property",
+                    "The property {} of '{}' cannot be read. Clear it.",
+                    each.stored_as,
+                    obj.Label,
+                    parts=[obj.Label],
                 ) from error
     return found
 

@@ -9,7 +9,6 @@ import FreeCAD as App
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import message
 from ..host.geometry.kernel import refusing_bad_geometry
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
@@ -38,9 +37,11 @@ class Piece(Stored):
         self.follow(obj)
         with failing_plainly(obj):
             if obj.Study is None:
-                raise BalancerError(
-                    message("study-lost", "'{}' has lost its study. Balance again.", obj.Label),
-                    [obj.Label],
+                raise BalancerError.because(
+                    "study-lost",
+                    "'{}' has lost its study. Balance again.",
+                    obj.Label,
+                    parts=[obj.Label],
                 )
             self.renew(obj)
 
@@ -50,14 +51,12 @@ class Piece(Stored):
 
     def check_material(self, obj: DocumentObject, setting: MassSetting | None) -> MassSetting:
         if setting is None or setting.name == "BalancerMass":
-            raise BalancerError(
-                message(
-                    "mass-of-weight",
-                    "The mass of '{}' follows from the balance. Give it a material or a density "
-                    "instead.",
-                    obj.Label,
-                ),
-                [obj.Label],
+            raise BalancerError.because(
+                "mass-of-weight",
+                "The mass of '{}' follows from the balance. Give it a material or a density "
+                "instead.",
+                obj.Label,
+                parts=[obj.Label],
             )
         setting.check(obj.Label)
         return setting

@@ -22,7 +22,7 @@ from ..host.recognition.references import bearing_at, line_of
 from ..host.recognition.scope import in_scope
 from ..host.solids.inventory import Inventory
 from ..options.linkage import Overrides
-from ..options.parts import GROUND, AddedJoint, AddedLink, Applied, Labels, Point, RemovedJoint
+from ..options.part_names import GROUND, AddedJoint, AddedLink, Applied, Labels, Point, RemovedJoint
 from ..options.values import Context
 
 
@@ -79,12 +79,10 @@ class References:
         name = str(name).strip()
         labels = [part.label for part in self._inventory.parts]
         if not name or [*labels, *self._declared].count(name) > 1:
-            raise BalancerError(
-                message(
-                    "link-name-taken",
-                    "'{}' cannot name a declared link. Give it a name of its own.",
-                    name,
-                )
+            raise BalancerError.because(
+                "link-name-taken",
+                "'{}' cannot name a declared link. Give it a name of its own.",
+                name,
             )
         ends = []
         for given in points:
@@ -94,12 +92,10 @@ class References:
             else:
                 ends.append((GROUND, tuple(point.tolist())))
         if all(key == GROUND for key, _ in ends):
-            raise BalancerError(
-                message(
-                    "link-not-attached",
-                    "No end of the link '{}' lies on a hole or a pin. Check its points.",
-                    name,
-                )
+            raise BalancerError.because(
+                "link-not-attached",
+                "No end of the link '{}' lies on a hole or a pin. Check its points.",
+                name,
             )
         return AddedLink(name, tuple(ends))
 

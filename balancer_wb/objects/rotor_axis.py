@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.parsing import finite, listed
 from ..common.units import Kind
 from ..host.picking import DATUM_LINES, Pick, axis_of, place_of
@@ -31,11 +31,8 @@ def stored_axis(document: Document, given: Any) -> str:
         place = place_of(pick, places)
         line, own = axis_of(pick), axis_of(Pick(place.root, place.subname + pick.element))
         if pick.element and line is None:
-            raise BalancerError(
-                message(
-                    "no-axis-picked",
-                    "That gives no axis. Pick a round face, an edge or a datum line.",
-                )
+            raise BalancerError.because(
+                "no-axis-picked", "That gives no axis. Pick a round face, an edge or a datum line."
             )
         # The elements of an earlier feature, or of a piece that is made anew, cannot be named.
         if line and (is_piece(place.obj) or not (own and np.allclose(line, own, atol=1e-9))):
@@ -48,11 +45,9 @@ def stored_axis(document: Document, given: Any) -> str:
     ):
         numbers = [finite(each, Kind.LENGTH, "mm", tr("The axis")) for each in listed(given)]
         if len(numbers) != 6 or not any(numbers[3:]):
-            raise BalancerError(
-                message(
-                    "invalid-axis",
-                    "An axis needs six numbers: a point, and a direction. Give them {--axis}.",
-                )
+            raise BalancerError.because(
+                "invalid-axis",
+                "An axis needs six numbers: a point, and a direction. Give them {--axis}.",
             )
         return " ".join(map(repr, numbers))
     if re.fullmatch(r"\s*([-+]?[xyzXYZ])?\s*", given):
@@ -63,13 +58,11 @@ def stored_axis(document: Document, given: Any) -> str:
         if obj.TypeId in DATUM_LINES and given in (obj.Label, obj.Name)
     ]
     if len(datums) > 1:
-        raise BalancerError(
-            message(
-                "ambiguous-datum",
-                "Several datum lines are called '{}'. Give one of: {}.",
-                given,
-                quoted(obj.Name for obj in datums),
-            )
+        raise BalancerError.because(
+            "ambiguous-datum",
+            "Several datum lines are called '{}'. Give one of: {}.",
+            given,
+            quoted(obj.Name for obj in datums),
         )
     if datums:
         return str(datums[0].Name)

@@ -10,7 +10,7 @@ import Part as OCC
 from ..common import parsing
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..host.part_settings import store
 from ..host.parts import Part
 from ..host.tree import is_link
@@ -127,13 +127,11 @@ class Drilled(RotorPiece):
         parts = plan.rotor.parts if plan.rotor else ()
         part = next((part for part in parts if part.place.key == obj.PartKey), None)
         if part is None or plan.rotor is None:
-            raise BalancerError(
-                message(
-                    "piece-not-needed",
-                    "'{}' stands for no part of the rotor any more. Balance again.",
-                    obj.Label,
-                ),
-                [obj.Label],
+            raise BalancerError.because(
+                "piece-not-needed",
+                "'{}' stands for no part of the rotor any more. Balance again.",
+                obj.Label,
+                parts=[obj.Label],
             )
         self._hold(
             obj, plan.drilled.get(part, part.solids), part, plan.rotor.geometry.densities.get(part)
@@ -141,14 +139,11 @@ class Drilled(RotorPiece):
 
     def set_material(self, obj: DocumentObject, setting: MassSetting | None) -> None:
         if setting and setting.name == "BalancerMass":
-            raise BalancerError(
-                message(
-                    "mass-of-drilled-part",
-                    "The holes of '{}' change with its mass. Give the mass to the part without "
-                    "them.",
-                    obj.Label,
-                ),
-                [obj.Label],
+            raise BalancerError.because(
+                "mass-of-drilled-part",
+                "The holes of '{}' change with its mass. Give the mass to the part without them.",
+                obj.Label,
+                parts=[obj.Label],
             )
         store(obj.Document.getObject(obj.Hides), setting)
 

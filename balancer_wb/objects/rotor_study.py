@@ -8,7 +8,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ..common.errors import BalancerError, quoted
-from ..common.messages import Message, as_record, from_record, message, tr, translatable
+from ..common.messages import Message, as_record, from_record, tr, translatable
 from ..core.rotor.unbalance import Unbalance, degrees
 from ..host.spreadsheets import text_in
 from ..host.types import Document, DocumentObject
@@ -51,12 +51,10 @@ class Task(NamedTuple):
 
     def sheet(self, options: Mapping[str, Any]) -> Sheet | None:
         if self.is_lost:
-            raise BalancerError(
-                message(
-                    "spreadsheet-deleted",
-                    "The study's spreadsheet is deleted. Choose another table, or the solids "
-                    "{--table ''}.",
-                )
+            raise BalancerError.because(
+                "spreadsheet-deleted",
+                "The study's spreadsheet is deleted. Choose another table, or the solids "
+                "{--table ''}.",
             )
         if not (self.text or self.spreadsheet):
             return None
@@ -98,14 +96,12 @@ class RotorStudy(AnyStudy):
             studies_in(obj.Document)  # which refuses a newer format
             plan = self.plan(obj)
             if missing := _missing(obj, plan):
-                raise BalancerError(
-                    message(
-                        "piece-missing",
-                        "The rotor or the study has changed, and further objects are needed: {}. "
-                        "Balance again.",
-                        missing,
-                    ),
-                    [obj.Label],
+                raise BalancerError.because(
+                    "piece-missing",
+                    "The rotor or the study has changed, and further objects are needed: {}. "
+                    "Balance again.",
+                    missing,
+                    parts=[obj.Label],
                 )
             keep_figures(obj, plan)
 

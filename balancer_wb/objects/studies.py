@@ -70,24 +70,20 @@ def studies_in(document: Document, kind: type[AnyStudy] = AnyStudy) -> list[Docu
     marked = list(filter(is_study, document.Objects))
     for study in marked:
         if study.FormatVersion > FORMAT_VERSION:
-            raise BalancerError(
-                message(
-                    "newer-format",
-                    "'{}' was made by a newer Balancer (format {}). Update Balancer.",
-                    study.Label,
-                    study.FormatVersion,
-                ),
-                [study.Label],
+            raise BalancerError.because(
+                "newer-format",
+                "'{}' was made by a newer Balancer (format {}). Update Balancer.",
+                study.Label,
+                study.FormatVersion,
+                parts=[study.Label],
             )
         if not isinstance(study.Proxy, AnyStudy):
-            raise BalancerError(
-                message(
-                    "saved-without-balancer",
-                    "'{}' was saved without Balancer, and is no longer parametric. Delete it and "
-                    "its weights, and balance again.",
-                    study.Label,
-                ),
-                [study.Label],
+            raise BalancerError.because(
+                "saved-without-balancer",
+                "'{}' was saved without Balancer, and is no longer parametric. Delete it and its "
+                "weights, and balance again.",
+                study.Label,
+                parts=[study.Label],
             )
     return [study for study in marked if isinstance(study.Proxy, kind)]
 
@@ -101,32 +97,26 @@ def chosen_study(
     found = (named or [study for study in studies if study.Name == given]) if given else studies
     labels = [study.Label for study in found or studies]
     if len(found) > 1:
-        raise BalancerError(
-            message(
-                "several-studies",
-                "The document has several studies: {}. Name the one to use {--study}.",
-                quoted(labels),
-            ),
-            labels,
+        raise BalancerError.because(
+            "several-studies",
+            "The document has several studies: {}. Name the one to use {--study}.",
+            quoted(labels),
+            parts=labels,
         )
     if given and not found and not (may_be_new and isinstance(given, str)):
         cure = tr("Choose from {}.", quoted(labels)) if labels else tr("Balance the model first.")
-        raise BalancerError(
-            message(
-                "unknown-study",
-                "No study of this kind is called '{}'. {}",
-                getattr(given, "Label", given),
-                cure,
-            )
+        raise BalancerError.because(
+            "unknown-study",
+            "No study of this kind is called '{}'. {}",
+            getattr(given, "Label", given),
+            cure,
         )
     if given and not found and document.getObjectsByLabel(given):
-        raise BalancerError(
-            message(
-                "label-taken",
-                "A new study cannot be called '{}', as another object is. Give another label "
-                "{--study}.",
-                given,
-            )
+        raise BalancerError.because(
+            "label-taken",
+            "A new study cannot be called '{}', as another object is. Give another label "
+            "{--study}.",
+            given,
         )
     return found[0] if found else None
 
@@ -145,13 +135,15 @@ def require_current(objects: Sequence[DocumentObject]) -> None:
         study = getattr(obj, "Study", obj)
         if obj.Problem or study is None:
             cause = obj.Problem or tr("It has lost its study. Balance again.")
-            raise BalancerError(
-                message("out-of-date", "'{}' is out of date. {}", obj.Label, cause), [obj.Label]
+            raise BalancerError.because(
+                "out-of-date", "'{}' is out of date. {}", obj.Label, cause, parts=[obj.Label]
             )
         if "Touched" in (*obj.State, *study.State):
-            raise BalancerError(
-                message("out-of-date", "'{}' is out of date. Recompute the document.", obj.Label),
-                [obj.Label],
+            raise BalancerError.because(
+                "out-of-date",
+                "'{}' is out of date. Recompute the document.",
+                obj.Label,
+                parts=[obj.Label],
             )
 
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..common import parsing
 from ..common.errors import BalancerError, quoted
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.metrics import Metric
 from ..common.units import Kind, Units, is_quantity
 from . import values
@@ -73,13 +73,11 @@ def _tolerances(given: Any, context: Context) -> Tolerances:
         given.items() if isinstance(given, Mapping) else zip(_TOLERANCES, given, strict=True)
     ):
         if (word := name.strip().casefold()) not in _TOLERANCES:
-            raise BalancerError(
-                message(
-                    "unknown-tolerance",
-                    "There is no tolerance of '{}'. Choose from {}.",
-                    name,
-                    quoted(_TOLERANCES),
-                )
+            raise BalancerError.because(
+                "unknown-tolerance",
+                "There is no tolerance of '{}'. Choose from {}.",
+                name,
+                quoted(_TOLERANCES),
             )
         found[word] = _TOLERANCES[word].read(value, context)
     return Tolerances(**found)

@@ -9,13 +9,13 @@ from typing import Any
 
 from ..common import parsing
 from ..common.errors import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.metrics import Load, Metric
 from ..common.parsing import Given
 from ..common.units import Kind
 from . import goals, parts, values
 from .option import Options, Shortcut, option
-from .parts import AddedJoint, AddedLink, Applied, Point, RemovedJoint
+from .part_names import AddedJoint, AddedLink, Applied, Point, RemovedJoint
 from .study import StudyOptions
 from .values import Amount, Value
 
@@ -303,12 +303,10 @@ class LinkageSettings(GoalSettings, Loading, Overrides):
     def implied(self, changes: dict[str, Any]) -> dict[str, Any]:
         is_optimum = changes.get("limits") or changes.get("minimise")
         if is_optimum and changes.setdefault("goal", "optimise") != "optimise":
-            raise BalancerError(
-                message(
-                    "limits-need-optimise",
-                    "Only the goal optimise has limits, or a metric to minimise. Choose that goal "
-                    "{--goal}, or drop them.",
-                )
+            raise BalancerError.because(
+                "limits-need-optimise",
+                "Only the goal optimise has limits, or a metric to minimise. Choose that goal "
+                "{--goal}, or drop them.",
             )
         return changes | (
             {"stock": tuple(sorted(set(changes["stock"])))} if "stock" in changes else {}

@@ -1,67 +1,25 @@
-"""Values that name parts. Callers give labels and points of the world. Studies keep the parts' keys
-and points in the parts' own frames, which outlast edits.
-"""
+"""The types of the options that name parts."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
-from ..common.materials import MassSetting
 from ..common.messages import tr
 from ..common.parsing import Given
+from .part_names import (
+    GROUND,
+    AddedJoint,
+    AddedLink,
+    Applied,
+    Labels,
+    PartNames,
+    Point,
+    RemovedJoint,
+)
 from .values import Amount, Value
-
-GROUND = "-"  # in place of a key
-Labels = str | Sequence[str]
-Point = tuple[float, ...]
-
-
-class AddedJoint(NamedTuple):
-    """`where` gives the axis or the line: an element of the first part, such as Edge5, or, in
-    its own frame, a point of the axis and its direction.
-    """
-
-    kind: str
-    first: str
-    second: str
-    where: str | Point
-
-
-class AddedLink(NamedTuple):
-    """A bar without a solid. Each end is a part, or the ground, and a point in its frame."""
-
-    name: str
-    ends: tuple[tuple[str, Point], ...]
-
-
-class RemovedJoint(NamedTuple):
-    part: str
-    point: Point  # on the joint's axis, in the part's own frame
-
-
-class Applied(NamedTuple):
-    """On a part, at a point in its own frame: a mass (kg), a force (N) or a torque (N m)."""
-
-    part: str
-    point: Point
-    amount: tuple[float, ...]  # a force's x, y and z in the world; else one number
-
-
-class PartNames(Protocol):
-    """What only the model can tell. `objects.references` has it."""
-
-    def key(self, label: str, role: str = "") -> str: ...
-    def link_key(self, label: str, role: str) -> str: ...
-    def materials(self, given: Mapping[str, Amount]) -> dict[str, MassSetting]: ...
-    def joint(self, kind: str, first: str, second: str | None, where: Given) -> AddedJoint: ...
-    def link(self, name: str, *points: Given) -> AddedLink: ...
-    def removal(self, label: str, given: Given) -> RemovedJoint: ...
-    def applied(self, label: str, amount: Point, given: Given | None = None) -> Applied: ...
-    def label(self, key: str) -> str: ...
-    def world(self, key: str, place: Point) -> Point: ...
 
 
 def labels(role: str, are_links: bool = False) -> Value:

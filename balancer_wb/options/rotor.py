@@ -4,84 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from enum import Enum
 from typing import Any
 
 from ..common.errors import BalancerError
-from ..common.messages import message
 from ..common.units import Kind
 from . import rotor_values, values
 from .option import Options, option
 from .parts import labels
+from .rotor_choices import (
+    FORCES,
+    HOLES,
+    PHASES,
+    SENSES,
+    TRIALS,
+    WEIGHT_SHAPES,
+    Forces,
+    HoleDirection,
+    Phases,
+    RotorWeightShape,
+    Sense,
+    TrialWeights,
+)
 from .study import StudyOptions
 from .weight import one_material
 
-
-class RotorWeightShape(Enum):
-    AUTOMATIC = "automatic"
-    DISC = "disc"  # tangent, on a shaft
-    ARM = "arm"
-    SLUG = "slug"  # a plain cylinder on a face
-
-
-class HoleDirection(Enum):
-    AUTOMATIC = "automatic"
-    AXIAL = "axial"
-    RADIAL = "radial"
-
-
-class Forces(Enum):
-    UNKNOWN = "unknown"
-    ON_BEARINGS = "on-bearings"
-    ON_ROTOR = "on-rotor"
-
-
-class TrialWeights(Enum):
-    UNKNOWN = "unknown"
-    REMOVED = "removed"
-    LEFT_ON = "left-on"
-
-
-class Phases(Enum):
-    """How the phase of a reading is counted, against the angle of a weight."""
-
-    SAME = "same"
-    OPPOSITE = "opposite"
-
-
-class Sense(Enum):
-    """Of a table's angles, on the model."""
-
-    COUNTER_CLOCKWISE = "ccw"
-    CLOCKWISE = "cw"
-
-
-_SHAPES = {
-    RotorWeightShape.AUTOMATIC: "Add weights",
-    RotorWeightShape.DISC: "Add tangent discs",
-    RotorWeightShape.ARM: "Add discs on arms",
-    RotorWeightShape.SLUG: "Add slugs on faces",
-}
-_HOLES = {
-    HoleDirection.AUTOMATIC: "Drill holes",
-    HoleDirection.AXIAL: "Drill axial holes",
-    HoleDirection.RADIAL: "Drill radial holes",
-}
-_FORCES = {
-    Forces.UNKNOWN: "Forces of…",
-    Forces.ON_BEARINGS: "Rotor on bearings",
-    Forces.ON_ROTOR: "Bearings on rotor",
-}
-_TRIALS = {
-    TrialWeights.UNKNOWN: "Trial weights…",
-    TrialWeights.REMOVED: "Were removed",
-    TrialWeights.LEFT_ON: "Were left on",
-}
-_PHASES = {
-    Phases.SAME: "Same sense as the weight angles",
-    Phases.OPPOSITE: "Opposite to the weight angles",
-}
-_SENSES = {Sense.COUNTER_CLOCKWISE: "Counter-clockwise", Sense.CLOCKWISE: "Clockwise"}
 _DENSITY = values.density("The density of the weights")
 _HEAVIER = {"mg": "kg", "g": "kg", "oz": "lb"}  # a table in grams is of a far heavier rotor
 
@@ -203,7 +149,7 @@ class CorrectionOptions(Options):
     )
     shape: RotorWeightShape = option(
         RotorWeightShape.AUTOMATIC,
-        values.choice("The shape", _SHAPES),
+        values.choice("The shape", WEIGHT_SHAPES),
         "Weights",
         "The kind of weight: a tangent disc or a disc on an arm on the shaft, or a slug on a "
         "face. By default, Balancer chooses.",
@@ -233,7 +179,7 @@ class CorrectionOptions(Options):
     remove: bool = option(False, values.SWITCH, "Drill", "Drills holes in place of adding weights.")
     holes: HoleDirection = option(
         HoleDirection.AUTOMATIC,
-        values.choice("The kind of hole", _HOLES),
+        values.choice("The kind of hole", HOLES),
         "Holes",
         "The direction of the holes. By default, they are axial where the plane lies on a face, "
         "and otherwise radial.",
@@ -290,27 +236,27 @@ class TableOptions(Options):
     )
     forces: Forces = option(
         Forces.UNKNOWN,
-        values.choice("The direction of the forces", _FORCES),
+        values.choice("The direction of the forces", FORCES),
         "Forces",
         "Whether the table lists the forces of the rotor on its bearings, or those of the "
         "bearings on the rotor.",
     )
     trial_weights: TrialWeights = option(
         TrialWeights.UNKNOWN,
-        values.choice("The handling of trial weights", _TRIALS),
+        values.choice("The handling of trial weights", TRIALS),
         "Trial weights",
         "Whether each trial weight was removed after its run, or left on.",
     )
     phases: Phases = option(
         Phases.SAME,
-        values.choice("The sense of the phases", _PHASES),
+        values.choice("The sense of the phases", PHASES),
         "Phases",
         "Whether the readings' phases are counted in the same sense as the weights' angles, which "
         "is the default, or in the opposite sense.",
     )
     sense: Sense = option(
         Sense.COUNTER_CLOCKWISE,
-        values.choice("The sense of the angles", _SENSES),
+        values.choice("The sense of the angles", SENSES),
         "Angles run",
         "The sense in which the table's angles run on the model, or on a clock face. By default, "
         "it is counter-clockwise.",
@@ -328,11 +274,9 @@ class TableOptions(Options):
 class RotorSettings(TableOptions, CorrectionOptions, RotorOptions):
     def __post_init__(self) -> None:
         if self.radius and self.weight_mass:
-            raise BalancerError(
-                message(
-                    "radius-and-mass",
-                    "A correction can have a given radius or a given mass, not both. Drop one.",
-                )
+            raise BalancerError.because(
+                "radius-and-mass",
+                "A correction can have a given radius or a given mass, not both. Drop one.",
             )
 
     def implied(self, changes: dict[str, Any]) -> dict[str, Any]:
@@ -348,13 +292,11 @@ class RotorSettings(TableOptions, CorrectionOptions, RotorOptions):
     def each(self, sizes: Sequence[float], count: int) -> list[float]:
         """Radii or masses, one for each of so many planes."""
         if len(sizes) not in (0, 1, count):
-            raise BalancerError(
-                message(
-                    "sizes-do-not-match",
-                    "There are {} radii or masses for {} planes. Give one, or one for each plane. "
-                    "Write a decimal comma as a point.",
-                    len(sizes),
-                    count,
-                )
+            raise BalancerError.because(
+                "sizes-do-not-match",
+                "There are {} radii or masses for {} planes. Give one, or one for each plane. "
+                "Write a decimal comma as a point.",
+                len(sizes),
+                count,
             )
         return list(sizes) if len(sizes) > 1 else [max(sizes, default=0.0)] * count

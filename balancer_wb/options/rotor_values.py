@@ -9,7 +9,7 @@ from typing import Any
 
 from ..common import parsing
 from ..common.errors import BalancerError, require_speed
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.parsing import both_readings
 from ..common.units import Kind, parse, size_of
 from . import values
@@ -32,14 +32,12 @@ def fixed_angles(given: str) -> list[float]:
     else:
         angles = [parsing.finite(each, Kind.ANGLE, "°", what) for each in parsing.listed(given)]
     if not 2 <= len(angles) <= _MOST_POSITIONS:
-        raise BalancerError(
-            message(
-                "invalid-positions",
-                "The fixed angles '{}' cannot be used. Give 2 to {} of them, in a form such as 6, "
-                "6@15, 0,90,200 or holes.",
-                given,
-                _MOST_POSITIONS,
-            )
+        raise BalancerError.because(
+            "invalid-positions",
+            "The fixed angles '{}' cannot be used. Give 2 to {} of them, in a form such as 6, "
+            "6@15, 0,90,200 or holes.",
+            given,
+            _MOST_POSITIONS,
         )
     return angles
 
@@ -49,13 +47,11 @@ def _speed(given: Any, _: Context) -> float:
         re.match(r"\s*([1-9]\d?\.\d{3})(?![\de])(.*)", given) if isinstance(given, str) else None
     )
     if number and size_of(number[2].strip() or "rpm", Kind.SPEED) == 1:  # few rotors are so slow
-        raise BalancerError(
-            message(
-                "ambiguous-number",
-                "'{}' is ambiguous. Write {} or {}.",
-                given,
-                *both_readings(number[1]),
-            )
+        raise BalancerError.because(
+            "ambiguous-number",
+            "'{}' is ambiguous. Write {} or {}.",
+            given,
+            *both_readings(number[1]),
         )
     rpm = parsing.positive(given, Kind.SPEED, "rpm", tr("The speed"))
     require_speed(rpm)
@@ -71,13 +67,10 @@ def _positions(given: Any) -> str:
 
 def _drill_point(given: Any, _: Context) -> float:
     if not 60 <= (angle := parse(given, Kind.ANGLE, "°")) <= 180:
-        raise BalancerError(
-            message(
-                "invalid-drill-point",
-                "The drill point angle cannot be {:g}°. Give 60° to 180°, where 180° is a flat "
-                "bottom.",
-                angle,
-            )
+        raise BalancerError.because(
+            "invalid-drill-point",
+            "The drill point angle cannot be {:g}°. Give 60° to 180°, where 180° is a flat bottom.",
+            angle,
         )
     return angle
 

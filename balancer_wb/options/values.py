@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..common import parsing
 from ..common.errors import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.units import Kind, parse
-
-if TYPE_CHECKING:
-    from .parts import PartNames
+from .part_names import PartNames
 
 Amount = float | str  # a number, or a text with a unit
 _PROPERTIES = {Kind.LENGTH: "Length", Kind.ANGLE: "Angle"}
@@ -74,8 +72,8 @@ def finite(what: str, kind: Kind, unit: str) -> Value:
 def within(what: str, kind: Kind, unit: str, least: float, most: float, cure: str) -> Value:
     def read(given: Any, _: Context) -> float:
         if not least <= (value := parse(given, kind, unit)) <= most:
-            raise BalancerError(
-                message("out-of-range", "{} is {:g}. Give {}.", tr(what), value, tr(cure))
+            raise BalancerError.because(
+                "out-of-range", "{} is {:g}. Give {}.", tr(what), value, tr(cure)
             )
         return value
 
@@ -121,14 +119,12 @@ def or_zero(value: Value) -> Value:
 def count(what: str, most: int) -> Value:
     def read(given: Any, _: Context) -> int:
         if not (str(given).strip().isdecimal() and int(given) <= most):
-            raise BalancerError(
-                message(
-                    "invalid-count",
-                    "{} is '{}'. Give a whole number from 0 to {}.",
-                    tr(what),
-                    given,
-                    most,
-                )
+            raise BalancerError.because(
+                "invalid-count",
+                "{} is '{}'. Give a whole number from 0 to {}.",
+                tr(what),
+                given,
+                most,
             )
         return int(given)
 

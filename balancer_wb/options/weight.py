@@ -9,7 +9,6 @@ from typing import Any
 
 from ..common.errors import BalancerError
 from ..common.materials import MassSetting
-from ..common.messages import message
 from ..common.units import Kind
 from ..shapes import ALL_SHAPES, DISC, SHAPES, WeightShape
 from . import values
@@ -174,9 +173,7 @@ def one_material(changes: dict[str, Any], kept: str) -> dict[str, Any]:
     """With the weights' material or density under one of the two names."""
     given = [changes.pop(name) for name in ("weight_material", "weight_density") if name in changes]
     if len(given) > 1:
-        raise BalancerError(
-            message(
-                "material-and-density", "The weights have both a material and a density. Give one."
-            )
+        raise BalancerError.because(
+            "material-and-density", "The weights have both a material and a density. Give one."
         )
     return changes | {kept: given[0]} if given else changes

@@ -48,9 +48,7 @@ def leftovers(folder: Path, written: Collection[str], inputs: Sequence[Path]) ->
 
 def check(formats: Collection[str]) -> None:
     if not formats or not set(formats) <= set(ALL):
-        raise BalancerError(
-            message("unknown-format", "Choose what to export from {}.", quoted(ALL))
-        )
+        raise BalancerError.because("unknown-format", "Choose what to export from {}.", quoted(ALL))
 
 
 def write_json(content: Mapping[str, Any], folder: Path) -> None:

@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from ..common.errors import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from ..common.scratch import scratch_in
 from .formats import files_in
 
@@ -31,12 +31,10 @@ def staged(folder: Path, keep: Iterable[Path], formats: Collection[str]) -> Iter
             if target.is_dir():
                 raise IsADirectoryError(0, tr("'{}' in it is a folder", target.name))
             if target.exists() and any(target.samefile(path) for path in inputs):
-                raise BalancerError(
-                    message(
-                        "would-replace-input",
-                        "The result would replace the model '{}'. Choose another output folder.",
-                        target,
-                    )
+                raise BalancerError.because(
+                    "would-replace-input",
+                    "The result would replace the model '{}'. Choose another output folder.",
+                    target,
                 )
         for target in targets:
             os.replace(stage / target.name, target)
@@ -44,14 +42,12 @@ def staged(folder: Path, keep: Iterable[Path], formats: Collection[str]) -> Iter
         for old in set(files_in(folder, ["dxf"] if "dxf" in formats else [])) - set(targets):
             old.unlink()
     except OSError as error:
-        raise BalancerError(
-            message(
-                "folder-not-writable",
-                "The folder '{}' cannot be written: {}. Choose another output folder, or free "
-                "some space.",
-                folder,
-                error.strerror or error,
-            )
+        raise BalancerError.because(
+            "folder-not-writable",
+            "The folder '{}' cannot be written: {}. Choose another output folder, or free some "
+            "space.",
+            folder,
+            error.strerror or error,
         ) from error
     finally:
         cleanup.close()

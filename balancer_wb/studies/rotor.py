@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..common.errors import BalancerError
-from ..common.messages import Message, message, tr, translatable
+from ..common.messages import Message, tr, translatable
 from ..host.parts import Part
 from ..host.spreadsheets import spreadsheets
 from ..host.tree import carries_shape, is_link
@@ -124,9 +124,11 @@ class RotorCycle(LifeCycle[_Model, Plan, RotorResult]):
             if each.pieces and not (
                 drilled_keys(study) <= copies.keys() if each.removes else each.plane in weights
             ):
-                raise BalancerError(
-                    message("piece-missing", "'{}' is deleted. Balance again.", each.label),
-                    [study.Label],
+                raise BalancerError.because(
+                    "piece-missing",
+                    "'{}' is deleted. Balance again.",
+                    each.label,
+                    parts=[study.Label],
                 )
         return replace(
             plan,

@@ -6,7 +6,6 @@ import re
 from itertools import pairwise
 
 from ..common.errors import BalancerError
-from ..common.messages import message
 from ..common.units import Kind, folded, size_of
 from .header import LABELS, Heading, is_clock
 from .layout import TableLayout, is_number
@@ -54,14 +53,12 @@ def _by_content(layout: TableLayout, each: Heading, cells: list[str]) -> Heading
         if word == "nombre" and "es" not in languages:  # a name in Spanish, a count in French
             return each._replace(meaning="quantity", language="fr")
         if _may_count(layout, word, cells) and "amplitude" not in meanings:
-            raise BalancerError(
-                message(
-                    "ambiguous-column",
-                    "In '{}', the column '{}' may name the rows or count their pieces. Call it "
-                    "'name' or 'quantity'.",
-                    layout.title,
-                    each.text,
-                )
+            raise BalancerError.because(
+                "ambiguous-column",
+                "In '{}', the column '{}' may name the rows or count their pieces. Call it 'name' "
+                "or 'quantity'.",
+                layout.title,
+                each.text,
             )
     return each
 
@@ -121,18 +118,16 @@ def _part(layout: TableLayout, column: int) -> int | None:
             cells.append("")
     for (number, cells), (size, angle) in parted:
         if cells[partners[0]].rstrip("° ") not in ("", angle.rstrip("° ")):
-            raise BalancerError(
-                message(
-                    "two-angles",
-                    "In '{}', row {} has two angles: '{}' in the column '{}', and '{}' in the "
-                    "column '{}'. Keep one.",
-                    layout.title,
-                    number,
-                    cells[column],
-                    own.text,
-                    cells[partners[0]],
-                    headings[partners[0]].text,
-                )
+            raise BalancerError.because(
+                "two-angles",
+                "In '{}', row {} has two angles: '{}' in the column '{}', and '{}' in the column "
+                "'{}'. Keep one.",
+                layout.title,
+                number,
+                cells[column],
+                own.text,
+                cells[partners[0]],
+                headings[partners[0]].text,
             )
         cells[column], cells[partners[0]] = size, angle
     return added

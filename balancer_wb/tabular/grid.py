@@ -9,7 +9,6 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..common.errors import BalancerError
-from ..common.messages import message
 
 LARGEST_FILE = 2 * 1024**2  # bytes
 MOST_ROWS, MOST_COLUMNS = 5000, 200
@@ -69,16 +68,14 @@ def written(rows: Rows) -> str:
 
 
 def too_large(title: str) -> BalancerError:
-    return BalancerError(
-        message(
-            "table-too-large",
-            "The table '{}' is past the limit of {} rows, {} columns or {} MiB. Sum its small "
-            "masses, or use the solids.",
-            title,
-            MOST_ROWS,
-            MOST_COLUMNS,
-            LARGEST_FILE // 1024**2,
-        )
+    return BalancerError.because(
+        "table-too-large",
+        "The table '{}' is past the limit of {} rows, {} columns or {} MiB. Sum its small masses, "
+        "or use the solids.",
+        title,
+        MOST_ROWS,
+        MOST_COLUMNS,
+        LARGEST_FILE // 1024**2,
     )
 
 

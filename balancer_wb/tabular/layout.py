@@ -49,13 +49,11 @@ def split(title: str, text: str) -> tuple[str, Rows]:
 
 
 def no_header(title: str) -> BalancerError:
-    return BalancerError(
-        message(
-            "no-header",
-            "The table '{}' has no header that names its columns. Start it with a row such as: "
-            "mass [kg],radius [mm],angle [deg],position [mm]",
-            title,
-        )
+    return BalancerError.because(
+        "no-header",
+        "The table '{}' has no header that names its columns. Start it with a row such as: mass "
+        "[kg],radius [mm],angle [deg],position [mm]",
+        title,
     )
 
 
@@ -78,8 +76,8 @@ def layout_of(title: str, text: str) -> TableLayout:
     while layout.rows and _is_footnote(layout.rows[-1][1], layout.headings):
         layout.rows.pop()
     if not layout.rows:
-        raise BalancerError(
-            message("empty-table", "The table '{}' has no rows below its header. Add some.", title)
+        raise BalancerError.because(
+            "empty-table", "The table '{}' has no rows below its header. Add some.", title
         )
     kept = {number for number, _ in layout.rows}
     _name_unused(layout, above, [row for row in body if row[0] not in kept])
@@ -110,31 +108,27 @@ def _take_units(layout: TableLayout, row: Row) -> None:
         if not each.unit:
             layout.headings[column] = heading(f"{each.text} [{unit}]")._replace(text=each.text)
         elif any(size_of(unit, kind) != size_of(each.unit, kind) for kind in Kind):
-            raise BalancerError(
-                message(
-                    "column-units-conflict",
-                    "In '{}', the column '{}' is in {} by its header, and in {} by row {}. "
-                    "Correct one.",
-                    layout.title,
-                    each.text,
-                    each.unit,
-                    unit,
-                    row[0],
-                )
+            raise BalancerError.because(
+                "column-units-conflict",
+                "In '{}', the column '{}' is in {} by its header, and in {} by row {}. Correct "
+                "one.",
+                layout.title,
+                each.text,
+                each.unit,
+                unit,
+                row[0],
             )
 
 
 def _refuse_second_table(layout: TableLayout, above: list[Row]) -> None:
     for (number, row), (_, following) in pairwise(above):
         if len(_meanings(row) - {*LABELS, "speed"}) > 1 and sum(map(is_number, following)) > 1:
-            raise BalancerError(
-                message(
-                    "second-table-found",
-                    "'{}' holds more than one table: the first starts in row {}. Join them "
-                    "under one header, or keep one.",
-                    layout.title,
-                    number,
-                )
+            raise BalancerError.because(
+                "second-table-found",
+                "'{}' holds more than one table: the first starts in row {}. Join them under one "
+                "header, or keep one.",
+                layout.title,
+                number,
             )
 
 
@@ -200,16 +194,14 @@ def _check_widths(layout: TableLayout) -> None:
         may_slip = layout.separator in ", " and len(row) > width
         ends_in_text = layout.headings[-1].meaning in ("", "plane", *LABELS)
         if may_slip and extra and (is_number(extra) or extra == "?" or ends_in_text):
-            raise BalancerError(
-                message(
-                    "row-too-long",
-                    "In '{}', row {} has {} cells, and the header {}. With decimal commas, "
-                    "separate the cells by semicolons.",
-                    layout.title,
-                    number,
-                    len(row),
-                    width,
-                )
+            raise BalancerError.because(
+                "row-too-long",
+                "In '{}', row {} has {} cells, and the header {}. With decimal commas, separate "
+                "the cells by semicolons.",
+                layout.title,
+                number,
+                len(row),
+                width,
             )
     layout.headings += [heading("")] * (max(len(row) for _, row in layout.rows) - width)
 
@@ -236,12 +228,10 @@ def _refuse_ambiguous_rows(layout: TableLayout) -> None:
     if sum(bool(each[-1]) for each in sums) > 2 and all(
         math.isclose(sum(each[:-1]), each[-1]) for each in sums
     ):
-        raise BalancerError(
-            message(
-                "total-or-entry",
-                "In '{}', row {} is the sum of the rows above it, so it may be a total or a "
-                "further entry. Give it a name: 'Total' for a total.",
-                layout.title,
-                number,
-            )
+        raise BalancerError.because(
+            "total-or-entry",
+            "In '{}', row {} is the sum of the rows above it, so it may be a total or a further "
+            "entry. Give it a name: 'Total' for a total.",
+            layout.title,
+            number,
         )

@@ -30,15 +30,13 @@ def name_leftovers(sheet: Sheet) -> None:
         elif not is_signs and (each.meaning in ("plane", *LABELS) or _is_index(column, cells)):
             remarks.append(name)
         elif is_signs or _could_matter(sheet, column, cells):
-            raise BalancerError(
-                message(
-                    "unknown-column-matters",
-                    "In '{}', the column '{}' could change the result, but its meaning is not "
-                    "known. Give it a known name, such as 'position', 'mass' or 'quantity'; or, "
-                    "to leave it out, start its name with 'note'.",
-                    sheet.title,
-                    name,
-                )
+            raise BalancerError.because(
+                "unknown-column-matters",
+                "In '{}', the column '{}' could change the result, but its meaning is not known. "
+                "Give it a known name, such as 'position', 'mass' or 'quantity'; or, to leave it "
+                "out, start its name with 'note'.",
+                sheet.title,
+                name,
             )
         elif each.meaning:
             idle.append(name)

@@ -50,27 +50,23 @@ class Sheet:
         found = next(filter(None, map(self.columns, meanings)), [])
         if len(found) > 1:
             names = quoted(self.headings[n].text for n in found)
-            raise BalancerError(
-                message(
-                    "duplicate-columns",
-                    "In '{}', the columns {} mean the same. Keep one.",
-                    self.title,
-                    names,
-                )
+            raise BalancerError.because(
+                "duplicate-columns",
+                "In '{}', the columns {} mean the same. Keep one.",
+                self.title,
+                names,
             )
         return found[0] if found else None
 
     def required(self, *meanings: str) -> int:
         if (column := self.column(*meanings)) is None:
             names = quoted(each.text for each in self.headings if each.text)
-            raise BalancerError(
-                message(
-                    "missing-column",
-                    "The table '{}' has no column '{}'. Add it, or rename one of {}.",
-                    self.title,
-                    meanings[0],
-                    names,
-                )
+            raise BalancerError.because(
+                "missing-column",
+                "The table '{}' has no column '{}'. Add it, or rename one of {}.",
+                self.title,
+                meanings[0],
+                names,
             )
         return column
 
@@ -115,15 +111,13 @@ class Sheet:
             raise self.fault(
                 row, column, tr("its unit '{}' does not fit. Use one of {}", unit, units)
             )
-        raise BalancerError(
-            message(
-                "column-without-unit",
-                "In '{}', the column '{}' has no unit. Write one of {} in brackets in its header, "
-                "or give the table's units {--table-units}.",
-                self.title,
-                self.headings[column].text,
-                units,
-            )
+        raise BalancerError.because(
+            "column-without-unit",
+            "In '{}', the column '{}' has no unit. Write one of {} in brackets in its header, or "
+            "give the table's units {--table-units}.",
+            self.title,
+            self.headings[column].text,
+            units,
         )
 
     def number(self, row: Row, column: int, text: str | None = None) -> tuple[float, str]:
@@ -153,19 +147,17 @@ class Sheet:
         return value, unit
 
     def ambiguous(self, row: Row, column: int, one: str, other: str) -> BalancerError:
-        return BalancerError(
-            message(
-                "ambiguous-cell",
-                "{}, but it can be read in two ways. Write {} or {}.",
-                self._described(row, column),
-                one,
-                other,
-            )
+        return BalancerError.because(
+            "ambiguous-cell",
+            "{}, but it can be read in two ways. Write {} or {}.",
+            self._described(row, column),
+            one,
+            other,
         )
 
     def fault(self, row: Row, column: int, cause: str) -> BalancerError:
-        return BalancerError(
-            message("invalid-cell", "{}, but {}.", self._described(row, column), cause)
+        return BalancerError.because(
+            "invalid-cell", "{}, but {}.", self._described(row, column), cause
         )
 
     def _described(self, row: Row, column: int) -> str:

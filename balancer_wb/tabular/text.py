@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..common.errors import BalancerError
-from ..common.messages import message, tr
+from ..common.messages import tr
 from .grid import LARGEST_FILE, tidied, too_large, written
 from .workbook import rows_of_workbook
 
@@ -36,24 +36,20 @@ def _read_file(path: Path) -> str:
         with path.open("rb") as file:
             content = file.read(LARGEST_FILE + 1)
     except OSError as error:
-        raise BalancerError(
-            message(
-                "table-unreadable",
-                "The table '{}' cannot be read: {}. Give the path of a CSV file or a workbook.",
-                path,
-                error.strerror,
-            )
+        raise BalancerError.because(
+            "table-unreadable",
+            "The table '{}' cannot be read: {}. Give the path of a CSV file or a workbook.",
+            path,
+            error.strerror,
         ) from error
     if content.startswith(b"PK\3\4"):
         return written(rows_of_workbook(path))
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise BalancerError(
-            message(
-                "workbook-format-unsupported",
-                "The table '{}' is an old .xls workbook, or has a password. Save it as CSV, or "
-                "as .xlsx or .ods without a password.",
-                path,
-            )
+        raise BalancerError.because(
+            "workbook-format-unsupported",
+            "The table '{}' is an old .xls workbook, or has a password. Save it as CSV, or as "
+            ".xlsx or .ods without a password.",
+            path,
         )
     if len(content) > LARGEST_FILE:
         raise too_large(path.name)

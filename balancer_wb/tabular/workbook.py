@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from ..common.errors import BalancerError, abridged, quoted
-from ..common.messages import message, tr
+from ..common.messages import tr
 from .grid import NOTE, WARNING, Rows, tidied, too_large
 from .layout import header_in, no_header
 from .numerals import doubted
@@ -42,28 +42,24 @@ def _pages(path: Path) -> list[Page]:
             sizes = [(each.filename, each.file_size) for each in archive.infolist()]
             xml = sum(size for name, size in sizes if name.endswith((".xml", ".rels", ".vml")))
             if xml > _LARGEST_XML or sum(size for _, size in sizes) > _LARGEST_WHOLE:
-                raise BalancerError(
-                    message(
-                        "workbook-too-large",
-                        "Unpacked, the workbook '{}' is past the limit of {} MiB of cells or {} "
-                        "MiB in all. Copy the table into a new workbook.",
-                        path.name,
-                        _LARGEST_XML // 1024**2,
-                        _LARGEST_WHOLE // 1024**2,
-                    )
+                raise BalancerError.because(
+                    "workbook-too-large",
+                    "Unpacked, the workbook '{}' is past the limit of {} MiB of cells or {} MiB "
+                    "in all. Copy the table into a new workbook.",
+                    path.name,
+                    _LARGEST_XML // 1024**2,
+                    _LARGEST_WHOLE // 1024**2,
                 )
             is_ods = "content.xml" in archive.namelist()
             return list(pages_of_ods(archive) if is_ods else pages_of_xlsx(path, archive))
     except BalancerError:
         raise
     except Exception as error:  # a damaged file makes the readers raise errors of any class
-        raise BalancerError(
-            message(
-                "workbook-damaged",
-                "The table '{}' is damaged, has a password, or is no .xlsx or .ods workbook. "
-                "Save it as CSV, or as one of those.",
-                path,
-            )
+        raise BalancerError.because(
+            "workbook-damaged",
+            "The table '{}' is damaged, has a password, or is no .xlsx or .ods workbook. Save it "
+            "as CSV, or as one of those.",
+            path,
         ) from error
 
 

@@ -11,7 +11,6 @@ from typing import Any
 from zipfile import ZipFile
 
 from ..common.errors import BalancerError, library
-from ..common.messages import message
 from .grid import MOST_COLUMNS, MOST_ROWS, too_large
 from .page import Page, as_date, as_shown, as_time
 
@@ -22,13 +21,11 @@ def pages_of_xlsx(path: Path, archive: ZipFile) -> Iterator[Page]:
     try:
         openpyxl = library("openpyxl")
     except BalancerError as error:
-        raise BalancerError(
-            message(
-                "missing-library",
-                "Reading '{}' needs the library openpyxl. Install it in the Python that runs "
-                "Balancer (pip install openpyxl), or save the table as .ods or CSV.",
-                path.name,
-            )
+        raise BalancerError.because(
+            "missing-library",
+            "Reading '{}' needs the library openpyxl. Install it in the Python that runs Balancer "
+            "(pip install openpyxl), or save the table as .ods or CSV.",
+            path.name,
         ) from error
     spanned = 0  # openpyxl makes an object of each cell in such a range
     for name in (name for name in archive.namelist() if name.endswith(".xml")):

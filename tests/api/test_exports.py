@@ -1,6 +1,7 @@
 """Units, options, and the files besides the usual four."""
 
 import csv
+import json
 import math
 
 import numpy as np
@@ -141,3 +142,16 @@ def test_both_examples_are_the_same_linkage_also_with_a_new_length():
         peak(loose.before.input_torque), rel=1e-4
     )
     assert peak(jointed.after.shaking_force) < 1e-6 * peak(jointed.before.shaking_force)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("example", ["crank-rocker", "rotor"])
+def test_stored_messages_keep_their_codes_and_are_shown_in_any_units(example, tmp_path):
+    options = {"planes": "-40,100"} if example == "rotor" else {"thickness": 20, "side": "top"}
+    made = api.demo(tmp_path, example=example, formats=["fcstd", "json"], **options)
+    written = json.loads((tmp_path / "result.json").read_text("utf-8"))
+    again = api.measure(tmp_path / "balanced.FCStd", units="in")
+    assert " mm" in made.warnings[0]
+    assert [each.code for each in again.warnings] == written["warning_codes"]
+    assert [each.code for each in again.assumptions] == written["assumption_codes"]
+    assert not [each for each in (*again.warnings, *again.assumptions) if " mm" in each]

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import BalancerError, library
-from ...common.messages import message
 from ..arrays import Reals
 from ..dynamics.loads import rms
 from ..kinematics.motion import sweep
@@ -75,11 +74,8 @@ def advise(family: Family, ground: float, given: Coefficients) -> Advice:
     optimize = library("scipy.optimize")
     low, high = family.span
     if low >= high:
-        raise BalancerError(
-            message(
-                "no-ground-length",
-                "No ground length lets this crank turn fully with room to spare.",
-            )
+        raise BalancerError.because(
+            "no-ground-length", "No ground length lets this crank turn fully with room to spare."
         )
     grounds = np.linspace(low, high, 25)
 

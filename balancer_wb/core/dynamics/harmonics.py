@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import message
 from ..kinematics.motion import Motion
 from .loads import Loads
 
@@ -60,13 +59,11 @@ def order_of(motion: Motion, loads: Loads, number: int) -> Order:
     (197.4, 0.0)
     """
     if motion.driver_range:
-        raise BalancerError(
-            message(
-                "orders-need-full-turn",
-                "The driver '{}' cannot turn fully, so its loads have no orders. Balance the "
-                "force, or optimise {--goal}.",
-                motion.machine.driver,
-            )
+        raise BalancerError.because(
+            "orders-need-full-turn",
+            "The driver '{}' cannot turn fully, so its loads have no orders. Balance the force, "
+            "or optimise {--goal}.",
+            motion.machine.driver,
         )
     turn = motion.displacement(motion.machine.driver)[1] ** number
     vectors, scalars = (

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.errors import MobilityError, quoted
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ..arrays import Reals
 from ..machine import Machine
 from .loops import SINGULAR, Loops
@@ -77,13 +77,11 @@ def _limited(machine: Machine, loops: Loops, branch: Branch) -> Branch:
     stopping = np.flatnonzero(beyond[[*behind, *ahead]].any(axis=0))
     stops = [machine.joints[column] for column in stopping.tolist()]
     if len(kept) < 2 or np.ptp(kept[:, loops.driver]) < 0.01:
-        raise MobilityError(
-            message(
-                "joint-limits-lock",
-                "The limits of {} leave the linkage no room to move. Widen them.",
-                quoted(joint.name for joint in stops),
-            ),
-            [name for joint in stops for name in joint.links],
+        raise MobilityError.because(
+            "joint-limits-lock",
+            "The limits of {} leave the linkage no room to move. Widen them.",
+            quoted(joint.name for joint in stops),
+            parts=[name for joint in stops for name in joint.links],
         )
     first, last = kept[[0, -1], loops.driver]
     within = tuple(float(angle) for angle in crossings if first < angle < last)
@@ -93,15 +91,13 @@ def _limited(machine: Machine, loops: Loops, branch: Branch) -> Branch:
 def _unlimited(machine: Machine, loops: Loops) -> Branch:
     pose, tangent = start(machine, loops)
     if loops.driver < 0 or abs(tangent[loops.driver]) < 1e-5:
-        raise MobilityError(
-            message(
-                "driver-cannot-turn",
-                "The driver '{}' does not turn in this pose: it only slides, or stands at a "
-                "dead point, where the branch is undecided. Move the linkage a little, or "
-                "choose another driver.",
-                machine.driver,
-            ),
-            [machine.driver],
+        raise MobilityError.because(
+            "driver-cannot-turn",
+            "The driver '{}' does not turn in this pose: it only slides, or stands at a dead "
+            "point, where the branch is undecided. Move the linkage a little, or choose another "
+            "driver.",
+            machine.driver,
+            parts=[machine.driver],
         )
     tangent = tangent * np.sign(tangent[loops.driver])
     ahead = _follow(loops, _point(loops, pose, tangent))
@@ -130,41 +126,35 @@ def start(machine: Machine, loops: Loops) -> tuple[Reals, Reals]:
     residual = loops.residuals(pose)
     if np.any(np.abs(residual) > CLOSED) or np.any(np.abs(pose) > 0.2):
         worst = max(machine.joints, key=lambda joint: abs(joint.gap))
-        raise MobilityError(
-            message(
-                "joint-open",
-                "The joint '{}' is open by {:.3g mm}, and the links do not close near this pose. "
-                "Put the links on their joints.",
-                worst.name,
-                abs(worst.gap) * 1000.0,
-            ),
-            worst.links,
+        raise MobilityError.because(
+            "joint-open",
+            "The joint '{}' is open by {:.3g mm}, and the links do not close near this pose. Put "
+            "the links on their joints.",
+            worst.name,
+            abs(worst.gap) * 1000.0,
+            parts=worst.links,
         )
     freedoms = loops.freedoms(pose)
     if len(freedoms) == 0:
         raise _locked(machine)
     if len(freedoms) > 1:
-        raise MobilityError(
-            message(
-                "too-many-freedoms",
-                "The linkage has {} degrees of freedom, and one driver can move only 1. {} "
-                "Add the missing joint, or fix a link to the ground or to its neighbour. If "
-                "the links lie in one line, move them out of it.",
-                len(freedoms),
-                _census(machine),
-            )
+        raise MobilityError.because(
+            "too-many-freedoms",
+            "The linkage has {} degrees of freedom, and one driver can move only 1. {} Add the "
+            "missing joint, or fix a link to the ground or to its neighbour. If the links lie in "
+            "one line, move them out of it.",
+            len(freedoms),
+            _census(machine),
         )
     return pose, freedoms[0]
 
 
 def _locked(machine: Machine) -> MobilityError:
-    return MobilityError(
-        message(
-            "linkage-locked",
-            "The linkage has 0 degrees of freedom: nothing can move. {} Remove the joint "
-            "that locks it, or take a part out of the ground.",
-            _census(machine),
-        )
+    return MobilityError.because(
+        "linkage-locked",
+        "The linkage has 0 degrees of freedom: nothing can move. {} Remove the joint that locks "
+        "it, or take a part out of the ground.",
+        _census(machine),
     )
 
 
@@ -261,10 +251,8 @@ def corrected(loops: Loops, poses: Reals) -> Reals:
         poses = poses - correction
         if np.abs(correction).max() < 1e-9:  # Newton's next correction would be its square
             return poses
-    raise MobilityError(
-        message(
-            "near-dead-point",
-            "The linkage passes so near a dead point that its motion is undecided. "
-            "Change a link's length a little, or choose another driver.",
-        )
+    raise MobilityError.because(
+        "near-dead-point",
+        "The linkage passes so near a dead point that its motion is undecided. Change a link's "
+        "length a little, or choose another driver.",
     )

@@ -120,13 +120,8 @@ def sweep(
     """
     require_speed(rpm)
     if steps is not None and not 8 <= steps <= MOST_STEPS:
-        raise BalancerError(
-            message(
-                "invalid-step-count",
-                "A cycle cannot have {} steps. Give 8 to {}.",
-                steps,
-                MOST_STEPS,
-            )
+        raise BalancerError.because(
+            "invalid-step-count", "A cycle cannot have {} steps. Give 8 to {}.", steps, MOST_STEPS
         )
     loops, count = Loops(machine), steps or _DEFAULT_STEPS
     first = 0.0 if start is None else start - machine.link(machine.driver).angle
@@ -141,15 +136,13 @@ def sweep(
         if start is not None:
             branch = replace(branch, lead=first - branch.poses[0, loops.driver])
     if not math.isfinite(driver_acceleration) or (driver_acceleration and not branch.turns):
-        raise BalancerError(
-            message(
-                "invalid-angular-acceleration",
-                "The driver '{}' cannot have an angular acceleration of {:g} rad/s²: that needs a "
-                "finite number, and a driver that turns fully. Set the acceleration to 0.",
-                machine.driver,
-                driver_acceleration,
-            ),
-            [machine.driver],
+        raise BalancerError.because(
+            "invalid-angular-acceleration",
+            "The driver '{}' cannot have an angular acceleration of {:g} rad/s²: that needs a "
+            "finite number, and a driver that turns fully. Set the acceleration to 0.",
+            machine.driver,
+            driver_acceleration,
+            parts=[machine.driver],
         )
     motion = _sample(machine, loops, branch, rpm, count, driver_acceleration, configurations)
     while steps is None and not branch.change_points and _roughness(motion) > 1e-3:

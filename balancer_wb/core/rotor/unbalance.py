@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...common.errors import BalancerError, SizeError
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ..balancing.dynamic import dynamic_balance
 from ..dynamics.loads import Loads
 from ..dynamics.matrix import LoadMatrix
@@ -74,12 +74,10 @@ class Unbalance:
     def corrections(self, planes: Sequence[float]) -> list[complex]:
         """The mass-radius to add in each plane."""
         if not 1 <= len(planes) <= 2:
-            raise BalancerError(
-                message(
-                    "wrong-plane-count",
-                    "A rigid rotor is corrected in one or two planes, not {}. Give two {--planes}.",
-                    len(planes),
-                )
+            raise BalancerError.because(
+                "wrong-plane-count",
+                "A rigid rotor is corrected in one or two planes, not {}. Give two {--planes}.",
+                len(planes),
             )
         require_apart(planes, tr("correction planes"))
         loads = self.loads(30 / math.pi, planes[0])
@@ -95,13 +93,11 @@ def _rotor_matrix() -> LoadMatrix:
 def require_apart(positions: Sequence[float], what: str) -> None:
     for low, high in pairwise(sorted(positions)):
         if high - low < _APART:
-            raise BalancerError(
-                message(
-                    "positions-coincide",
-                    "Two {} coincide, at {:g mm}, and so hold no couple. Move them apart.",
-                    what,
-                    1000 * low,
-                )
+            raise BalancerError.because(
+                "positions-coincide",
+                "Two {} coincide, at {:g mm}, and so hold no couple. Move them apart.",
+                what,
+                1000 * low,
             )
 
 
@@ -116,13 +112,11 @@ def split(amount: complex, angles: Sequence[float]) -> list[complex]:
     if ahead < 1e-9:
         return [amount]
     if ahead + behind > math.pi - 1e-3:
-        raise SizeError(
-            message(
-                "positions-too-far-apart",
-                "A correction at {:.1f}° lies between fixed positions that are 180° or more "
-                "apart. Give more positions {--positions}.",
-                degrees(amount),
-            )
+        raise SizeError.because(
+            "positions-too-far-apart",
+            "A correction at {:.1f}° lies between fixed positions that are 180° or more apart. "
+            "Give more positions {--positions}.",
+            degrees(amount),
         )
     scale = amount / math.sin(ahead + behind)
     return [

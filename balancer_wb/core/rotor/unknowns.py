@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import message
 from ..arrays import Reals
 from ..roots import root
 
@@ -25,13 +24,11 @@ class UnknownMassProblem:
     @staticmethod
     def check(count: int) -> None:
         if count not in (2, 4):
-            raise BalancerError(
-                message(
-                    "wrong-unknown-count",
-                    "The table has {} unknowns. Static balance determines 2, and dynamic balance "
-                    "4. Mark that many with '?'.",
-                    count,
-                )
+            raise BalancerError.because(
+                "wrong-unknown-count",
+                "The table has {} unknowns. Static balance determines 2, and dynamic balance 4. "
+                "Mark that many with '?'.",
+                count,
             )
 
     def solutions(self) -> list[Reals]:
@@ -65,19 +62,15 @@ class UnknownMassProblem:
             if not any(np.abs((solved - other) / scale).max() < 1e-3 for other in found.values()):
                 found[tuple((solved / scale).round(4).T[[1, 0, 2]].ravel())] = solved
         if is_vague and len(found) > 4:
-            raise BalancerError(
-                message(
-                    "unknowns-undetermined",
-                    "Balance does not decide these unknowns: many values would do. Give one of "
-                    "them, and mark another.",
-                )
+            raise BalancerError.because(
+                "unknowns-undetermined",
+                "Balance does not decide these unknowns: many values would do. Give one of them, "
+                "and mark another.",
             )
         if not found:
-            raise BalancerError(
-                message(
-                    "unknowns-unsolvable",
-                    "No values of the unknowns give balance: the polygon of the masses cannot "
-                    "close. Check the table, or mark other cells.",
-                )
+            raise BalancerError.because(
+                "unknowns-unsolvable",
+                "No values of the unknowns give balance: the polygon of the masses cannot close. "
+                "Check the table, or mark other cells.",
             )
         return [found[key] for key in sorted(found)]

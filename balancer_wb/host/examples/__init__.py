@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import message
 from ..types import Document
 from .crank_rocker import crank_rocker, crank_rocker_assembly
 from .rotor import rotor
@@ -20,16 +19,11 @@ _BUILDERS = {
 
 def build(name: str, assembly: bool) -> Document:
     if name not in _BUILDERS:
-        raise BalancerError(
-            message(
-                "unknown-example",
-                "There is no example '{}'. Choose from {}.",
-                name,
-                quoted(_BUILDERS),
-            )
+        raise BalancerError.because(
+            "unknown-example", "There is no example '{}'. Choose from {}.", name, quoted(_BUILDERS)
         )
     if assembly and _BUILDERS[name] is not crank_rocker:
-        raise BalancerError(
-            message("no-assembly-example", "Only the crank-rocker comes as an Assembly.")
+        raise BalancerError.because(
+            "no-assembly-example", "Only the crank-rocker comes as an Assembly."
         )
     return crank_rocker_assembly() if assembly else _BUILDERS[name]()

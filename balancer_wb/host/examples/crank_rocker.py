@@ -5,7 +5,6 @@ from __future__ import annotations
 import FreeCAD as App
 
 from ...common.errors import BalancerError
-from ...common.messages import message
 from ..assembly_joints import ground, has_assembly, join_rims
 from ..types import Document
 from . import modelling
@@ -70,10 +69,8 @@ def crank_rocker() -> Document:
 def crank_rocker_assembly() -> Document:
     """The same Bodies as links of an Assembly, whose joints hold them."""
     if not has_assembly():
-        raise BalancerError(
-            message(
-                "no-assembly-workbench", "This example needs the Assembly workbench of FreeCAD 1.0."
-            )
+        raise BalancerError.because(
+            "no-assembly-workbench", "This example needs the Assembly workbench of FreeCAD 1.0."
         )
     document = crank_rocker()
     document.Label = "Crank-rocker assembly"

@@ -51,23 +51,19 @@ def open_model(path: str | os.PathLike[str]) -> Document:
     path = Path(path)
     if not path.is_file():
         cause = tr("is a folder") if path.is_dir() else tr("does not exist")
-        raise BalancerError(
-            message(
-                "model-not-found",
-                "The model '{}' {}. Give the path of an FCStd or STEP file, or of a mesh (STL, "
-                "OBJ, PLY or 3MF).",
-                path,
-                cause,
-            )
+        raise BalancerError.because(
+            "model-not-found",
+            "The model '{}' {}. Give the path of an FCStd or STEP file, or of a mesh (STL, OBJ, "
+            "PLY or 3MF).",
+            path,
+            cause,
         )
     if path.suffix.lower() not in (".fcstd", *_STEP, *_MESHES):
-        raise BalancerError(
-            message(
-                "unknown-model-format",
-                "The model '{}' is neither FCStd nor STEP, nor a mesh (STL, OBJ, PLY or 3MF). "
-                "Save it from FreeCAD as one of these. For a table, use the command 'rotor'.",
-                path,
-            )
+        raise BalancerError.because(
+            "unknown-model-format",
+            "The model '{}' is neither FCStd nor STEP, nor a mesh (STL, OBJ, PLY or 3MF). Save it "
+            "from FreeCAD as one of these. For a table, use the command 'rotor'.",
+            path,
         )
     working_on(message("opening", "Opening the model '{}'", path))
     try:
@@ -76,12 +72,10 @@ def open_model(path: str | os.PathLike[str]) -> Document:
             return _import_mesh(path)
         return _import_step(path) if path.suffix.lower() in _STEP else _open_fcstd(path)
     except PermissionError as error:
-        raise BalancerError(
-            message(
-                "model-access-denied",
-                "The model '{}' may not be read. Check its file permissions.",
-                path,
-            )
+        raise BalancerError.because(
+            "model-access-denied",
+            "The model '{}' may not be read. Check its file permissions.",
+            path,
         ) from error
     except (
         OSError,
@@ -91,13 +85,11 @@ def open_model(path: str | os.PathLike[str]) -> Document:
         zipfile.BadZipFile,
         zlib.error,
     ) as error:
-        raise BalancerError(
-            message(
-                "model-damaged",
-                "The model '{}' is damaged ({}). Save or export it again, or use a backup.",
-                path,
-                error,
-            )
+        raise BalancerError.because(
+            "model-damaged",
+            "The model '{}' is damaged ({}). Save or export it again, or use a backup.",
+            path,
+            error,
         ) from error
 
 
@@ -122,12 +114,10 @@ def _open_fcstd(path: Path) -> Document:
                 raise OSError(tr("{} is missing from it", shape.get("file")))
     saved = saved_objects(path)
     if not has_assembly() and any(each.kind == "Assembly::AssemblyObject" for each in saved):
-        raise BalancerError(
-            message(
-                "no-assembly-workbench",
-                "The model '{}' has an Assembly, which this FreeCAD cannot open. Use 1.0 or later.",
-                path,
-            )
+        raise BalancerError.because(
+            "no-assembly-workbench",
+            "The model '{}' has an Assembly, which this FreeCAD cannot open. Use 1.0 or later.",
+            path,
         )
     # Outside freecadcmd, FreeCAD restores a Draft array only if its module is loaded already.
     for module in {
@@ -175,12 +165,10 @@ def _import_mesh(path: Path) -> Document:
 
     is_3mf = path.suffix.lower() == ".3mf"
     if is_3mf and int(App.Version()[0]) < 1:
-        raise BalancerError(
-            message(
-                "mesh-format-unsupported",
-                "This FreeCAD cannot read '{}'. Use 1.0 or later, or save the mesh as STL.",
-                path,
-            )
+        raise BalancerError.because(
+            "mesh-format-unsupported",
+            "This FreeCAD cannot read '{}'. Use 1.0 or later, or save the mesh as STL.",
+            path,
         )
     mesh = Mesh.Mesh(str(path))
     if not mesh.CountFacets:
@@ -205,29 +193,25 @@ def _unit_of_3mf(path: Path) -> float:
 
 
 def _too_many_objects(path: Path) -> BalancerError:
-    return BalancerError(
-        message(
-            "too-many-objects",
-            "The model '{}' is past the limit of {} objects, or {} MiB of their properties. Save "
-            "the mechanism in a file of its own.",
-            path,
-            MOST_OBJECTS,
-            _LARGEST_TREE // 1024**2,
-        )
+    return BalancerError.because(
+        "too-many-objects",
+        "The model '{}' is past the limit of {} objects, or {} MiB of their properties. Save the "
+        "mechanism in a file of its own.",
+        path,
+        MOST_OBJECTS,
+        _LARGEST_TREE // 1024**2,
     )
 
 
 def _check_size(path: Path, size: int) -> None:
     if size > LARGEST_MODEL:
-        raise BalancerError(
-            message(
-                "model-too-large",
-                "The model '{}' holds {:.1f} GiB, and the limit is {} GiB. Save the "
-                "mechanism in a file of its own.",
-                path,
-                size / 1024**3,
-                LARGEST_MODEL // 1024**3,
-            )
+        raise BalancerError.because(
+            "model-too-large",
+            "The model '{}' holds {:.1f} GiB, and the limit is {} GiB. Save the mechanism in a "
+            "file of its own.",
+            path,
+            size / 1024**3,
+            LARGEST_MODEL // 1024**3,
         )
 
 

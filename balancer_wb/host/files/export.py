@@ -71,7 +71,9 @@ def check_step(path: Path, parts: Sequence[Part]) -> list[Message]:
         quoted(labels, 8),
     )
     if any(solid.isValid() for _, solid in wrong):
-        raise BalancerError(message("step-file-differs", "{} No file is written.", text), labels)
+        raise BalancerError.because(
+            "step-file-differs", "{} No file is written.", text, parts=labels
+        )
     return [text]
 
 

@@ -9,7 +9,6 @@ from contextlib import contextmanager
 import FreeCAD as App
 
 from ...common.errors import BalancerError
-from ...common.messages import message
 from ...common.progress import last_task
 
 KERNEL_ERRORS = (RuntimeError, TypeError, ValueError)  # all that one of its calls may raise
@@ -23,12 +22,10 @@ def refusing_bad_geometry() -> Iterator[None]:
     except (RuntimeError, ValueError) as error:
         if not (isinstance(error, App.Base.FreeCADError) or _IN_DISGUISE.search(str(error))):
             raise
-        raise BalancerError(
-            message(
-                "geometry-kernel-failed",
-                "{} failed in FreeCAD's geometry kernel ({}). Repair that part (Part > Check "
-                "geometry), or leave it out {--ignore}.",
-                last_task(),
-                error,
-            )
+        raise BalancerError.because(
+            "geometry-kernel-failed",
+            "{} failed in FreeCAD's geometry kernel ({}). Repair that part (Part > Check "
+            "geometry), or leave it out {--ignore}.",
+            last_task(),
+            error,
         ) from error

@@ -47,13 +47,11 @@ def main_assembly(places: Sequence[Occurrence]) -> Occurrence | None:
     found = [place for place in found if not copies_of(place.obj)] or found
     if len(found) > 1:
         labels = [place.label for place in found]
-        raise BalancerError(
-            message(
-                "several-assemblies",
-                "The model has several assemblies: {}. Leave out all but one {--ignore}.",
-                quoted(labels),
-            ),
-            labels,
+        raise BalancerError.because(
+            "several-assemblies",
+            "The model has several assemblies: {}. Leave out all but one {--ignore}.",
+            quoted(labels),
+            parts=labels,
         )
     return found[0] if found else None
 
@@ -146,13 +144,11 @@ class Joints:
             if target is None and roots and is_datum:
                 target = roots[0]  # the origin of a container is no place of its own
             if root is None or target is None or target == assembly:
-                raise BalancerError(
-                    message(
-                        "joint-lost-part",
-                        "The joint '{}' has lost one of its parts. Repair or delete the joint.",
-                        joint.Label,
-                    ),
-                    [joint.Label],
+                raise BalancerError.because(
+                    "joint-lost-part",
+                    "The joint '{}' has lost one of its parts. Repair or delete the joint.",
+                    joint.Label,
+                    parts=[joint.Label],
                 )
             members = self._units.get(moving_unit(target, assembly))
             if not members:
@@ -311,25 +307,21 @@ def _add(
             )
         else:
             cause = tr("is off by {}", degrees(max(sines)))
-        raise MobilityError(
-            message(
-                "axes-not-parallel",
-                "The axes are not parallel. {} {}. Balancer needs all links to move in "
-                "parallel planes: solve the assembly, or correct the joint.",
-                name,
-                cause,
-            ),
-            labels,
+        raise MobilityError.because(
+            "axes-not-parallel",
+            "The axes are not parallel. {} {}. Balancer needs all links to move in parallel "
+            "planes: solve the assembly, or correct the joint.",
+            name,
+            cause,
+            parts=labels,
         )
     else:
-        raise BalancerError(
-            message(
-                "unsupported-joint",
-                "{} is of a kind that Balancer cannot read. Use Fixed, Revolute, "
-                "Cylindrical, Ball and Slider joints.",
-                name,
-            ),
-            labels,
+        raise BalancerError.because(
+            "unsupported-joint",
+            "{} is of a kind that Balancer cannot read. Use Fixed, Revolute, Cylindrical, Ball "
+            "and Slider joints.",
+            name,
+            parts=labels,
         )
 
 
@@ -357,7 +349,10 @@ def _limits(joint: DocumentObject, what: str, now: float, notes: Notes) -> tuple
 
 def _check_closed(name: str, gap: float, labels: list[str]) -> None:
     if gap > _WIDEST_GAP:
-        raise MobilityError(
-            message("joint-open", "{} is open by {:.3g mm}. Solve the assembly first.", name, gap),
-            labels,
+        raise MobilityError.because(
+            "joint-open",
+            "{} is open by {:.3g mm}. Solve the assembly first.",
+            name,
+            gap,
+            parts=labels,
         )

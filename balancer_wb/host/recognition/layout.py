@@ -128,13 +128,11 @@ class Arranger:
         named = [part for name in self.overrides.ground for part in parts_named(self.parts, name)]
         ground = named or list(self.grounded)
         if both := [part.label for part in self.driver if part in ground]:
-            raise BalancerError(
-                message(
-                    "ground-is-driver",
-                    "{} cannot be both ground and driver. Change one.",
-                    quoted(both),
-                ),
-                both,
+            raise BalancerError.because(
+                "ground-is-driver",
+                "{} cannot be both ground and driver. Change one.",
+                quoted(both),
+                parts=both,
             )
         return ground
 
@@ -207,12 +205,10 @@ class Arranger:
         links = link_names([frame, *(group for group in grouping.links if group is not frame)])
         for bar in connections.bars:
             if bar.name in links:
-                raise BalancerError(
-                    message(
-                        "duplicate-link-name",
-                        "There is a link called '{}' already. Declare it by another name.",
-                        bar.name,
-                    )
+                raise BalancerError.because(
+                    "duplicate-link-name",
+                    "There is a link called '{}' already. Declare it by another name.",
+                    bar.name,
                 )
             links[bar.name] = ()
         plane = Plane.normal_to(connections.normal, turned(_frame(frame), self.overrides.top))

@@ -67,7 +67,7 @@ def _explained(error: MobilityError, layout: Layout) -> MobilityError:
         [label for hint in layout.hints for label in hint.parts] or error.parts or layout.dangling
     )
     text = joined([error.message, *(hint.text for hint in layout.hints)], "\n")
-    return MobilityError(message(error.code, "{}", text), dict.fromkeys(suspects))
+    return MobilityError.because(error.code, "{}", text, parts=dict.fromkeys(suspects))
 
 
 def _clashes(model: Model) -> Iterator[Message]:

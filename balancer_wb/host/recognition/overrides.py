@@ -14,7 +14,7 @@ from ...common.parsing import choice
 from ...core.arrays import Reals
 from ...core.constraints import JointKind
 from ...options.linkage import Overrides
-from ...options.parts import GROUND, AddedJoint, AddedLink, RemovedJoint
+from ...options.part_names import GROUND, AddedJoint, AddedLink, RemovedJoint
 from ..geometry.cylinders import cylinders_in
 from ..geometry.plane import PARALLEL, coordinates, offset, placed, tilt, turned, written
 from ..naming import parts_named
@@ -97,18 +97,16 @@ def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: No
     if lean >= (PARALLEL if first.nudge is None else ASKEW_IN_ASSEMBLY) or not (
         is_pin or direction.any()
     ):
-        raise MobilityError(
-            message(
-                "added-joint-misaligned",
-                "The added {} of '{}', along {}, does not suit the linkage: a pin's axis must be "
-                "parallel to the other pivots, {}, and a slide perpendicular to them. Remove the "
-                "joint, and pick again.",
-                tr(kind.value),
-                first.label,
-                written(direction),
-                written(found.normal),
-            ),
-            [first.label],
+        raise MobilityError.because(
+            "added-joint-misaligned",
+            "The added {} of '{}', along {}, does not suit the linkage: a pin's axis must be "
+            "parallel to the other pivots, {}, and a slide perpendicular to them. Remove the "
+            "joint, and pick again.",
+            tr(kind.value),
+            first.label,
+            written(direction),
+            written(found.normal),
+            parts=[first.label],
         )
     if kind is JointKind.SLOT:
         point = _pin_of(second or first, found)
@@ -138,12 +136,8 @@ def _add_bar(found: Connections, parts: Sequence[Part], link: AddedLink, notes: 
         ends.append((part, placed(part.frame, point) if part else np.array(point)))
     length = offset(ends[0][1], ends[1][1], found.normal)
     if length < _SAME_AXIS:
-        raise BalancerError(
-            message(
-                "link-without-length",
-                "The link '{}' has no length. Give two pivots for it.",
-                link.name,
-            )
+        raise BalancerError.because(
+            "link-without-length", "The link '{}' has no length. Give two pivots for it.", link.name
         )
     found.bars.append(DeclaredLink(link.name, tuple(ends)))
     notes.warnings.append(
@@ -168,13 +162,11 @@ def _pin_of(part: Part, found: Connections) -> Reals:
     free = [s for s in shafts if all(offset(s, p, found.normal) > _SAME_AXIS for p in pivots)]
     points = free or pivots
     if not points or any(offset(p, points[0], found.normal) > _SAME_AXIS for p in points):
-        raise BalancerError(
-            message(
-                "slot-pin-unclear",
-                "'{}' has no single pin that could run in the added slot. Name the pin itself.",
-                part.label,
-            ),
-            [part.label],
+        raise BalancerError.because(
+            "slot-pin-unclear",
+            "'{}' has no single pin that could run in the added slot. Name the pin itself.",
+            part.label,
+            parts=[part.label],
         )
     return points[0]
 
@@ -185,15 +177,13 @@ def _line(part: Part, where: str | tuple[float, ...]) -> tuple[Reals, Reals]:
         return placed(part.frame, where[:3]), turned(part.frame, where[3:])
     axis = axis_of(Pick(part.anchor.root, part.anchor.subname + where))
     if axis is None:
-        raise BalancerError(
-            message(
-                "joint-element-missing",
-                "'{}' has no round face, circle or straight edge called {}, which an added joint "
-                "needs. Remove the joint, and pick again.",
-                part.label,
-                where,
-            ),
-            [part.label],
+        raise BalancerError.because(
+            "joint-element-missing",
+            "'{}' has no round face, circle or straight edge called {}, which an added joint "
+            "needs. Remove the joint, and pick again.",
+            part.label,
+            where,
+            parts=[part.label],
         )
     return (
         axis if part.nudge is None else (placed(part.nudge, axis[0]), turned(part.nudge, axis[1]))

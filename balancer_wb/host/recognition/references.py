@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...common.parsing import Given, direction, vector, world_axis
 from ...common.units import Kind, is_quantity
 from ...core.arrays import Reals
@@ -45,15 +45,13 @@ def line_of(
         journal = _journal(part, np.array(named), parts)
         point, along = journal.middle, journal.direction
     elif isinstance(given, str) and not is_quantity(given.strip().lstrip("(")):
-        raise BalancerError(
-            message(
-                "joint-without-axis",
-                "{} is at '{}', which gives no axis. Give x, y or z, a point such as 0,30,5, an "
-                "element such as Face3, or the label of a datum line.",
-                what,
-                given,
-            ),
-            [part.label],
+        raise BalancerError.because(
+            "joint-without-axis",
+            "{} is at '{}', which gives no axis. Give x, y or z, a point such as 0,30,5, an "
+            "element such as Face3, or the label of a datum line.",
+            what,
+            given,
+            parts=[part.label],
         )
     else:
         point, along = np.array(vector(given, Kind.LENGTH, "mm", what)), np.zeros(3)
@@ -84,16 +82,14 @@ def _journal(part: Part, along: Reals, parts: Sequence[Part]) -> Cylinder:
     ]
     if len(distinct) != 1:
         points = " ".join(written(cylinder.middle) for cylinder in distinct[:12])
-        raise BalancerError(
-            message(
-                "joint-axis-unclear",
-                "'{}' has {} free holes or shafts along {}, so its axis is undecided. Give a "
-                "point of the axis{}.",
-                part.label,
-                len(distinct),
-                written(along),
-                tr(", in mm: {}", points) if points else "",
-            ),
-            [part.label],
+        raise BalancerError.because(
+            "joint-axis-unclear",
+            "'{}' has {} free holes or shafts along {}, so its axis is undecided. Give a point of "
+            "the axis{}.",
+            part.label,
+            len(distinct),
+            written(along),
+            tr(", in mm: {}", points) if points else "",
+            parts=[part.label],
         )
     return distinct[0]

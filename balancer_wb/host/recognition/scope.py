@@ -76,8 +76,8 @@ def in_scope(inventory: Inventory, overrides: Overrides, notes: Notes, cure: str
     leave_out(_scaffolds(kept), tr("as they are hidden, and lie mostly within other parts"))
     leave_out(_markers(kept), tr("as they are too thin for their holes, and only mark an axis"))
     if not kept:
-        raise BalancerError(
-            message("all-parts-left-out", "Every part is left out. Leave out fewer {--ignore}.")
+        raise BalancerError.because(
+            "all-parts-left-out", "Every part is left out. Leave out fewer {--ignore}."
         )
     return Scope(without_doubles(kept, notes), assembly, unread)
 

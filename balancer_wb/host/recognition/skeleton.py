@@ -59,21 +59,17 @@ def propose_driver(
     """The linkage with the given driver, else with the ground-pivoted link that turns furthest."""
     ground, *moving = names
     if not moving:
-        raise MobilityError(
-            message(
-                "nothing-moves",
-                "The model has 0 degrees of freedom: nothing moves, as no two links turn on each "
-                "other. A linkage needs a frame, and links that are pinned to it.",
-            )
+        raise MobilityError.because(
+            "nothing-moves",
+            "The model has 0 degrees of freedom: nothing moves, as no two links turn on each "
+            "other. A linkage needs a frame, and links that are pinned to it.",
         )
     if given == ground:
-        raise BalancerError(
-            message(
-                "ground-is-driver",
-                "The driver is fixed to the ground '{}'. Choose a link that turns.",
-                ground,
-            ),
-            [ground],
+        raise BalancerError.because(
+            "ground-is-driver",
+            "The driver is fixed to the ground '{}'. Choose a link that turns.",
+            ground,
+            parts=[ground],
         )
     pivoted = list(
         Machine([Link(name) for name in moving], joints, moving[0], ground).ground_pivots

@@ -100,12 +100,10 @@ def proposed_line(
                 )
             return named
     if not lines:
-        raise BalancerError(
-            message(
-                "no-rotor-axis",
-                "No journal or bore shows the rotor's axis. Give x, y, z, a face, an edge or a "
-                "datum line {--axis}.",
-            )
+        raise BalancerError.because(
+            "no-rotor-axis",
+            "No journal or bore shows the rotor's axis. Give x, y, z, a face, an edge or a datum "
+            "line {--axis}.",
         )
     (score, (best, *_)), *rivals = lines
     if is_near or score < 0.3 or any(other > score - 0.35 for other, _ in rivals):

@@ -40,14 +40,12 @@ def read_parts(
     parts, operands, unread = [], [], []
     for place in _once_each(place for place in places if place.source not in skipped):
         if tree.is_link(place.obj) and tree.target_of(place.obj) is None:
-            raise BalancerError(
-                message(
-                    "broken-link",
-                    "The link '{}' is broken: what it links to is missing. Put the linked file "
-                    "back beside the model, or delete the link.",
-                    place.label,
-                ),
-                [place.label],
+            raise BalancerError.because(
+                "broken-link",
+                "The link '{}' is broken: what it links to is missing. Put the linked file back "
+                "beside the model, or delete the link.",
+                place.label,
+                parts=[place.label],
             )
         if tree.carries_shape(place.obj):
             if any(

@@ -41,9 +41,12 @@ def note_doubts(moving: Moving, notes: Notes) -> None:
             quoted(partial),
         )
         if moving.is_balanced:
-            raise BalancerError(
-                message("open-surfaces", "{} Until then, {} is not known.", text, moving.result),
-                partial,
+            raise BalancerError.because(
+                "open-surfaces",
+                "{} Until then, {} is not known.",
+                text,
+                moving.result,
+                parts=partial,
             )
         notes.warnings.append(text)
     for part in (part for part in moving.parts if Flaw.INVALID in part.flaws):
@@ -71,27 +74,23 @@ def note_unread(unread: Sequence[Part], lost: Sequence[str], moving: Moving, not
     `lost` are the names of shapes that FreeCAD dropped on opening the file.
     """
     if lost and moving.is_balanced:
-        raise BalancerError(
-            message(
-                "objects-not-opened",
-                "This FreeCAD could not open {}, so {} is not known. Use the FreeCAD and the "
-                "workbenches that made the model.",
-                quoted(lost),
-                moving.result,
-            )
+        raise BalancerError.because(
+            "objects-not-opened",
+            "This FreeCAD could not open {}, so {} is not known. Use the FreeCAD and the "
+            "workbenches that made the model.",
+            quoted(lost),
+            moving.result,
         )
     for part in unread:
         if moving.is_balanced or (part.is_shown and _may_matter(part, moving)):
-            raise BalancerError(
-                message(
-                    "part-not-weighable",
-                    "'{}' cannot be weighed, so {} is not known. {} If it does not move, leave it "
-                    "out {--ignore}.",
-                    part.label,
-                    moving.result,
-                    _cause(part),
-                ),
-                [part.label],
+            raise BalancerError.because(
+                "part-not-weighable",
+                "'{}' cannot be weighed, so {} is not known. {} If it does not move, leave it out "
+                "{--ignore}.",
+                part.label,
+                moving.result,
+                _cause(part),
+                parts=[part.label],
             )
     note_left_out(unread, notes)
 
@@ -113,11 +112,12 @@ def no_solids(
 ) -> BalancerError:
     causes = [tr("'{}': {}", part.label, _cause(part)) for part in unread[:5]]
     cure = tr("Model the parts as Bodies or Part solids.")
-    return BalancerError(
-        message(
-            "no-solids", "'{}' has no solids. {}", label, joined([*(causes or [cure]), *warnings])
-        ),
-        [part.label for part in unread],
+    return BalancerError.because(
+        "no-solids",
+        "'{}' has no solids. {}",
+        label,
+        joined([*(causes or [cure]), *warnings]),
+        parts=[part.label for part in unread],
     )
 
 
@@ -171,16 +171,14 @@ def _require_measurable(part: Part, moving: Moving) -> None:
         size = abs(enclosed(mesh.triangles)[3, 3]) if len(mesh.corners) else 0.0
         miss = abs(size - solid.Volume) + gaps.sum()
         if miss > 0.02 * solid.Volume and moving.most(part, *box_of(solid), miss) >= MATTERS:
-            raise BalancerError(
-                message(
-                    "invalid-solid",
-                    "'{}' is not a valid solid, and its volume is in doubt by {:.0f mm³} of "
-                    "{:.0f mm³}. Repair it (Part > Check geometry), or leave it out {--ignore}.",
-                    part.label,
-                    miss,
-                    solid.Volume,
-                ),
-                [part.label],
+            raise BalancerError.because(
+                "invalid-solid",
+                "'{}' is not a valid solid, and its volume is in doubt by {:.0f mm³} of "
+                "{:.0f mm³}. Repair it (Part > Check geometry), or leave it out {--ignore}.",
+                part.label,
+                miss,
+                solid.Volume,
+                parts=[part.label],
             )
 
 

@@ -152,15 +152,13 @@ def _is_piece(place: Occurrence) -> bool:
 
 
 def _one_material(piece: Occurrence) -> MaterialError:
-    return MaterialError(
-        message(
-            "one-material-per-shape",
-            "'{}' is one solid of '{}', which can have only one material. Explode that compound, "
-            "and give each of its parts a material.",
-            piece.label,
-            piece.obj.Label,
-        ),
-        [piece.label],
+    return MaterialError.because(
+        "one-material-per-shape",
+        "'{}' is one solid of '{}', which can have only one material. Explode that compound, and "
+        "give each of its parts a material.",
+        piece.label,
+        piece.obj.Label,
+        parts=[piece.label],
     )
 
 
@@ -169,8 +167,8 @@ def _from_table(material: str, place: Occurrence) -> Density:
         name = tr(material_name(material) or "")
         return Density(density_of(material), tr("{}, from Balancer's table", name), name)
     except MaterialError as error:
-        raise MaterialError(
-            message("unknown-material", "'{}': {}", place.label, error.message), [place.label]
+        raise MaterialError.because(
+            "unknown-material", "'{}': {}", place.label, error.message, parts=[place.label]
         ) from error
 
 

@@ -82,15 +82,13 @@ class Design(WeightOptions):
         apart = (radius + wall / 2) / math.sin(math.pi / max(self.bolt_holes, 2))
         circle = self.bolt_circle / 2 or math.ceil(2 * max(bore + wall + radius, apart)) / 2
         if circle < (least := max(bore + radius + wall / 2, apart - wall / 4)):
-            raise BalancerError(
-                message(
-                    "bolt-circle-too-small",
-                    "The bolt holes of '{}' would break into its bore or each other. Give a bolt "
-                    "circle of {:.3g mm} or more.",
-                    self.label,
-                    math.ceil(2 * least),
-                ),
-                [self.label],
+            raise BalancerError.because(
+                "bolt-circle-too-small",
+                "The bolt holes of '{}' would break into its bore or each other. Give a bolt "
+                "circle of {:.3g mm} or more.",
+                self.label,
+                math.ceil(2 * least),
+                parts=[self.label],
             )
         turns = (angle + math.tau * count / self.bolt_holes for count in range(self.bolt_holes))
         return tuple(cmath.rect(circle, turn) for turn in turns), radius, circle + radius + wall

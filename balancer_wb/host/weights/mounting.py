@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from ...common.errors import SizeError
 from ...common.materials import DENSITIES
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...common.progress import working_on
 from ...core.geometry.profile import RequiredMoment
 from ...options.weight import Side
@@ -72,15 +72,13 @@ class MountingSearch:
         limit = design.max_thickness or math.inf
         stock = [each for each in self.stock if each <= limit]
         if self.stock and not stock:
-            raise SizeError(
-                message(
-                    "stock-too-thick",
-                    "'{}' may be only {:g mm} thick, and no plate in stock is so thin. Raise that "
-                    "limit {--max-thickness}.",
-                    design.label,
-                    limit,
-                ),
-                [design.label],
+            raise SizeError.because(
+                "stock-too-thick",
+                "'{}' may be only {:g mm} thick, and no plate in stock is so thin. Raise that "
+                "limit {--max-thickness}.",
+                design.label,
+                limit,
+                parts=[design.label],
             )
         listed = [design.thickness] if design.thickness else wanted
         nearest = (min(stock or [t], key=lambda each: abs(math.log(each / t))) for t in listed)
@@ -131,14 +129,12 @@ class MountingSearch:
                 overlapping = overlapping or mounting
         if overlapping:
             return overlapping
-        raise SizeError(
-            message(
-                "weight-cannot-be-sized",
-                "No weight on '{}' reaches the mass-radius that is needed. {}",
-                self.site.link,
-                _cure(design, bool(places)),
-            ),
-            [self.site.link],
+        raise SizeError.because(
+            "weight-cannot-be-sized",
+            "No weight on '{}' reaches the mass-radius that is needed. {}",
+            self.site.link,
+            _cure(design, bool(places)),
+            parts=[self.site.link],
         )
 
     def remedies(self, design: Design, thickness: float) -> list[str]:

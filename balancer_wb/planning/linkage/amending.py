@@ -8,7 +8,6 @@ from typing import Any
 
 from ...common.errors import BalancerError
 from ...common.materials import CUSTOM, DENSITIES, MassSetting
-from ...common.messages import message
 from ...host.weights.design import Design, Role
 from ...shapes import SHAPES
 from ...shapes.arm import ARM
@@ -41,13 +40,11 @@ def _implied(changes: Mapping[str, Any], design: Design) -> dict[str, Any]:
     """A dimension of a shape asks for that shape, and a size of bolt for bolts."""
     given = [name for name in ARM.options if changes.get(name)]
     if len(given) > 1 or (given and changes.get("shape", ARM) is not ARM):
-        raise BalancerError(
-            message(
-                "arm-overdetermined",
-                "'{}' can have an arm's radius or a mass, not both, and only as a disc on an arm.",
-                design.label,
-            ),
-            [design.label],
+        raise BalancerError.because(
+            "arm-overdetermined",
+            "'{}' can have an arm's radius or a mass, not both, and only as a disc on an arm.",
+            design.label,
+            parts=[design.label],
         )
     implied: dict[str, Any] = {"shape": ARM, **dict.fromkeys(ARM.options, 0.0)} if given else {}
     for shape in SHAPES.values():

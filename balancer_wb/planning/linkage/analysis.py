@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ...common.errors import BalancerError, CarrierError, MobilityError, quoted
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...common.notes import Notes
 from ...common.parsing import DEFAULT_RPM
 from ...core.balancing.berkof import FourBar
@@ -70,7 +70,7 @@ class Analysis:
         else:
             return roles
         cure = cure or tr("Choose the goal force or optimise, which suit any linkage {--goal}.")
-        raise BalancerError(message("unsuitable-method", "This method {}. {}", cause, cure))
+        raise BalancerError.because("unsuitable-method", "This method {}. {}", cause, cure)
 
     def chosen_links(self) -> tuple[str, ...]:
         """Those on which the user wants weights."""
@@ -79,13 +79,11 @@ class Analysis:
         slides = (joint for joint in model.machine.joints if joint.kind is JointKind.SLIDE)
         still = depths(model.ground, slides)
         if wrong := [link for link in links if link in still]:
-            raise CarrierError(
-                message(
-                    "link-does-not-turn",
-                    "A weight on {} would not turn, and so would not help. Choose another link.",
-                    quoted(wrong),
-                ),
-                wrong,
+            raise CarrierError.because(
+                "link-does-not-turn",
+                "A weight on {} would not turn, and so would not help. Choose another link.",
+                quoted(wrong),
+                parts=wrong,
             )
         return links
 

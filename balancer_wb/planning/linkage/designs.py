@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...common.errors import BalancerError
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...host.weights.design import Design, Role
 from ...options.weight import Side
 
@@ -41,12 +41,8 @@ class Designs:
         if self.amend:
             return self.amend(old[0] if old else Design(label, role=role, **usual), link)
         if not old:
-            raise BalancerError(
-                message(
-                    "piece-missing",
-                    "The goal now needs a further part, '{}'. Balance again.",
-                    label,
-                )
+            raise BalancerError.because(
+                "piece-missing", "The goal now needs a further part, '{}'. Balance again.", label
             )
         return old[0]
 

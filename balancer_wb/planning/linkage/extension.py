@@ -17,7 +17,7 @@ import Part as OCC
 
 from ...common.errors import SizeError
 from ...common.materials import CUSTOM, DENSITIES
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...core.arrays import Reals
 from ...core.balancing.berkof import coefficient, pendulum_extension
 from ...core.mass import MassProperties
@@ -96,14 +96,12 @@ def pendulum_pieces(analysis: Analysis, designs: Designs) -> list[Weight]:
                     return pieces
                 fallback = fallback or pieces
     if not fallback:
-        raise SizeError(
-            message(
-                "no-pendulum",
-                "No extension or pad makes '{}' a physical pendulum. Reshape it, or choose the "
-                "goal moment or optimise {--goal}.",
-                coupler,
-            ),
-            [coupler],
+        raise SizeError.because(
+            "no-pendulum",
+            "No extension or pad makes '{}' a physical pendulum. Reshape it, or choose the goal "
+            "moment or optimise {--goal}.",
+            coupler,
+            parts=[coupler],
         )
     return fallback
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...common.errors import BalancerError
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...core.dynamics.flywheel import Drive
 from ...host.geometry.plane import MM
 from ...host.weights.design import Design, Role
@@ -25,13 +25,11 @@ DEFAULT_FLUCTUATION = 0.05
 def drive_of(analysis: Analysis, weights: Sequence[Weight]) -> Drive:
     matrix = analysis.with_pieces(weights)
     if matrix.motion.driver_range or matrix.motion.driver_acceleration:
-        raise BalancerError(
-            message(
-                "flywheel-unsuited",
-                "A flywheel evens out the speed of a driver that turns fully and steadily, and "
-                "'{}' does not. To lower its torque, choose the goal optimise {--goal}.",
-                analysis.model.machine.driver,
-            )
+        raise BalancerError.because(
+            "flywheel-unsuited",
+            "A flywheel evens out the speed of a driver that turns fully and steadily, and '{}' "
+            "does not. To lower its torque, choose the goal optimise {--goal}.",
+            analysis.model.machine.driver,
         )
     return Drive(matrix.motion, matrix.loads().input_torque, matrix.inertia())
 
@@ -39,13 +37,11 @@ def drive_of(analysis: Analysis, weights: Sequence[Weight]) -> Drive:
 def flywheel(analysis: Analysis, designs: Designs, weights: Sequence[Weight]) -> list[Weight]:
     driver, model = analysis.model.machine.driver, analysis.model
     if driver not in model.machine.ground_pivots:
-        raise BalancerError(
-            message(
-                "flywheel-without-pivot",
-                "A flywheel needs a pivot on the ground, and '{}' has none.",
-                driver,
-            ),
-            [driver],
+        raise BalancerError.because(
+            "flywheel-without-pivot",
+            "A flywheel needs a pivot on the ground, and '{}' has none.",
+            driver,
+            parts=[driver],
         )
     inertia = drive_of(analysis, weights).flywheel(
         analysis.settings.fluctuation or DEFAULT_FLUCTUATION

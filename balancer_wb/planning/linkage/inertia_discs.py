@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...common.errors import SizeError
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...common.progress import working_on
 from ...core.geometry.profile import Profile
 from ...host.geometry.plane import MM
@@ -55,11 +55,7 @@ class _Gearbox:
     def __init__(
         self, analysis: Analysis, designs: Designs, link: str, others: Sequence[Weight]
     ) -> None:
-        self._model, self._link, self._ratio = (
-            analysis.model,
-            link,
-            analysis.settings.gear_ratio,
-        )
+        self._model, self._link, self._ratio = (analysis.model, link, analysis.settings.gear_ratio)
         self._search = search = analysis.search(link, others)
         self._gear = search.completed(
             designs.piece(Role.GEAR, link, tr("{} gear", link), shape=RING)
@@ -77,13 +73,11 @@ class _Gearbox:
                 if found and (not screened or all(piece.outcome.is_clear for piece in found)):
                     return found if screened else fallback or found
                 fallback = fallback or found
-        raise SizeError(
-            message(
-                "no-gear-fits",
-                "No gear and inertia disc fit '{}'. Choose another gear ratio {--gear-ratio}.",
-                self._link,
-            ),
-            [self._link],
+        raise SizeError.because(
+            "no-gear-fits",
+            "No gear and inertia disc fit '{}'. Choose another gear ratio {--gear-ratio}.",
+            self._link,
+            parts=[self._link],
         )
 
     def _trains(self, inertia: float, screened: bool) -> Iterator[_Train]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...common.errors import SizeError
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...core.dynamics.harmonics import order_of
 from ...core.dynamics.loads import rms
 from ...core.geometry.profile import Profile, RequiredMoment
@@ -42,13 +42,11 @@ def lanchester_balancer(
         blank = Plate(matrix.moment_point / MM, profile, low, top)
         plate = blank.estimated(RequiredMoment(moment / design.density / MM**4), 0.0)
         if plate is None:
-            raise SizeError(
-                message(
-                    "cannot-be-sized",
-                    "'{}' cannot be sized. Give it another thickness.",
-                    design.label,
-                ),
-                [design.label],
+            raise SizeError.because(
+                "cannot-be-sized",
+                "'{}' cannot be sized. Give it another thickness.",
+                design.label,
+                parts=[design.label],
             )
         axle = Axle(matrix.moment_point, number * (-1) ** count)
         found.append(on_axle(design, plate, axle, search, interference, model))

@@ -15,7 +15,7 @@ from ...host.geometry.plane import MM, placed, written
 from ...host.naming import parts_named
 from ...host.recognition.model import Model
 from ...options.linkage import Loading
-from ...options.parts import Applied
+from ...options.part_names import Applied
 
 
 def gravity_in_plane(loading: Loading, model: Model) -> complex:
@@ -116,13 +116,10 @@ def on_loading(loading: Loading, model: Model) -> tuple[list[Message], list[Mess
 def _where(applied: Applied, model: Model) -> tuple[str, Reals]:
     part = parts_named(model.parts, applied.part)[0]
     if (link := model.link_of(part)) == model.ground:
-        raise BalancerError(
-            message(
-                "load-on-ground",
-                "'{}' stands still, so a load on it changes nothing. Put the load on a moving "
-                "link.",
-                part.label,
-            ),
-            [part.label],
+        raise BalancerError.because(
+            "load-on-ground",
+            "'{}' stands still, so a load on it changes nothing. Put the load on a moving link.",
+            part.label,
+            parts=[part.label],
         )
     return link, placed(part.frame, applied.point)

@@ -19,7 +19,6 @@ from ...common.progress import working_on
 from ...core.arrays import Reals
 from ...core.balancing.ideal_discs import IdealDiscs
 from ...core.balancing.problem import Objective, Unknowns
-from ...core.mass import MassProperties
 from ...host.geometry.plane import MM
 from ...host.weights.design import Design
 from ...host.weights.mounting import MountingSearch
@@ -27,6 +26,7 @@ from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
 from ...options.weight import Side
 from .analysis import Analysis
+from .axial_positions import AxialPosition, axial_positions
 from .designs import Designs
 from .sizing import Sizer
 from .weight import Weight, made
@@ -42,14 +42,6 @@ class _Pocket(NamedTuple):
 
     thickness: tuple[float, float]
     reach: float
-
-
-class _Position(NamedTuple):
-    """Of a weight along its pivot."""
-
-    link: str
-    kept: tuple[str, float]  # as `Design.kept`
-    body: MassProperties  # a point there
 
 
 class RealDiscs:
@@ -105,7 +97,7 @@ class RealDiscs:
     def _placed(self, objective: Objective) -> list[Weight] | None:
         """The couple depends on the weights' axial positions, so the best few are tried."""
 
-        def ideal_cost(choice: Sequence[_Position]) -> float:
+        def ideal_cost(choice: Sequence[AxialPosition]) -> float:
             self._problem.place({each.link: each.body for each in choice})
             ideal = self.discs.best(objective)
             return math.inf if ideal is None else self._problem.cost(objective, ideal)
@@ -114,7 +106,12 @@ class RealDiscs:
             is_clear = all(weight.outcome.is_clear for weight in weights)
             return not is_clear, self._problem.cost(objective, self.measured(weights))
 
-        choices = islice(itertools.product(*map(self._positions, self._own)), _MOST_CHOICES)
+        choices = islice(
+            itertools.product(
+                *(axial_positions(self._analysis, *each) for each in self._own.items())
+            ),
+            _MOST_CHOICES,
+        )
         ranked = sorted(choices, key=ideal_cost)
         tried = (
             self._searched(objective, {each.link: each.kept for each in choice})
@@ -124,24 +121,6 @@ class RealDiscs:
         best = min(filter(None, tried), key=rank, default=None)
         ideal_cost(ranked[0])  # so that a conflict of limits is judged at the best positions
         return best
-
-    def _positions(self, link: str) -> list[_Position]:
-        """Those on the link itself at which at least a hub has room."""
-        design, site = self._own[link], self._analysis.search(link, ()).site
-        thickness = min(design.max_thickness, site.link_thickness)
-        places = list(site.near_places(design, thickness)) or list(
-            site.far_places(design, thickness)
-        )
-        free = [place for place in places if not any(site.interference.in_the_way(place.plate))]
-        staying = [place for place in free if design.kept and place.side.value == design.kept[0]]
-        return [
-            _Position(
-                link,
-                (side.value, plate.low - site.levels[0][0]),
-                MassProperties(axial_position=(plate.low + plate.high) / 2 * MM),
-            )
-            for side, plate in staying or free or places
-        ] or [_Position(link, (design.side.value, 0.0), MassProperties())]
 
     def _searched(
         self, objective: Objective, kept: dict[str, tuple[str, float]]

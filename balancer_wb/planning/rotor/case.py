@@ -8,7 +8,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ...common.errors import BalancerError
-from ...common.messages import Message, message, tr
+from ...common.messages import Message, tr
 from ...core.rotor.grade import Blades
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance, require_apart
@@ -69,12 +69,10 @@ class Case:
 
     def check(self) -> None:
         if len(self.bearings) not in (0, 2):
-            raise BalancerError(
-                message(
-                    "wrong-bearing-count",
-                    "A rigid rotor has two bearings, not {}. Give both positions {--bearings}.",
-                    len(self.bearings),
-                )
+            raise BalancerError.because(
+                "wrong-bearing-count",
+                "A rigid rotor has two bearings, not {}. Give both positions {--bearings}.",
+                len(self.bearings),
             )
         require_apart(self.planes, tr("correction planes"))
         require_apart(self.bearings, tr("bearings"))

@@ -193,15 +193,13 @@ def _agreed(sheet: Sheet, row: Row, given: _Given, what: str, unit: str) -> floa
     known = [(name, value) for name, value in given.items() if not math.isnan(value)]
     if len(known) < len(given):
         if known:
-            raise BalancerError(
-                message(
-                    "unknown-but-given",
-                    "In '{}', row {} marks its {} as unknown, but {} gives it. Empty one of them.",
-                    sheet.title,
-                    row[0],
-                    what,
-                    known[0][0],
-                )
+            raise BalancerError.because(
+                "unknown-but-given",
+                "In '{}', row {} marks its {} as unknown, but {} gives it. Empty one of them.",
+                sheet.title,
+                row[0],
+                what,
+                known[0][0],
             )
         return math.nan
     scale = {"mm": 1e3, "g": 1e3, "g mm": 1e6, "°": 180 / math.pi}[unit]
@@ -211,18 +209,16 @@ def _agreed(sheet: Sheet, row: Row, given: _Given, what: str, unit: str) -> floa
         if not (gap < _ROUNDING if unit == "°" else _is_near(value, first)):
             template = "{:.10g}°" if unit == "°" else f"{{:.10g {unit}}}"
             texts = (tr(template, scale * each) for each in (first, value))
-            raise BalancerError(
-                message(
-                    "columns-disagree",
-                    "In '{}', row {} gives its {} in two ways that disagree: {} from {}, and {} "
-                    "from {}. Correct one, or start its column's name with 'note' to leave it out.",
-                    sheet.title,
-                    row[0],
-                    what,
-                    next(texts),
-                    source,
-                    next(texts),
-                    name,
-                )
+            raise BalancerError.because(
+                "columns-disagree",
+                "In '{}', row {} gives its {} in two ways that disagree: {} from {}, and {} from "
+                "{}. Correct one, or start its column's name with 'note' to leave it out.",
+                sheet.title,
+                row[0],
+                what,
+                next(texts),
+                source,
+                next(texts),
+                name,
             )
     return known[0][1] if known else None

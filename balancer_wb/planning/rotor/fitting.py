@@ -23,7 +23,8 @@ from ...host.rotor.geometry import RotorGeometry
 from ...host.rotor.holes import MOST_HOLES, Drill, hole_arrangements
 from ...host.rotor.weights import weight_arrangements
 from ...host.types import Shape
-from ...options.rotor import RotorSettings, RotorWeightShape
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import RotorWeightShape
 from ...options.rotor_values import BOLT_HOLES, fixed_angles
 from .case import Case, label_of, plane_name
 
@@ -43,23 +44,18 @@ class PlaneSolids:
 
 def fitted(geometry: RotorGeometry, case: Case, settings: RotorSettings) -> list[PlaneSolids]:
     if settings.remove and settings.weight_mass:
-        raise BalancerError(
-            message(
-                "mass-for-holes",
-                "Holes cannot be given a mass. Give their radius, depth or diameter.",
-            )
+        raise BalancerError.because(
+            "mass-for-holes", "Holes cannot be given a mass. Give their radius, depth or diameter."
         )
     if (
         settings.shape is RotorWeightShape.DISC
         and (settings.radius or settings.weight_mass or settings.positions)
         and not settings.remove
     ):
-        raise BalancerError(
-            message(
-                "disc-overdetermined",
-                "A tangent disc has no radius, mass or position to choose. Choose another shape "
-                "{--shape}.",
-            )
+        raise BalancerError.because(
+            "disc-overdetermined",
+            "A tangent disc has no radius, mass or position to choose. Choose another shape "
+            "{--shape}.",
         )
     if case.is_balanced or not any(case.needs()):
         return [PlaneSolids()] * len(case.planes)
@@ -211,12 +207,10 @@ class _ArrangementSearch:
         bolt, angles = 0.0, list[float]()
         if settings.positions == BOLT_HOLES:
             if settings.remove or (ring := geometry.bolt_circle(position)) is None:
-                raise BalancerError(
-                    message(
-                        "no-bolt-circle",
-                        "No ring of bolt holes can take weights here. Give a count or angles "
-                        "{--positions}.",
-                    )
+                raise BalancerError.because(
+                    "no-bolt-circle",
+                    "No ring of bolt holes can take weights here. Give a count or angles "
+                    "{--positions}.",
                 )
             radius, bolt, angles = ring
         elif settings.positions:

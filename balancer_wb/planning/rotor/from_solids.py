@@ -5,7 +5,8 @@ from __future__ import annotations
 from ...common.messages import joined, message, tr
 from ...host.geometry.plane import MM
 from ...host.rotor.geometry import RotorGeometry
-from ...options.rotor import HoleDirection, RotorSettings
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import HoleDirection
 from .case import Case, Mass, Source
 from .effects import RotorMass
 from .model import Rotor

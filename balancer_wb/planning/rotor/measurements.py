@@ -9,7 +9,8 @@ from ...common.errors import BalancerError, require_speed
 from ...common.messages import Message, message, tr
 from ...common.units import GRAVITY, Kind, size_of
 from ...core.rotor.unbalance import Unbalance
-from ...options.rotor import Forces, Phases, RotorSettings
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import Forces, Phases
 from ...tabular.angles import Angles
 from ...tabular.layout import Row
 from ...tabular.sheet import Sheet
@@ -25,36 +26,29 @@ def case_of_forces(sheet: Sheet, settings: RotorSettings, angles: Angles) -> Cas
     position, meaning = sheet.column("position"), sheet.headings[force].meaning
     direction = settings.forces if meaning == "force" else Forces(meaning)
     if direction is Forces.UNKNOWN or settings.forces not in (direction, Forces.UNKNOWN):
-        raise BalancerError(
-            message(
-                "force-direction-unknown",
-                "Are the forces in '{}' those of the rotor on the bearings, or of the bearings on "
-                "the rotor? That turns each correction by 180°. Say on-bearings or on-rotor, in "
-                "agreement with the header {--forces}.",
-                sheet.title,
-            )
+        raise BalancerError.because(
+            "force-direction-unknown",
+            "Are the forces in '{}' those of the rotor on the bearings, or of the bearings on the "
+            "rotor? That turns each correction by 180°. Say on-bearings or on-rotor, in agreement "
+            "with the header {--forces}.",
+            sheet.title,
         )
     speeds = speeds_in(sheet)
     rpm = one_speed(sheet, speeds)
     if rpm and settings.rpm and not math.isclose(rpm, settings.rpm, rel_tol=_DRIFT):
-        raise BalancerError(
-            message(
-                "speeds-conflict",
-                "The forces in '{}' were measured at {:g} rpm by the table, and at {:g} rpm by "
-                "the option {--rpm}. Drop one. For the grade, give the service speed "
-                "{--service-rpm}.",
-                sheet.title,
-                rpm,
-                settings.rpm,
-            )
+        raise BalancerError.because(
+            "speeds-conflict",
+            "The forces in '{}' were measured at {:g} rpm by the table, and at {:g} rpm by the "
+            "option {--rpm}. Drop one. For the grade, give the service speed {--service-rpm}.",
+            sheet.title,
+            rpm,
+            settings.rpm,
         )
     if not (rpm := rpm or settings.rpm):
-        raise BalancerError(
-            message(
-                "speed-missing",
-                "The forces in '{}' need the speed at which they were measured. Give it {--rpm}.",
-                sheet.title,
-            )
+        raise BalancerError.because(
+            "speed-missing",
+            "The forces in '{}' need the speed at which they were measured. Give it {--rpm}.",
+            sheet.title,
         )
     if len(sheet.rows) > 1:
         position = sheet.required("position")
@@ -91,16 +85,14 @@ def one_speed(sheet: Sheet, speeds: dict[int, float]) -> float:
     """The speed that all rows share; 0 if they give none."""
     low, high = min(speeds.values(), default=0.0), max(speeds.values(), default=0.0)
     if not math.isclose(low, high, rel_tol=_DRIFT):
-        raise BalancerError(
-            message(
-                "several-speeds",
-                "'{}' has rows at several speeds, from {:g} to {:g} rpm, and Balancer works at "
-                "one. Keep the rows of one speed; or, for trial runs, give the readings of each "
-                "speed columns of their own, as for further sensors.",
-                sheet.title,
-                low,
-                high,
-            )
+        raise BalancerError.because(
+            "several-speeds",
+            "'{}' has rows at several speeds, from {:g} to {:g} rpm, and Balancer works at one. "
+            "Keep the rows of one speed; or, for trial runs, give the readings of each speed "
+            "columns of their own, as for further sensors.",
+            sheet.title,
+            low,
+            high,
         )
     return (low + high) / 2
 

@@ -67,10 +67,7 @@ class Rotor:
 
 
 def read_rotor(
-    inventory: Inventory,
-    settings: RotorSettings,
-    home: ReferenceFrame | None,
-    is_weighed: bool,
+    inventory: Inventory, settings: RotorSettings, home: ReferenceFrame | None, is_weighed: bool
 ) -> Rotor:
     """Read a rotor from its solids. Unless it `is_weighed`, a table gives the unbalance."""
     notes = inventory.notes.copy()
@@ -96,11 +93,8 @@ def read_rotor(
     if unread and not turning:
         raise no_solids(inventory.label, unread)
     if not turning:
-        raise BalancerError(
-            message(
-                "no-turning-parts",
-                "No part is left to turn. Name fewer as standing still {--ground}.",
-            )
+        raise BalancerError.because(
+            "no-turning-parts", "No part is left to turn. Name fewer as standing still {--ground}."
         )
     anchors = [part for part in parts if home and part.place.key == home.key]
     main = anchors[0] if anchors else max(turning, key=lambda part: part.bulk.size)
@@ -202,10 +196,8 @@ def _line(
         return proposed_line(chosen, own, notes), tr(
             "proposed from the journals of '{}'", chosen[0].label
         )
-    raise BalancerError(
-        message(
-            "pick-without-axis",
-            "'{}' gives no axis. Give a round face, an edge or a datum line {--axis}.",
-            given,
-        )
+    raise BalancerError.because(
+        "pick-without-axis",
+        "'{}' gives no axis. Give a round face, an edge or a datum line {--axis}.",
+        given,
     )

@@ -8,7 +8,8 @@ from ...common.errors import BalancerError, SizeError
 from ...common.materials import DENSITIES
 from ...common.messages import message, tr
 from ...core.rotor.unbalance import Unbalance, degrees, split
-from ...options.rotor import HoleDirection, RotorSettings
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import HoleDirection
 from ...options.rotor_values import BOLT_HOLES, fixed_angles
 from ...tabular.angles import on_the_clock
 from .case import Case, Correction, CorrectionPiece, Source, label_of
@@ -27,19 +28,15 @@ def corrections(case: Case, settings: RotorSettings) -> list[Correction]:
                 )
             )
     if settings.positions == BOLT_HOLES:
-        raise BalancerError(
-            message(
-                "no-bolt-circle",
-                "A table has no bolt holes. Give their count or their angles {--positions}.",
-            )
+        raise BalancerError.because(
+            "no-bolt-circle",
+            "A table has no bolt holes. Give their count or their angles {--positions}.",
         )
     if case.in_masses and settings.weight_mass:
-        raise BalancerError(
-            message(
-                "trial-radius-missing",
-                "The trial weights have no radius, so another mass cannot be placed. Add a "
-                "column for it.",
-            )
+        raise BalancerError.because(
+            "trial-radius-missing",
+            "The trial weights have no radius, so another mass cannot be placed. Add a column for "
+            "it.",
         )
     angles = list(map(math.radians, fixed_angles(settings.positions))) if settings.positions else []
     found = []
@@ -109,11 +106,9 @@ def _piece(
     )
     if not (radius or case.in_masses):
         if length or diameter:
-            raise BalancerError(
-                message(
-                    "radius-missing",
-                    "The size of a weight or a hole needs its radius. Give it {--radius}.",
-                )
+            raise BalancerError.because(
+                "radius-missing",
+                "The size of a weight or a hole needs its radius. Give it {--radius}.",
             )
         return CorrectionPiece(shape=shape, angle_deg=degrees(amount))
     mass, radius = abs(amount) / (radius or 1.0), 1000 * radius
@@ -127,13 +122,11 @@ def _piece(
                 else math.inf
             )
     if length > deepest or (is_radial and radius and length >= radius):
-        raise SizeError(
-            message(
-                "hole-too-small",
-                "A hole of that size cannot remove {:.4g kg}. Give a larger diameter, or a "
-                "smaller depth alone.",
-                mass,
-            )
+        raise SizeError.because(
+            "hole-too-small",
+            "A hole of that size cannot remove {:.4g kg}. Give a larger diameter, or a smaller "
+            "depth alone.",
+            mass,
         )
     if is_radial and radius:
         mass, volume = (each / (1 - length / (2 * radius)) for each in (mass, volume))

@@ -16,7 +16,8 @@ from ...host.parts import Part
 from ...host.rotor.arrangements import Sized
 from ...host.rotor.holes import drilled, removed
 from ...host.types import Shape
-from ...options.rotor import RotorSettings, Sense
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import Sense
 from .case import Case, Correction, CorrectionPiece, Source, label_of, plane_name
 from .fitting import PlaneSolids, fitted, weight_density
 from .from_solids import case_of_solids
@@ -64,12 +65,9 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
     if table is None:
         return own
     if table.in_masses:
-        raise BalancerError(
-            message(
-                "trial-radius-missing",
-                "Corrections on the model need the radius of the trial weights. Give it "
-                "{--radius}.",
-            )
+        raise BalancerError.because(
+            "trial-radius-missing",
+            "Corrections on the model need the radius of the trial weights. Give it {--radius}.",
         )
 
     def turned(vectors: Any) -> Any:
@@ -80,12 +78,10 @@ def case_on(rotor: Rotor, settings: RotorSettings, table: Case | None) -> Case:
     planes = table.planes if table.has_positions or settings.planes else own.planes
     if not table.has_positions and len(planes) != len(table.planes):
         if len(table.planes) > 1:
-            raise BalancerError(
-                message(
-                    "plane-positions-missing",
-                    "The table has {} planes. Give their positions on the model {--planes}.",
-                    len(table.planes),
-                )
+            raise BalancerError.because(
+                "plane-positions-missing",
+                "The table has {} planes. Give their positions on the model {--planes}.",
+                len(table.planes),
             )
         planes = planes[-1:]
     places = [mass.position for mass in table.masses]

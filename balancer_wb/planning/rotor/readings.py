@@ -52,25 +52,21 @@ def refuse_other_methods(sheet: Sheet) -> None:
         places += [(tr("row {}", row[0]), sheet.cell(row, column)) for row in sheet.rows]
     for place, text in places:
         if RUN_OUT.search(folded(text)):
-            raise BalancerError(
-                message(
-                    "run-out-unsupported",
-                    "In '{}', {} mentions slow-roll run-out, which Balancer does not subtract. "
-                    "Subtract it from each reading as a vector, and remove it from the table.",
-                    sheet.title,
-                    place,
-                )
+            raise BalancerError.because(
+                "run-out-unsupported",
+                "In '{}', {} mentions slow-roll run-out, which Balancer does not subtract. "
+                "Subtract it from each reading as a vector, and remove it from the table.",
+                sheet.title,
+                place,
             )
     for column in sheet.columns("sensor"):
         names = [sheet.text(row, column) for row in sheet.rows]
         if 1 < len(set(filter(None, names))) < len(list(filter(None, names))):
-            raise BalancerError(
-                message(
-                    "row-per-sensor",
-                    "'{}' has a row for each sensor. Give each run one row, with columns such "
-                    "as 'DE amplitude' and 'DE phase' for each sensor.",
-                    sheet.title,
-                )
+            raise BalancerError.because(
+                "row-per-sensor",
+                "'{}' has a row for each sensor. Give each run one row, with columns such as 'DE "
+                "amplitude' and 'DE phase' for each sensor.",
+                sheet.title,
             )
 
 
@@ -78,14 +74,12 @@ def _pairs(sheet: Sheet) -> list[tuple[int, int]]:
     """The columns of each sensor's amplitude and phase."""
     amplitudes, phases = sheet.columns("amplitude"), sheet.columns("phase")
     if not phases:
-        raise BalancerError(
-            message(
-                "phases-missing",
-                "'{}' has amplitudes but no phases, and Balancer does not offer the four-run "
-                "method, which needs none. Add a column 'phase' for each amplitude, or write "
-                "readings like 170@112.",
-                sheet.title,
-            )
+        raise BalancerError.because(
+            "phases-missing",
+            "'{}' has amplitudes but no phases, and Balancer does not offer the four-run method, "
+            "which needs none. Add a column 'phase' for each amplitude, or write readings like "
+            "170@112.",
+            sheet.title,
         )
     for columns in (amplitudes, phases):
         columns.sort(key=lambda n: (len(name := sheet.headings[n].sensor), name.casefold()))
@@ -95,23 +89,19 @@ def _pairs(sheet: Sheet) -> list[tuple[int, int]]:
     if is_in_turn:
         phases = [column + 1 for column in amplitudes]
     elif list(map(str.casefold, names)) != list(map(str.casefold, others)):
-        raise BalancerError(
-            message(
-                "readings-unpaired",
-                "In '{}', amplitudes and phases do not pair up. Name them like 'amplitude 1' and "
-                "'phase 1'.",
-                sheet.title,
-            )
+        raise BalancerError.because(
+            "readings-unpaired",
+            "In '{}', amplitudes and phases do not pair up. Name them like 'amplitude 1' and "
+            "'phase 1'.",
+            sheet.title,
         )
     letters = {word for name in names for word in name.upper().split()}
     if any(re.search(r"(?i)\b[2-9] x\b", name) for name in names) and "Y" not in letters:
-        raise BalancerError(
-            message(
-                "sensor-or-harmonic",
-                "In '{}', a name like 2X may mean a sensor or a harmonic, which no weight "
-                "corrects. Remove the columns of a harmonic, or rename the sensor.",
-                sheet.title,
-            )
+        raise BalancerError.because(
+            "sensor-or-harmonic",
+            "In '{}', a name like 2X may mean a sensor or a harmonic, which no weight corrects. "
+            "Remove the columns of a harmonic, or rename the sensor.",
+            sheet.title,
         )
     if len(names) > 1 and names != [str(n + 1) for n in range(len(names))]:
         texts = quoted(sheet.headings[column].text for column in amplitudes)

@@ -29,10 +29,8 @@ def judge(case: Case, runs: Runs, rows: list[int], added: Vectors, is_left_on: b
             continue
         cure = tr("Repeat it with a heavier trial weight.")
         if change <= 1e-9:
-            raise BalancerError(
-                message(
-                    "trial-run-no-effect", "The run in row {} changed no reading. {}", number, cure
-                )
+            raise BalancerError.because(
+                "trial-run-no-effect", "The run in row {} changed no reading. {}", number, cure
             )
         if change < _LEAST_CHANGE:
             case.warnings.append(
@@ -46,23 +44,16 @@ def judge(case: Case, runs: Runs, rows: list[int], added: Vectors, is_left_on: b
                 )
             )
     if not runs.is_determined:
-        raise BalancerError(
-            message(
-                "runs-insufficient",
-                "The runs do not show what each plane does on its own. Add a run with a weight "
-                "in only one plane, or check whether two runs have the same readings by mistake.",
-            )
+        raise BalancerError.because(
+            "runs-insufficient",
+            "The runs do not show what each plane does on its own. Add a run with a weight in "
+            "only one plane, or check whether two runs have the same readings by mistake.",
         )
     weakest, share = int(runs.independence.argmin()), float(runs.independence.min())
     cure = tr("Drop that plane, move it, or read further sensors.")
     if share < 1e-6:
-        raise BalancerError(
-            message(
-                "planes-dependent",
-                "Plane {} acts just as the others do. {}",
-                plane_name(weakest),
-                cure,
-            )
+        raise BalancerError.because(
+            "planes-dependent", "Plane {} acts just as the others do. {}", plane_name(weakest), cure
         )
     if share < _LEAST_INDEPENDENCE:
         case.warnings.append(
@@ -127,13 +118,11 @@ def reconciled(case: Case, runs: Runs, other: Runs, rows: list[int]) -> Runs:
 
 def _require_repeat(row: int, change: float) -> None:
     if change > _LEAST_CHANGE:
-        raise BalancerError(
-            message(
-                "repeat-run-differs",
-                "The run in row {} adds no weight, yet its readings differ by {:.0f}% from those "
-                "of the same state before. Give the weights that it carried. Slow-roll run-out, "
-                "and runs at another speed or load, cannot be used: remove them.",
-                row,
-                100 * change,
-            )
+        raise BalancerError.because(
+            "repeat-run-differs",
+            "The run in row {} adds no weight, yet its readings differ by {:.0f}% from those of "
+            "the same state before. Give the weights that it carried. Slow-roll run-out, and runs "
+            "at another speed or load, cannot be used: remove them.",
+            row,
+            100 * change,
         )

@@ -10,7 +10,8 @@ from ...common.messages import message, tr
 from ...common.units import Kind, factors_of, size_of
 from ...core.rotor.grade import Blades
 from ...core.rotor.unbalance import Unbalance
-from ...options.rotor import RotorSettings, Sense
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import Sense
 from ...options.values import Context
 from ...tabular.angles import Angles
 from ...tabular.layout import Row, is_number
@@ -77,12 +78,10 @@ def case_of(sheet: Sheet, settings: RotorSettings) -> Case:
     if case.has_positions:
         _place_bearings(case, settings)
     elif settings.bearings:
-        raise BalancerError(
-            message(
-                "positions-missing",
-                "Bearing forces need positions, and '{}' has none. Add that column.",
-                sheet.title,
-            )
+        raise BalancerError.because(
+            "positions-missing",
+            "Bearing forces need positions, and '{}' has none. Add that column.",
+            sheet.title,
         )
     case.mass = settings.rotor_mass or case.mass
     case.centre = settings.rotor_centre / 1000 if settings.rotor_centre is not None else None
@@ -132,12 +131,10 @@ def _place_planes(case: Case, settings: RotorSettings) -> None:
     if settings.planes:
         case.planes = [each / 1000 for each in settings.planes]
         if not case.has_positions and len(case.planes) > 1:
-            raise BalancerError(
-                message(
-                    "positions-missing",
-                    "Two planes need positions, and '{}' has none. Add that column.",
-                    case.title,
-                )
+            raise BalancerError.because(
+                "positions-missing",
+                "Two planes need positions, and '{}' has none. Add that column.",
+                case.title,
             )
         case.masses = (
             case.masses

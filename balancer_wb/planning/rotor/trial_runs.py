@@ -15,7 +15,8 @@ from ...common.units import folded
 from ...core.arrays import Vectors
 from ...core.rotor.influence import Runs
 from ...core.rotor.unbalance import Unbalance
-from ...options.rotor import RotorSettings, TrialWeights
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import TrialWeights
 from ...tabular.angles import Angles
 from ...tabular.header import LABELS
 from ...tabular.layout import Row
@@ -146,34 +147,28 @@ def _check_counts(
     sheet: Sheet, settings: RotorSettings, planes: int, sensors: int, weights: int
 ) -> None:
     if not 0 < planes <= sensors:
-        raise BalancerError(
-            message(
-                "wrong-plane-count",
-                "'{}' has trial weights in {} planes, and {} readings in each run. Give at least "
-                "one trial run, and no more planes than readings. Weights that share a plane "
-                "need a column 'plane' that says so.",
-                sheet.title,
-                planes,
-                sensors,
-            )
+        raise BalancerError.because(
+            "wrong-plane-count",
+            "'{}' has trial weights in {} planes, and {} readings in each run. Give at least one "
+            "trial run, and no more planes than readings. Weights that share a plane need a "
+            "column 'plane' that says so.",
+            sheet.title,
+            planes,
+            sensors,
         )
     if weights > 1 and settings.trial_weights is TrialWeights.UNKNOWN:
-        raise BalancerError(
-            message(
-                "trial-handling-unknown",
-                "Was each trial weight in '{}' removed before the next run? Say removed or "
-                "left-on {--trial-weights}.",
-                sheet.title,
-            )
+        raise BalancerError.because(
+            "trial-handling-unknown",
+            "Was each trial weight in '{}' removed before the next run? Say removed or left-on "
+            "{--trial-weights}.",
+            sheet.title,
         )
     if settings.planes and len(settings.planes) != planes:
-        raise BalancerError(
-            message(
-                "plane-positions-missing",
-                "'{}' has trial weights in {} planes. Give as many positions {--planes}.",
-                sheet.title,
-                planes,
-            )
+        raise BalancerError.because(
+            "plane-positions-missing",
+            "'{}' has trial weights in {} planes. Give as many positions {--planes}.",
+            sheet.title,
+            planes,
         )
 
 

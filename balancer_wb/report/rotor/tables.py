@@ -85,11 +85,7 @@ def corrections_table(result: RotorResult) -> Table:
     rows = [
         [tr("Kind"), *(shapes[piece.shape] for _, piece in columns)],
         *row(tr("Plane"), Kind.LENGTH, lambda each, _: each.plane_mm),
-        *row(
-            tr("Mass-radius"),
-            Kind.MASS_RADIUS,
-            lambda each, _: each.mass_radius_kg_m,
-        ),
+        *row(tr("Mass-radius"), Kind.MASS_RADIUS, lambda each, _: each.mass_radius_kg_m),
         *row(
             tr("Angle of the piece"),
             Kind.ANGLE,
@@ -177,11 +173,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
         return tr("pass") if passes else tr("FAIL")
 
     rows = [
-        vectors(
-            tr("Static"),
-            Kind.MASS_RADIUS,
-            [(s.static_kg_m, s.static_deg) for s in states],
-        ),
+        vectors(tr("Static"), Kind.MASS_RADIUS, [(s.static_kg_m, s.static_deg) for s in states]),
         [
             units.heading(tr("Shaking force"), Kind.FORCE),
             *(units.number(s.shaking_force_peak_n, Kind.FORCE) for s in states),
@@ -189,12 +181,7 @@ def _states_table(result: RotorResult, before: State, after: State) -> Table:
     ]
     if before.bearings:
         rows.insert(
-            1,
-            vectors(
-                tr("Couple"),
-                Kind.INERTIA,
-                [(s.couple_kg_m2, s.couple_deg) for s in states],
-            ),
+            1, vectors(tr("Couple"), Kind.INERTIA, [(s.couple_kg_m2, s.couple_deg) for s in states])
         )
     for count, pair in enumerate(zip(before.bearings, after.bearings, strict=True), 1):
         where = units.text(pair[0].position_mm / 1000, Kind.LENGTH)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...common.errors import BalancerError
-from ...common.messages import message, tr
+from ...common.messages import tr
 from ...common.metrics import Load, Metric
 from ...core.balancing.berkof import FourBar
 from ...core.balancing.ground_length import Family, GroundLength, advise
@@ -174,18 +174,12 @@ def _advice(analysis: Analysis, weights: Sequence[Weight], is_balanced: bool) ->
     cure = tr(
         "Do not ask for the best ground length {--no-advice}. The goal optimise suits any linkage."
     )
-    roles, motion, model = (
-        analysis.four_bar(True, cure),
-        analysis.matrix.motion,
-        analysis.model,
-    )
+    roles, motion, model = (analysis.four_bar(True, cure), analysis.matrix.motion, analysis.model)
     if not is_balanced:
-        raise BalancerError(
-            message(
-                "advice-unsuited",
-                "The best ground length can be found only for a four-bar whose force is balanced. "
-                "Choose the goal force or moment {--goal}.",
-            )
+        raise BalancerError.because(
+            "advice-unsuited",
+            "The best ground length can be found only for a four-bar whose force is balanced. "
+            "Choose the goal force or moment {--goal}.",
         )
     *lengths, ground = roles.lengths
     (_, crank_pin), (_, wrist), (pivot, _) = roles.pins

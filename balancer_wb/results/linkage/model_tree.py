@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...common.errors import BalancerError
-from ...common.messages import message
 from ...common.units import Kind, is_quantity, parse
 from ...core.constraints import Joint
 from ...host import picking
@@ -93,11 +92,8 @@ class ModelTree:
         for pick in picks:
             if (axis := picking.axis_of(pick)) and (labels := self.picked([pick])):
                 return labels[0], pick.element, tuple(map(float, axis[0]))
-        raise BalancerError(
-            message(
-                "no-axis-picked",
-                "Pick a hole's rim or wall in the 3D view, or an edge for a slide.",
-            )
+        raise BalancerError.because(
+            "no-axis-picked", "Pick a hole's rim or wall in the 3D view, or an edge for a slide."
         )
 
 

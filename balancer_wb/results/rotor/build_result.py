@@ -15,7 +15,8 @@ from ...common.units import Kind, Units
 from ...core.dynamics.loads import peak, rms
 from ...core.rotor.grade import Service, standard_grade
 from ...core.rotor.unbalance import Unbalance, degrees
-from ...options.rotor import RotorSettings, TrialWeights
+from ...options.rotor import RotorSettings
+from ...options.rotor_choices import TrialWeights
 from ...planning.rotor.case import Case, Correction, Source, plane_name
 from .result import (
     BearingResult,
@@ -140,12 +141,10 @@ def _service(case: Case, settings: RotorSettings, assumptions: list[Message]) ->
         or (case.runs and not case.has_positions and len(case.planes) > 1)
     ):
         if settings.grade:
-            raise BalancerError(
-                message(
-                    "grade-data-missing",
-                    "A grade needs the rotor's mass, and the radii and positions of any trial "
-                    "weights. Give them {--rotor-mass, --radius, --planes}.",
-                )
+            raise BalancerError.because(
+                "grade-data-missing",
+                "A grade needs the rotor's mass, and the radii and positions of any trial "
+                "weights. Give them {--rotor-mass, --radius, --planes}.",
             )
         return None
     if not case.mass:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ....common.errors import BalancerError, SizeError
-from ....common.messages import message
 from ....core.balancing.slider_crank import crank_moments
 from ..analysis import Analysis
 from ..designs import Designs
@@ -19,13 +18,11 @@ class ForceBalance(Goal):
         if isinstance(analysis.settings.balance_factor, float) and (
             links != (machine.driver,) or not crank_moments(machine)
         ):
-            raise BalancerError(
-                message(
-                    "balance-factor-unsuited",
-                    "A balance factor needs a crank that drives only connecting rods and their "
-                    "sliders, and that carries the only weight. Set the factor to automatic "
-                    "{--balance-factor}.",
-                )
+            raise BalancerError.because(
+                "balance-factor-unsuited",
+                "A balance factor needs a crank that drives only connecting rods and their "
+                "sliders, and that carries the only weight. Set the factor to automatic "
+                "{--balance-factor}.",
             )
         return links
 

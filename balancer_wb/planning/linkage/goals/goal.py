@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, ClassVar, NamedTuple
 
 from ....common.errors import CarrierError, quoted
-from ....common.messages import Message, message
+from ....common.messages import Message
 from ....core.dynamics.loads import Loads
 from ....host.weights.design import Design
 from ..analysis import Analysis
@@ -69,12 +69,10 @@ class ThicknessGoal(Goal, ABC):
 def only_on(analysis: Analysis, *links: str) -> tuple[str, ...]:
     """For a goal that leaves no choice of links."""
     if set(analysis.chosen_links() or links) != set(links):
-        raise CarrierError(
-            message(
-                "goal-fixes-links",
-                "The goal '{}' puts its weights on {}. Choose those links, or none.",
-                analysis.settings.goal,
-                quoted(links),
-            )
+        raise CarrierError.because(
+            "goal-fixes-links",
+            "The goal '{}' puts its weights on {}. Choose those links, or none.",
+            analysis.settings.goal,
+            quoted(links),
         )
     return links

@@ -43,12 +43,10 @@ class Optimum(ThicknessGoal):
 
     def amended(self, changes: dict[str, Any]) -> dict[str, Any]:
         if changes.get("shape", ARM) not in (ARM, DISC):
-            raise SizeError(
-                message(
-                    "optimiser-shape",
-                    "The optimiser makes discs on arms. Choose the shape disc, or another goal "
-                    "{--shape}.",
-                )
+            raise SizeError.because(
+                "optimiser-shape",
+                "The optimiser makes discs on arms. Choose the shape disc, or another goal "
+                "{--shape}.",
             )
         return super().amended(changes)
 
