@@ -165,5 +165,5 @@ def test_links_between_the_pages_lead_somewhere():
 def test_the_translation_template_has_panels_errors_materials_and_properties():
     template = runpy.run_path(str(ROOT / "scripts/translation_template.py"))["template"]()
     sources = {source.text for source in ElementTree.fromstring(template).iter("source")}
-    assert {"Leave out", "'{}' has lost its study. Balance again.", "lead", "slot"} < sources
+    assert {"Leave out", "'{}' is deleted. Balance again.", "lead", "slot"} < sources
     assert {"The density in kg/m³.", "Gear ratio", "Both faces", "The arm's radius"} < sources

@@ -6,10 +6,8 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
-from ..common.errors import BalancerError, quoted
 from ..host import examples
 from ..host.files import documents
-from ..host.tree import is_stale
 from ..host.types import Document, DocumentObject
 from ..objects.rotor_study import RotorStudy
 from ..objects.studies import AnyStudy, chosen_study, pieces_in, require_current
@@ -78,18 +76,8 @@ def export(
     """
     check(formats)
     with opened(model) as document:
-        cycle = _cycle(document, units, study)
-        result: Result | RotorResult = cycle.current()
-        stale = [part.label for part in cycle.parts(result) if is_stale(part.anchor.source)]
-        if stale and cycle.pieces:
-            raise BalancerError.because(
-                "parts-out-of-date",
-                "Not up to date: {}. Recompute the document.",
-                quoted(stale),
-                parts=stale,
-            )
-        cycle.write(result, Path(out), formats, inputs(model, document))
-        return result
+        result = _cycle(document, units, study).export(Path(out), formats, inputs(model, document))
+        return cast(Result | RotorResult, result)
 
 
 def example(name: str = "crank-rocker", *, assembly: bool = False) -> Document:

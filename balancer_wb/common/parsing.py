@@ -78,7 +78,7 @@ def vector(given: Any, kind: Kind, unit: str, what: str) -> tuple[float, ...]:
     if isinstance(given, str):
         text = given.strip().strip("()")
         entries = text.split(";" if ";" in text else "," if text.count(",") == 2 else None)
-    entries = list(entries) if isinstance(entries, Iterable) else []
+    entries = list(entries) if hasattr(entries, "__len__") else []  # as FreeCAD's vectors have
     values = (
         tuple(parse(each, kind, unit) for each in entries) if len(entries) == 3 else (math.nan,)
     )

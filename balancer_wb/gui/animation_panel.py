@@ -44,7 +44,7 @@ class AnimationPanel(Panel):
             tr("Animate"),
             "Animate",
             self.message,
-            self._study,
+            self._study.row,
             self._slider,
             [self._play, self._balanced],
             self._reading,

@@ -25,6 +25,7 @@ from .overlay import Markers
 from .preview_panel import PreviewPanel
 from .preview_shapes import WeightPreview
 from .section import box
+from .study_field import remember
 from .weights_box import WeightsBox
 from .widgets import NotesView, entries, with_unit
 
@@ -34,7 +35,8 @@ class BalancePanel(PreviewPanel):
 
     def __init__(self, document: Document, adding: bool = False) -> None:
         super().__init__(document, Study)
-        self._adding, self._is_started = adding, False
+        self._adding = self._was_adding = adding
+        self._is_started = False
         self._at_fault: list[Pick] = []  # highlighted for an error, until it is mended
         self._markers = Markers(document)
         self._preview: WeightPreview | None = None
@@ -89,6 +91,7 @@ class BalancePanel(PreviewPanel):
 
     def study_changed(self) -> None:
         self._edits.options.clear()
+        self._adding = self.follows_selection = self._was_adding
         self.document_changed()
 
     def is_ready(self) -> bool:
@@ -96,7 +99,7 @@ class BalancePanel(PreviewPanel):
 
     def apply(self) -> None:
         self._withdraw_preview()
-        console.call("balance", self.document, **self._options)
+        remember(self.document, console.call("balance", self.document, **self._options).study)
 
     def tidy(self) -> None:
         self._markers.remove()

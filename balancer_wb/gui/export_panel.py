@@ -48,7 +48,7 @@ class ExportPanel(Panel):
         self.form = box(
             tr("Export"),
             "Export",
-            self._study,
+            self._study.row,
             [tr("Folder"), self._folder, browse],
             *self._formats.values(),
             [button("export", tr("Export"), tr("Write the files"), self._export), self._open],

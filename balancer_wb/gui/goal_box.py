@@ -92,7 +92,7 @@ class GoalBox:
             name: own.get(name) or [(weights if name in weights.options else fields).row(name)]
             for name in dict.fromkeys(name for goal in GOALS for name in goal_named(goal).options)
         }
-        self._tables = Tables("insights")
+        self._tables = Tables("evaluation")
         self.rows = [row for rows in self._rows.values() for row in rows]
         self.widget = box(
             tr("Flywheel, orders and tolerances"),

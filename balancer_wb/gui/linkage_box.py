@@ -76,7 +76,7 @@ class LinkageBox:
             tr("Linkage"),
             "Balancer",
             message,
-            study,
+            study.row,
             self._adopt,
             self.tree,
             [

@@ -72,7 +72,9 @@ class _Dock(QtWidgets.QDockWidget):
         self._timer = QtCore.QTimer(self, singleShot=True, interval=400)
         self._timer.timeout.connect(self.refresh)
         self._watcher = _Watcher(self)
+        self._study: dict[str, Any] = {}  # the keyword that names the one that is plotted
         App.addDocumentObserver(self._watcher)
+        Gui.Selection.addObserver(self._watcher)
 
     def showEvent(self, event: object) -> None:
         self._timer.start()
@@ -84,6 +86,11 @@ class _Dock(QtWidgets.QDockWidget):
 
     def follow(self, active: Document) -> None:
         if active is not self._document:
+            self._restart()
+
+    def follow_selection(self) -> None:
+        document = self._document
+        if document and self._study and self._study["study"] is not active_study(document):
             self._restart()
 
     def refresh(self, echo: bool = False) -> None:
@@ -103,7 +110,7 @@ class _Dock(QtWidgets.QDockWidget):
             try:
                 with busy():
                     measure = partial(console.call, "measure") if echo else api.measure
-                    study = study_keyword(document, active_study(document))
+                    study = self._study = study_keyword(document, active_study(document))
                     self._draw(_previews.get(document) or measure(document, **study))
             except BalancerError as error:
                 self._message.error(error)
@@ -159,6 +166,9 @@ class _Watcher:
 
     def slotActivateDocument(self, document: Document) -> None:
         self._dock.follow(document)
+
+    def addSelection(self, *_: object) -> None:
+        self._dock.follow_selection()
 
     slotUndoDocument = slotRedoDocument = slotRelabelDocument = slotRecomputedDocument
     slotDeletedDocument = slotRecomputedDocument

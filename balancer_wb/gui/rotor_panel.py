@@ -14,6 +14,7 @@ from .preview_panel import PreviewPanel
 from .rotor_form import RotorForm
 from .rotor_overlay import RotorOverlay
 from .section import box
+from .study_field import remember
 from .widgets import NotesView, Tables
 
 
@@ -24,7 +25,7 @@ class RotorPanel(PreviewPanel):
         self._overlay: RotorOverlay | None = None
         self._tables, self._notes = Tables("figures"), NotesView()
         self.form = [
-            box(tr("Rotor"), "Rotor", self.message, self.study, *self._fields.source_rows),
+            box(tr("Rotor"), "Rotor", self.message, self.study.row, *self._fields.source_rows),
             box(tr("Corrections"), "AddCounterweight", *self._fields.correction_rows, self._tables),
             box(tr("Warnings and assumptions"), "MassProperties", self._notes),
         ]
@@ -47,7 +48,8 @@ class RotorPanel(PreviewPanel):
 
     def apply(self) -> None:
         self.tidy()
-        console.call("rotor", self.document, **self.study.keyword, **self._fields.options)
+        result = console.call("rotor", self.document, **self.study.keyword, **self._fields.options)
+        remember(self.document, result.study)
 
     def refuse(self, error: BalancerError) -> None:
         self.tidy()

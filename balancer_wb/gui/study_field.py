@@ -9,20 +9,26 @@ from ..host.types import Document, DocumentObject
 from ..objects.inputs import is_study
 from ..objects.studies import AnyStudy, pieces_in
 from . import selection
+from .qt import QtWidgets
 from .widgets import ChoiceField, show_row
 
 _last_used: dict[str, str] = {}  # the name of a study, by the name of its document
 
 
 def active_study(document: Document, kind: type[AnyStudy] = AnyStudy) -> DocumentObject | None:
-    """The selected one, or that of the selected piece; else the one that was used last."""
+    """That which is selected, or has a selected piece; else that used last, or one that shows."""
     studies = [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), kind)]
     picked = (pick.root.getSubObject(pick.subname, retType=1) for pick in selection.picks(document))
     wanted = [
         *(getattr(obj, "Study", obj) for obj in picked),
         document.getObject(_last_used.get(document.Name, "")),
     ]
-    return next((study for study in (*wanted, *reversed(studies)) if study in studies), None)
+    wanted += sorted(studies, key=lambda study: study.Visibility)[::-1]
+    return next((study for study in wanted if study in studies), None)
+
+
+def remember(document: Document, label: str) -> None:
+    _last_used[document.Name] = document.getObjectsByLabel(label)[0].Name
 
 
 def study_keyword(document: Document, study: DocumentObject | None) -> dict[str, Any]:
@@ -37,6 +43,7 @@ class StudyField(ChoiceField):
         super().__init__("study", tr("The study to work on. Each has its own weights."), {})
         self._document, self._kind = document, kind
         self.study = active_study(document, kind)
+        self.row = [QtWidgets.QLabel(tr("Study")), self]
         self.edited.connect(self._choose)
         self.update_entries()
 
@@ -62,7 +69,7 @@ class StudyField(ChoiceField):
         entries = {study.Name: study.Label for study in studies}
         self.offer(entries if self._kind is AnyStudy else entries | {"": tr("A new study")})
         self.display(self.study.Name if self.study else "")
-        show_row([self], self.count() > 1)
+        show_row(self.row, self.count() > 1)
 
     def _choose(self, name: str) -> None:
         self.study, _last_used[self._document.Name] = self._document.getObject(name), name

@@ -80,6 +80,7 @@ _OWN_FIELDS = ("material", "density", "hub_wall")  # of a design, besides its op
 class Counterweight(Piece):
     look, options, group = WEIGHT_LOOK, WeightOptions, "Counterweight"
     properties = (
+        *Piece.properties,
         Properties(group, _SETTINGS),
         Properties(group, _LINKS, HIDDEN),
         Properties(group, _MOUNT, HIDDEN | OUTPUT),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import ClassVar
 
 import FreeCAD as App
 
@@ -12,11 +13,19 @@ from ..common.materials import MassSetting
 from ..host.geometry.kernel import refusing_bad_geometry
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
-from .stored import Stored
+from .stored import HIDDEN, OUTPUT, Properties, Stored
 
 
 class Piece(Stored):
     """A solid of a study. It is held in its anchor's frame, so following takes a placement."""
+
+    properties: ClassVar[Sequence[Properties]] = (
+        Properties(
+            "Base",
+            {"StudyID": ("Integer", "Tells the pieces of deleted studies apart.")},
+            HIDDEN | OUTPUT,
+        ),
+    )
 
     def hold(self, obj: DocumentObject, shape: Shape, anchor: Occurrence | None) -> None:
         """`shape` is in the world."""
@@ -39,7 +48,8 @@ class Piece(Stored):
             if obj.Study is None:
                 raise BalancerError.because(
                     "study-lost",
-                    "'{}' has lost its study. Balance again.",
+                    "'{}' has lost its study. Delete it. Or, if that was the only study, balance "
+                    "again.",
                     obj.Label,
                     parts=[obj.Label],
                 )

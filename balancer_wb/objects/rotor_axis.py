@@ -43,7 +43,10 @@ def stored_axis(document: Document, given: Any) -> str:
     if not isinstance(given, str) or (
         re.fullmatch(r"[-+\d\s.,;e]+", given) and len(listed(given)) == 6
     ):
-        numbers = [finite(each, Kind.LENGTH, "mm", tr("The axis")) for each in listed(given)]
+        entries = [
+            n for each in listed(given) for n in ([each] if isinstance(each, str) else listed(each))
+        ]
+        numbers = [finite(each, Kind.LENGTH, "mm", tr("The axis")) for each in entries]
         if len(numbers) != 6 or not any(numbers[3:]):
             raise BalancerError.because(
                 "invalid-axis",

@@ -23,6 +23,7 @@ from .views import DRILLED_LOOK, ROTOR_WEIGHT_LOOK, show
 
 class RotorPiece(Piece):
     properties: ClassVar[Sequence[Properties]] = (
+        *Piece.properties,
         Properties("Rotor", {"Study": ("LinkGlobal", "The study that sizes this piece.")}, HIDDEN),
         Properties(
             "Rotor",

@@ -17,7 +17,7 @@ from . import FORMAT_VERSION
 from .inputs import drop_own_joints, has_news, is_study
 from .piece import Piece
 from .stored import HIDDEN, OUTPUT, READ_ONLY, Properties, Stored
-from .views import show
+from .views import show, show_pieces
 
 _STORED = {
     "FormatVersion": ("Integer", "The format of Balancer's objects in this document."),
@@ -39,9 +39,9 @@ class AnyStudy(Stored):
     )
 
     @classmethod
-    def added_to(cls, document: Document, label: str = "") -> DocumentObject:
+    def added_to(cls, document: Document, label: str) -> DocumentObject:
         study = document.addObject("App::FeaturePython", cls.name)
-        study.Label = label or cls.free_label(document)
+        study.Label = label
         cls(study)
         show(study, cls.look)
         return study
@@ -111,6 +111,13 @@ def chosen_study(
             getattr(given, "Label", given),
             cure,
         )
+    if given and not found and any(map(is_study, document.getObjectsByLabel(given))):
+        raise BalancerError.because(
+            "other-kind-of-study",
+            "'{}' is a study of another kind: one balances a linkage, and the other a rotor. Give "
+            "another label {--study}.",
+            given,
+        )
     if given and not found and document.getObjectsByLabel(given):
         raise BalancerError.because(
             "label-taken",
@@ -129,12 +136,20 @@ def pieces_of(study: DocumentObject) -> list[DocumentObject]:
     return [piece for piece in pieces_in(study.Document) if piece.Study is study]
 
 
+def show_alone(study: DocumentObject) -> None:
+    """The pieces of two studies would lie in each other."""
+    for each in sorted(studies_in(study.Document), key=lambda each: each is study):
+        if each is not study or not each.Visibility:
+            each.Visibility = each is study
+            show_pieces(each, each is study)
+
+
 def require_current(objects: Sequence[DocumentObject]) -> None:
     """Of pieces, or of a study."""
     for obj in objects:
         study = getattr(obj, "Study", obj)
         if obj.Problem or study is None:
-            cause = obj.Problem or tr("It has lost its study. Balance again.")
+            cause = obj.Problem or tr("It has lost its study. Balance again, or delete it.")
             raise BalancerError.because(
                 "out-of-date", "'{}' is out of date. {}", obj.Label, cause, parts=[obj.Label]
             )

@@ -86,20 +86,24 @@ class DrilledView(RotorWeightView):
         return _icon("CounterweightStale" if self._has_problem else "Rotor")
 
     def onDelete(self, view: Any, elements: Any) -> bool:
-        _show_original(view.Object, True)
+        show_original(view.Object, True)
         return True
 
 
 def show_pieces(study: Any, is_shown: bool) -> None:
     for piece in getattr(study, "Group", ()):
         piece.Visibility = is_shown
-        _show_original(piece, not is_shown)
+        show_original(piece, not is_shown)
 
 
-def _show_original(piece: Any, is_shown: bool) -> None:
-    """The part that a drilled piece stands in for."""
-    if original := piece.Document.getObject(getattr(piece, "Hides", "")):
-        original.Visibility = is_shown
+def show_original(piece: Any, is_shown: bool) -> None:
+    """The part that a drilled piece stands in for. It stays hidden while another one does."""
+    document, name = piece.Document, getattr(piece, "Hides", "")
+    if original := document.getObject(name):
+        others = (obj for obj in document.Objects if getattr(obj, "Hides", "") == name)
+        original.Visibility = is_shown and not any(
+            obj.Visibility for obj in others if obj is not piece
+        )
 
 
 STUDY_LOOK = Look(StudyView)

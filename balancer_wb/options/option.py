@@ -6,11 +6,13 @@ its field in the panel and its row in the manual.
 
 from __future__ import annotations
 
+import reprlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
+from ..common.errors import BalancerError
 from .values import Context, Value
 
 _Default = TypeVar("_Default")
@@ -42,8 +44,17 @@ class Option:
 
     def read(self, given: Any, context: Context) -> Any:
         """An empty text restores the default."""
-        is_blank = isinstance(given, str) and not given.strip()
-        return self.default if is_blank else self.value.read(given, context)
+        try:
+            return self.default if is_blank(given) else self.value.read(given, context)
+        except (AttributeError, TypeError, ValueError) as error:
+            kind = str(self.value.annotation).replace("collections.abc.", "")
+            raise BalancerError.because(
+                "wrong-type",
+                "The option '{}' cannot be {}. Give a value of the type {}.",
+                self.name,
+                reprlib.repr(given),
+                kind,
+            ) from error
 
 
 def option(default: _Default, value: Value, label: str, help: str, **more: Any) -> _Default:
@@ -95,6 +106,10 @@ class Options:
     def implied(self, changes: dict[str, Any]) -> dict[str, Any]:
         """These changes, with those that follow from them. It refuses what does not go together."""
         return changes
+
+
+def is_blank(given: object) -> bool:
+    return isinstance(given, str) and not given.strip()
 
 
 def property_of(name: str) -> str:

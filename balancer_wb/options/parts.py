@@ -84,7 +84,7 @@ def _entries(
 ) -> Value:
     """A list of tuples, which is stored as one line each. `given` is empty if a part is gone."""
     found = _value(
-        lambda entries, parts: tuple(read(parts, *each) for each in entries),
+        lambda entries, parts: tuple(read(parts, *_entry(each)) for each in entries),
         words,
         Sequence[entry],
         lambda entries, parts: list(filter(None, (given(each, parts) for each in entries))),
@@ -94,6 +94,12 @@ def _entries(
         stored=lambda entries: list(map(_line, entries)),
         restored=lambda lines: tuple(map(parsed, lines)),
     )
+
+
+def _entry(given: Any) -> Any:
+    if isinstance(given, str):  # which would be taken letter by letter
+        raise TypeError(given)
+    return given
 
 
 def _line(entry: object) -> str:

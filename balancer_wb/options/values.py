@@ -55,8 +55,16 @@ class Value:
 
 
 def quantity(read: Callable[[Any, Context], Any], kind: Kind, unit: str, *texts: str) -> Value:
+    def named(given: Any, context: Context) -> Any:
+        try:
+            return read(given, context)
+        except BalancerError as error:
+            if error.code != "unreadable-quantity" or not texts:
+                raise
+            raise BalancerError.because(error.code, "{}: {}", tr(texts[0]), error.message) from None
+
     words, stored = _WORDS.get(unit, unit.upper()), _PROPERTIES.get(kind, "Float")
-    return Value(read, words, property_type=stored, kind=kind, unit=unit, texts=texts)
+    return Value(named, words, property_type=stored, kind=kind, unit=unit, texts=texts)
 
 
 def positive(what: str, kind: Kind, unit: str) -> Value:
@@ -118,7 +126,8 @@ def or_zero(value: Value) -> Value:
 
 def count(what: str, most: int) -> Value:
     def read(given: Any, _: Context) -> int:
-        if not (str(given).strip().isdecimal() and int(given) <= most):
+        digits = str(given).strip().removesuffix(".0")
+        if not (digits.isdecimal() and int(digits) <= most):
             raise BalancerError.because(
                 "invalid-count",
                 "{} is '{}'. Give a whole number from 0 to {}.",
@@ -126,7 +135,7 @@ def count(what: str, most: int) -> Value:
                 given,
                 most,
             )
-        return int(given)
+        return int(digits)
 
     return Value(read, "N", int | str, "Integer", texts=[what])
 
@@ -174,4 +183,7 @@ def choice(what: str, titles: Mapping[Any, str], **aliases: Any) -> Value:
     )
 
 
-SWITCH = Value(lambda given, _: bool(given), "", bool, "Bool")
+_OFF = ("no", "false", "off", "0")
+SWITCH = Value(
+    lambda given, _: bool(given) and str(given).strip().casefold() not in _OFF, "", bool, "Bool"
+)

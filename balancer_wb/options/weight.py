@@ -12,7 +12,7 @@ from ..common.materials import MassSetting
 from ..common.units import Kind
 from ..shapes import ALL_SHAPES, DISC, SHAPES, WeightShape
 from . import values
-from .option import Options, option
+from .option import Option, Options, is_blank, option
 from .values import Context
 
 MOST_BOLTS = 24
@@ -155,17 +155,22 @@ class WeightEdits(WeightOptions):
 
     @classmethod
     def read(cls, given: Mapping[str, Any]) -> dict[str, Any]:
-        """Those of these options that concern weights: each one value, or a dict by link."""
+        """Those of these options that concern weights: each one value, or a dict by link.
+
+        None stands for the default.
+        """
+
+        def read(option: Option, value: Any) -> Any:
+            return None if is_blank(value) else option.read(value, Context())
+
         found = {}
         for name, each in cls.declared().items():
             if isinstance(value := given.get(name), Mapping):
                 found[name] = {
-                    link: each.read(own, Context())
-                    for link, own in value.items()
-                    if own is not None
+                    str(k): read(each, own) for k, own in value.items() if own is not None
                 }
             elif value is not None:
-                found[name] = each.read(value, Context())
+                found[name] = read(each, value)
         return one_material(found, "weight_material")
 
 

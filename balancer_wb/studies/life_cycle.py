@@ -5,19 +5,20 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
-from ..common.errors import quoted
+from ..common.errors import BalancerError, quoted
 from ..common.messages import Message, message, tr
 from ..host.files import documents
 from ..host.parts import Part
 from ..host.preferences import units_of
+from ..host.tree import is_stale
 from ..host.types import Document, DocumentObject
-from ..objects.inputs import watch_inputs
+from ..objects.inputs import is_study, watch_inputs
 from ..objects.piece import settle
-from ..objects.studies import AnyStudy, chosen_study, pieces_in, pieces_of, studies_in
-from ..objects.views import show_pieces
+from ..objects.studies import AnyStudy, chosen_study, pieces_in, pieces_of, show_alone, studies_in
 from ..results.linkage.result import Result
 from ..results.rotor.result import RotorResult
 
@@ -77,9 +78,22 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
 
     @property
     def pieces(self) -> list[DocumentObject]:
-        """A new study adopts those whose study was deleted."""
-        listed = pieces_in(self.document, self.study_class.piece_class)
-        return [piece for piece in listed if piece.Study is self.study]
+        """A new study without a label of its own adopts those of the last one that was deleted."""
+        if self.study or self.options.get("study"):
+            return pieces_of(self.study) if self.study else []
+        lost = [p for p in pieces_in(self.document, self.study_class.piece_class) if not p.Study]
+        return [piece for piece in lost if piece.StudyID == lost[-1].StudyID]
+
+    @cached_property
+    def label(self) -> str:
+        """Of the study, even before it is inserted."""
+        given = self.study.Label if self.study else self.options.get("study")
+        return str(given or self.study_class.free_label(self.document))
+
+    def labelled(self, piece: str) -> str:
+        """A new piece's label, which names its study if the document has others."""
+        is_alone = all(study is self.study for study in studies_in(self.document))
+        return piece if is_alone else f"{piece} ({self.label})"
 
     def preview(self) -> _Result:
         return self.described(self.plan(self.read()))
@@ -94,11 +108,12 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
             plan = self.plan(self.read())
             old = self.pieces
             settled = [obj for obj in document.Objects if "Touched" not in obj.State]
-            label = str(self.options.get("study", ""))
-            self.study = study = self.study or self.study_class.added_to(document, label)
-            _show_alone(study, studies_in(document, self.study_class))
+            self.study = study = self.study or self.study_class.added_to(document, self.label)
+            show_alone(study)
             pieces: list[DocumentObject] = self.insert(plan, old)
             study.Group = pieces
+            for piece in pieces:
+                piece.StudyID = study.ID
             watch_inputs(study)
             settle([study, *pieces], settled)
             if self.options.get("materials"):  # which the parts store, and so all studies share
@@ -109,6 +124,27 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
                 self.write(result, out, formats, keep)
             return result
 
+    def export(self, out: Path, formats: Collection[str], keep: Sequence[Path]) -> _Result:
+        """The saved model shows this study, whichever the document shows."""
+        result, shown = self.current(), {obj: obj.Visibility for obj in self.document.Objects}
+        stale = [part.label for part in self.parts(result) if is_stale(part.anchor.source)]
+        if stale and self.pieces:
+            raise BalancerError.because(
+                "parts-out-of-date",
+                "Not up to date: {}. Recompute the document.",
+                quoted(stale),
+                parts=stale,
+            )
+        try:
+            if self.study:
+                show_alone(self.study)
+            self.write(result, out, formats, keep)
+        finally:
+            for obj in sorted(shown, key=is_study, reverse=True):  # a study takes its pieces along
+                if obj.Visibility != shown[obj]:
+                    obj.Visibility = shown[obj]
+        return result
+
     def described(self, plan: _Plan) -> _Result:
         """With the study's label, and with what the document has besides this study."""
         result, own = self.describe(plan), self.pieces
@@ -118,20 +154,13 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
             (result.assumptions if are_alike else result.warnings).append(
                 message(
                     "other-studies",
-                    "Each study balances the model as it is without any weights. These pieces are "
-                    "not this study's, so they are not counted, and must not be fitted together "
-                    "with its own: {}.",
-                    quoted(piece.Label for piece in foreign),
+                    "Each study balances the model as it is without any weights. So the pieces of "
+                    "other studies are not counted, and must not be fitted together with this "
+                    "one's: {}.",
+                    quoted(dict.fromkeys((piece.Study or piece).Label for piece in foreign)),
                 )
             )
         return replace(result, study=self.study.Label if self.study else None)
-
-
-def _show_alone(study: DocumentObject, alternatives: Sequence[DocumentObject]) -> None:
-    """The pieces of two designs would lie in each other."""
-    for each in sorted(alternatives, key=lambda each: each is study) if alternatives[1:] else ():
-        each.Visibility = each is study
-        show_pieces(each, each is study)
 
 
 def _recompute(studies: Sequence[DocumentObject]) -> None:

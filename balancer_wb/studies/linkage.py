@@ -85,7 +85,9 @@ class LinkageCycle(LifeCycle[Analysis, LinkagePlan, Result]):
                 designs[:] = (
                     map(goal_named(old).released, designs) if role is Role.WEIGHT else designs
                 )
-        designs_now = Designs(stored, partial(amended, edits=self._edits, analysis=model))
+        designs_now = Designs(
+            stored, partial(amended, edits=self._edits, analysis=model), self.labelled
+        )
         return plan_linkage(model, designs_now, advise)
 
     def insert(self, plan: LinkagePlan, old: Sequence[DocumentObject]) -> list[DocumentObject]:

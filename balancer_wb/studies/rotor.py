@@ -26,6 +26,7 @@ from ..objects.rotor_study import (
     stored_task,
 )
 from ..objects.studies import inventory_of, require_current
+from ..objects.views import show_original
 from ..options.rotor import RotorSettings
 from ..options.values import Context
 from ..planning.rotor.case import Case
@@ -81,7 +82,10 @@ class RotorCycle(LifeCycle[_Model, Plan, RotorResult]):
         for plane in plan.weights if any(plan.weights.values()) else ():
             if (obj := known.pop(plane, None)) is None:
                 RotorWeight(
-                    obj := add_piece(document, "RotorWeight", plan.corrections[plane].label), plane
+                    obj := add_piece(
+                        document, "RotorWeight", self.labelled(plan.corrections[plane].label)
+                    ),
+                    plane,
                 )
             pieces.append(obj)
         hidden = set(map(shown_by, plan.drilled))
@@ -93,11 +97,10 @@ class RotorCycle(LifeCycle[_Model, Plan, RotorResult]):
                         if part in plan.drilled
                         else tr("{} as it is", part.label)
                     )
-                    Drilled(obj := add_piece(document, "Drilled", label), part)
+                    Drilled(obj := add_piece(document, "Drilled", self.labelled(label)), part)
                 pieces.append(obj)
         for obj in known.values():
-            if original := document.getObject(getattr(obj, "Hides", "")):
-                original.Visibility = True
+            show_original(obj, True)
             document.removeObject(obj.Name)
         for original in hidden:
             original.Visibility = False

@@ -52,11 +52,28 @@ def test_each_kind_of_object_of_format_2_opens_and_recomputes(name, masses):
     assert (bool(shapes), result.warnings) == (True, [])
 
 
+@pytest.mark.slow
+def test_the_studies_of_format_3_keep_their_pieces_and_recompute():
+    document = api.open_model(Path(__file__).with_name("stored") / "format-3-studies.FCStd")
+    for obj in document.Objects:
+        obj.touch()
+    document.recompute()
+    for label, masses in {
+        "Drilled": [2.3179355e-05],
+        "Weighted": [0.042664122],
+        "Lead": [0.13734564],
+        "Lanchester": [0.11545315, 0.014714788, 0.014714788],
+    }.items():
+        (study,), result = document.getObjectsByLabel(label), api.measure(document, study=label)
+        assert [each.mass_kg for each in result.counterweights] == pytest.approx(masses, rel=1e-5)
+        assert {piece.Study for piece in study.Group} == {study}
+
+
 def stored_objects(document):
     return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), Stored)]
 
 
-@pytest.mark.parametrize("name", ["1-loose", "2-linkage", "2-rotor", "2-holes"])
+@pytest.mark.parametrize("name", ["1-loose", "2-linkage", "2-rotor", "2-holes", "3-studies"])
 def test_each_object_gains_a_new_property_and_a_new_entry_of_each_enumeration(name, monkeypatch):
     def values(document):
         return {

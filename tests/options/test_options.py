@@ -122,3 +122,21 @@ def test_an_empty_text_restores_a_default():
     again = api.balance(document, rpm="", weight_material="", thickness="", moment_point="")
     assert again.counterweights[0].mass_kg == pytest.approx(first.counterweights[0].mass_kg)
     assert (again.motion.rpm, again.moment_point_mm) == (600, first.moment_point_mm)
+
+
+@pytest.mark.parametrize(
+    "options", [{"materials": "steel"}, {"limits": 3}, {"add_links": "ab"}, {"attach": ["Crank"]}]
+)
+def test_a_value_of_the_wrong_type_is_refused_by_the_name_of_its_option(options):
+    with pytest.raises(api.BalancerError, match=next(iter(options))) as refusal:
+        api.inspect(api.example(), **options)
+    assert refusal.value.code == "wrong-type"
+
+
+def test_an_empty_text_restores_the_default_of_a_weight():
+    document = api.example()
+    default, narrow, again = (
+        api.balance(document, shape="sector", opening=opening).counterweights[0].mass_kg
+        for opening in (None, 90, "")
+    )
+    assert again == pytest.approx(default) != narrow

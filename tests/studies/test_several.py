@@ -62,8 +62,9 @@ def test_a_crank_as_a_rotor_beside_its_linkage(remove, tmp_path):
     alone = api.balance(api.example("slider-crank"))
     table = [["mass [g]", "radius [mm]", "angle [deg]"], [0.02, 10, 0]] if remove else None
     rotor = api.rotor(document, parts="Crank", axis="z", remove=remove, table=table, static=True)
-    linkage = api.balance(document)
     assert document.Crank.Visibility != remove
+    linkage = api.balance(document)
+    assert document.Crank.Visibility
     assert masses(linkage) == pytest.approx(masses(alone))
     assert "other-studies" in [each.code for each in linkage.warnings]
 
@@ -75,7 +76,7 @@ def test_a_crank_as_a_rotor_beside_its_linkage(remove, tmp_path):
         masses(rotor), rel=1e-5
     )
     api.export(document, tmp_path, study="Balance study", formats=["step"])
-    right = {each.label for each in (*alone.parts, *alone.counterweights)}
+    right = {each.label for each in alone.parts} | {"Crank counterweight (Balance study)"}
     assert set(oracle.step_solids(tmp_path / "balanced.step")) == right
 
 
@@ -97,13 +98,33 @@ def test_undoing_and_deleting_a_study_leaves_the_other_alone():
     document.undo()
     document.recompute()
     assert masses(api.measure(document)) == pytest.approx(masses(first))
-    second = api.balance(document, study="B", thickness=3)
+    api.balance(document, study="B", thickness=3)
     document.removeObject(document.getObjectsByLabel("B")[0].Name)
     assert masses(api.balance(document)) == pytest.approx(masses(first))
-    assert masses(api.balance(document, study="C")) == pytest.approx(
-        masses(second)
-    )  # it adopts them
-    assert len(document.findObjects("Part::FeaturePython")) == 4
+    assert masses(api.balance(document, study="C")) == pytest.approx(masses(first))
+    assert len(document.findObjects("Part::FeaturePython")) == 6
+
+
+@pytest.mark.slow
+def test_a_new_study_adopts_only_the_pieces_of_the_last_one_that_was_deleted():
+    document = api.example()
+    api.balance(document, study="A")
+    last = api.balance(document, study="B", thickness=3)
+    for label in "AB":
+        document.removeObject(document.getObjectsByLabel(label)[0].Name)
+    assert masses(api.balance(document)) == pytest.approx(masses(last))
+
+
+@pytest.mark.slow
+def test_an_exported_model_shows_its_study_and_the_document_stays_as_it_was(tmp_path):
+    def shown(document):
+        return {p.Study.Label for p in document.findObjects("Part::FeaturePython") if p.Visibility}
+
+    document = api.example()
+    for label in "AB":
+        api.balance(document, study=label)
+    api.export(document, tmp_path, study="A", formats=["fcstd"])
+    assert (shown(document), shown(api.open_model(tmp_path / "balanced.FCStd"))) == ({"B"}, {"A"})
 
 
 def test_a_call_that_leaves_the_study_open_is_refused():
@@ -115,7 +136,7 @@ def test_a_call_that_leaves_the_study_open_is_refused():
         (api.balance, {}, "several-studies"),
         (api.measure, {}, "several-studies"),
         (api.inspect, {"study": "C"}, "unknown-study"),
-        (api.rotor, {"study": "A"}, "label-taken"),
+        (api.rotor, {"study": "A"}, "other-kind-of-study"),
         (api.balance, {"study": "Crank"}, "label-taken"),
         (api.balance, {"study": document.Crank}, "unknown-study"),
     ):

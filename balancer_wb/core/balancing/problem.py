@@ -107,7 +107,7 @@ class Problem:
         )
 
     def excess(self, objective: Objective, parameters: Reals) -> float:
-        """By how much the worst limit is missed, as a ratio to the bare linkage."""
+        """By how much the worst limit is missed, as a ratio to the linkage without weights."""
         misses = (
             self.ratio(metric, parameters) - most for metric, most in objective.limits.items()
         )

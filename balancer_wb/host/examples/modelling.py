@@ -96,7 +96,8 @@ def pin(
 def _bind(obj: DocumentObject, **formulas: str) -> None:
     """Bind properties, or x, y, z and angle of the placement."""
     paths = {axis: f"Placement.Base.{axis}" for axis in "xyz"}
-    paths["angle"] = "Placement.Rotation.Angle"
+    # FreeCAD may reopen a negative `Rotation.Angle` about the opposite axis.
+    paths["angle"] = "Placement.Rotation.Yaw"
     for name, formula in formulas.items():
         if "$" in formula:
             obj.setExpression(paths.get(name, name), formula.replace("$", "Dimensions."))

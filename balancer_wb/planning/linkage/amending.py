@@ -9,6 +9,7 @@ from typing import Any
 from ...common.errors import BalancerError
 from ...common.materials import CUSTOM, DENSITIES, MassSetting
 from ...host.weights.design import Design, Role
+from ...options.weight import WeightEdits
 from ...shapes import SHAPES
 from ...shapes.arm import ARM
 from .analysis import Analysis
@@ -26,6 +27,8 @@ def amended(design: Design, link: str, edits: Mapping[str, Any], analysis: Analy
         elif design.role is Role.WEIGHT:
             by_link = {analysis.model.link_labelled(label): own for label, own in given.items()}
             changes |= {name: by_link[link]} if link in by_link else {}
+    implied = _implied(changes, design)
+    changes = {n: getattr(WeightEdits, n) if own is None else own for n, own in changes.items()}
     changes = goal_named(analysis.settings.goal).amended(changes)
     if changes.get("thickness", 0) > design.max_thickness:
         changes.setdefault("max_thickness", 0.0)
@@ -33,7 +36,7 @@ def amended(design: Design, link: str, edits: Mapping[str, Any], analysis: Analy
         setting = changes.pop("weight_material") or MassSetting.read(Design.material)
         material = setting.value if setting.name == "BalancerMaterial" else CUSTOM
         changes |= {"material": material, "density": DENSITIES.get(material, setting.value)}
-    return replace(design, **_implied(changes, design) | changes)
+    return replace(design, **implied | changes)
 
 
 def _implied(changes: Mapping[str, Any], design: Design) -> dict[str, Any]:

@@ -18,13 +18,14 @@ class Designs:
 
     stored: Mapping[tuple[Role, str], Sequence[Design]]  # by role and link
     amend: Callable[[Design, str], Design] | None = None
+    labelled: Callable[[str], str] = str  # completes the label of a new piece
 
     def weights(self, link: str) -> list[Design]:
         """One, or one for each face."""
         old = list(self.stored.get((Role.WEIGHT, link), ()))[:2]
         if self.amend is None:
             return old
-        old = old or [Design(tr("{} counterweight", link))]
+        old = old or [Design(self.labelled(tr("{} counterweight", link)))]
         whole = (
             old[0]
             if len(old) == 1
@@ -39,7 +40,9 @@ class Designs:
     def piece(self, role: Role, link: str, label: str, number: int = 0, **usual: Any) -> Design:
         old = self.stored.get((role, link), ())[number : number + 1]
         if self.amend:
-            return self.amend(old[0] if old else Design(label, role=role, **usual), link)
+            return self.amend(
+                old[0] if old else Design(self.labelled(label), role=role, **usual), link
+            )
         if not old:
             raise BalancerError.because(
                 "piece-missing", "The goal now needs a further part, '{}'. Balance again.", label

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import cmath
-import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -26,14 +24,14 @@ from ...host.weights.mounting_point import Place
 from ...host.weights.plate import Plate
 from ...options.weight import Side
 from .analysis import Analysis
-from .axial_positions import AxialPosition, axial_positions
+from .axial_positions import Positions, placed_discs, ranked_positions
 from .designs import Designs
 from .sizing import Sizer
 from .weight import Weight, made
 
 _THINNEST, _SMALLEST = 0.25, 0.5  # of the link's thickness, and of the hub's radius
 _MARGIN = 1e-5  # by which the limits are drawn in, so that the measured solids meet them
-_MOST_CHOICES, _TRIED_CHOICES = 81, 4  # of axial positions: with plain discs, and with solids
+_MOST_TRIES = 3  # of axial positions, with real solids
 _REGULARISATION, MET = 1e-3, 1e-10
 
 
@@ -97,42 +95,34 @@ class RealDiscs:
     def _placed(self, objective: Objective) -> list[Weight] | None:
         """The couple depends on the weights' axial positions, so the best few are tried."""
 
-        def ideal_cost(choice: Sequence[AxialPosition]) -> float:
-            self._problem.place({each.link: each.body for each in choice})
-            ideal = self.discs.best(objective)
-            return math.inf if ideal is None else self._problem.cost(objective, ideal)
-
-        def rank(weights: list[Weight]) -> tuple[bool, float]:
-            is_clear = all(weight.outcome.is_clear for weight in weights)
-            return not is_clear, self._problem.cost(objective, self.measured(weights))
-
-        choices = islice(
-            itertools.product(
-                *(axial_positions(self._analysis, *each) for each in self._own.items())
-            ),
-            _MOST_CHOICES,
+        ranked, best, least = (
+            ranked_positions(self._analysis, self._own, self.discs, objective),
+            None,
+            math.inf,
         )
-        ranked = sorted(choices, key=ideal_cost)
-        tried = (
-            self._searched(objective, {each.link: each.kept for each in choice})
-            for choice in ranked[:_TRIED_CHOICES]
-            if ideal_cost(choice) < math.inf
-        )
-        best = min(filter(None, tried), key=rank, default=None)
-        ideal_cost(ranked[0])  # so that a conflict of limits is judged at the best positions
+        for bound, positions in ranked[:_MOST_TRIES]:
+            if bound >= 0.98 * least - 0.005:
+                break  # not even plain discs would do much better
+            if weights := self._searched(objective, positions):
+                cost = self._problem.cost(objective, self.measured(weights))
+                is_clear = all(weight.outcome.is_clear for weight in weights)
+                if best is None or (is_clear and cost < least):
+                    best, least = weights, cost if is_clear else math.inf
+        for _, positions in ranked[:1]:  # a conflict of limits is judged at the best ones
+            placed_discs(self.discs, positions)
         return best
 
-    def _searched(
-        self, objective: Objective, kept: dict[str, tuple[str, float]]
-    ) -> list[Weight] | None:
-        if (ideal := self.discs.best(objective)) is None:
+    def _searched(self, objective: Objective, positions: Positions) -> list[Weight] | None:
+        """Without `positions`, the sides and the thicknesses are free."""
+        discs = placed_discs(self.discs, positions) if positions else self.discs
+        self._positions = positions
+        if (ideal := discs.best(objective)) is None:
             return None
         # A plain disc may be tiny and far out, where a real one needs an arm. So start near, too.
         near = [
-            stock._replace(reach=min(stock.reach, 2 * self._problem.length))
-            for stock in self.discs.allowed
+            own._replace(reach=min(own.reach, 2 * self._problem.length)) for own in discs.allowed
         ]
-        compact = replace(self.discs, allowed=near).best(objective)
+        compact = replace(discs, allowed=near).best(objective)
         self._pockets = {
             link: _Pocket(
                 (min(self._thinnest[link], d.max_thickness), d.max_thickness),
@@ -140,6 +130,8 @@ class RealDiscs:
             )
             for link, d in self._own.items()
         }
+        for link, at in positions.items():
+            self._pockets[link] = self._pockets[link]._replace(thickness=(at.thickness,) * 2)
         # What the real solids have that their profiles do not: cut-outs and collars.
         self._offsets = np.zeros(len(ideal))
         # A limit of 1 on a load that no weight need change leaves no room for a margin.
@@ -156,9 +148,11 @@ class RealDiscs:
             ) is not None:
                 break
         point = (
-            self._on_stock(point) if point is not None and self._analysis.settings.stock else point
+            self._on_stock(point)
+            if point is not None and self._analysis.settings.stock and not positions
+            else point
         )
-        best = None
+        best, kept = None, {link: (at.side.value, at.level) for link, at in positions.items()}
         for _ in range(12):
             if point is None:
                 break
@@ -246,6 +240,7 @@ class RealDiscs:
                 if (moved := self._take_best(link, self._shrunk(link, point, search))) is not None:
                     return [], moved
                 mounting = search.least_bad_mounting(design)
+            design = replace(design, side=self._own[link].side)
             weights.append(made(design, search, mounting, self._analysis.model))
         return weights, None
 
@@ -257,9 +252,13 @@ class RealDiscs:
         (_, thickest), stock = self._pockets[link].thickness, self._analysis.settings.stock
         usual = [*site.free_thicknesses(), *(k * site.link_thickness for k in (0.5, 1, 2))]
         others = sorted({each for each in stock or usual if each < thickest - 0.05}, reverse=True)
-        for thickness in (thickest, *others[:4]):
+        is_fixed = bool(stock or self._positions)
+        for thickness in (thickest, *others[: 0 if self._positions else 4]):
             pocket = self._pockets[link]._replace(
-                thickness=(thickness if stock else min(self._thinnest[link], thickness), thickness)
+                thickness=(
+                    thickness if is_fixed else min(self._thinnest[link], thickness),
+                    thickness,
+                )
             )
             fit: Reals | None = point
             for step in range(12):
@@ -298,6 +297,7 @@ class RealDiscs:
         design = replace(
             self._own[link], thickness=round(own.thickness, 9), arm_radius=own.profile.distance
         )
+        design = replace(design, side=self._positions[link].side) if self._positions else design
         return design, replace(search, plate_at=plate_at, stock=())
 
     def _plate(self, link: str, unknowns: Reals) -> Plate:

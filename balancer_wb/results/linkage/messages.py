@@ -127,12 +127,13 @@ def on_optimum(optimum: OptimumResult) -> list[Message]:
                 quoted(over),
             )
         )
-    if optimum.bound and optimum.reached > 1.1 * optimum.bound + 1e-3:
+    if optimum.bound and optimum.reached > 1.1 * optimum.bound + 0.01:
         found.append(
             message(
                 "far-from-bound",
-                "These weights reach {:.3g}, where plain discs could reach {:.3g}. More room, or "
-                "a smaller hub, would bring them nearer.",
+                "These weights bring the minimised load to {:.3g} times that without weights, "
+                "where plain discs could bring it to {:.3g}. More room, or a smaller hub, would "
+                "come nearer.",
                 optimum.reached,
                 optimum.bound,
             )
