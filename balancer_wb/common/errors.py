@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from .messages import Message, joined, message, tr
+from .proposals import Proposal
 
 _Error = TypeVar("_Error", bound="BalancerError")
 
@@ -52,16 +53,20 @@ class MobilityError(BalancerError):
 
 
 class OpenQuestionError(MobilityError):
-    """The solids leave a question open. `proposal` holds the options of a likely answer."""
+    """The solids leave a question open.
+
+    `readings` are the proposals, the likeliest first, and `proposal` holds that one's options.
+    """
 
     def __init__(
         self,
         message: Message,
         parts: Iterable[str] = (),
         proposal: Mapping[str, object] | None = None,
+        readings: Sequence[Proposal] = (),
     ) -> None:
         super().__init__(message, parts)
-        self.proposal = dict(proposal or {})
+        self.proposal, self.readings = dict(proposal or {}), list(readings)
 
 
 def require_positive(value: float, what: str, unit: str) -> None:

@@ -78,7 +78,7 @@ class References:
     def link(self, name: str, *points: Given) -> AddedLink:
         name = str(name).strip()
         labels = [part.label for part in self._inventory.parts]
-        if not name or [*labels, *self._declared].count(name) > 1:
+        if not name or name in labels:
             raise BalancerError.because(
                 "link-name-taken",
                 "'{}' cannot name a declared link. Give it a name of its own.",

@@ -9,6 +9,7 @@ class LinkageKeywords(TypedDict, total=False):
     units: str | None
     density: float | str | None
     materials: Mapping[str, float | str] | None
+    reading: int | str | None
     ground: str | Sequence[str] | None
     driver: str | None
     ignore: str | Sequence[str] | None
@@ -58,6 +59,7 @@ class RotorKeywords(TypedDict, total=False):
     units: str | None
     density: float | str | None
     materials: Mapping[str, float | str] | None
+    reading: int | str | None
     ground: str | Sequence[str] | None
     axis: object | None
     parts: str | Sequence[str] | None
@@ -97,6 +99,7 @@ class TableKeywords(TypedDict, total=False):
     units: str | None
     density: float | str | None
     materials: Mapping[str, float | str] | None
+    reading: int | str | None
     ground: str | Sequence[str] | None
     axis: object | None
     parts: str | Sequence[str] | None
@@ -135,6 +138,7 @@ class DemoKeywords(TypedDict, total=False):
     units: str | None
     density: float | str | None
     materials: Mapping[str, float | str] | None
+    reading: int | str | None
     ground: str | Sequence[str] | None
     driver: str | None
     ignore: str | Sequence[str] | None

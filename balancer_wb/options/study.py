@@ -48,6 +48,14 @@ class StudyOptions(Options):
         flag="--material",
         stored_as="",
     )
+    reading: int | None = option(
+        None,
+        values.count("The number of the reading", 99, least=1),
+        "",
+        "Accepts this proposal, where Balancer asks how to read the model. The likeliest is 1. The "
+        "study stores the facts of the proposal.",
+        stored_as="",
+    )
     ground: Sequence[str] = option(
         (),
         parts.labels("the ground"),

@@ -124,15 +124,16 @@ def or_zero(value: Value) -> Value:
     return replace(value, read=read)
 
 
-def count(what: str, most: int) -> Value:
+def count(what: str, most: int, least: int = 0) -> Value:
     def read(given: Any, _: Context) -> int:
         digits = str(given).strip().removesuffix(".0")
-        if not (digits.isdecimal() and int(digits) <= most):
+        if not (digits.isdecimal() and least <= int(digits) <= most):
             raise BalancerError.because(
                 "invalid-count",
-                "{} is '{}'. Give a whole number from 0 to {}.",
+                "{} is '{}'. Give a whole number from {} to {}.",
                 tr(what),
                 given,
+                least,
                 most,
             )
         return int(digits)

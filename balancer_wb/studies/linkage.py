@@ -16,6 +16,7 @@ from ..common.messages import translatable
 from ..host import densities
 from ..host.assembly_joints import fix, joints_of
 from ..host.parts import Part
+from ..host.recognition.choice import chosen
 from ..host.recognition.reader import read_layout
 from ..host.solids.inventory import Inventory
 from ..host.types import Document, DocumentObject
@@ -65,9 +66,17 @@ class LinkageCycle(LifeCycle[Analysis, LinkagePlan, Result]):
             n for n, each in declared.items() if each.value.names_parts and n not in self._given
         ]
         given = self.as_options(stored, kept) | self._given
-        parts = References(self.inventory, given["ignore"], given["add_links"])
-        # Unlike a recompute, balancing again is free to choose other links.
-        return replace(stored.updated(given, Context(parts)), carrying=())
+
+        def resolved(options: Mapping[str, Any]) -> LinkageSettings:
+            parts = References(self.inventory, options["ignore"], options["add_links"])
+            # Unlike a recompute, balancing again is free to choose other links.
+            return replace(stored.updated(options, Context(parts)), carrying=())
+
+        settings = resolved(given)
+        if not settings.reading:
+            return settings
+        proposal = chosen(read_layout(self.inventory, settings).question, settings.reading)
+        return resolved(given | proposal.added_to(given)) if proposal else settings
 
     def as_options(self, settings: LinkageSettings, names: Iterable[str]) -> dict[str, Any]:
         parts, declared = References(self.inventory, (), settings.add_links), settings.declared()

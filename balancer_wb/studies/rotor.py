@@ -8,9 +8,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..common.errors import BalancerError
+from ..common.errors import BalancerError, OpenQuestionError
 from ..common.messages import Message, tr, translatable
 from ..host.parts import Part
+from ..host.recognition.choice import chosen
 from ..host.spreadsheets import spreadsheets
 from ..host.tree import carries_shape, is_link
 from ..host.types import Document, DocumentObject, Shape
@@ -60,11 +61,15 @@ class RotorCycle(LifeCycle[_Model, Plan, RotorResult]):
         sheet = task.sheet(options)
         context = own_units(sheet) if sheet else Context()
         declared = RotorSettings.declared().values()
-        if is_modelled and any(
-            each.value.names_parts and each.name in options for each in declared
-        ):
+        names = ["reading", *(each.name for each in declared if each.value.names_parts)]
+        if is_modelled and any(name in options for name in names):
             context = replace(context, parts=References(inventory_of(document)))
-        return task._replace(settings=task.settings.updated(options, context))
+        task = task._replace(settings=task.settings.updated(options, context))
+        if (number := task.settings.reading) and (
+            proposal := chosen(_question(task, document), number)
+        ):
+            task = task._replace(settings=task.settings.updated(proposal.options, context))
+        return task
 
     def read(self) -> _Model:
         return self.task.read(self.document)
@@ -160,6 +165,14 @@ class RotorCycle(LifeCycle[_Model, Plan, RotorResult]):
 
     def parts(self, result: RotorResult) -> Sequence[Part]:
         return list(result._plan.rotor.densities) if result._plan.rotor else []
+
+
+def _question(task: Task, document: Document) -> OpenQuestionError | None:
+    try:
+        task.read(document)
+    except OpenQuestionError as question:
+        return question
+    return None
 
 
 def has_solids(document: Document) -> bool:

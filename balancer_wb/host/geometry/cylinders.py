@@ -50,6 +50,9 @@ class Cylinder:
         (low, high), (other_low, other_high) = (c.span(self.direction) for c in (self, other))
         return min(high, other_high) - max(low, other_low)
 
+    def fits_into(self, hole: Cylinder) -> bool:
+        return not self.is_hole and hole.is_hole and self.radius <= FIT * hole.radius
+
     def is_coaxial(self, middle: Reals, direction: Reals) -> bool:
         return tilt(self.direction, direction) < PARALLEL and (
             offset(middle, self.middle, self.direction) < play(self.radius)

@@ -24,6 +24,7 @@ from .connections import Connections, Slideway, Stop, Support
 from .straightening import ASKEW_IN_ASSEMBLY, Hinge, JointSide
 
 _WIDEST_GAP = 1.0  # mm between the two sides of a joint; more is an assembly that is not solved
+_SPATIAL = 0.17  # the sine of an angle between hinges that is too large to be a slip
 _HINGES = ("Revolute", "Cylindrical")
 _DATUMS = ("Part::Datum", "Sketcher::SketchObject")
 _ORIGINS = ("App::Origin", "App::OriginFeature", "App::LocalCoordinateSystem", "App::DatumElement")
@@ -120,7 +121,7 @@ class Joints:
         """The connections that the joints define; None if no joint turns."""
         if (normal := self._normal()) is None:
             return None
-        found = Connections(normal, declared=set(self.grounded))
+        found = Connections(normal, declared=set(self.grounded), is_complete=True)
         found.bonds = [(own[0], part) for own in self._units.values() for part in own[1:]]
         for joint, first, second in self._joints:
             found.declared |= {first.part, second.part}
@@ -307,6 +308,16 @@ def _add(
             )
         else:
             cause = tr("is off by {}", degrees(max(sines)))
+        if kind != "Slider" and max(sines) > _SPATIAL:
+            raise MobilityError.because(
+                "spatial-mechanism",
+                "This is a spatial mechanism: its axes are not parallel. {} {}. Balancer needs all "
+                "links to move in parallel planes. To balance the motion about one direction, make "
+                "the other joints Fixed.",
+                name,
+                cause,
+                parts=labels,
+            )
         raise MobilityError.because(
             "axes-not-parallel",
             "The axes are not parallel. {} {}. Balancer needs all links to move in parallel "

@@ -6,7 +6,7 @@ parts with pivots is where they slide.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, permutations
 from typing import NamedTuple
 
@@ -26,32 +26,55 @@ class _Tie(NamedTuple):
 
 
 def bore_guide(
-    axis: Axis, found: Connections, jointed: Collection[Part], contacts: Contacts
+    axis: Axis, found: Connections, joints: Mapping[Part, int], contacts: Contacts
 ) -> Guide | None:
-    """The slides on this axis, if any. `jointed` are the parts that have a pivot or a slot."""
+    """The slides on this axis, if any. `joints` counts the pivots and slots of each part."""
     ties = list(_fits(axis))
-    if not any(tie.travel > _LEAST_TRAVEL for tie in ties):
+    # A piston's lands and grooves each fit the bore, and its longest travel counts for all.
+    travels = {tie.parts: tie.travel for tie in sorted(ties, key=lambda tie: tie.travel)}
+    longest = max((tie.travel for tie in ties), default=0.0)
+    if longest <= _LEAST_TRAVEL:
         return None
     members = list(dict.fromkeys(cylinder.part for cylinder in axis))
-    outside = [part for part in jointed if part not in members]
-    for part in (part for part in members if part not in jointed):
+    outside = [part for part in contacts.near(members) if joints[part] and part not in members]
+    for part in (part for part in members if not joints[part]):
         ties += [_Tie(0.5, (part, other)) for other in outside if contacts.touch([part], [other])]
     group = {part: frozenset([part]) for part in (*members, *outside)}
-    slides = []
+    slides, runners = [], {tie.parts[1] for tie in ties if tie.slide}
     for tie in sorted(ties, key=lambda tie: tie.travel):
-        first, second = (group[part] for part in tie.parts)
-        is_hinged = any(first & set(pivot) and second & set(pivot) for pivot in found.pivots)
-        if (
-            is_hinged
-            or first == second
-            or any(each.isdisjoint(jointed) for each in (first, second))
-        ):
-            group |= dict.fromkeys(first | second, first | second)
+        bore, runner = (group[part] for part in tie.parts)
+        is_hinged = any(bore & set(pivot) and runner & set(pivot) for pivot in found.pivots)
+        counts = [max(joints[part] for part in each) for each in (bore, runner)]
+        sizes = [sum(part.bulk.size for part in each) for each in (bore, runner)]
+        # A cylinder or a rail may have no joint of its own, but a screw is too small to be one.
+        is_loose_guide = (
+            sorted(counts) == [0, 1]
+            and (
+                travels.get(tie.parts, 0.0) > 0.5 * longest
+                or (
+                    not counts[0]
+                    and tie.parts[0] not in runners
+                    and _is_mounted(tie.parts[0], members, contacts)
+                )
+            )
+            and sizes[counts.index(0)] > 0.1 * sizes[counts.index(1)]
+        )
+        if is_hinged or bore == runner or not (all(counts) or is_loose_guide):
+            group |= dict.fromkeys(bore | runner, bore | runner)
         elif tie.slide and tie.travel > _LEAST_TRAVEL:
             slides.append(tie)
     apart = (pair for pair in combinations(members, 2) if group[pair[0]] != group[pair[1]])
     kept = sorted(filter(None, (tie.slide for tie in slides)), key=lambda s: -s.parts[1].bulk.size)
     return Guide(tuple(kept), slides[-1].travel, frozenset(map(frozenset, apart))) if kept else None
+
+
+def _is_mounted(part: Part, members: Sequence[Part], contacts: Contacts) -> bool:
+    """Whether it is one of two like guides, or stands on something. A piston is neither."""
+    has_twin = any(o is not part and abs(o.bulk.size / part.bulk.size - 1) < 1e-3 for o in members)
+    others = [other for other in contacts.near([part]) if other not in members]
+    return has_twin or any(
+        o.bulk.size > part.bulk.size and contacts.touch([part], [o]) for o in others
+    )
 
 
 def _fits(axis: Axis) -> Iterator[_Tie]:

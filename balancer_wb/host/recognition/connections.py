@@ -3,23 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise
 from typing import NamedTuple
 
-import numpy as np
-
-from ...common.messages import tr
-from ...common.notes import Hint
 from ...core.arrays import Reals
 from ...core.constraints import JointKind
-from ..geometry.cylinders import Cylinder, near_misses
-from ..geometry.plane import PARALLEL, degrees, offset, tilt
+from ..geometry.cylinders import Cylinder
+from ..geometry.plane import offset
 from ..parts import Part
 
-Pivot = dict[Part, Reals]  # the parts on one axis, each with its own point of that axis
+Group = tuple[Part, ...]  # parts that move as one
+Pivot = dict[Part, Reals]  # the parts that meet on one axis, each with its own point of that axis
 Axis = list[Cylinder]
 
 
@@ -41,7 +35,7 @@ class Guide(NamedTuple):
     slides: tuple[Slideway, ...]
     travel: float  # that they seem to allow, in mm
     released: frozenset[frozenset[Part]] = frozenset()  # pairs that were taken as bolted
-    is_sure: bool = True  # False if the slider only lies against one face
+    is_held: bool = True  # False if the slider only lies against one face
 
 
 class Support(NamedTuple):
@@ -78,9 +72,10 @@ class Connections:
     bars: list[DeclaredLink] = field(default_factory=list)
     stops: list[Stop] = field(default_factory=list)
     bonds: list[tuple[Part, Part]] = field(default_factory=list)  # parts that move as one
+    bolts: list[tuple[Part, Part]] = field(default_factory=list)  # likewise, unless they slide
     declared: set[Part] = field(default_factory=set)  # parts whose joints the user has made
     separate: set[Part] = field(default_factory=set)  # parts that the user calls links
-    hints: list[Hint] = field(default_factory=list)  # likely causes, if no linkage results
+    is_complete: bool = False  # as an Assembly's joints are: the solids add no further one
 
     @property
     def held(self) -> list[Part]:
@@ -98,77 +93,3 @@ class Connections:
             else:
                 apart.append(old)
         self.pivots = [*apart, pivot]
-
-
-def from_geometry(
-    parts: Sequence[Part], cylinders: Sequence[Cylinder], axes: Sequence[Axis], normal: Reals | None
-) -> Connections:
-    """Pivots where holes and shafts are coaxial. Those across the plane are bolts.
-
-    `normal` is the direction of a pivot that the user has given.
-    """
-    hints = near_misses(cylinders)[:5]
-    fused = [part for part in parts if part.place.is_fused]
-    bonds = [(a, b) for a, b in pairwise(fused) if a.anchor == b.anchor]
-    if not axes:
-        none = tr("No two parts have coaxial holes or pins, and there is no Assembly with joints.")
-        return Connections(np.array([0.0, 0.0, 1.0]), bonds=bonds, hints=[Hint(none), *hints])
-    bundles: list[list[Axis]] = []
-    for axis in axes:
-        bundle = next(
-            (b for b in bundles if tilt(b[0][0].direction, axis[0].direction) < PARALLEL), []
-        )
-        if not bundle:
-            bundles.append(bundle)
-        bundle.append(axis)
-
-    def rank(bundle: list[Axis]) -> tuple[bool, int, int, float]:
-        is_given = normal is not None and tilt(bundle[0][0].direction, normal) < 0.06
-        members = [set(pivot_on(axis)) for axis in bundle]
-        # The bolts of one pair of parts count once.
-        distinct = sum(all(len(a & b) < 2 for b in members[:n]) for n, a in enumerate(members))
-        return (
-            is_given,
-            _hinged_pairs(bundle),
-            distinct,
-            sum(min(c.radius for c in axis) for axis in bundle),
-        )
-
-    parallel = max(bundles, key=rank)
-    found = Connections(parallel[0][0].direction, [pivot_on(axis) for axis in parallel])
-    found.bonds = bonds + [(c.part, c.other_half) for c in cylinders if c.other_half]
-    for axis in (axis for bundle in bundles if bundle is not parallel for axis in bundle):
-        pairs = [
-            (first.part, second.part)
-            for first, second in combinations(axis, 2)
-            if first.part is not second.part and first.engagement(second) > -1.0
-        ]
-        found.bonds += pairs
-        if pairs:
-            labels = pairs[0][0].label, pairs[0][1].label
-            text = tr(
-                "The axis between '{}' and '{}' is not parallel to the others, by {}, so it is "
-                "taken as a bolt. All pivots must be parallel.",
-                *labels,
-                degrees(tilt(axis[0].direction, found.normal)),
-            )
-            found.hints.append(Hint(text, labels))
-    found.hints = hints + list(dict.fromkeys(found.hints))[:3]
-    return found
-
-
-def pivot_on(axis: Axis) -> Pivot:
-    """The parts on an axis. Their order breaks ties, so it must not depend on round-off."""
-    return {c.part: c.middle for c in sorted(axis, key=lambda c: (c.is_hole, -round(c.radius, 6)))}
-
-
-def _hinged_pairs(bundle: Sequence[Axis]) -> int:
-    """How many pairs of parts share just one axis. Bolted parts share more; bolts have one."""
-    members = [list(pivot_on(axis)) for axis in bundle]
-    uses = Counter(part for parts in members for part in parts)
-    pairs = Counter(
-        frozenset(pair)
-        for parts in members
-        for pair in combinations([part for part in parts if uses[part] > 1], 2)
-    )
-    return sum(count == 1 for count in pairs.values())

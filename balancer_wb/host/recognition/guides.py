@@ -1,4 +1,4 @@
-"""Slides and slots that the solids suggest. The layout keeps those that make the linkage move."""
+"""Slides and slots that the solids suggest."""
 
 from __future__ import annotations
 
@@ -12,18 +12,20 @@ from typing import NamedTuple
 import numpy as np
 import Part as OCC
 
+from ...common.messages import message, tr
 from ...core.constraints import JointKind
+from ..geometry.contact import Contacts
 from ..geometry.cylinders import FIT, Cylinder
 from ..geometry.measure import surfaces
-from ..geometry.plane import PARALLEL, Plane, tilt
+from ..geometry.plane import PARALLEL, Plane, offset, tilt, written
 from ..parts import Part
 from .bores import bore_guide
-from .connections import Connections, Guide, Slideway
-from .grouping import Evidence
+from .connections import Axis, Connections, Guide, Slideway
+from .guess import Guess
 
 _PLAY = 0.5  # mm between a slider and its guide
 _ALIGNED = 1e-3
-_SLIDER_WORDS = re.compile("slide|piston|plunger|carriage|crosshead|yoke|shuttle|\\bram\\b", re.I)
+SLIDER_WORDS = re.compile("slide|piston|plunger|carriage|crosshead|yoke|shuttle|\\bram\\b", re.I)
 
 
 class _Wall(NamedTuple):
@@ -36,44 +38,65 @@ class _Wall(NamedTuple):
     axial_span: tuple[float, float]
 
 
-def guides_in(evidence: Evidence) -> list[Guide]:
-    """The guides that the solids suggest, those with the longest travel first."""
-    parts, found = evidence.parts, evidence.connections
-    plane = Plane.normal_to(found.normal, found.normal)
+def guides_in(
+    parts: Sequence[Part],
+    found: Connections,
+    cylinders: Sequence[Cylinder],
+    axes: Sequence[Axis],
+    contacts: Contacts,
+    joints: Counter[Part],
+) -> list[Guide]:
+    """`joints` counts the pivots that each part may have."""
+    plane = contacts.plane
     walls = [wall for part in parts for wall in _walls(part, plane)]
-    slots = list(_slots(walls, evidence.cylinders, plane))
-    joints = Counter(part for pivot in found.pivots for part in pivot)
-    joints.update(slot.parts[0] for slot in slots)
+    slots = list(_slots(walls, cylinders, plane))
     known = {frozenset(pair) for pivot in found.pivots for pair in permutations(pivot, 2)}
     known |= {frozenset(slide.parts) for slide in found.slides}
     flat = [Guide((slot,), slot.limits[1] - slot.limits[0]) for slot in slots]
     flat += _ways(walls, [part for part in parts if joints[part] == 1], plane)
-    distinct = {frozenset(guide.slides[0].parts): guide for guide in reversed(flat)}
-    lying = (
-        axis for axis in evidence.axes if abs(plane.axial_position(axis[0].direction)) < PARALLEL
-    )
-    bores = (bore_guide(axis, found, joints, evidence.contacts) for axis in lying)
-    guides = [*filter(None, bores), *(g for pair, g in distinct.items() if pair not in known)]
+    # A yoke has no pivot. It guides a pin or a block, and may be made of several parts.
+    yokes = [
+        p for p in dict.fromkeys(g.slides[0].parts[0] for g in flat if g.is_held) if not joints[p]
+    ]
+    sliders = [*yokes, *(part for part in parts if joints[part] == 1)]
+    stems = [p for p in contacts.near(sliders) if not joints[p] and contacts.touch([p], sliders)]
+    flat += (g for g in _ways(walls, list(dict.fromkeys((*yokes, *stems))), plane) if g.is_held)
+    flat.sort(key=lambda guide: guide.is_held, reverse=True)
+    distinct = {(frozenset(g.slides[0].parts), _heading(g)): g for g in reversed(flat)}
+    lying = (axis for axis in axes if abs(plane.axial_position(axis[0].direction)) < PARALLEL)
+    bores = (bore_guide(axis, found, joints + Counter(yokes), contacts) for axis in lying)
+    guides = [*filter(None, bores), *(g for (pair, _), g in distinct.items() if pair not in known)]
     return sorted(guides, key=lambda guide: -guide.travel)
 
 
-def with_guides(found: Connections, guides: Sequence[Guide]) -> Connections:
-    released = {pair for guide in guides for pair in guide.released}
-    return replace(
-        found,
-        slides=[*found.slides, *(slide for guide in guides for slide in guide.slides)],
-        bonds=[bond for bond in found.bonds if frozenset(bond) not in released],
+def guess_of(guide: Guide) -> Guess:
+    slide = guide.slides[0]
+    holder, runner = (part.label for part in slide.parts)
+    text = message(
+        "guide-from-shapes",
+        "'{}' runs in a {} of '{}', along {}.",
+        runner,
+        tr(slide.kind.value),
+        holder,
+        written(slide.direction),
     )
+    cost = 0.1 if guide.is_held else 1.0 if SLIDER_WORDS.search(runner) else 1.4
+    return Guess(cost, text, slides=guide.slides)
+
+
+def _heading(guide: Guide) -> tuple[float, ...]:
+    return tuple(np.abs(guide.slides[0].direction).round(3))
 
 
 def with_slot_ends(found: Connections, cylinders: Sequence[Cylinder]) -> Connections:
     """Limit each declared slot to the length of the slot in the solid."""
     plane, slides = Plane.normal_to(found.normal, found.normal), []
     for slide in found.slides:
-        pins = [c for c in cylinders if c.part is slide.parts[1]]
+        pins = [c for c in cylinders if offset(slide.point, c.middle, c.direction) < _PLAY]
         is_slot = slide.kind is JointKind.SLOT
         real = next(_slots(_walls(slide.parts[0], plane), pins, plane), None) if is_slot else None
-        agrees = real and tilt(real.direction, slide.direction) < _ALIGNED
+        is_free = slide.limits == (-np.inf, np.inf)
+        agrees = is_free and real and tilt(real.direction, slide.direction) < _ALIGNED
         slides.append(
             replace(slide, direction=real.direction, limits=real.limits)
             if real and agrees
@@ -153,21 +176,28 @@ def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iter
             if walls[row].part is not runner
             and _shared(own.axial_span, walls[row].axial_span) > _ALIGNED
             and _shared(own.length, (-walls[row].length[1], -walls[row].length[0])) > _ALIGNED
-            and _has_stroke(np.ptp(own.length), np.ptp(walls[row].length))
+            and _has_stroke(own.length, (-walls[row].length[1], -walls[row].length[0]))
         ]
         for own, guide in met:
             is_held = any(abs(own.facing + other.facing) < _ALIGNED for other, _ in met)
-            if is_held or _SLIDER_WORDS.search(runner.label):
+            if is_held or np.ptp(guide.length) > np.ptp(own.length):
                 direction = plane.world(1j * own.facing, 0)
-                slide = Slideway(
-                    JointKind.SLIDE, (guide.part, runner), runner.bulk.centre, direction
+                small, large = sorted((runner, guide.part), key=lambda part: part.bulk.size)
+                is_rail = np.ptp(guide.length) > np.ptp(own.length)
+                pair = (
+                    (guide.part, runner)
+                    if is_rail and guide.part.bulk.size > 0.3 * runner.bulk.size
+                    else (large, small)
                 )
+                slide = Slideway(JointKind.SLIDE, pair, pair[1].bulk.centre, direction)
                 travel = abs(np.ptp(own.length) - np.ptp(guide.length))
-                yield Guide((slide,), float(travel), is_sure=is_held)
+                yield Guide((slide,), float(travel), is_held=is_held)
 
 
-def _has_stroke(first: float, second: float) -> bool:
-    return abs(first - second) > 0.2 * min(first, second)
+def _has_stroke(first: tuple[float, float], second: tuple[float, float]) -> bool:
+    """Unlike a key, which fills its keyway."""
+    ends = abs(first[0] - second[0]) + abs(first[1] - second[1])
+    return ends > 0.2 * min(first[1] - first[0], second[1] - second[0])
 
 
 def _range(values: Sequence[float] | np.ndarray) -> tuple[float, float]:

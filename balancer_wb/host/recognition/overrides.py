@@ -23,7 +23,7 @@ from ..picking import Pick, axis_of
 from .connections import Connections, DeclaredLink, Slideway, Support
 from .straightening import ASKEW_IN_ASSEMBLY
 
-_SAME_AXIS = 0.5  # mm
+_SAME_AXIS, _MOST_MISS = 0.5, 10.0  # mm
 
 
 def overridden(
@@ -40,7 +40,8 @@ def overridden(
         _add_bar(found, parts, link, notes)
     moved = {name: parts_named(parts, name) for name in (*overrides.separate, *overrides.attach)}
     for members in moved.values():
-        found.bonds = [b for b in found.bonds if (b[0] in members) == (b[1] in members)]
+        for pairs in (found.bonds, found.bolts):
+            pairs[:] = [pair for pair in pairs if (pair[0] in members) == (pair[1] in members)]
     for name, members in moved.items():
         holder = parts_named(parts, overrides.attach.get(name, name))[0]
         found.bonds += [(holder, member) for member in members]
@@ -109,14 +110,15 @@ def _add(found: Connections, parts: Sequence[Part], joint: AddedJoint, notes: No
             parts=[first.label],
         )
     if kind is JointKind.SLOT:
-        point = _pin_of(second or first, found)
+        point = _pin_of(second or first, point, found)
     if second is None:
         found.supports.append(Support(kind, first, point, direction))
     elif is_pin:
-        found.add_pin({first: point, second: point}, _SAME_AXIS)
+        found.add_pin({first: point, second: _own_point(second, point, found.normal)}, _SAME_AXIS)
     else:
         found.slides.append(Slideway(kind, (first, second), point, direction))
-        found.bonds = [bond for bond in found.bonds if set(bond) != {first, second}]
+        for pairs in (found.bonds, found.bolts):
+            pairs[:] = [pair for pair in pairs if set(pair) != {first, second}]
     notes.assumptions.append(
         message(
             "joint-added",
@@ -151,9 +153,24 @@ def _add_bar(found: Connections, parts: Sequence[Part], link: AddedLink, notes: 
     )
 
 
-def _pin_of(part: Part, found: Connections) -> Reals:
-    """The axis on which a part runs in a slot: its one shaft that is in no hole, or its pivot."""
-    pivots = [pivot[part] for pivot in found.pivots if part in pivot]
+def _own_point(part: Part, point: Reals, normal: Reals) -> Reals:
+    """The middle of its hole or pin that is meant, even if that misses the point a little."""
+    upright = (c for c in cylinders_in([part]) if tilt(c.direction, normal) < PARALLEL)
+    nearest = min(
+        upright, key=lambda c: (round(offset(point, c.middle, normal), 3), c.radius), default=None
+    )
+    is_meant = nearest and offset(point, nearest.middle, normal) < min(
+        2 * nearest.radius, _MOST_MISS
+    )
+    return nearest.middle if nearest and is_meant else point
+
+
+def _pin_of(part: Part, given: Reals, found: Connections) -> Reals:
+    """The axis on which a part runs in a slot: the given one, its free shaft, or its pivot."""
+    shared = [pivot for pivot in found.pivots if part in pivot]
+    if near := [p[part] for p in shared if offset(p[part], given, found.normal) < _SAME_AXIS]:
+        return near[0]
+    pivots = [pivot[part] for pivot in shared if len(pivot) > 1]
     shafts = [
         c.middle
         for c in cylinders_in([part])

@@ -1,4 +1,4 @@
-"""Read a layout. If the obvious joints give no motion, try other readings of the solids."""
+"""Read a linkage: collect the evidence, form readings, test them, and use one or ask."""
 
 from __future__ import annotations
 
@@ -6,92 +6,190 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...common.errors import quoted
-from ...common.messages import Message, message, tr
-from ...common.notes import Notes
+from ...common.errors import BalancerError, quoted
+from ...common.messages import message, tr
+from ...common.notes import Hint, Notes
+from ...common.progress import working_on
 from ...options.linkage import Overrides
 from ..geometry.contact import Contacts
 from ..geometry.cylinders import Cylinder, cylinders_in, shared_axes
-from ..geometry.plane import PARALLEL, tilt, written
+from ..geometry.plane import Plane, written
+from ..naming import parts_named
 from ..parts import Part
 from ..solids.inventory import Inventory
 from ..tree import Occurrence
+from . import causes
+from .arranging import arranged
 from .assembly import Joints
-from .connections import Axis, Connections, Guide, from_geometry, pivot_on
-from .grouping import Evidence
-from .guides import guides_in, with_guides, with_slot_ends
-from .layout import Arranger, Layout
+from .bodies import Seat
+from .candidates import Candidate, candidates
+from .chain import Chain
+from .choice import BOLD, is_clear, question, shortlist
+from .connections import Connections
+from .cranks import centres_in
+from .evidence import Evidence
+from .fits import directions, from_geometry
+from .frames import frames
+from .guess import Guess
+from .guides import with_slot_ends
+from .layout import Layout
 from .overrides import given_normal, overridden
-from .questions import about_ends, about_missing_link, about_rotor, end_supports
+from .proposing import doubtful_parts, proposal
+from .riders import Riders
 from .scope import Scope, in_scope
+from .search import as_modelled
 from .straightening import ASKEW_IN_ASSEMBLY, ASKEW_LOOSE, loose_hinges, straightened
 
-_MOST_GUIDES = 6  # that are tried one by one
+_MOST_DIRECTIONS, _MOST_CHANCES = 3, 6
 
 
 def read_layout(inventory: Inventory, overrides: Overrides) -> Layout:
     notes = inventory.notes.copy()
     scope = in_scope(inventory, overrides, notes)
-    return replace(_layout(inventory, scope, overrides, notes), unread=scope.unread)
+    return replace(_Reader(inventory, scope, overrides, notes).layout(), unread=scope.unread)
 
 
-def _layout(inventory: Inventory, scope: Scope, overrides: Overrides, notes: Notes) -> Layout:
-    parts, assembly, _ = scope
-    parts, cylinders, declared, grounded = _straight(parts, assembly, inventory.places, notes)
-    axes = shared_axes(cylinders)
-    origin = tr("the Assembly's joints") if declared else tr("coaxial holes and pins")
-    notes.assumptions.append(
-        message(
-            "joint-source", "Joints are read from {}. They have no friction and no play.", origin
+class _Reader:
+    def __init__(
+        self, inventory: Inventory, scope: Scope, overrides: Overrides, notes: Notes
+    ) -> None:
+        self._inventory, self._overrides, self._notes = inventory, overrides, notes
+        self._assembly = scope.assembly
+        self._parts, self._cylinders, declared, grounded = _straight(
+            scope.parts, scope.assembly, inventory.places, notes
         )
-    )
-    found = (
-        with_slot_ends(declared, cylinders)
-        if declared
-        else from_geometry(parts, cylinders, axes, given_normal(parts, overrides))
-    )
-    arranger = Arranger(parts, overrides, assembly, grounded)
-    normal = overridden(found, parts, overrides, Notes()).normal
-    contacts = Contacts(normal, parts)
-
-    def evidence_of(connections: Connections, own_notes: Notes) -> Evidence:
-        connections = overridden(connections, parts, overrides, own_notes)
-        return Evidence(parts, connections, cylinders, axes, contacts)
-
-    def arranged(connections: Connections, further: Notes) -> Layout:
-        own = Notes(notes.assumptions + further.assumptions, notes.warnings + further.warnings)
-        return arranger.arrange(evidence_of(connections, own), own)
-
-    plain = arranged(found, Notes())
-    moves = plain.mobility == 1
-    guides = [] if declared else guides_in(evidence_of(found, Notes()))
-    for connections, further in () if declared else _readings(found, guides, axes, moves):
-        layout = arranged(connections, further)
-        # A yoke that is taken as part of the frame leaves the rest free to move, too.
-        pairs = (slide.parts for slide in connections.slides)
-        slides = any(layout.link_of(first) != layout.link_of(second) for first, second in pairs)
-        if layout.mobility == 1 and (slides or not moves) and not layout.has_idle_slide:
-            plain, found, moves = layout, connections, True
-            break
-    else:
-        found = (
-            found
-            if moves
-            else with_guides(found, [g for g in guides if g.is_sure and not g.released])
+        self._axes = shared_axes(self._cylinders)
+        origin = tr("the Assembly's joints") if declared else tr("coaxial holes and pins")
+        notes.assumptions.append(
+            message(
+                "joint-source",
+                "Joints are read from {}. They have no friction and no play.",
+                origin,
+            )
         )
-    if not plain.is_ground_guessed and (moves or arranger.has_frame):
-        return plain if moves else about_rotor(plain, inventory.label)
-    own = notes.copy()
-    chain = arranger.without_frame(evidence_of(found, own), own)
-    if moves and not plain.dangling:
-        return about_missing_link(chain, inventory.places) or plain
-    supports = end_supports(chain)
-    if supports and all(support.is_sure for support in supports):
-        further = Notes(warnings=[_ends_note([each.support.part for each in supports])])
-        layout = arranged(replace(found, supports=[each.support for each in supports]), further)
-        if layout.mobility == 1:
-            return layout
-    return about_ends(chain, supports) if supports else about_rotor(plain, inventory.label)
+        is_part = all(link.name != overrides.driver for link in overrides.add_links)
+        self._driver = self._named([overrides.driver] if overrides.driver and is_part else [])
+        self._ground = self._named(overrides.ground) or grounded
+        if both := [part.label for part in self._driver if part in self._ground]:
+            raise BalancerError.because(
+                "ground-is-driver",
+                "{} cannot be both ground and driver. Change one.",
+                quoted(both),
+                parts=both,
+            )
+        self._directions = (
+            []
+            if declared
+            else directions(self._axes, self._cylinders, given_normal(self._parts, overrides))
+        )
+        found = declared or from_geometry(
+            self._parts, self._cylinders, self._axes, self._directions[0]
+        )
+        self._evidence = self._evidence_of(overridden(found, self._parts, overrides, notes))
+
+    def layout(self) -> Layout:
+        working_on(tr("Finding the links and joints"))
+        found: list[Candidate] = []
+        for evidence, guesses in self._views():
+            found += candidates(evidence, centres_in(evidence, self._inventory.places), guesses)
+            if found and _is_convincing(shortlist(found)[0]):
+                break
+        ranked = shortlist(found)
+        if ranked and ranked[0].trial:
+            ranked = [each for each in ranked if each.trial]
+        is_settled = is_clear(ranked) or bool(
+            ranked and not ranked[0].trial and not ranked[0].is_bold
+        )
+        if is_settled and not self._evidence.meshings:
+            return self._arranged(ranked[0])
+        modelled = self._as_modelled()
+        refusal = causes.gear_refusal(modelled, ranked[0] if ranked else None)
+        if is_settled and not refusal:
+            return self._arranged(ranked[0])
+        plain = self._arranged(modelled)
+        hints = causes.hints(modelled, self._axes)
+        if refusal := refusal or causes.ball_refusal(self._evidence):
+            return replace(plain, readings=(), question=refusal)
+        if not (ranked := [each for each in ranked if each.trial]):
+            return causes.as_rotor(
+                replace(plain, readings=(), hints=[*hints, *self._cure()]), self._inventory.label
+            )
+        layouts = [self._arranged(each, ranked) for each in ranked]
+        proposals = [layout.readings[0] for layout in layouts]
+        asked = question(causes.lead(plain, hints), proposals, doubtful_parts(ranked[0]))
+        return replace(layouts[0], readings=proposals, question=asked)
+
+    def _views(self) -> Iterator[tuple[Evidence, list[Guess]]]:
+        """The evidence, and then with doubts about it: holes may line up, and pivots lie, otherwise."""
+        yield self._evidence, []
+        known = self._evidence.connections
+        if known.is_complete:
+            return
+        for seats, cost in _chance_seats(self._evidence):
+            gone = tuple(seat.pivot for seat in seats)
+            pivots = [pivot for pivot in known.pivots if not any(pivot is each for each in gone)]
+            text = message(
+                "holes-without-pin",
+                "Holes of {} line up, but hold no pin, and are no joint.",
+                quoted(dict.fromkeys(part.label for pivot in gone for part in pivot)),
+            )
+            yield (
+                self._evidence_of(replace(known, pivots=pivots)),
+                [Guess(cost, text, unpinned=gone)],
+            )
+        for normal in self._directions[1:_MOST_DIRECTIONS]:
+            found = from_geometry(self._parts, self._cylinders, self._axes, normal)
+            try:
+                evidence = self._evidence_of(
+                    overridden(found, self._parts, self._overrides, Notes())
+                )
+            except BalancerError:
+                continue  # a joint that was given rules this direction out
+            seats = [seat for seat in evidence.seats if len(seat.bodies) > 1][:1]
+            text = message("other-plane", "The pivots lie along {}.", written(normal))
+            yield evidence, [Guess(0.3, text, tie=tuple(2 * seats))]
+
+    def _evidence_of(self, found: Connections) -> Evidence:
+        contacts = Contacts(Plane.normal_to(found.normal, found.normal), self._parts)
+        placed = self._named(list(self._overrides.attach))
+        found = with_slot_ends(found, self._cylinders)
+        return Evidence(
+            self._parts,
+            found,
+            self._cylinders,
+            self._axes,
+            contacts,
+            self._ground,
+            self._driver,
+            placed,
+        )
+
+    def _as_modelled(self) -> Candidate:
+        starts = frames(self._evidence)
+        is_held = bool(self._evidence.connections.held) and not any(self._evidence.claims.values())
+        chain = as_modelled(Chain(self._evidence, starts[-1 if is_held else 0]))
+        return Candidate(chain, None, Riders(chain, None))
+
+    def _arranged(self, reading: Candidate, rivals: Sequence[Candidate] = ()) -> Layout:
+        layout = arranged(reading, self._overrides, self._assembly, self._notes)
+        layout.notes.warnings += causes.gear_warnings(reading)
+        return replace(layout, readings=[proposal(reading, layout, rivals)])
+
+    def _cure(self) -> list[Hint]:
+        text = tr(
+            "If the frame is several loose parts, name each of them as ground {--ground}. If a "
+            "part is clamped to a link, attach it {--attach}. If one slides on the ground, give "
+            "its line {--slide}. If holes line up by chance, remove that joint {--remove-joint}."
+        )
+        return [] if self._evidence.connections.is_complete else [Hint(text)]
+
+    def _named(self, names: Sequence[str]) -> list[Part]:
+        return [part for name in names for part in parts_named(self._parts, name)]
+
+
+def _is_convincing(reading: Candidate) -> bool:
+    doubts = sum(each.cost for each in reading.objections)
+    return bool(reading.trial) and len(reading.chain.links) > 3 and doubts < BOLD
 
 
 def _straight(
@@ -118,67 +216,22 @@ def _fixed(parts: Sequence[Part]) -> list[Part]:
     return fixed if len(fixed) < len(parts) - 1 else []
 
 
-def _readings(
-    found: Connections, guides: Sequence[Guide], axes: Sequence[Axis], moves: bool
-) -> Iterator[tuple[Connections, Notes]]:
-    """Other ways to connect the parts, the likeliest first."""
-    tried = [list(guides), [guide for guide in guides if guide.is_sure]]
-    tried += [list(guides[:count]) for count in range(min(len(guides), _MOST_GUIDES), 0, -1)]
-    tried += [] if moves else [[guide] for guide in guides[:_MOST_GUIDES]]
-    for count, chosen in enumerate(tried):
-        if chosen and not any(set(map(id, chosen)) == set(map(id, old)) for old in tried[:count]):
-            yield with_guides(found, chosen), _guide_notes(chosen)
-    if not moves and (chance := _chance_axes(found, axes)):
-        apart = [pivot_on(axis) for axis in chance]
-        pivots = [
-            pivot
-            for pivot in found.pivots
-            if not any(
-                pivot.keys() == gone.keys() and all(pivot[p] is gone[p] for p in gone)
-                for gone in apart
-            )
-        ]
-        note = message(
-            "holes-without-pin",
-            "Holes of {} line up, but hold no pin, and would lock the linkage. They are not "
-            "counted as a joint.",
-            quoted(dict.fromkeys(part.label for pivot in apart for part in pivot)),
-        )
-        yield replace(found, pivots=pivots), Notes(warnings=[note])
-
-
-def _chance_axes(found: Connections, axes: Sequence[Axis]) -> list[Axis]:
-    """Holes that line up by chance: empty ones if others have pins, else those of odd size."""
-    pivots = [axis for axis in axes if tilt(axis[0].direction, found.normal) < PARALLEL]
-    empty = [axis for axis in pivots if all(cylinder.is_hole for cylinder in axis)]
-    if len(empty) < len(pivots) or not empty:
-        return empty
-    commonest = Counter(round(min(c.radius for c in axis), 2) for axis in empty).most_common(1)[0][
-        0
+def _chance_seats(evidence: Evidence) -> Iterator[tuple[list[Seat], float]]:
+    """Empty holes that may line up by chance, as they lock two parts, with the cost of that."""
+    shared = [seat for seat in evidence.seats if len(seat.pivot) > 1]
+    uses = Counter(part for seat in shared for part in seat.pivot)
+    uses.update(part for guess in evidence.ties for seat in guess.tie for part in seat.pivot)
+    # Such a hole is one more than a link needs, for both of its parts.
+    empty = [
+        s
+        for s in shared
+        if s.cylinders and not s.has_shaft and sum(uses[p] > 2 for p in s.pivot) > 1
     ]
-    return [axis for axis in empty if abs(min(c.radius for c in axis) / commonest - 1) > 0.1]
-
-
-def _guide_notes(guides: Sequence[Guide]) -> Notes:
-    notes = Notes()
-    for (slide, *_), _, _, is_sure in guides:
-        guide, runner = (part.label for part in slide.parts)
-        text = message(
-            "guide-from-shapes",
-            "'{}' is taken to run in a {} of '{}', along {}, as their shapes suggest.",
-            runner,
-            tr(slide.kind.value),
-            guide,
-            written(slide.direction),
-        )
-        (notes.assumptions if is_sure else notes.warnings).append(text)
-    return notes
-
-
-def _ends_note(parts: Sequence[Part]) -> Message:
-    return message(
-        "ground-pivots-guessed",
-        "No frame is found, so {} are taken to turn on the ground at their free holes. If that is "
-        "wrong, name what stands still {--ground}.",
-        quoted(part.label for part in parts),
-    )
+    sizes = Counter(round(seat.radius, 2) for seat in shared)
+    usual = sizes.most_common(1)[0][0] if sizes else 0.0
+    is_pinned = any(seat.has_shaft for seat in shared)
+    odd = [seat for seat in empty if is_pinned or abs(seat.radius - usual) > 0.1 * usual]
+    if odd:
+        yield odd, 0.9
+    for seat in [seat for seat in empty if len(seat.bodies) == 1 and [seat] != odd][:_MOST_CHANCES]:
+        yield [seat], 1.0 if seat in odd else 2.5

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -17,11 +18,11 @@ from ...core.kinematics.loops import Loops
 from ...core.kinematics.motion import sweep
 from ...core.machine import Link, Machine, depths
 from ...core.mass import MassProperties
+from ..geometry.cylinders import Cylinder
 from ..geometry.plane import MM, Plane
 from ..parts import Part
 from ..tree import is_folder
-from .connections import Connections, Stop
-from .groups import Group
+from .connections import Connections, DeclaredLink, Group, Stop
 
 _DRIVER_WORDS = ("crank", "driver", "input")
 
@@ -32,13 +33,14 @@ class PlacedJoint(NamedTuple):
     parts: list[Part]  # that must leave the pivot or slide for the joint to go
 
 
-def link_names(groups: Sequence[Group]) -> dict[str, Group]:
+def link_names(groups: Sequence[Group], bars: Sequence[DeclaredLink]) -> dict[str, Group]:
     """Name each link after a container that it has to itself, else after its main part.
 
     Only the ground may have no parts.
     """
     links: dict[str, Group] = {}
     labels = {part.label for group in groups for part in group}
+    users = Counter(level for g in groups for level in {k for p in g for k in p.place.chain[:-1]})
     for group in groups:
         if not group:
             links[next(n for n in (tr("Ground"), tr("Fixed frame"), "-") if n not in labels)] = (
@@ -46,10 +48,16 @@ def link_names(groups: Sequence[Group]) -> dict[str, Group]:
             )
             continue
         main = group[0]
-        others = [part for other in groups if other is not group for part in other]
-        shared = {level for part in others for level in part.place.chain}
-        own = [p.label for p in main.place.chain[:-1] if p not in shared and not is_folder(p.obj)]
+        own = [p.label for p in main.place.chain[:-1] if users[p] == 1 and not is_folder(p.obj)]
         links[next((n for n in own if n not in labels and n not in links), main.label)] = group
+    for name in dict.fromkeys(bar.name for bar in bars):
+        if name in links:
+            raise BalancerError.because(
+                "duplicate-link-name",
+                "There is a link called '{}' already. Declare it by another name.",
+                name,
+            )
+        links[name] = ()
     return links
 
 
@@ -120,7 +128,11 @@ def _from_driver(joints: Sequence[Joint], ground: str, driver: str) -> list[Join
 
 
 def joints_between(
-    links: dict[str, Group], connections: Connections, plane: Plane, pins: Collection[Part]
+    links: dict[str, Group],
+    connections: Connections,
+    plane: Plane,
+    pins: Collection[Part],
+    cylinders: Sequence[Cylinder],
 ) -> list[PlacedJoint]:
     order = list(links)
     ground = order[0]
@@ -133,7 +145,18 @@ def joints_between(
         if len(sides) < 2:
             continue
         # With three links on one pin, each of two presses on the one that holds the pin.
+        shafts = (
+            [c for c in cylinders if c.part in members and not c.is_hole] if len(sides) > 2 else []
+        )
+        shaft = min(
+            (c for c in shafts if c.is_coaxial(pivot[c.part], plane.normal)),
+            key=lambda c: c.radius,
+            default=None,
+        )
         holders = {link_of[part] for part in members if part in pins and len(sides) > 2}
+        holders = holders or (
+            {link_of[shaft.part]} if shaft and _is_in_holes(shaft, cylinders) else set()
+        )
         holder, *others = sorted(
             sides, key=lambda n: (n != ground, n not in holders, order.index(n))
         )
@@ -144,7 +167,8 @@ def joints_between(
                 joint = _stopped(joint, [link_of.get(part) for part in stop.parts], stop, plane)
             between = sides[name] if holder == ground else (sides[holder] + sides[name]) / 2
             turning = [part for part in members if link_of[part] == name or len(sides) == 2]
-            found.append(PlacedJoint(joint, between, turning))
+            if not any(_repeats(joint, old.joint) for old in found):
+                found.append(PlacedJoint(joint, between, turning))
 
     def add(pair: tuple[str, str], point: Reals, parts: list[Part], **kind: Any) -> None:
         joint = Joint(pair, plane.point(point) * MM - kind.get("gap", 0), **kind)
@@ -170,6 +194,11 @@ def joints_between(
         for end, where in bar.ends:
             add((link_of[end] if end else ground, bar.name), where, [])
     return found
+
+
+def _is_in_holes(shaft: Cylinder, cylinders: Sequence[Cylinder]) -> bool:
+    holes = (c for c in cylinders if c.part is not shaft.part and shaft.fits_into(c))
+    return any(hole.is_coaxial(shaft.middle, shaft.direction) for hole in holes)
 
 
 def _stopped(joint: Joint, links: list[str | None], stop: Stop, plane: Plane) -> Joint:
@@ -198,15 +227,6 @@ def mobility(names: Sequence[str], joints: Sequence[Joint]) -> int:
     except (BalancerError, IndexError):
         return -1
     return len(loops.freedoms(closed_pose(loops, loops.assembled)))
-
-
-def has_idle_slide(names: Sequence[str], joints: Sequence[Joint]) -> bool:
-    """Whether a slide never moves. The linkage must have one degree of freedom."""
-    loops = _loops(names, joints)
-    here = closed_pose(loops, loops.assembled)
-    travels = loops.strokes @ (closed_pose(loops, here + 0.1 * loops.freedoms(here)[0]) - here)
-    slides = [joint.kind is not JointKind.PIN for joint in joints]
-    return bool((abs(travels[slides]) < 1e-8 * loops.size).any())
 
 
 def _loops(names: Sequence[str], joints: Sequence[Joint]) -> Loops:

@@ -188,3 +188,27 @@ def _passes_through(parts: Sequence[Part], line: Line) -> bool:
     plane = Plane.normal_to(line[1], line[1])
     corners = plane.local(np.concatenate([part.surface.reshape(-1, 3) for part in parts]) - line[0])
     return bool((corners.min(axis=0) * corners.max(axis=0))[:2].max() <= 0)
+
+
+def likeliest_line(parts: Sequence[Part], cylinders: Sequence[Cylinder]) -> Line | None:
+    """Before it is known what turns: the line about which the most volume is balanced."""
+    rounds = [*cylinders, *(each for part in parts for each in _stand_ins(part, cylinders))]
+
+    def balanced(line: Sequence[Cylinder]) -> float:
+        middle, direction = line[0].middle, line[0].direction
+        return sum(
+            bulk.size
+            for bulk in (part.bulk for part in dict.fromkeys(c.part for c in line))
+            if offset(bulk.centre, middle, direction)
+            < 0.1 * math.sqrt(direction @ bulk.inertia @ direction / bulk.size)
+            and bulk.evenness(direction) > 0.7
+        )
+
+    ranked = (
+        [(balanced(line), score, line[0]) for score, line in _ranked(parts, rounds)]
+        if rounds
+        else []
+    )
+    least = 0.02 * sum(part.bulk.size for part in parts)
+    best = max(ranked, key=lambda each: (each[0] * (each[0] > least), each[1]), default=None)
+    return (best[2].middle, best[2].direction) if best else None

@@ -2,52 +2,73 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ...common.errors import quoted
-from ...common.messages import Message, message, tr
+from ...common.messages import Message, joined, message, tr
 from ...common.notes import Notes
 from ..geometry.cylinders import Cylinder, shared_axes
-from ..geometry.plane import PARALLEL, offset, tilt
+from ..geometry.plane import PARALLEL, tilt
 from ..parts import Part
-from ..recognition.ground import Claim, claims_of
-from .axis import Axis
-
-_STANDING = re.compile(
-    r"(\b|_)(stator|housing|pillow|plummer|pedestal|bearings?(?![ "
-    r"_]?(journal|seat|shaft|race)))(\b|_|\d)",
-    re.I,
-)
-_TURNING = re.compile(r"rotor|shaft|journal|dis[ck]|wheel|hub|inner", re.I)
+from ..recognition.bodies import parts_of
+from ..recognition.choice import is_clear, question
+from .axis import Axis, Line
+from .groups import members_of
+from .readings import RotorReading, Scales
 
 
 def standing(
-    parts: Sequence[Part], grounded: Sequence[Part], cylinders: Sequence[Cylinder], notes: Notes
+    parts: Sequence[Part],
+    cylinders: Sequence[Cylinder],
+    line: Line,
+    given: Collection[Part],
+    grounded: Collection[Part],
+    notes: Notes,
 ) -> list[Part]:
-    """The stationary parts: labelled like a frame or a bearing, or grounded and not a shaft."""
-    claims, axes = claims_of(parts), shared_axes(cylinders)
-    shafts = {c.part for axis in axes for c in axis if not c.is_hole}
-    found = [
-        part
-        for part in parts
-        if (
-            (claims[part] is Claim.PLAIN or _STANDING.search(part.label))
-            and not _TURNING.search(part.label)
+    """The parts that stand still, with the `given` ones. It asks if the solids leave a doubt."""
+    ranked = readings(parts, cylinders, line, given, grounded)
+    if not ranked:
+        return [part for part in parts if part in given]
+    if not is_clear(ranked):
+        doubtful = set(ranked[0].standing) ^ set(ranked[1].standing)
+        raise question(
+            tr("The solids do not show for sure which parts turn."),
+            [reading.proposal(line[0]) for reading in ranked],
+            [
+                member.label
+                for member in (*ranked[0].turning, *ranked[0].standing)
+                if member in doubtful
+            ],
         )
-        or (part in grounded and part not in shafts)
-    ]
-    if not 0 < len(found) < len(parts):
+    found = {*parts_of(ranked[0].standing), *given}
+    if guessed := [part.label for part in parts if part in found and part not in given]:
+        notes.assumptions.append(
+            message(
+                "stationary-parts-guessed",
+                "These parts are taken to stand still: {}. {}",
+                quoted(guessed),
+                joined(
+                    [
+                        *ranked[0].evidence,
+                        tr("If that is wrong, name the parts that turn {--part}."),
+                    ]
+                ),
+            )
+        )
+    return [part for part in parts if part in found]
+
+
+def readings(
+    parts: Sequence[Part],
+    cylinders: Sequence[Cylinder],
+    line: Line,
+    given: Collection[Part] = (),
+    grounded: Collection[Part] = (),
+) -> list[RotorReading]:
+    """The likeliest first. There are none if there is nothing to choose."""
+    if len([part for part in parts if part not in given]) < 2:
         return []
-    text = message(
-        "stationary-parts-guessed",
-        "Taken to stand still, by label or by the Assembly: {}. If not, name the parts that turn "
-        "{--part}.",
-        quoted(part.label for part in found),
-    )
-    holders = {c.part for axis in axes for c in axis if c.is_hole}
-    (notes.assumptions if holders.intersection(found) else notes.warnings).append(text)
-    return found
+    return Scales(members_of(parts, cylinders, *line, given), given, grounded).readings()
 
 
 def driven(
@@ -85,45 +106,26 @@ def driven(
 
 
 def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> list[Message]:
-    """Warn of parts that are counted as turning, but may not turn."""
-    coaxial = [c for c in cylinders if c.part in parts and axis.holds(c)]
-
-    def is_loose(hole: Cylinder) -> bool:
-        plays = [
-            hole.radius - c.radius
-            for c in coaxial
-            if not c.is_hole and c.part is not hole.part and hole.engagement(c) > 0
-        ]
-        off = offset(hole.part.bulk.centre, axis.origin, axis.plane.normal)
-        return (
-            min((play for play in plays if play > -0.5), default=0.0) > 5e-3
-            and off > 0.2 * hole.radius
-        )
-
+    """Warn of parts that are counted as turning, although nothing holds them."""
     boxes = {part: part.shape.BoundBox for part in parts}
     for box in boxes.values():
         box.enlarge(0.5)
-    held = {c.part for c in coaxial}
-    loose = dict.fromkeys(c.part.label for c in coaxial if c.is_hole and is_loose(c))
+    held = {c.part for c in cylinders if axis.holds(c)}
     untouched = [
         part.label
         for part in parts
         if part not in held and len(parts) > 1
         if not any(other is not part and boxes[part].intersect(boxes[other]) for other in parts)
     ]
-    cure = tr("They are counted as turning. If they stand still, say so {--ground}.")
-    found = []
-    if loose:
-        found.append(
+    return (
+        [
             message(
-                "play-on-shaft",
-                "These parts have play on the shaft, as a bearing has: {}. {}",
-                quoted(loose),
-                cure,
+                "parts-untouched",
+                "These touch no other part: {}. They are counted as turning. If they stand still, "
+                "say so {--ground}.",
+                quoted(untouched),
             )
-        )
-    if untouched:
-        found.append(
-            message("parts-untouched", "These touch no other part: {}. {}", quoted(untouched), cure)
-        )
-    return found
+        ]
+        if untouched
+        else []
+    )

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import FreeCAD as App
 import numpy as np
 
 from ...common.errors import BalancerError, quoted
@@ -15,14 +16,15 @@ from ...core.rotor.unbalance import Unbalance
 from ...host.cards import Density
 from ...host.densities import read_densities
 from ...host.geometry.cylinders import Cylinder, cylinders_in
-from ...host.geometry.plane import coordinates, placed, turned, written
+from ...host.geometry.plane import PARALLEL, coordinates, placed, tilt, turned, written
 from ...host.naming import parts_named
 from ...host.parts import Part
 from ...host.picking import Pick, axis_of, pick_of
 from ...host.recognition.assembly import Joints
+from ...host.recognition.bodies import parts_of
 from ...host.recognition.scope import in_scope
 from ...host.rotor import members
-from ...host.rotor.axis import Axis, Line, proposed_line
+from ...host.rotor.axis import Axis, Line, likeliest_line, proposed_line
 from ...host.rotor.geometry import RotorGeometry
 from ...host.solids.doubts import no_solids, note_doubts, note_left_out, note_unread
 from ...host.solids.inventory import Inventory
@@ -84,11 +86,14 @@ def read_rotor(
     unread = [part for part in unread if part not in named(settings.ground, unread)]
 
     standing = named(settings.ground)
-    if not (settings.ground or settings.parts):
+    if not settings.parts and (
+        line := _first_line(inventory, settings, parts, standing, cylinders, home)
+    ):
         joints = Joints(assembly, inventory.places, parts) if assembly else None
-        standing = members.standing(
-            parts, joints.grounded if joints and joints.hinges() else [], cylinders, notes
-        )
+        grounded = joints.grounded if joints and joints.hinges() else []
+        links = members.driven(parts, cylinders, Axis.along(line, App.Placement()), Notes())
+        others = [part for part in parts if part not in links or part in standing]
+        standing = members.standing(others, cylinders, line, standing, grounded, notes)
     turning = [p for p in (named(settings.parts) if settings.parts else parts) if p not in standing]
     if unread and not turning:
         raise no_solids(inventory.label, unread)
@@ -108,9 +113,8 @@ def read_rotor(
         notes.warnings += members.doubts(turning, cylinders, axis)
     left_out = [part for part in parts if part not in turning]
     if settings.parts and not settings.ground:
-        standing = [
-            part for part in members.standing(parts, [], cylinders, Notes()) if part in left_out
-        ]
+        likeliest = members.readings(parts, cylinders, line)[:1] if left_out else []
+        standing = [p for each in likeliest for p in parts_of(each.standing) if p in left_out]
     x, _, direction = axis.plane.axes
     notes.assumptions += [
         message(
@@ -153,6 +157,31 @@ def read_rotor(
         axis, {part: densities[part].value for part in turning}, standing, cylinders
     )
     return Rotor(inventory.label, geometry, densities, left_out, home, notes)
+
+
+def _first_line(
+    inventory: Inventory,
+    settings: RotorSettings,
+    parts: Sequence[Part],
+    standing: Sequence[Part],
+    cylinders: Sequence[Cylinder],
+    home: ReferenceFrame | None,
+) -> Line | None:
+    """The axis about which to ask what turns. None if there is nothing to ask, or no axis."""
+    free = [part for part in parts if part not in standing]
+    if len(free) < 2:
+        return None
+    own = [cylinder for cylinder in cylinders if cylinder.part in free]
+    anchors = [part for part in parts if home and part.place.key == home.key]
+    moved = anchors[0].frame * home.placement.inverse() if home and anchors else App.Placement()
+    if settings.axis not in ("", "x", "y", "z"):
+        return _line(inventory, settings.axis, free, cylinders, moved, Notes())[0]
+    if not settings.axis:
+        return likeliest_line(free, own)
+    direction = turned(moved, np.eye(3)["xyz".index(settings.axis)])
+    found = likeliest_line(free, [c for c in own if tilt(c.direction, direction) < PARALLEL])
+    is_along = found and tilt(found[1], direction) < PARALLEL
+    return found if is_along else (placed(moved, (0, 0, 0)), direction)
 
 
 def _line(

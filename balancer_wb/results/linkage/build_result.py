@@ -51,6 +51,7 @@ def reading_of(layout: Layout, choices: Overrides, title: str, units: Units) -> 
         assumptions=[each.shown(units) for each in layout.notes.assumptions],
         warnings=[each.shown(units) for each in questions + layout.notes.warnings],
         units=units,
+        readings=layout.readings,
     )
 
 
@@ -99,6 +100,7 @@ def build_result(analysis: Analysis, pieces: Sequence[Weight] | None, units: Uni
         assumptions=[each.shown(units) for each in assumptions],
         warnings=[each.shown(units) for each in warnings + doubts],
         units=units,
+        readings=model.readings,
         _scene=Scene(analysis, weights, before, after or before),
         _model_tree=ModelTree(analysis.inventory, model, model.densities, order),
     )

@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from ...common.messages import Message
+from ...common.proposals import Proposal
 from ...common.released import formerly
 from ...common.units import Units
 from ...core.dynamics.loads import Loads, peak, rms
@@ -99,12 +100,14 @@ class Reading:
     assumptions: list[Message]
     warnings: list[Message]
     units: Units  # of the texts and tables
+    readings: Sequence[Proposal] = ()  # the one in use, or the proposals of a question
 
     def to_json(self) -> dict[str, Any]:
         return {
             "format_version": JSON_VERSION,
             "links": [asdict(link) for link in self.links],
             "joints": [asdict(joint) for joint in self.joints],
+            "readings": [each.to_json(self.units) for each in self.readings],
         }
 
 

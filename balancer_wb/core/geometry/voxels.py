@@ -1,0 +1,158 @@
+"""Coarse tests on closed meshes: what lies inside one, and whether two pass through each other.
+
+All of them shoot rays along z, which is the direction of the pivots.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Indices, Reals, Vectors, cross
+
+Masks = NDArray[np.uint64]  # a bit for each level
+Flags = NDArray[np.bool_]
+_LEVELS = 63
+_ASIDE = 1.234e-6 + 2.718e-6j  # a ray through an edge would count both of its triangles
+_BATCH = 200_000  # pairs of a triangle and a ray
+_MOST_PROBES = 1500
+
+
+def crossings(triangles: Reals, rays: Vectors) -> tuple[Indices, Reals]:
+    """For each place where a ray meets a triangle: which ray it is, and the z there."""
+    rays = rays + _ASIDE
+    corners = triangles[..., 0] + 1j * triangles[..., 1]
+    areas = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    which, heights = [np.zeros(0, int)], [np.zeros(0)]
+    for rows, met in _candidates(corners, np.abs(areas) > 1e-12, rays):
+        arms = corners[rows] - rays[met, None]
+        shares = cross(np.roll(arms, -1, axis=1), np.roll(arms, -2, axis=1)) / areas[rows, None]
+        hit = (shares > 0).all(axis=1)
+        which.append(met[hit])
+        heights.append((shares[hit] * triangles[rows[hit], :, 2]).sum(axis=1))
+    return np.concatenate(which), np.concatenate(heights)
+
+
+def contains(triangles: Reals, points: Reals) -> Flags:
+    rays, heights = crossings(triangles, points[:, 0] + 1j * points[:, 1])
+    return np.asarray(np.bincount(rays[heights > points[rays, 2]], minlength=len(points)) % 2 == 1)
+
+
+def spans(triangles: Reals, ray: complex) -> list[tuple[float, float]]:
+    """The stretches of z in which a ray runs through material."""
+    heights = np.sort(crossings(triangles, np.array([ray]))[1]).tolist()
+    return list(zip(heights[::2], heights[1::2], strict=False))
+
+
+@dataclass(frozen=True, eq=False)
+class Lattice:
+    """Square cells in the plane, at some levels of z."""
+
+    cell: float
+    levels: Reals
+
+    @classmethod
+    def through(cls, cell: float, extents: Iterable[tuple[float, float]]) -> Lattice:
+        """Its levels lie between the ends of these extents, where stacked parts only touch."""
+        ends = np.unique(np.round(list(extents), 3))
+        ends = np.unique(np.append(ends, np.linspace(ends[0], ends[-1], 24)))
+        thickest = np.argsort(-np.diff(ends), kind="stable")[:_LEVELS]
+        return cls(cell, np.sort(ends[thickest] + 0.47 * np.diff(ends)[thickest]))
+
+    def filled(self, meshes: Iterable[Reals]) -> Voxels:
+        listed = list(meshes)
+        corners = np.concatenate(listed)[..., :2].reshape(-1, 2) / self.cell
+        low, high = np.floor(corners.min(axis=0)) - 1, np.ceil(corners.max(axis=0)) + 2
+        centres = np.arange(low[0], high[0])[:, None] + 1j * np.arange(low[1], high[1])
+        masks = np.zeros(centres.size, np.uint64)
+        for mesh in listed:
+            rays, heights = crossings(mesh, centres.ravel() * self.cell)
+            below = np.searchsorted(self.levels, heights).astype(np.uint64)
+            own = np.zeros_like(masks)
+            np.bitwise_xor.at(own, rays, (np.uint64(1) << below) - np.uint64(1))
+            masks |= own
+        return Voxels(self.cell, complex(*low), masks.reshape(centres.shape))
+
+
+@dataclass(frozen=True, eq=False)
+class Voxels:
+    """For the centre of each cell, the levels at which it is in the material."""
+
+    cell: float
+    corner: complex  # in cells
+    masks: Masks
+
+    def hits(self, other: Voxels, shift: Vectors, turn: Vectors) -> Flags:
+        """The poses in which it reaches into the other, when moved to `shift + turn * point`."""
+        if not self._levels & other._levels:
+            return np.zeros(len(shift), bool)
+        return self._probed(other, shift, turn) | other._probed(self, -shift / turn, 1 / turn)
+
+    def _probed(self, other: Voxels, shift: Vectors, turn: Vectors) -> Flags:
+        points, masks = self._probes
+        cells = (shift[:, None] + turn[:, None] * points) / self.cell - other.corner
+        x, y = (
+            np.clip(np.rint(each), 0, size - 1).astype(int)
+            for each, size in zip((cells.real, cells.imag), other.masks.shape, strict=True)
+        )
+        return np.asarray(np.count_nonzero(other._core[x, y] & masks, axis=1) > 1)
+
+    @cached_property
+    def _levels(self) -> int:
+        return int(np.bitwise_or.reduce(self.masks, axis=None))
+
+    @cached_property
+    def _core(self) -> Masks:
+        """Without the outermost cells, so that parts that rub on each other do not hit."""
+        core = self.masks
+        for axis in (0, 1):
+            core = core & np.roll(core, 1, axis) & np.roll(core, -1, axis)
+        return core
+
+    @cached_property
+    def _probes(self) -> tuple[Vectors, Masks]:
+        x, y = np.nonzero(self.masks)
+        some = np.random.default_rng(0).permutation(len(x))[:_MOST_PROBES]
+        return (self.corner + x[some] + 1j * y[some]) * self.cell, self.masks[x[some], y[some]]
+
+
+def _candidates(corners: Vectors, used: Flags, rays: Vectors) -> Iterable[tuple[Indices, Indices]]:
+    """Batches of triangles and rays that lie in the same squares of a grid."""
+    if not len(rays):
+        return
+    origin, side = complex(rays.real.min(), rays.imag.min()), math.isqrt(len(rays)) + 1
+    size = max(np.ptp(rays.real), np.ptp(rays.imag), 1e-3) * 1.001 / side
+
+    def squares(points: Vectors) -> Indices:
+        own = (points - origin) / size
+        return np.floor(np.clip([own.real, own.imag], -1, side)).astype(int)
+
+    keys = np.ravel_multi_index(tuple(squares(rays)), (side, side))
+    order = np.argsort(keys)
+    starts = np.searchsorted(keys[order], np.arange(side * side + 1))
+    covered = squares(corners)
+    low, high = np.maximum(covered.min(axis=2), 0), np.minimum(covered.max(axis=2), side - 1)
+    rows = np.flatnonzero(used & (low <= high).all(axis=0))
+    # The squares of one column are neighbours in that order, and so are their rays.
+    owners, columns = _ranges(low[0, rows], high[0, rows] + 1)
+    rows = rows[owners]
+    firsts, lasts = (
+        starts[columns * side + low[1, rows]],
+        starts[columns * side + high[1, rows] + 1],
+    )
+    ends = np.flatnonzero(np.diff(np.cumsum(lasts - firsts) // _BATCH)) + 1
+    for batch in np.split(np.arange(len(rows)), ends):
+        owners, places = _ranges(firsts[batch], lasts[batch])
+        yield rows[batch][owners], order[places]
+
+
+def _ranges(starts: Indices, ends: Indices) -> tuple[Indices, Indices]:
+    """All numbers of these ranges, each with the row of its range."""
+    counts = ends - starts
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts - starts)[owners]

@@ -1,0 +1,237 @@
+"""Why a model is no planar linkage as it stands."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+import Part as OCC
+
+from ...common.errors import MobilityError, OpenQuestionError, quoted
+from ...common.messages import Message, joined, message, tr
+from ...common.notes import Hint, Notes
+from ..geometry.cylinders import Cylinder, near_misses
+from ..geometry.measure import surfaces
+from ..geometry.plane import PARALLEL, degrees, offset, tilt, written
+from .bodies import Body, volume_of
+from .candidates import Candidate
+from .connections import Axis
+from .evidence import Evidence
+from .gears import Meshing
+from .layout import Layout
+
+_LEFT_OUT = ("parts-left-out", "operands-left-out", "duplicate-solid")  # codes of notes
+
+
+def gear_refusal(modelled: Candidate, best: Candidate | None) -> MobilityError | None:
+    """Gears matter if links hang on both. `best` is a reading that moves without them."""
+    for meshing in modelled.chain.evidence.meshings:
+        if _are_working(meshing, modelled) and not (best and _turn_apart(meshing, best)):
+            labels = [gear.label for gear in meshing.gears]
+            return MobilityError.because(
+                "meshing-gears",
+                "'{}' and '{}' are meshing gears, which Balancer cannot drive yet. To balance what "
+                "one of them moves, leave out the other one and all that it moves {--ignore}.",
+                *labels,
+                parts=labels,
+            )
+    return None
+
+
+def gear_warnings(reading: Candidate) -> Iterator[Message]:
+    ground = reading.chain.ground
+    for meshing in reading.chain.evidence.meshings:
+        turning, still = sorted(
+            meshing.gears, key=lambda gear: (reading.link_of(gear) or ground) is ground
+        )
+        if (reading.link_of(turning) or ground) is not ground and (
+            reading.link_of(still) or ground
+        ) is ground:
+            yield message(
+                "gear-not-driven",
+                "The gear '{}' meshes with '{}', but is taken to stand still. Its inertia is "
+                "missing from the shaking moment and the torque.",
+                still.label,
+                turning.label,
+            )
+
+
+def ball_refusal(evidence: Evidence) -> MobilityError | None:
+    """Rods that end in balls make a spatial mechanism."""
+    balls = [
+        (body, np.array(surface.Center), surface.Radius)
+        for body in evidence.bodies
+        for part in body.parts
+        if len(part.shape.Faces) > 1
+        for _, surface in surfaces(part.shape)
+        if isinstance(surface, OCC.Sphere)
+    ]
+    owners = list(
+        dict.fromkeys(
+            part.label
+            for _, centre, radius in balls[:200]
+            for part in _in_socket(evidence, centre, radius, balls)
+        )
+    )
+    if len(owners) < 2:
+        return None
+    return MobilityError.because(
+        "spatial-mechanism",
+        "This is a spatial mechanism: {} are joined by ball joints. Balancer needs links that turn "
+        "on parallel pins.",
+        quoted(owners, 8),
+        parts=owners,
+    )
+
+
+def _in_socket(evidence: Evidence, centre: np.ndarray, radius: float, balls: Sequence) -> list:
+    """The parts that have a ball or its socket here, if there are several."""
+    parts = [
+        p
+        for body, at, size in balls
+        if np.linalg.norm(at - centre) < 0.1 * radius and 0.7 < size / radius < 1.4
+        for p in [body.main]
+    ]
+    parts += [
+        c.part
+        for c in evidence.cylinders
+        if c.is_hole
+        and np.linalg.norm(c.middle - centre) < 0.3 * radius
+        and 0.8 < c.radius / radius < 1.3
+    ]
+    owners = list(dict.fromkeys(parts))
+    return owners if len(owners) > 1 else []
+
+
+def hints(modelled: Candidate, axes: Sequence[Axis]) -> list[Hint]:
+    """The likely causes, the most telling first."""
+    evidence = modelled.chain.evidence
+    labels = tuple(part.label for body in modelled.riders.unconnected for part in body.parts)
+    if evidence.connections.is_complete:
+        return [Hint(tr("Connected to nothing: {}.", quoted(labels)), labels)] if labels else []
+    bosses = {c for seat in evidence.seats for c in seat.cylinders if c.radius > 1.2 * seat.radius}
+    found = near_misses([c for c in evidence.cylinders if c not in bosses])[:5]
+    bars = tuple(
+        b.label
+        for b in modelled.riders.unconnected
+        if (len(b.axes) > 1 and not b.is_idle) or _has_holes(b, evidence)
+    )
+    if bars and not found:
+        text = tr(
+            "These parts are not assembled, as their holes meet no other part: {}. Put them on "
+            "their pins, or join them in an Assembly.",
+            quoted(bars, 8),
+        )
+        found.append(Hint(text, bars))
+    elif not axes:
+        found.append(
+            Hint(
+                tr("No two parts have coaxial holes or pins, and there is no Assembly with joints.")
+            )
+        )
+    found += list(dict.fromkeys(_cross_hinges(evidence, axes)))[:3]
+    return found
+
+
+def _has_holes(body: Body, evidence: Evidence) -> bool:
+    return 1 < sum(c.is_hole and c.part in body.parts for c in evidence.cylinders) < 5
+
+
+def _cross_hinges(evidence: Evidence, axes: Sequence[Axis]) -> Iterator[Hint]:
+    """Two large parts that share just one axis, which is askew."""
+    normal, least = evidence.plane.normal, 0.02 * max(body.size for body in evidence.bodies)
+    pairs: dict[frozenset[str], list[tuple[Cylinder, Cylinder]]] = {}
+    for axis in axes:
+        large = {c.part: c for c in axis if c.part.bulk.size > least}
+        for first, second in combinations(large.values(), 2):
+            if (
+                first.engagement(second) > -1
+                and frozenset((first.part, second.part)) not in evidence.fitted
+            ):
+                pairs.setdefault(frozenset((first.part.label, second.part.label)), []).append(
+                    (first, second)
+                )
+    for (first, second), *others in pairs.values():
+        if not others and (sine := tilt(first.direction, normal)) >= PARALLEL:
+            labels = first.part.label, second.part.label
+            text = tr(
+                "The axis between '{}' and '{}' is not parallel to the others, by {}, so it is "
+                "taken as a bolt. If it is a hinge, this is a spatial mechanism, which Balancer "
+                "cannot balance.",
+                *labels,
+                degrees(sine),
+            )
+            yield Hint(text, labels)
+
+
+def lead(layout: Layout, causes: Sequence[Hint]) -> str:
+    """The sentences that open a question, from the model as it stands."""
+    count = layout.mobility
+    if count == 1:
+        return tr("The solids can be read in more than one way.")
+    if count < 0 and len(layout.links) > 1:
+        first = tr("As the solids stand, no frame holds the links.")
+    else:
+        first = tr("As the solids stand, the model has {} degrees of freedom.", max(count, 0))
+    return joined([first, *(hint.text for hint in causes[:2])])
+
+
+def as_rotor(layout: Layout, name: str) -> Layout:
+    """Suggest a rotor, as one link, if nothing moves and the mass is even about an axis."""
+    parts = layout.parts
+    if len(layout.links) > 1 or not (axis := _spin_axis(layout)):
+        return layout
+    text = message(
+        "rotor-not-linkage",
+        "The model has 0 degrees of freedom: nothing moves, as no two links turn on each other. "
+        "It seems to be a rotor about {}. Balance it as one {:flag}.",
+        written(axis.direction),
+        "balancer rotor",
+    )
+    notes = Notes(_left_out(layout.notes.assumptions), _left_out(layout.notes.warnings))
+    links = {tr("Ground") if name != tr("Ground") else "-": (), name: tuple(parts)}
+    return replace(
+        layout, links=links, unconnected=[], notes=notes, question=OpenQuestionError(text)
+    )
+
+
+def _are_working(meshing: Meshing, modelled: Candidate) -> bool:
+    chain = modelled.chain
+    named = {chain.evidence.ground}
+    first, second = (set(seat.bodies) for seat in meshing.seats)
+    return all(
+        any(
+            not b.is_idle
+            and b not in named
+            and (
+                b is gear
+                or (
+                    chain.link_of.get(b) in chain.moving and chain.joint_count(chain.link_of[b]) > 1
+                )
+            )
+            for b in own - other
+        )
+        for gear, own, other in zip(meshing.gears, (first, second), (second, first), strict=True)
+    )
+
+
+def _turn_apart(meshing: Meshing, reading: Candidate) -> bool:
+    """Whether the links turn both gears anyway, so that their teeth only keep time."""
+    links = {reading.link_of(gear) or reading.chain.ground for gear in meshing.gears}
+    return len(links - {reading.chain.ground}) == 2 and reading.chain.cost < 1.0
+
+
+def _left_out(notes: Sequence[Message]) -> list[Message]:
+    return [note for note in notes if isinstance(note, Message) and note.code in _LEFT_OUT]
+
+
+def _spin_axis(layout: Layout) -> Cylinder | None:
+    body = volume_of(tuple(layout.parts))
+    for cylinder in layout.cylinders:
+        gyration = np.sqrt(cylinder.direction @ body.inertia @ cylinder.direction / body.size)
+        is_centred = offset(body.centre, cylinder.middle, cylinder.direction) < 0.05 * gyration
+        if is_centred and body.evenness(cylinder.direction) > 0.9:
+            return cylinder
+    return None

@@ -1,0 +1,194 @@
+"""All that the solids show about one plane of motion. Nothing is decided yet."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ...core.constraints import JointKind
+from ..geometry.contact import Contacts, Touch
+from ..geometry.cylinders import Cylinder
+from ..parts import Part
+from .bodies import Body, bodies_of, parts_of, seats_of
+from .connections import Axis, Connections, Slideway
+from .fits import pivots_along
+from .gears import Meshing, meshings
+from .ground import Claim, claims_of
+from .guess import Guess
+from .guides import guess_of, guides_in
+from .ties import ties_in
+
+
+class Evidence:
+    """`ground` and `driver` are the parts that are known as such, and `placed` are in their links."""
+
+    def __init__(
+        self,
+        parts: Sequence[Part],
+        connections: Connections,
+        cylinders: Sequence[Cylinder],
+        axes: Sequence[Axis],
+        contacts: Contacts,
+        ground: Sequence[Part],
+        driver: Sequence[Part],
+        placed: Sequence[Part],
+    ) -> None:
+        self.parts, self.cylinders, self.contacts = parts, cylinders, contacts
+        self.connections, self.plane = connections, contacts.plane
+        self.claims = claims_of(parts) | dict.fromkeys((*driver, *placed), Claim.NONE)
+        self.named_ground = set(ground)
+        self._named = {*ground, *driver, *connections.separate}
+        self.seats = seats_of(connections.pivots, cylinders, contacts)
+        self.guides: list[Guess] = []
+        self.ties: list[Guess] = []
+        self.fitted: set[frozenset[Part]] = set()  # pairs that are bolted, unless they slide
+        known = [ground, driver]
+        if not connections.is_complete:
+            # A piston in its bore looks like a bolt in its hole, so slides are sought without bolts.
+            self._group([*known, *connections.bonds])
+            guides = guides_in(parts, connections, cylinders, axes, contacts, self._joint_counts())
+            self.fitted = {pair for guide in guides for pair in guide.released}
+        bolts = [pair for pair in connections.bolts if frozenset(pair) not in self.fitted]
+        self._group([*known, *connections.bonds, *bolts])
+        self.ground, self.driver = (self.body_of[p[0]] if p else None for p in (ground, driver))
+        self.slides = list(map(self._on_link, connections.slides))
+        if connections.is_complete:
+            self._seat_loose_pins()
+            return
+        self.ties = ties_in(self.seats, self.body_of, contacts)
+        for guide in guides:
+            slides = tuple(map(self._on_link, guide.slides))
+            bodies = [self.body_of[part] for slide in slides for part in slide.parts]
+            if all(
+                first is not second for first, second in zip(bodies[::2], bodies[1::2], strict=True)
+            ):
+                self.guides.append(replace(guess_of(guide), slides=slides, wakes=tuple(bodies)))
+
+        self._wake()
+
+    @cached_property
+    def offers(self) -> dict[Body, set[Hashable]]:
+        """The joints that likely guesses offer to each body."""
+        found: dict[Body, set[Hashable]] = {}
+        for guess in (guess for guess in self.ties if guess.cost < 1.3):
+            for seat in guess.tie or guess.bond[1].seats:
+                for body in (*seat.bodies, *guess.bond[:1]):
+                    found.setdefault(body, set()).add(seat.axis)
+        for guess in (guess for guess in self.guides if guess.cost < 0.5):
+            for body in guess.wakes:
+                found.setdefault(body, set()).add(tuple(np.abs(guess.slides[0].direction).round(3)))
+        return found
+
+    @cached_property
+    def meshings(self) -> list[Meshing]:
+        return meshings(self.bodies, self.contacts)
+
+    def claim(self, bodies: Sequence[Body]) -> Claim:
+        """The best claim of their large parts. Small ones, such as a "Base screw", do not count."""
+        parts = parts_of(bodies)
+        least = 0.2 * max((part.bulk.size for part in parts), default=0.0)
+        return max((self.claims[p] for p in parts if p.bulk.size > least), default=Claim.NONE)
+
+    def touching(self, bodies: Sequence[Body]) -> dict[Body, Touch]:
+        """The other bodies that these touch. Teeth in mesh do not count."""
+        found: dict[Body, Touch] = {}
+        for body in bodies:
+            if body not in self._touches:
+                self._touches[body] = self._touched_by(body)
+            for other, touch in self._touches[body].items():
+                if other not in bodies:
+                    found[other] = max(touch, found.get(other, touch))
+        return found
+
+    def _wake(self) -> None:
+        """A slider, a disc crank or the eye of a rod is centred on its hole, but is no mere pin."""
+        bodies = [body for guess in self.guides if guess.cost < 0.5 for body in guess.wakes]
+        bodies += [
+            g.bond[0]
+            for g in self.ties
+            if g.bond and g.cost < 1 and any(len(b.axes) > 1 for b in g.bond[1].seats[0].bodies)
+        ]
+        for body in bodies:
+            body.is_idle = False
+        for body in (body for body in self.bodies if body.is_idle and body not in bodies):
+            seated = {other for seat in body.seats for other in seat.bodies}
+            near = {self.body_of[part] for part in self.contacts.near(body.parts)} - seated
+            large = [other for other in near if other.size > 0.3 * body.size and not other.is_idle]
+            has_hole = any(c.is_hole for seat in body.seats for c in seat.of([body]))
+            pins = [other for other in near if other in bodies and other.size < 0.3 * body.size]
+            if has_hole and len(seated) > 1 and (large or pins):
+                touches = self.touching([body])
+                is_eye = any(touches[other].firm_area for other in large if other in touches)
+                body.is_idle = not (is_eye or any(pin in touches for pin in pins))
+
+    def _touched_by(self, body: Body) -> dict[Body, Touch]:
+        found = {}
+        for other in dict.fromkeys(self.body_of[part] for part in self.contacts.near(body.parts)):
+            is_geared = any({body, other} == set(each.gears) for each in self.meshings)
+            if (
+                other is not body
+                and not is_geared
+                and (touch := self.contacts.touch(body.parts, other.parts))
+            ):
+                found[other] = touch
+        for pair in self.fitted:
+            if len(others := {self.body_of[part] for part in pair} - {body}) == 1 and pair & set(
+                body.parts
+            ):
+                found.setdefault(others.pop(), Touch(1e-6, 0.0))
+        return found
+
+    def _group(self, bonds: Sequence[Sequence[Part]]) -> None:
+        self.body_of = bodies_of(self.parts, self.seats, bonds, self.contacts)
+        self.bodies = list(dict.fromkeys(self.body_of[part] for part in self.parts))
+        self._touches: dict[Body, dict[Body, Touch]] = {}
+        slides = self.connections.slides
+        guided = {part for s in slides for part in s.parts[: 2 if s.kind is JointKind.SLIDE else 1]}
+        for part in (*self._named, *guided, *self.connections.held):
+            self.body_of[part].is_idle = False
+
+    def _joint_counts(self) -> Counter[Part]:
+        """For each part, on how many axes its body may meet another link."""
+        axes: dict[Body, set[object]] = {body: set() for body in self.bodies}
+        for seat in self.seats:
+            for body in seat.bodies:
+                if any(not other.is_idle for other in seat.bodies if other is not body):
+                    axes[body].add(seat.axis)
+        tied: dict[Body, set[object]] = {body: set() for body in self.bodies}
+        for guess in ties_in(self.seats, self.body_of, self.contacts):
+            for seat in guess.tie if guess.cost < 2.5 else ():
+                for body in seat.bodies:
+                    tied[body].add(seat.axis)
+            if guess.bond:
+                tied[guess.bond[0]].add(guess.bond[1].seats[0].axis)
+        # A far hole may line up by chance, so it only stands in for a joint that is missing.
+        return Counter(
+            {p: len(axes[b] or tied[b]) for b in self.bodies for p in b.parts if axes[b] or tied[b]}
+        )
+
+    def _on_link(self, slide: Slideway) -> Slideway:
+        """A loose pin in a slot stands for the link that carries it."""
+        pin = self.body_of[slide.parts[1]]
+        if slide.kind is not JointKind.SLOT or not pin.is_idle:
+            return slide
+        guide = self.body_of[slide.parts[0]]
+        carriers = (
+            b for seat in pin.seats for b in seat.bodies if not b.is_idle and b is not guide
+        )
+        carrier = next(carriers, None)
+        return replace(slide, parts=(slide.parts[0], carrier.main)) if carrier else slide
+
+    def _seat_loose_pins(self) -> None:
+        """An Assembly need not join its pins. Their seats make no joint, but show where they ride."""
+        for seat in seats_of(
+            pivots_along(self.cylinders, self.plane.normal), self.cylinders, self.contacts
+        ):
+            seat.bodies = list(dict.fromkeys(self.body_of[part] for part in seat.pivot))
+            for body in seat.bodies:
+                is_free = not body.seats and self.connections.declared.isdisjoint(body.parts)
+                if is_free and self._named.isdisjoint(body.parts) and body.is_centred(seat.point):
+                    body.seats, body.is_idle = [seat], True

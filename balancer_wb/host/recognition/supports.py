@@ -1,0 +1,175 @@
+"""Guesses of joints with a ground that has no solid there."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...common.messages import message
+from ...core.constraints import JointKind
+from ...core.geometry.mesh import normals_of
+from ..geometry.plane import PARALLEL, coordinates, written
+from .bodies import Body, Seat, parts_of, volume_of
+from .chain import Chain, Link
+from .connections import Support
+from .ground import Claim
+from .guess import Guess
+from .guides import SLIDER_WORDS
+
+_MOST_PIVOTS = 4  # that are tried for one link
+
+
+def free_pivots(chain: Chain, link: Link) -> list[Guess]:
+    """It turns about a spare hole or journal, or in a loose pin or block that stands still."""
+    seats = chain.spare_seats(link)
+    sizes = [seat.radius for hinge in chain.hinges(link) for seat in hinge if seat.radius]
+    found = []
+    for seat in seats:
+        own = seat.of(link)
+        if not own:
+            continue
+        hole = min((c for c in own if c.is_hole), key=lambda c: c.radius, default=None)
+        if len(seat.bodies) > 1 and seat.has_shaft:
+            cost = 0.9
+        elif hole:
+            ratio = min(
+                (max(hole.radius / size, size / hole.radius) for size in sizes), default=1.5
+            )
+            cost = 1.0 if ratio < 1.25 else 1.5 if ratio < 2.5 else 2.6
+        else:
+            cost = 1.1 if any(c.length > c.radius for c in own) else 2.4
+        alike = sum(abs(other.radius / seat.radius - 1) < 0.01 for other in seats)
+        is_offered = any(seat.axis in chain.evidence.offers.get(body, ()) for body in link)
+        found.append(_held(chain, link, seat, cost + 1.2 * (alike > 2) + 1.2 * is_offered))
+    return sorted(found, key=lambda guess: guess.cost)[:_MOST_PIVOTS]
+
+
+def grounded_pivots(chain: Chain, datums: Sequence[complex]) -> Iterator[Guess]:
+    """A joint of two moving links also lies on the ground, as a long pin or a datum suggests."""
+    for seats in chain.pivots:
+        links = chain.links_at(seats)
+        if len(links) > 1 and chain.ground not in links:
+            cylinders = [cylinder for seat in seats for cylinder in seat.cylinders]
+            holes = max((c.length for c in cylinders if c.is_hole), default=0.0)
+            pins = max((c.length for c in cylinders if not c.is_hole), default=0.0)
+            sticks_out = float(np.clip(pins / holes - 1, 0, 2)) if holes else 0.0
+            seat = next(seat for seat in seats if set(seat.bodies) & set(links[0]))
+            is_marked = any(abs(point - seat.point) < 0.5 for point in datums)
+            yield _held(chain, links[0], seat, 2.8 - max(0.4 * sticks_out, 0.8 * is_marked))
+
+
+def free_slides(chain: Chain, link: Link, is_loose: bool) -> Iterator[Guess]:
+    """It slides on the ground, or a block in one of its spare holes does."""
+    if is_loose and chain.ground not in chain.neighbours(link):
+        hinges = chain.hinges(link)
+        centre = chain.evidence.plane.point(volume_of(parts_of(link)).centre)
+        yield from _sliding(
+            chain,
+            link,
+            hinges[0][0].point if hinges else centre,
+            0.7 * bool(_spare_holes(chain, link)),
+        )
+    for seat in chain.spare_seats(link):
+        for body in _blocks(chain, seat):
+            yield from _sliding(chain, (body,), seat.point, 0.0)
+
+
+def _spare_holes(chain: Chain, link: Link) -> list[Seat]:
+    return [seat for seat in chain.spare_seats(link) if any(c.is_hole for c in seat.of(link))]
+
+
+def _held(chain: Chain, link: Link, seat: Seat, cost: float) -> Guess:
+    evidence = chain.evidence
+    idle = [body for body in seat.bodies if not chain.is_awake(body)]
+    rounds = [body for body in idle if body not in _blocks(chain, seat)]
+    part = next(part for part in seat.pivot if evidence.body_of[part] in link)
+    # A shaft that carries a wheel turns with it.
+    has_wheel = any(
+        body.size > 0.3 * sum(b.size for b in link) and any(c.is_hole for c in seat.of([body]))
+        for body in rounds
+    )
+    pins = [] if has_wheel else [b for b in rounds if not any(c.is_hole for c in seat.of([b]))]
+    if holders := _blocks(chain, seat) or pins:
+        holder = max(holders, key=lambda body: (evidence.claim([body]), body.size))
+        text = message(
+            "ground-pivots-guessed",
+            "'{}' turns on '{}', which stands still.",
+            part.label,
+            holder.label,
+        )
+        claim = evidence.claim([holder])
+        cost += bool(SLIDER_WORDS.search(holder.label))
+        return Guess(0.1 if claim is Claim.PLAIN else cost - 0.4 * claim, text, still=(holder,))
+    # A body that could be its bearing makes it unlikely that the bearing is missing.
+    is_taken = sum(body in link and not body.is_idle for body in seat.bodies) > 1
+    text = message(
+        "ground-pivots-guessed",
+        "'{}' turns on the ground about the axis at {}, where the ground has no solid.",
+        part.label,
+        coordinates(seat.pivot[part]),
+    )
+    support = Support(JointKind.PIN, part, seat.pivot[part], evidence.plane.normal)
+    return Guess(cost + is_taken, text, support=support)
+
+
+def _blocks(chain: Chain, seat: Seat) -> list[Body]:
+    """Centred on the seat but not round: a slider, a pedestal or a motor."""
+    largest = max(body.size for body in seat.bodies)
+    idle = (body for body in seat.bodies if not chain.is_awake(body) and body.size > 0.03 * largest)
+    return [body for body in idle if not body.is_round(seat.point)]
+
+
+def _sliding(chain: Chain, link: Link, at: complex, more: float) -> Iterator[Guess]:
+    plane, main = chain.evidence.plane, max(link, key=lambda body: body.size).main
+    pivots = [
+        seat.point
+        for seat in chain.evidence.seats
+        if seat.radius and len(chain.evidence.seats) < 200
+    ]
+    for way, cost in _ways(chain, link):
+        aims = any(abs(((p - at) / way).imag) < 0.5 < abs(p - at) / 20 for p in pivots)
+        cost += more - 0.3 * aims - 0.3 * bool(SLIDER_WORDS.search(main.label))
+        direction = plane.world(way, 0)
+        direction *= np.sign(direction[np.abs(direction).argmax()])
+        text = message(
+            "guide-missing",
+            "'{}' slides on the ground along {}, although it has no guide.",
+            main.label,
+            written(direction),
+        )
+        point = plane.world(at, plane.axial_position(main.bulk.centre))
+        yield Guess(
+            cost, text, support=Support(JointKind.SLIDE, main, point, direction), wakes=link
+        )
+
+
+def _ways(chain: Chain, link: Sequence[Body]) -> list[tuple[complex, float]]:
+    """The directions of its barrel or of its largest flat sides, with their costs."""
+    evidence, parts = chain.evidence, parts_of(link)
+    barrels = [
+        c
+        for c in evidence.cylinders
+        if c.part in parts and not c.is_hole and abs(c.direction @ evidence.plane.normal) < PARALLEL
+    ]
+    barrel = max(barrels, key=lambda c: c.radius**2 * c.length, default=None)
+    if barrel and np.pi * barrel.radius**2 * barrel.length > 0.3 * sum(body.size for body in link):
+        return [(evidence.plane.point(barrel.direction), 2.6)]
+    normals = normals_of(np.concatenate([evidence.contacts.meshes[part] for part in parts]))
+    sides = normals[np.abs(normals[:, 2]) < 1e-6 * np.linalg.norm(normals, axis=1)] @ [1, 1j, 0]
+    areas: dict[float, float] = {}
+    for side in sides.tolist():
+        angle = round(cmath.phase(side) % cmath.pi, 5) % round(cmath.pi, 5)
+        areas[angle] = areas.get(angle, 0.0) + abs(side)
+    largest = sorted(areas, key=lambda angle: -areas[angle])[:2]
+    return [
+        (1j * _exact(sides, angle), 2.7 + 0.8 * (areas[angle] < 0.95 * areas[largest[0]]))
+        for angle in largest
+        if areas[angle] > 0.1 * sum(areas.values())
+    ]
+
+
+def _exact(sides: np.ndarray, angle: float) -> complex:
+    side = sides[np.abs(np.sin(np.angle(sides) - angle)).argmin()]
+    return complex(side / abs(side))

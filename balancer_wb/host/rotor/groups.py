@@ -1,0 +1,182 @@
+"""The parts around an axis, in groups that are surely rigid, and what holds those to each other."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from ...core.arrays import Reals
+from ...core.geometry.mesh import normals_of
+from ...core.geometry.voxels import contains
+from ..geometry.contact import Contacts, Fit, fit
+from ..geometry.cylinders import Cylinder, play, shared_axes
+from ..geometry.plane import PARALLEL, Plane, offset, tilt
+from ..parts import Part
+from ..recognition.bodies import Body
+from ..recognition.partition import Partition
+
+_TURNS = np.exp(2j * np.pi * np.arange(13) / 13)
+_FEWEST_BALLS = 5
+
+
+@dataclass(eq=False)
+class Member(Body):
+    """A rigid group, which turns or stands as a whole."""
+
+    centre: complex = 0j  # of the axis
+    cylinders: list[Cylinder] = field(default_factory=list, repr=False)  # on the axis
+    hubs: tuple[Part, ...] = ()  # its parts that are on the axis
+
+    @cached_property
+    def reach(self) -> float:
+        return float(np.abs(self.outline - self.centre).max())
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        low, high = self.contacts.box(self.parts)[:, 2].tolist()
+        return low, high
+
+    @cached_property
+    def is_even(self) -> bool:
+        """Whether it is about balanced, as a wheel or a propeller is."""
+        return self.eccentricity(self.centre) < 0.04 * self.reach
+
+    @cached_property
+    def is_wheel(self) -> bool:
+        """Whether its hub is most of it, and is balanced and round."""
+        hub = Body(self.hubs or self.parts, self.contacts)
+        is_even = hub.eccentricity(self.centre) < 0.04 * self.reach
+        return is_even and hub.is_round(self.centre) and hub.size > 0.5 * self.size
+
+    @cached_property
+    def foot(self) -> float:
+        """How far from the axis it has a flat side that it could stand on; 0 if it has none."""
+        mesh = np.concatenate([self.contacts.meshes[part] for part in self.parts])
+        normals = normals_of(mesh)
+        areas = np.linalg.norm(normals, axis=1) / 2
+        sides = (np.abs(normals[:, 2]) < 1e-3 * areas) & (areas > 0)
+        ways, corners = (each[sides] @ np.array([1, 1j, 0]) for each in (normals, mesh[:, 0]))
+        ways, areas = ways / np.abs(ways), areas[sides]
+        distances = ((corners - self.centre) / ways).real
+        found = 0.0
+        for way in ways[np.argsort(-areas)[:12]].tolist():
+            farthest = float(((self.outline - self.centre) / way).real.max())
+            sole = areas[(np.abs(ways - way) < 1e-3) & (distances > 0.99 * farthest)].sum()
+            if sole > 0.12 * farthest * min(
+                self.span[1] - self.span[0], farthest
+            ) + 0.35 * self._facet(farthest):
+                found = max(found, farthest)
+        return found
+
+    def encloses(self, other: Member) -> bool:
+        """Whether it has a wall around the other one's rim, for the most part."""
+        low, high = other.span
+        rim = np.concatenate([self.contacts.meshes[part] for part in other.parts]).reshape(-1, 3)
+        levels = rim[np.abs(rim[:, 0] + 1j * rim[:, 1] - self.centre) > 0.95 * other.reach, 2]
+        level = float(np.clip((levels.min() + levels.max()) / 2, low + 0.02, high - 0.02))
+        if self.reach < 1.01 * other.reach or not self.span[0] < level < self.span[1]:
+            return False
+        radii = np.geomspace(1.002 * other.reach, min(self.reach, 2.5 * other.reach), 120)
+        points = (self.centre + _TURNS[:, None] * radii).ravel()
+        probes = np.stack([points.real, points.imag, np.full(len(points), level)], axis=1)
+        inside = np.any([contains(self.contacts.meshes[p], probes) for p in self.parts], axis=0)
+        return bool(inside.reshape(len(_TURNS), -1).any(axis=1).mean() > 0.6)
+
+    def hits(self, other: Member) -> bool:
+        """Whether it would run into the other, which it is clear of now, if only one turned."""
+        if min(self.span[1], other.span[1]) < max(self.span[0], other.span[0]) + 1e-3:
+            return False
+        ours, theirs = (self.contacts.voxels(each.parts) for each in (self, other))
+        at_rest, *turned = ours.hits(theirs, self.centre * (1 - _TURNS), _TURNS)
+        return not at_rest and any(turned)
+
+    def holding(self, other: Member) -> Fit:
+        """How the other one's shaft sits in its bore."""
+        holes = [cylinder for cylinder in self.cylinders if cylinder.is_hole]
+        shafts = [
+            c
+            for c in other.cylinders
+            if not c.is_hole and any(c.radius > 0.8 * h.radius for h in holes)
+        ]
+        return max(
+            (fit([h], [c for c in shafts if c.radius > 0.8 * h.radius]) for h in holes),
+            default=fit((), ()),
+        )
+
+    def _facet(self, radius: float) -> float:
+        """The area of one facet of a round side, which is no foot."""
+        is_round = any(not c.is_hole and abs(c.radius / radius - 1) < 0.04 for c in self.cylinders)
+        return is_round * 1.6 * radius * (self.span[1] - self.span[0])
+
+
+def members_of(
+    parts: Sequence[Part],
+    cylinders: Sequence[Cylinder],
+    point: Reals,
+    direction: Reals,
+    given: Collection[Part],
+) -> list[Member]:
+    """Parts that are `given` as standing still are not joined to others that lie on the axis."""
+    contacts = Contacts(Plane.normal_to(direction, direction), parts)
+    centre = contacts.plane.point(point)
+
+    def is_coaxial(cylinder: Cylinder) -> bool:
+        return tilt(cylinder.direction, direction) < 2 * PARALLEL and offset(
+            cylinder.middle, point, direction
+        ) < play(cylinder.radius)
+
+    def is_centred(part: Part) -> bool:
+        alone = Body((part,), contacts)
+        return (
+            len(alone.outline) > 2
+            and alone.eccentricity(centre) < 0.02 * np.abs(alone.outline - centre).max()
+        )
+
+    own = [c for c in cylinders if c.part in contacts.meshes]
+    coaxial = list(filter(is_coaxial, own))
+    hubs = {c.part for c in coaxial} | set(filter(is_centred, parts))
+    sizes = Counter(float(f"{part.bulk.size:.4g}") for part in parts)
+    balls = {
+        p
+        for p in parts
+        if p not in hubs
+        and len(p.shape.Faces) == 1
+        and sizes[float(f"{p.bulk.size:.4g}")] >= _FEWEST_BALLS
+    }
+    rigid = Partition[Part]()
+    # What lies off the axis cannot turn against anything that it touches, but for a ball.
+    for part in (part for part in parts if part not in hubs):
+        for other in contacts.near([part]):
+            is_due = (
+                rigid[part] is not rigid[other]
+                and other not in balls
+                and not (part in balls and rigid[part] is not part)
+            )
+            is_due &= (part in given) == (other in given) or (
+                other in given
+                and not any(
+                    o in hubs and o not in given and contacts.touch([part], [o])
+                    for o in contacts.near([part])
+                )
+            )
+            if is_due and contacts.touch([part], [other]):
+                rigid.join(other, part)
+    for axis in shared_axes([cylinder for cylinder in own if cylinder not in coaxial]):
+        for first, second in combinations(axis, 2):
+            if first.engagement(second) > -0.5 and (first.part in given) == (second.part in given):
+                rigid.join(first.part, second.part)
+    return [
+        Member(
+            tuple(group),
+            contacts,
+            centre=centre,
+            cylinders=[c for c in coaxial if c.part in group],
+            hubs=tuple(part for part in group if part in hubs),
+        )
+        for group in rigid.sets(parts)
+    ]
