@@ -60,11 +60,11 @@ def rotor(
     result = build_result(
         case, settings, corrections, change, Units(settings.units or context.length)
     )
-    result.warnings.extend(unused(options, settings, case, has_solids=False))
+    result.warn(unused(options, settings, case, has_solids=False))
     if out is not None:
         keep = [Path(table)] if isinstance(table, str | os.PathLike) else []
         formats = {"report", "json", "parts"}.intersection(formats)
-        result.warnings.extend(known.leftovers(Path(out), formats, keep))
+        result.warn(known.leftovers(Path(out), formats, keep))
         with staged(Path(out), keep, formats) as stage:
             write_papers(result, stage, formats)
     return result

@@ -85,7 +85,7 @@ def test_each_refusal_has_a_code():
         name = getattr(call.func, "id", "")
         if name == "message" or getattr(call.func, "attr", "") == "because":
             assert re.fullmatch(
-                r"'[a-z0-9]+(-[a-z0-9]+)*'|record.*|(error\.)?code", ast.unparse(call.args[0])
+                r"'[a-z0-9]+(-[a-z0-9]+)*'|record.*|(\w+\.)?code", ast.unparse(call.args[0])
             ), path
         elif name.endswith("Error") and hasattr(errors, name):
             assert not re.match(r"f?['\"]|(tr|joined|str)\(", ast.unparse(call.args[0])), (

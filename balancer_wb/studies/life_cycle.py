@@ -119,7 +119,7 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
             if self.options.get("materials"):  # which the parts store, and so all studies share
                 _recompute([other for other in studies_in(document) if other is not study])
             result = self.described(self.measure(pieces, plan))
-            result.warnings.extend(self.remarks(plan))
+            result.warn(self.remarks(plan))
             if out is not None:
                 self.write(result, out, formats, keep)
             return result
@@ -151,15 +151,17 @@ class LifeCycle(ABC, Generic[_Model, _Plan, _Result]):
         if foreign := [piece for piece in pieces_in(self.document) if piece not in own]:
             # Designs of one kind are alternatives, but a rotor's and a linkage's might be added up.
             are_alike = all(isinstance(p.Proxy, self.study_class.piece_class) for p in foreign)
-            (result.assumptions if are_alike else result.warnings).append(
-                message(
-                    "other-studies",
-                    "Each study balances the model as it is without any weights. So the pieces of "
-                    "other studies are not counted, and must not be fitted together with this "
-                    "one's: {}.",
-                    quoted(dict.fromkeys((piece.Study or piece).Label for piece in foreign)),
-                )
+            text = message(
+                "other-studies",
+                "Each study balances the model as it is without any weights. So the pieces of "
+                "other studies are not counted, and must not be fitted together with this "
+                "one's: {}.",
+                quoted(dict.fromkeys((piece.Study or piece).Label for piece in foreign)),
             )
+            if are_alike:
+                result.assumptions.append(text)
+            else:
+                result.warn([text])
         return replace(result, study=self.study.Label if self.study else None)
 
 

@@ -110,7 +110,8 @@ def test_numbers_stay_numbers_and_other_sheets_are_named(book):
 def test_a_second_table_and_a_hidden_row_are_warned_of(book):
     result = rotor(book(hidden=3, Old=MASSES, New=MASSES[:2]))
     assert static(result) == pytest.approx(1000 + 900j)
-    assert ["'New'" in result.warnings[0], "rows 3 are hidden" in result.warnings[1]] == [True] * 2
+    (warning,) = result.warnings
+    assert ["'New'" in warning, "rows 3 are hidden" in warning] == [True] * 2
 
 
 def test_percentages_times_and_merged_cells(book):

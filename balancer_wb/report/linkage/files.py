@@ -23,13 +23,13 @@ def write(
 ) -> None:
     """All of them or none. The files in `keep` are never replaced."""
     scene, after = result._scene, result.after or result.before
-    result.warnings.extend(leftovers(folder, formats, keep))
+    result.warn(leftovers(folder, formats, keep))
     with staged(folder, keep, formats) as stage:
         working_on(tr("Writing the files"))
         # These two come first, as they may add warnings.
         if "step" in formats:
             parts = [part.as_saved for part in (*scene.model.parts, *scene.weights)]
-            result.warnings.extend(export.write_step(result.title, parts, stage / "balanced.step"))
+            result.warn(export.write_step(result.title, parts, stage / "balanced.step"))
         if "dxf" in formats:
             _outlines(result, stage)
         for name in formats:
@@ -49,13 +49,13 @@ def write(
 
 
 def _outlines(result: Result, stage: Path) -> None:
-    model = result._scene.model
+    model, warnings = result._scene.model, []
     for count, weight in enumerate(result.counterweights):
         link, part = result._scene.frames[count], result._scene.weights[count]
         wires, is_plate = outline(part.shape, model.plane, link.origin / MM, link.angle)
         export.write_dxf(wires, export.dxf_path(stage, count + 1, weight.label))
         if not is_plate:
-            result.warnings.append(
+            warnings.append(
                 message(
                     "not-a-plate",
                     "'{}' is not a plain plate, and its DXF shows only the section at its centre "
@@ -63,3 +63,4 @@ def _outlines(result: Result, stage: Path) -> None:
                     weight.label,
                 )
             )
+    result.warn(warnings)

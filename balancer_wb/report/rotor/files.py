@@ -33,12 +33,12 @@ def write(
     plan: Plan = result._plan
     rotor = plan.rotor
     formats = set(formats) - ({"curves"} if rotor else {"curves", "step", "dxf"})
-    result.warnings.extend(leftovers(folder, formats, keep))
+    result.warn(leftovers(folder, formats, keep))
     with staged(folder, keep, formats) as stage:
         working_on(tr("Writing the files"))
         if rotor and "step" in formats:  # first, as it may add a warning
             parts = [*map(plan.as_made, rotor.parts), *weight_parts(plan)]
-            result.warnings.extend(export.write_step(result.title, parts, stage / "balanced.step"))
+            result.warn(export.write_step(result.title, parts, stage / "balanced.step"))
         write_papers(result, stage, formats)
         if "fcstd" in formats:
             fcstd.save_copy(

@@ -13,7 +13,7 @@ from ...core.dynamics.loads import Loads, peak, rms
 from ...core.kinematics.motion import Motion
 from ...host.geometry.plane import MM
 from ...host.weights.design import Design
-from .. import JSON_VERSION, codes_of
+from .. import JSON_VERSION, Warned, codes_of
 from .evaluation_results import Evaluation
 from .model_tree import ModelTree
 from .scene import Scene
@@ -89,7 +89,7 @@ class WeightResult:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Reading:
+class Reading(Warned):
     """The links and joints of a model, whether or not they make a mechanism."""
 
     title: str

@@ -8,7 +8,7 @@ from typing import Any
 from ...common.messages import Message
 from ...common.units import Units
 from ...planning.rotor.case import CorrectionPiece
-from .. import JSON_VERSION, codes_of
+from .. import JSON_VERSION, Warned, codes_of
 
 Point = tuple[float, ...]  # in the world
 
@@ -92,7 +92,7 @@ class BladesResult:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class RotorResult:
+class RotorResult(Warned):
     """A balanced rotor. `before` and `after` are None where trial weights have no radius."""
 
     title: str

@@ -120,7 +120,8 @@ def test_holes_a_little_off_are_closed_with_a_warning():
     labelled(document, "Coupler").Placement = on("Coupler", 0.1 + 0.05j)
     result, exact = inspect(document), inspect(BAR.build())
     assert rms(result.before.shaking_force) == pytest.approx(rms(exact.before.shaking_force))
-    assert "open by 0.11 mm" in result.warnings[0]
+    assert "gaps closed at 'Crank / Coupler'" in result.warnings[0]
+    assert "open by 0.11 mm" in " ".join(result.assumptions)
 
 
 @pytest.mark.parametrize("degrees", [2, 20])

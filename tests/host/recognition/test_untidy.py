@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 
 import pytest
 
@@ -140,7 +141,7 @@ def test_construction_solids_and_markers_are_left_out_but_hidden_parts_count(tid
 def test_parts_that_overlap_are_named():
     document = BAR.build()
     labelled(document, "Coupler").Placement *= at(0j, -2)
-    assert "'Crank' and 'Coupler' overlap by" in inspect(document).warnings[0]
+    assert "overlaps of 'Crank', 'Coupler'" in inspect(document).warnings[0]
 
 
 @pytest.mark.parametrize("pins", [False, True])
@@ -166,7 +167,8 @@ def test_links_that_are_saved_askew_get_the_weights_of_straight_ones(kind, tmp_p
         labelled(document, label).Placement = lean * labelled(document, label).Placement
     saved = labelled(document, "Crank").Placement.Matrix.A
     result = api.balance(document, tmp_path, density=7850)
-    assert "are up to 1.2° askew of their joints: 'Crank', 'Coupler'" in result.warnings[0]
+    assert re.search("askew.*: 'Crank', 'Coupler'", result.warnings[0])
+    assert "are up to 1.2° askew" in " ".join(result.warnings + result.assumptions)
     assert is_balanced(result)
     assert pytest.approx(saved) == labelled(document, "Crank").Placement.Matrix.A
     for old, new in zip(straight.counterweights, result.counterweights, strict=True):
