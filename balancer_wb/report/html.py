@@ -1,4 +1,4 @@
-"""The pieces of a report: one HTML page that needs no other file. All text is escaped here."""
+"""The pieces of a report: one HTML page that needs no other file. Their text is escaped here."""
 
 from __future__ import annotations
 
@@ -19,16 +19,24 @@ TRENDS = {-1: "gain", 0: "same", 1: "cost"}
 
 
 def page(
-    title: str, lead: str, warnings: Sequence[str], body: Iterable[str], assumptions: Sequence[str]
+    title: str,
+    opening: str,
+    lead: str,
+    warnings: Sequence[str],
+    body: Iterable[str],
+    assumptions: Sequence[str],
 ) -> str:
+    """`opening` and `body` are HTML, and the rest is text."""
     style, title = Path(__file__).with_name("page.css").read_text(encoding="utf-8"), escape(title)
     return "\n".join(
         [
             '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             f"<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>",
-            f"<h1>{title}</h1><p class=lead>{escape(lead)}</p>",
+            f"<h1>{title}</h1>",
+            opening,
             _list(tr("Warnings"), warnings, "warnings"),
+            f"<p class=lead>{escape(lead)}</p>",
             *body,
             _list(tr("Assumptions"), assumptions, "assumptions"),
             f"<footer>Balancer {__version__}</footer>",

@@ -13,10 +13,9 @@ from matplotlib.path import Path
 
 from ..core.arrays import Reals, cross
 from ..core.geometry.clearance import rims
+from .style import GROUND
 
 _MOST_DRAWN = 20_000  # triangles; more become pixels, as a model can have a million
-GROUND, WEIGHT = "#d5d9de", "#ee9a4d"
-PARTS = ("#6f9bd1", "#86bf9b", "#b39ad1", "#d9c86f", "#72bfc9", "#d18f9b")
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,10 +1,23 @@
-"""What all plots have in common."""
+"""What all plots and drawings have in common."""
 
 from __future__ import annotations
 
+import colorsys
 from typing import Any
 
 GREY, ORANGE = "#8792a0", "#e0701e"  # both show on white and on a dark theme
+GROUND, WEIGHT = "#d5d9de", "#ee9a4d"
+_LINKS = ("#6f9bd1", "#86bf9b", "#b39ad1", "#d9c86f", "#72bfc9", "#d18f9b")
+
+
+def link_colour(number: int) -> str:
+    """The ground is link 0. No two links share a colour, and none has the weights' orange."""
+    if number <= len(_LINKS):
+        return (GROUND, *_LINKS)[number]
+    further = number - len(_LINKS) - 1
+    hue = 0.14 + 0.86 * ((0.92 + 0.382 * further) % 1)  # the golden angle keeps neighbours apart
+    shares = colorsys.hls_to_rgb(hue, (0.42, 0.32, 0.55)[further // 5 % 3], 0.55)
+    return "#" + "".join(f"{round(255 * share):02x}" for share in shares)
 
 
 def plain(text: str) -> str:

@@ -10,16 +10,15 @@ from ...common.messages import tr
 from ...common.units import Kind, Units
 from ...host.geometry.plane import MM
 from ...results.linkage.scene import Scene
-from ..painting import GROUND, PARTS, WEIGHT, Painted, view
-from ..style import plain
+from ..painting import Painted, view
+from ..style import WEIGHT, link_colour, plain
 
 _SWEPT = "#c2570c"
 
 
 def linkage_figure(scene: Scene, units: Units) -> Figure:
     model, weights = scene.model, scene.weights
-    colours = {name: PARTS[count % len(PARTS)] for count, name in enumerate(model.links, -1)}
-    colours[model.machine.ground] = GROUND
+    colours = {name: link_colour(number) for number, name in enumerate(model.links)}
     painted = {part: colours[model.link_of(part)] for part in model.parts}
     painted |= dict.fromkeys(weights, WEIGHT)
     unit = units.size(Kind.LENGTH)

@@ -9,7 +9,8 @@ from ...common.messages import tr
 from ...core.dynamics.loads import Loads
 from ...results.linkage.changes import changes, headlines
 from ...results.linkage.result import Result
-from .. import html
+from ...results.linkage.sketch import sketch_of
+from .. import html, machine
 from . import tables
 from .evaluation_tables import evaluation_tables
 from .tables import changes_table
@@ -49,7 +50,12 @@ def render(result: Result, after: Loads) -> str:
         html.table(tables.joints_table(result)),
     ]
     return html.page(
-        tr("Balance of {}", result.title), lead, result.warnings, body, result.assumptions
+        tr("Balance of {}", result.title),
+        machine.section(sketch_of(result._scene.model, result.motion)),
+        lead,
+        result.warnings,
+        body,
+        result.assumptions,
     )
 
 

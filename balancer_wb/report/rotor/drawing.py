@@ -14,8 +14,8 @@ from ...host.geometry.plane import MM
 from ...planning.rotor.case import plane_name
 from ...planning.rotor.plan import Plan
 from ...results.rotor.result import RotorResult
-from ..painting import GROUND, PARTS, WEIGHT, Painted, view
-from ..style import ORANGE
+from ..painting import Painted, view
+from ..style import GROUND, ORANGE, WEIGHT, link_colour
 
 
 def rotor_figure(result: RotorResult, plan: Plan) -> Figure:
@@ -23,7 +23,7 @@ def rotor_figure(result: RotorResult, plan: Plan) -> Figure:
     geometry, units = plan.rotor.geometry, result.units
     scale = MM / units.size(Kind.LENGTH)
     surfaces = [(part.surface, GROUND) for part in geometry.standing] + [
-        (part.surface, PARTS[0]) for part in geometry.densities
+        (part.surface, link_colour(1)) for part in geometry.densities
     ]
     surfaces += [
         (triangles(solid, 0.05), WEIGHT) for solids in plan.weights.values() for solid in solids

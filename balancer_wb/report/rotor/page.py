@@ -9,7 +9,7 @@ from ...common.errors import has_library
 from ...common.messages import tr
 from ...common.units import Kind
 from ...results.rotor.result import RotorResult
-from .. import html
+from .. import html, machine
 from ..formats import write_json
 from ..table import as_csv
 from . import tables
@@ -44,8 +44,19 @@ def render(result: RotorResult) -> str:
         html.table(tables.masses_table(result)) if not result.runs else "",
     ]
     return html.page(
-        tr("Balance of {}", result.title), lead, result.warnings, body, result.assumptions
+        tr("Balance of {}", result.title),
+        _opening(result) if is_drawn else "",
+        lead,
+        result.warnings,
+        body,
+        result.assumptions,
     )
+
+
+def _opening(result: RotorResult) -> str:
+    from ...results.rotor.sketch import sketch_of  # it needs FreeCAD, as a table does not
+
+    return machine.section(sketch_of(result._plan.rotor))
 
 
 def _pictures(result: RotorResult, is_drawn: bool) -> list[str]:
