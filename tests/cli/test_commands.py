@@ -207,7 +207,7 @@ def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
         svg = base64.b64decode(source.removeprefix("data:image/svg+xml;base64,"))
         assert ElementTree.fromstring(svg).tag.endswith("svg")
     assert f"{result.counterweights[1].diameter_mm:.3f}" in page
-    assert page.count("<li>") == len(result.assumptions)
+    assert page.partition("class=assumptions")[2].count("<li>") == len(result.assumptions)
     assert re.search(r"card cost'>Moving mass<b>\+\d", page)
     assert re.search(r"card gain'>Shaking force<b>gone", page)
 

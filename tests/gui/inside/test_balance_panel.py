@@ -195,7 +195,7 @@ def test_corrections_by_picking_are_stored_for_the_command_line(tmp_path):
     steel(document)
     user.command("Balance linkage")
     assert "More warnings below: 1" in user.message()
-    assert "attach it to its link: 'Bob'" in user.widget("assumptions").text()
+    assert "stand still: 'Bob'. If one moves" in user.widget("assumptions").text()
     user.click_in_view(bob.Shape.CenterOfMass)
     assert user.selected() == {"Bob"}
     user.menu("move", "Coupler")
