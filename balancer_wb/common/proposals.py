@@ -41,7 +41,8 @@ class Proposal:
             if isinstance(facts, dict):
                 found[name] = {**old, **facts}
             elif isinstance(facts, list):
-                found[name] = [*([old] if isinstance(old, str) else old), *facts]
+                listed = [old] if isinstance(old, str) else list(old)
+                found[name] = listed + [fact for fact in facts if fact not in listed]
             else:
                 found[name] = facts
         return found

@@ -16,7 +16,7 @@ from ..common.messages import translatable
 from ..host import densities
 from ..host.assembly_joints import fix, joints_of
 from ..host.parts import Part
-from ..host.recognition.choice import chosen
+from ..host.recognition.choice import chosen, nearest
 from ..host.recognition.reader import read_layout
 from ..host.solids.inventory import Inventory
 from ..host.types import Document, DocumentObject
@@ -73,10 +73,12 @@ class LinkageCycle(LifeCycle[Analysis, LinkagePlan, Result]):
             return replace(stored.updated(options, Context(parts)), carrying=())
 
         settings = resolved(given)
-        if not settings.reading:
-            return settings
-        proposal = chosen(read_layout(self.inventory, settings).question, settings.reading)
-        return resolved(given | proposal.added_to(given)) if proposal else settings
+        asked = read_layout(self.inventory, settings).question if settings.reading else None
+        accepted = proposal = chosen(asked, settings.reading or 1)
+        while accepted and proposal and (facts := given | proposal.added_to(given)) != given:
+            settings = resolved(given := facts)
+            proposal = nearest(read_layout(self.inventory, settings).question, accepted)
+        return settings
 
     def as_options(self, settings: LinkageSettings, names: Iterable[str]) -> dict[str, Any]:
         parts, declared = References(self.inventory, (), settings.add_links), settings.declared()

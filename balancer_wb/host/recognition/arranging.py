@@ -35,7 +35,7 @@ def arranged(
         b
         for g in chain.guesses
         for b in (*g.bond[1:], *g.still)
-        if b.is_idle and b.is_round(b.seats[0].point)
+        if b.is_idle and b.is_round(b.hub.point)
     }
     pins = set(parts_of(riders.pins | shafts))
     spanning = Counter(

@@ -40,6 +40,9 @@ class Seat:
         holes = [c for c in self.cylinders if c.is_hole]
         return any(c.fits_into(h) and c.part is not h.part for c in self.cylinders for h in holes)
 
+    def has_hole(self, bodies: Iterable[Body]) -> bool:
+        return any(cylinder.is_hole for cylinder in self.of(bodies))
+
     def of(self, bodies: Iterable[Body]) -> list[Cylinder]:
         own = {part for body in bodies if body in self.bodies for part in body.parts}
         return [cylinder for cylinder in self.cylinders if cylinder.part in own]
@@ -78,11 +81,28 @@ class Body:
     def axes(self) -> set[int]:
         return {seat.axis for seat in self.seats}
 
+    @property
+    def hub(self) -> Seat:
+        """The seat of a pin or a wheel, which may have further holes."""
+        return max(self.seats, key=lambda seat: len(seat.bodies))
+
+    @cached_property
+    def is_wheel(self) -> bool:
+        """Whether it is round and centred on its hub, as a pin, a washer or a flywheel is."""
+        return (
+            bool(self.seats)
+            and self.is_centred(self.hub.point, 0.05)
+            and self.is_round(self.hub.point)
+        )
+
+    def is_like(self, other: Body) -> bool:
+        return abs(self.size / other.size - 1) < 1e-3
+
     def eccentricity(self, point: complex) -> float:
         return abs(self.contacts.plane.point(self.volume.centre) - point)
 
-    def is_centred(self, point: complex) -> bool:
-        return bool(self.eccentricity(point) < 5e-3 * self.size ** (1 / 3))
+    def is_centred(self, point: complex, share: float = 5e-3) -> bool:
+        return bool(self.eccentricity(point) < share * self.size ** (1 / 3))
 
     def is_round(self, point: complex) -> bool:
         """Whether it reaches about equally far in all directions, as a gear or a nut does."""

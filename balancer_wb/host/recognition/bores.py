@@ -97,5 +97,7 @@ def _travel(hole: Cylinder, shaft: Cylinder) -> float:
     (low, high), (start, end) = hole.span(hole.direction), shaft.span(hole.direction)
     rooms = start - low, high - end
     if max(rooms) < 0:  # right through
-        return -2 * max(rooms)
+        return max(-2 * max(rooms), -0.5 * min(rooms) * (hole.length > 0.6 * shaft.length))
+    if hole.length > 0.6 * shaft.length and min(rooms) < 0:  # two bearings, and a rod at its end
+        return max(max(rooms), -0.5 * min(rooms))
     return sum(max(room, 0) for room in rooms)

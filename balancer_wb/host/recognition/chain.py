@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core.constraints import JointKind
 from ...core.machine import depths
+from ..parts import Part
 from .bodies import Body, Seat, parts_of
 from .connections import Connections, Group
 from .evidence import Evidence
@@ -63,6 +64,9 @@ class Chain:
 
     def is_awake(self, body: Body) -> bool:
         return not body.is_idle or body in self._woken
+
+    def link_with(self, part: Part) -> Link | None:
+        return self.link_of.get(self.evidence.body_of[part])
 
     def links_at(self, seats: Sequence[Seat]) -> list[Link]:
         links = (self.link_of[body] for body in self._awake_in(seats))

@@ -71,3 +71,14 @@ def chosen(asked: BalancerError | None, number: int) -> Proposal | None:
         )
     )
     raise BalancerError.because("no-such-reading", "There is no reading {}. {}", number, cause)
+
+
+def nearest(asked: BalancerError | None, accepted: Proposal) -> Proposal | None:
+    """A proposal's facts can raise a doubt about a further part, which that proposal has settled."""
+
+    def moving(proposal: Proposal) -> set[tuple[str, str]]:
+        links = (link.parts for link in proposal.links if not link.ground)
+        return {(part, other) for parts in links for part in parts for other in parts[:20]}
+
+    proposals = asked.readings if isinstance(asked, OpenQuestionError) else []
+    return min(proposals, key=lambda each: len(moving(each) ^ moving(accepted)), default=None)

@@ -12,13 +12,14 @@ from ...common.errors import quoted
 from ...common.messages import message, tr
 from ...core.geometry.voxels import spans
 from ..geometry.measure import curve_of
-from ..geometry.plane import PARALLEL, coordinates, tilt, turned
+from ..geometry.plane import MM, PARALLEL, coordinates, tilt, turned
 from ..tree import Occurrence
 from ..types import DocumentObject
 from .bodies import Seat
-from .chain import Chain
+from .chain import Chain, Link
 from .connections import DeclaredLink
 from .evidence import Evidence
+from .ground import Claim
 from .guess import Guess
 
 _NEAR = 0.5  # mm
@@ -34,6 +35,11 @@ class Centre(NamedTuple):
     pin: complex | None = None
 
 
+class _End(NamedTuple):
+    link: Link
+    seat: Seat
+
+
 def centres_in(evidence: Evidence, places: Sequence[Occurrence]) -> list[Centre]:
     """The ends of lines that lead from a hole into empty space, and datum axes there."""
     plane, found = evidence.plane, []
@@ -46,9 +52,11 @@ def centres_in(evidence: Evidence, places: Sequence[Occurrence]) -> list[Centre]
                 for near, far in (ends, ends[::-1]):
                     if np.abs(holes - near).min() < _NEAR < abs(far - near):
                         found.append(Centre(far, place.label, near))
-        elif place.source.isDerivedFrom("Part::Datum"):
-            if tilt(turned(place.placement, (0, 0, 1)), plane.normal) < PARALLEL:
-                found.append(Centre(plane.point(np.array(place.placement.Base)), place.label))
+        elif (
+            place.source.isDerivedFrom("Part::Datum")
+            and tilt(turned(place.placement, (0, 0, 1)), plane.normal) < PARALLEL
+        ):
+            found.append(Centre(plane.point(np.array(place.placement.Base)), place.label))
     distinct = {(np.round(c.point, 2), c.pin and np.round(c.pin, 2)): c for c in found}
     return list(distinct.values())
 
@@ -59,95 +67,107 @@ def _is_profile(sketch: DocumentObject) -> bool:
 
 
 def cranks(chain: Chain, centres: Sequence[Centre]) -> list[Guess]:
+    """From each centre to the spare holes at one distance from it, or to a joint that it marks."""
     if chain.bars:
         return []
-    evidence = chain.evidence
-    free = [(link, seat) for link in chain.moving for seat in chain.spare_seats(link)]
-    free = [
-        (link, s)
-        for link, s in free
-        if any(c.is_hole for c in s.of(link)) and chain.joint_count(link) < 2
+    ends = [
+        _End(link, s) for link in chain.moving for s in chain.spare_seats(link) if s.has_hole(link)
     ]
+    loose = [end for end in ends if chain.joint_count(end.link) < 2]
+    joints = ((chain.links_at(seats), seats) for seats in chain.pivots)
     hinges = [
-        (links[0], seats[0])
-        for seats in chain.pivots
-        if len(links := chain.links_at(seats)) > 1 and chain.ground not in links
+        _End(k[0], s) for k, seats in joints if k[1:] and chain.ground not in k for s in seats[:1]
     ]
-    bearings = (
-        [
-            Centre(s.point, "")
-            for s in chain.spare_seats(chain.ground)
-            if any(c.is_hole for c in s.cylinders)
-        ]
-        if chain.ground
-        else []
-    )
-    found = []
-    for centre in (
-        *centres,
-        *_circumcentre([seat for _, seat in free]),
-        *(bearings if len(bearings) < 4 else ()),
-    ):
-        if _is_covered(chain, centre.point):
-            continue
-        for _, seat in (*free, *(hinges if centre.pin is not None else ())):
-            radius = abs(seat.point - centre.point)
-            if radius > _NEAR and (centre.pin is None or abs(seat.point - centre.pin) < _NEAR):
-                ends = [
-                    (k, s) for k, s in free if abs(abs(s.point - centre.point) - radius) < _NEAR
-                ]
-                ends = ends if any(s is seat for _, s in ends) else [(_, seat)]
-                pins = [
-                    next(
-                        (p, at)
-                        for p, at in s.pivot.items()
-                        if evidence.body_of[p] in k
-                        or (len(ends) == 1 and not evidence.body_of[p].is_idle)
-                    )
-                    for k, s in ends
-                ]
-                found.append(_crank(chain, centre, radius, pins))
-    distinct = {
-        tuple(np.round(g.bar.ends[0][1], 1)) + tuple(np.round(g.bar.ends[1][1], 1)): g
-        for g in sorted(found, key=lambda g: -g.cost)
-        if g.bar
-    }
-    return sorted(distinct.values(), key=lambda guess: guess.cost)[:_MOST_CRANKS]
+    found: dict[tuple[complex, float], Guess] = {}
+    for centre in (*centres, *_circumcentre([end.seat for end in loose]), *_bearings(chain)):
+        if centre.pin is not None:
+            reached = [end for end in (*ends, *hinges) if abs(end.seat.point - centre.pin) < _NEAR]
+        else:
+            reached = [
+                end for end in (ends if centre.source else loose) if _is_near(chain, end, centre)
+            ]
+        for end in () if _is_covered(chain, centre.point) else reached:
+            radius = abs(end.seat.point - centre.point)
+            others = [
+                e
+                for e in loose
+                if e != end and abs(abs(e.seat.point - centre.point) - radius) < _NEAR
+            ]
+            guess = _crank(chain, centre, [end, *others])
+            key = complex(np.round(centre.point, 1)), round(radius, 1)
+            found[key] = min(found.get(key, guess), guess, key=lambda each: each.cost)
+    return sorted(found.values(), key=lambda guess: guess.cost)[:_MOST_CRANKS]
+
+
+def _is_near(chain: Chain, end: _End, centre: Centre) -> bool:
+    """A crank is shorter than the link that it drives."""
+    length = max((abs(h[0].point - end.seat.point) for h in chain.hinges(end.link)), default=0.0)
+    return _NEAR < abs(end.seat.point - centre.point) < 0.9 * length
+
+
+def _bearings(chain: Chain) -> list[Centre]:
+    """The empty holes of a frame, unless they are a pattern for screws."""
+    sizes = [sum(body.size for body in link) for link in (chain.ground, *chain.moving)]
+    spare = chain.spare_seats(chain.ground) if sizes[0] > 2 * max(sizes[1:]) else []
+    holes = [seat for seat in spare if seat.has_hole(chain.ground)]
+    return [
+        Centre(s.point, "")
+        for s in holes
+        if sum(abs(o.radius - s.radius) < 0.01 for o in holes) < 3
+    ][:4]
 
 
 def stray_lines(chain: Chain, centres: Sequence[Centre]) -> list[Centre]:
-    """The lines that lead from a joint into empty space, and that no link explains."""
-    points = np.array([placed.joint.point * 1e3 for placed in chain.joints])
+    """The lines that lead from a hole into empty space, in a chain that may lack a link."""
+    evidence, lines = chain.evidence, [centre for centre in centres if centre.pin is not None]
+    if not lines or chain.bars or evidence.ground or evidence.claim(chain.ground) is Claim.PLAIN:
+        return []
+    sizes = [sum(body.size for body in link) for link in (chain.ground, *chain.moving)]
+    has_frame = sizes[0] > 2 * max(sizes[1:], default=0.0)
+    seats = (
+        [s for link in chain.moving for s in chain.spare_seats(link)]
+        if has_frame
+        else evidence.seats
+    )
+    joints = np.array([placed.joint.point / MM for placed in chain.joints])
     return [
-        centre
-        for centre in centres
-        if centre.pin is not None
-        and np.abs(points - centre.pin).min() < _NEAR < np.abs(points - centre.point).min()
-        if not _is_covered(chain, centre.point, chain.ground)
+        line
+        for line in lines
+        if any(abs(seat.point - line.pin) < _NEAR for seat in seats if line.pin is not None)
+        if np.abs(joints - line.point).min() > _NEAR
+        and not _is_covered(chain, line.point, chain.ground * has_frame)
     ]
 
 
-def _crank(chain: Chain, centre: Centre, radius: float, pins: list) -> Guess:
-    plane, labels = chain.evidence.plane, {part.label for part in chain.evidence.parts}
-    name = next(n for n in (tr("Crank"), tr("Missing crank"), "+") if n not in labels)
+def _crank(chain: Chain, centre: Centre, ends: Sequence[_End]) -> Guess:
+    evidence, plane = chain.evidence, chain.evidence.plane
+    pins = [
+        min(seat.pivot.items(), key=lambda each: evidence.body_of[each[0]] not in link)
+        for link, seat in ends
+    ]
+    labels = {part.label for part in evidence.parts}
+    name = next(name for name in (tr("Crank"), tr("Missing crank"), "+") if name not in labels)
     pivot = plane.world(centre.point, float(np.mean([plane.axial_position(at) for _, at in pins])))
-    shown = tr(" It is only drawn in '{}'.", centre.source) if centre.source else ""
     text = message(
         "crank-missing",
         "The crank is missing: it is {:.6g mm} long, turns about {} and drives {}.{}",
-        radius,
+        abs(ends[0].seat.point - centre.point),
         coordinates(pivot),
-        quoted(chain.evidence.body_of[part].label for part, _ in pins),
-        shown,
+        quoted(
+            name for name, parts in chain.links.items() if any(part in parts for part, _ in pins)
+        ),
+        tr(" It is only drawn in '{}'.", centre.source) if centre.source else "",
     )
-    cost = (
-        2.0
-        if centre.pin is not None or len(pins) > 2
-        else 2.6
-        if centre.source or len(pins) > 1
-        else 3.0
-    )
-    return Guess(cost, text, bar=DeclaredLink(name, ((None, pivot), *pins)))
+    if centre.pin is not None or len(pins) > 2:
+        cost = 2.0
+    else:
+        is_offered = any(
+            ends[0].seat.axis in evidence.offers.get(body, ()) for body in ends[0].link
+        )
+        cost = (2.3 if centre.source or len(pins) > 1 else 3.4) + 1.6 * is_offered
+    seats = (seat for seat in evidence.seats if abs(seat.point - centre.point) < _NEAR)
+    bearings = tuple(body for seat in seats for body in seat.bodies if body not in chain.ground)
+    return Guess(cost, text, still=bearings, bar=DeclaredLink(name, ((None, pivot), *pins)))
 
 
 def _circumcentre(seats: Sequence[Seat]) -> Iterator[Centre]:
@@ -160,7 +180,7 @@ def _circumcentre(seats: Sequence[Seat]) -> Iterator[Centre]:
             yield Centre(complex(x, y), "")
 
 
-def _is_covered(chain: Chain, point: complex, more: Sequence = ()) -> bool:
+def _is_covered(chain: Chain, point: complex, more: Link = ()) -> bool:
     """Whether a link has a hole there. With `more`, also whether any of them lies over it."""
     evidence = chain.evidence
     bodies = [body for link in (*chain.moving, more) for body in link]

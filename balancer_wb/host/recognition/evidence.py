@@ -14,6 +14,7 @@ from ..geometry.contact import Contacts, Touch
 from ..geometry.cylinders import Cylinder
 from ..parts import Part
 from .bodies import Body, bodies_of, parts_of, seats_of
+from .choice import BOLD
 from .connections import Axis, Connections, Slideway
 from .fits import pivots_along
 from .gears import Meshing, meshings
@@ -70,15 +71,24 @@ class Evidence:
 
         self._wake()
 
+    @property
+    def held_guides(self) -> list[Guess]:
+        """Those that hold their sliders on both sides."""
+        return [guess for guess in self.guides if guess.cost < 0.5]
+
     @cached_property
     def offers(self) -> dict[Body, set[Hashable]]:
         """The joints that likely guesses offer to each body."""
         found: dict[Body, set[Hashable]] = {}
-        for guess in (guess for guess in self.ties if guess.cost < 1.3):
+        for guess in (
+            guess
+            for guess in self.ties
+            if guess.cost < BOLD and (guess.cost < 1.3 or guess.text.code == "holes-miss")
+        ):
             for seat in guess.tie or guess.bond[1].seats:
                 for body in (*seat.bodies, *guess.bond[:1]):
                     found.setdefault(body, set()).add(seat.axis)
-        for guess in (guess for guess in self.guides if guess.cost < 0.5):
+        for guess in self.held_guides:
             for body in guess.wakes:
                 found.setdefault(body, set()).add(tuple(np.abs(guess.slides[0].direction).round(3)))
         return found
@@ -106,23 +116,26 @@ class Evidence:
 
     def _wake(self) -> None:
         """A slider, a disc crank or the eye of a rod is centred on its hole, but is no mere pin."""
-        bodies = [body for guess in self.guides if guess.cost < 0.5 for body in guess.wakes]
+        bodies = [body for guess in self.held_guides for body in guess.wakes]
         bodies += [
             g.bond[0]
             for g in self.ties
-            if g.bond and g.cost < 1 and any(len(b.axes) > 1 for b in g.bond[1].seats[0].bodies)
+            if g.bond and g.cost < 1 and any(len(b.axes) > 1 for b in g.bond[1].hub.bodies)
         ]
         for body in bodies:
             body.is_idle = False
+        slotted = [g.wakes[1] for g in self.guides if g.slides[0].kind is JointKind.SLOT]
         for body in (body for body in self.bodies if body.is_idle and body not in bodies):
             seated = {other for seat in body.seats for other in seat.bodies}
             near = {self.body_of[part] for part in self.contacts.near(body.parts)} - seated
             large = [other for other in near if other.size > 0.3 * body.size and not other.is_idle]
-            has_hole = any(c.is_hole for seat in body.seats for c in seat.of([body]))
-            pins = [other for other in near if other in bodies and other.size < 0.3 * body.size]
-            if has_hole and len(seated) > 1 and (large or pins):
+            has_hole = len(body.hub.of([body])) > 1 or body.hub.has_hole([body])  # or a pin
+            pins = [other for other in near if other in slotted and other.size < 0.3 * body.size]
+            if (has_hole and large) or pins:
                 touches = self.touching([body])
-                is_eye = any(touches[other].firm_area for other in large if other in touches)
+                is_eye = has_hole and any(
+                    touches[other].firm_area for other in large if other in touches
+                )
                 body.is_idle = not (is_eye or any(pin in touches for pin in pins))
 
     def _touched_by(self, body: Body) -> dict[Body, Touch]:
@@ -164,7 +177,10 @@ class Evidence:
                 for body in seat.bodies:
                     tied[body].add(seat.axis)
             if guess.bond:
-                tied[guess.bond[0]].add(guess.bond[1].seats[0].axis)
+                tied[guess.bond[0]].add(guess.bond[1].hub.axis)
+        for body in (b for b in self.bodies if len(b.axes) == 1 and len(b.hub.bodies) > 1):
+            if not (axes[body] or tied[body] or body.is_wheel):
+                tied[body].add(body.hub.axis)
         # A far hole may line up by chance, so it only stands in for a joint that is missing.
         return Counter(
             {p: len(axes[b] or tied[b]) for b in self.bodies for p in b.parts if axes[b] or tied[b]}
@@ -173,7 +189,8 @@ class Evidence:
     def _on_link(self, slide: Slideway) -> Slideway:
         """A loose pin in a slot stands for the link that carries it."""
         pin = self.body_of[slide.parts[1]]
-        if slide.kind is not JointKind.SLOT or not pin.is_idle:
+        is_pin = pin.is_idle and abs(pin.hub.point - self.plane.point(slide.point)) < 0.5
+        if slide.kind is not JointKind.SLOT or not is_pin:
             return slide
         guide = self.body_of[slide.parts[0]]
         carriers = (

@@ -40,7 +40,7 @@ def frames(evidence: Evidence) -> list[Body | None]:
         or any(len(seat.bodies) > 1 for seat in body.seats)
         or evidence.connections.declared & set(body.parts)
         if body is not evidence.driver and evidence.connections.separate.isdisjoint(body.parts)
-        if not (body.is_idle and body.is_round(body.seats[0].point)) or evidence.claim([body])
+        if not (body.is_idle and body.is_round(body.hub.point)) or evidence.claim([body])
     ]
     bodies.sort(key=lambda body: -round(math.log(body.size) + _CLAIMS[evidence.claim([body])], 6))
     return [*bodies[:_MOST_FRAMES], None]
@@ -64,7 +64,7 @@ def ground_objections(chain: Chain, riders: Mapping[Link, Sequence[Body]]) -> It
         if chain.ground
         else -math.inf
     )
-    if chain.frame and not any(guess.alone for guess in chain.guesses):
+    if chain.frame and not (chain.bars or any(guess.alone for guess in chain.guesses)):
         yield from _as_pedestal(chain, chain.frame)
     if chain.ground and not _is_in_pieces(chain):
         if lead < 0.25:
@@ -86,6 +86,7 @@ def ground_objections(chain: Chain, riders: Mapping[Link, Sequence[Body]]) -> It
         chain.link_of[evidence.body_of[s.part]] for s in chain.supports if s.kind is JointKind.SLIDE
     }
     cost = 0.9 * np.clip(others[rival] - second - 1.2, 0, 2) + 1.5 * (rival in guides - runners)
+    cost *= bool(chain.hinges(rival))  # a yoke may well be the largest part
     if lead < 0 and (cost := 2.0 if evidence.claim(rival) is Claim.PLAIN else float(cost)):
         yield Objection(cost, text)
 
@@ -122,7 +123,7 @@ def _likeness(chain: Chain, link: Link, riders: Sequence[Body]) -> float:
     is_shortest = len(spans) > 2 and spans[link] < 0.9 * min(
         v for k, v in spans.items() if k is not link
     )
-    is_wheel = any(main.is_round(hinge[0].point) for hinge in chain.hinges(link))
+    is_wheel = len(main.axes) < 12 and any(main.is_round(seat.point) for seat in main.seats)
     holes = Counter(
         round(s.radius, 2) for s in chain.spare_seats(link) if any(c.is_hole for c in s.cylinders)
     )

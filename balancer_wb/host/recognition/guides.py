@@ -179,7 +179,13 @@ def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iter
             and _has_stroke(own.length, (-walls[row].length[1], -walls[row].length[0]))
         ]
         for own, guide in met:
-            is_held = any(abs(own.facing + other.facing) < _ALIGNED for other, _ in met)
+            # The shank of a rod also lies between two faces, but those are short for its width.
+            is_held = any(
+                abs(own.facing + other.facing) < _ALIGNED
+                and abs(own.distance + other.distance)
+                < 2.5 * max(np.ptp(own.length), np.ptp(guide.length))
+                for other, _ in met
+            )
             if is_held or np.ptp(guide.length) > np.ptp(own.length):
                 direction = plane.world(1j * own.facing, 0)
                 small, large = sorted((runner, guide.part), key=lambda part: part.bulk.size)

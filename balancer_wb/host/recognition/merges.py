@@ -58,7 +58,8 @@ def stiffenings(chain: Chain, link: Link) -> Iterator[Guess]:
     """For a link with joints enough, in a chain that has too many degrees of freedom."""
     neighbours, rests = chain.neighbours(link), is_resting(chain, link)
     is_guide = any(chain.evidence.body_of[slide.parts[0]] in link for slide in chain.slides)
-    is_hinged_to_ground = chain.ground in neighbours
+    slides = ({chain.link_with(part) for part in slide.parts} for slide in chain.slides)
+    is_hinged_to_ground = chain.ground in neighbours or {link, chain.ground} in slides
     yield standing(chain, link, 2.5 if is_hinged_to_ground or not (rests or is_guide) else 0.3)
     for other, touch in touched_links(chain, link).items():
         if touch.firm_area and other not in neighbours and other is not chain.ground:
@@ -88,9 +89,14 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     claim = evidence.claim(link)
     cost = 0.1 if claim is Claim.PLAIN else cost - 0.2 * claim
     cost += bool(SLIDER_WORDS.search(_largest(link).label))
-    is_guide = any(evidence.body_of[slide.parts[0]] in link for slide in chain.slides)
+    is_guide = any(evidence.body_of[part] in link for slide in chain.slides for part in slide.parts)
     unused = (g for g in evidence.guides if g.cost < 0.5 and g not in chain.guesses)
     cost += not is_guide and any(guess.wakes[1] in link for guess in unused)
+    main = _largest(link)
+    cost += 1.5 * (
+        main.is_wheel and claim is Claim.NONE and not is_resting(chain, link)
+    )  # a flywheel
+    cost += not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
     text = message("part-stands", "'{}' stands still.", _largest(link).label)
     return Guess(cost + more, text, still=link)
 
@@ -162,6 +168,8 @@ def _leads_on(chain: Chain, link: Link, other: Link) -> bool:
     """Whether a body without joints may bring one, as a shank leads from one eye to the other."""
     evidence = chain.evidence
     guesses = (*evidence.guides, *evidence.ties)
+    if any(len(body.axes) == 1 and body.size < sum(each.size for each in link) for body in other):
+        return True  # the eye at a free end
     return any(
         body in (*g.wakes, *g.bond, *(b for s in g.tie for b in s.bodies))
         for g in guesses
@@ -170,7 +178,7 @@ def _leads_on(chain: Chain, link: Link, other: Link) -> bool:
 
 
 def _has_twin(link: Link, ground: Link) -> bool:
-    return any(abs(_largest(link).size / body.size - 1) < 1e-3 for body in ground)
+    return any(_largest(link).is_like(body) for body in ground)
 
 
 def _fixed(link: Link, other: Link, cost: float) -> Guess:

@@ -54,9 +54,7 @@ class Riders:
     def _place_pins(self) -> bool:
         """By container, else by the bore that holds a bush, else by the tightest fit."""
         count = len(self._open)
-        for seat in dict.fromkeys(
-            max(b.seats, key=lambda s: len(s.bodies)) for b in self._open if b.is_idle
-        ):
+        for seat in dict.fromkeys(b.hub for b in self._open if b.is_idle):
             while pins := [body for body in seat.bodies if body.is_idle and body in self._open]:
                 links = self._links_at(seat)
                 options = [
@@ -144,9 +142,14 @@ class Riders:
         for other, touch in self._evidence.touching(group).items():
             if touch.firm_area or other not in self.pins:  # a guard may lie on the end of a pin
                 held.append((other, 0.0 if touch.firm_area else 0.5))
+        guided = {
+            b for g in self._evidence.guides if g.cost < 0.5 and body in g.wakes for b in g.wakes
+        }
         for other, cost in held:
             if (link := self.link_of.get(other)) is not None and not self._runs_on(link, group):
                 cost -= 0.3 * (link is self.links[0] and cost > 0)
+                if other in guided and link is not self.links[0]:  # a further guide of a slider
+                    cost, costs[self.links[0]] = 1.8, 0.2
                 costs[link] = min(cost, costs.get(link, cost))
         return costs
 
@@ -187,7 +190,9 @@ class Riders:
         return any(spans(meshes[part], hinge[0].point) for hinge in hinges for part in body.parts)
 
     def _collides(self, body: Body, link: Link) -> bool:
-        others = {each: [b for b in each if not b.is_idle] for each in self.links}
+        """A stop is meant to be hit by what touches it."""
+        touched = self._evidence.touching([body])
+        others = {k: [b for b in k if not (b.is_idle or b in touched)] for k in self.links}
         return bool(self._trial and self._trial.hits(body, link, others))
 
     def _place_floating(self, body: Body) -> None:

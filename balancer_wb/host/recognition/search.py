@@ -6,7 +6,9 @@ The search tries each guess that would help, and carries on with the cheapest ch
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import islice
 from typing import NamedTuple
 
 from ...common.messages import message
@@ -14,7 +16,8 @@ from .bodies import Body, parts_of
 from .chain import UNHELD, Chain, Link
 from .cranks import Centre, cranks
 from .guess import Guess
-from .merges import has_free_end, merges, standing, stiffenings
+from .merges import has_free_end, is_resting, merges, standing, stiffenings
+from .objections import frozen_links
 from .supports import free_pivots, free_slides, grounded_pivots
 
 _WIDTH = 24  # chains that are carried on at each step
@@ -22,47 +25,58 @@ _MOST_REPAIRS = 6  # guesses for a chain whose links all have joints enough
 
 
 class _Step(NamedTuple):
+    cost: float  # that it will have at least
     chain: Chain
-    guesses: Sequence[Guess]  # that are yet to be added
+    guesses: Sequence[Guess] | None  # that are yet to be added; None once they are
     repairs: int
-
-    def cost(self) -> float:
-        return round(self.chain.cost + sum(guess.cost for guess in self.guesses), 6)
 
 
 def mechanisms(
     start: Chain, centres: Sequence[Centre], ceiling: float, reach: float
 ) -> list[Chain]:
     """Those that cost at most the ceiling, and at most `reach` more than the cheapest."""
-    beam: list[_Step] = []
     found: list[Chain] = []
-    seen, steps = {start.key}, [_Step(start, (), 0)]
+    seen: set[Hashable] = set()
+    steps = [_Step(start.cost, start, (), 0)]
     while steps:
-        for count, (before, guesses, repairs) in enumerate(sorted(steps, key=_Step.cost)):
-            chain = before.with_guesses(*guesses)
-            if chain.cost > ceiling or len(beam) == _WIDTH or count == 5 * _WIDTH:
+        beam: list[_Step] = []
+        for step in islice(_cheapest_first(steps, seen), 5 * _WIDTH):
+            chain = step.chain
+            if step.cost > ceiling or len(beam) == _WIDTH:
                 break
-            if (guesses and chain.key in seen) or not _is_allowed(chain):
-                continue
-            seen.add(chain.key)
-            if loose_links(chain) or (chain.mobility > 1 and repairs < _MOST_REPAIRS):
-                beam.append(_Step(chain, (), repairs))
+            if loose_links(chain) or (chain.mobility > 1 and step.repairs < _MOST_REPAIRS):
+                beam.append(step)
             elif chain.mobility == 1:
                 found.append(chain)
-                ceiling = min(ceiling, chain.cost + reach)
-        steps, beam = (
-            [step for chain, _, repairs in beam for step in _steps(chain, repairs, centres)],
-            [],
-        )
+                ceiling = min(ceiling, step.cost + reach)
+        steps = [each for step in beam for each in _steps(step, centres) if each.cost <= ceiling]
     return found
 
 
-def _steps(chain: Chain, repairs: int, centres: Sequence[Centre]) -> list[_Step]:
+def _cheapest_first(steps: Sequence[_Step], seen: set[Hashable]) -> Iterator[_Step]:
+    """With their guesses added. A frozen link stays frozen, so it counts at once."""
+    heap = sorted((round(step.cost, 6), row, step) for row, step in enumerate(steps))
+    while heap:
+        _, row, step = heappop(heap)
+        if step.guesses is None:
+            yield step
+        elif (chain := step.chain.with_guesses(*step.guesses)).key not in seen and is_allowed(
+            chain
+        ):
+            seen.add(chain.key)
+            cost = chain.cost + sum(objection.cost for objection in frozen_links(chain))
+            heappush(heap, (round(cost, 6), row, _Step(cost, chain, None, step.repairs)))
+
+
+def _steps(step: _Step, centres: Sequence[Centre]) -> list[_Step]:
+    cost, chain, _, repairs = step
     if loose := loose_links(chain):
-        return [_Step(chain, each, repairs) for each in _for_loose(chain, loose, centres)]
-    if any(guess.alone for guess in chain.guesses):
-        return []
-    return [_Step(chain, [guess], repairs + 1) for guess in _repairs(chain, centres)]
+        options = _for_loose(chain, loose, centres)
+    elif any(guess.alone for guess in chain.guesses):
+        options = []
+    else:
+        options, repairs = [[guess] for guess in _repairs(chain, centres)], repairs + 1
+    return [_Step(cost + sum(g.cost for g in each), chain, each, repairs) for each in options]
 
 
 def as_modelled(chain: Chain) -> Chain:
@@ -71,7 +85,7 @@ def as_modelled(chain: Chain) -> Chain:
     while loose := [link for link in loose_links(chain) if left.isdisjoint(link)]:
         options = sorted(_options(chain, loose[0], ()), key=lambda guess: guess.cost)
         after = chain.with_guesses(*options[:1])
-        if options and options[0].cost < 0.95 and not options[0].support and _is_allowed(after):
+        if options and options[0].cost < 0.95 and not options[0].support and is_allowed(after):
             chain = after
         else:
             left.update(loose[0])
@@ -88,16 +102,21 @@ def loose_links(chain: Chain) -> list[Link]:
     links = [link for link in chain.moving if chain.joint_count(link) < 2]
     # Without pins, a whole link may hang on guesses.
     links += [
-        link
-        for link in chain.unjointed
-        if link not in links
-        and len({j for body in link for j in evidence.offers.get(body, ())}) > 1
+        link for link in chain.unjointed if link not in links and _is_like_a_link(chain, link)
     ]
     links = [link for link in links if settled.isdisjoint(link)]
     return sorted(
         links,
         key=lambda link: (not chain.joint_count(link), -round(sum(body.size for body in link), 3)),
     )
+
+
+def _is_like_a_link(chain: Chain, link: Link) -> bool:
+    offers = {joint for body in link for joint in chain.evidence.offers.get(body, ())}
+    if len(offers) != 1:
+        return bool(offers)
+    holes = {s.axis for body in link for s in body.seats if any(c.is_hole for c in s.of([body]))}
+    return len(holes) == 2 and not is_resting(chain, link)
 
 
 def _for_loose(chain: Chain, loose: Sequence[Link], centres: Sequence[Centre]) -> list[list[Guess]]:
@@ -191,11 +210,17 @@ def _repairs(chain: Chain, centres: Sequence[Centre]) -> Iterator[Guess]:
     yield from dict.fromkeys(found)
 
 
-def _is_allowed(chain: Chain) -> bool:
-    """What the user has said stays true, and a link that turns alone has no company."""
-    evidence = chain.evidence
+def is_allowed(chain: Chain) -> bool:
+    """What the user has said stays true, and no guessed joint serves only to lock a link."""
+    evidence, link = chain.evidence, chain.link_with
     named = {evidence.body_of[part] for part in evidence.connections.separate}
     if named & set(chain.ground) or evidence.driver in chain.ground:
         return False
     alone = [guess.alone for guess in chain.guesses if guess.alone]
-    return len(alone) < 2 and not set(alone) & set(chain.ground)
+    return len(alone) < 2 and not any(
+        guess.alone in chain.ground
+        or (guess.support and link(guess.support.part) is chain.ground)
+        or any(link(slide.parts[0]) is link(slide.parts[1]) for slide in guess.slides[:1])
+        or (len(set(guess.tie)) > 1 and guess.cost > 1.2 and len(chain.links_at(guess.tie)) < 2)
+        for guess in chain.guesses
+    )

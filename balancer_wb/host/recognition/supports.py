@@ -39,10 +39,10 @@ def free_pivots(chain: Chain, link: Link) -> list[Guess]:
             )
             cost = 1.0 if ratio < 1.25 else 1.5 if ratio < 2.5 else 2.6
         else:
-            cost = 1.1 if any(c.length > c.radius for c in own) else 2.4
+            cost = 1.1 if any(c.length > c.radius for c in own) else 2.7
         alike = sum(abs(other.radius / seat.radius - 1) < 0.01 for other in seats)
         is_offered = any(seat.axis in chain.evidence.offers.get(body, ()) for body in link)
-        found.append(_held(chain, link, seat, cost + 1.2 * (alike > 2) + 1.2 * is_offered))
+        found.append(_held(chain, link, seat, cost + 1.2 * (alike > 2) + 1.6 * is_offered))
     return sorted(found, key=lambda guess: guess.cost)[:_MOST_PIVOTS]
 
 
@@ -131,6 +131,10 @@ def _sliding(chain: Chain, link: Link, at: complex, more: float) -> Iterator[Gue
     for way, cost in _ways(chain, link):
         aims = any(abs(((p - at) / way).imag) < 0.5 < abs(p - at) / 20 for p in pivots)
         cost += more - 0.3 * aims - 0.3 * bool(SLIDER_WORDS.search(main.label))
+        # The pistons of one engine are one guess.
+        cost -= 1.5 * any(
+            g.support and g.wakes and g.wakes[0].is_like(link[0]) for g in chain.guesses
+        )
         direction = plane.world(way, 0)
         direction *= np.sign(direction[np.abs(direction).argmax()])
         text = message(

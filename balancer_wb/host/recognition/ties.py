@@ -100,6 +100,7 @@ def _near_misses(seats: Sequence[Seat]) -> Iterator[Guess]:
             cylinders = [*first.cylinders, *second.cylinders]
             if (
                 first.axis != second.axis
+                and min(len(_holders(first)), len(_holders(second))) < 2
                 and not set(first.bodies) & set(second.bodies)
                 and any(c.is_hole for c in cylinders)
                 and (gap := _gap(first.cylinders, second.cylinders) / larger[row]) < 8
@@ -128,8 +129,10 @@ def _on_faces(
             own = body_of[cylinder.part]
             for other, depth in _met_by(cylinder, contacts):
                 body = body_of[other]
-                if body in seat.bodies or any(
-                    s.axis == seat.axis for s in body.seats if s.has_shaft
+                if (
+                    body in seat.bodies
+                    or body.size < 0.5 * np.pi * seat.radius**3
+                    or any(s.axis == seat.axis for s in body.seats if s.has_shaft)
                 ):
                     continue
                 if own.is_idle and rods:
@@ -144,7 +147,15 @@ def _on_faces(
                     )
                     cost = 0.5 - 0.3 * is_kin + 0.8 * (len(holders) > 1 and not is_kin)
                     yield Guess(cost, text, bond=(body, own))
-                elif len(holders) == 1 and not body.is_idle and len(own.axes) < 5:
+                elif (
+                    len(holders) == 1
+                    and not body.is_idle
+                    and len(own.axes) < 5
+                    and all(
+                        abs(s.point - seat.point) > 1.2 * s.radius or s.radius > 2 * seat.radius
+                        for s in body.seats
+                    )
+                ):
                     spot = Seat({other: cylinder.middle}, seat.point, seat.axis, [], [body])
                     text = message(
                         "hole-missing",

@@ -191,24 +191,37 @@ def _passes_through(parts: Sequence[Part], line: Line) -> bool:
 
 
 def likeliest_line(parts: Sequence[Part], cylinders: Sequence[Cylinder]) -> Line | None:
-    """Before it is known what turns: the line about which the most volume is balanced."""
+    """Before it is known what turns: the line with the most that is balanced or has a journal."""
     rounds = [*cylinders, *(each for part in parts for each in _stand_ins(part, cylinders))]
 
-    def balanced(line: Sequence[Cylinder]) -> float:
-        middle, direction = line[0].middle, line[0].direction
-        return sum(
-            bulk.size
-            for bulk in (part.bulk for part in dict.fromkeys(c.part for c in line))
-            if offset(bulk.centre, middle, direction)
-            < 0.1 * math.sqrt(direction @ bulk.inertia @ direction / bulk.size)
+    def weight(part: Part, line: Sequence[Cylinder]) -> float:
+        bulk, (middle, direction) = part.bulk, (line[0].middle, line[0].direction)
+        gyration = math.sqrt(direction @ bulk.inertia @ direction / bulk.size)
+        holes = [c for c in line if c.is_hole and c.part is not part]
+        shafts = [
+            c
+            for c in line
+            if c.part is part
+            and any(
+                c.fits_into(h) and h.radius - c.radius < 0.6 and h.engagement(c) > 0 for h in holes
+            )
+        ]
+        if any(c.radius > gyration and c.length < 4 * c.radius for c in shafts):
+            return 0.0  # a piston
+        is_balanced = (
+            offset(bulk.centre, middle, direction) < 0.1 * gyration
             and bulk.evenness(direction) > 0.7
         )
+        return bulk.size * (1.0 if is_balanced else 0.5 if shafts else 0.02)
 
-    ranked = (
-        [(balanced(line), score, line[0]) for score, line in _ranked(parts, rounds)]
-        if rounds
-        else []
+    lines = _ranked(parts, rounds) if rounds else []
+    least = 0.03 * sum(part.bulk.size for part in parts)
+    weights = [
+        sum(weight(p, line) for p in dict.fromkeys(c.part for c in line)) for _, line in lines
+    ]
+    best = max(
+        range(len(lines)),
+        key=lambda row: (round(weights[row] / least, 3) * (weights[row] > 0.1 * least), -row),
+        default=None,
     )
-    least = 0.02 * sum(part.bulk.size for part in parts)
-    best = max(ranked, key=lambda each: (each[0] * (each[0] > least), each[1]), default=None)
-    return (best[2].middle, best[2].direction) if best else None
+    return None if best is None else (lines[best][1][0].middle, lines[best][1][0].direction)

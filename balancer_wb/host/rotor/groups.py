@@ -13,7 +13,7 @@ import numpy as np
 from ...core.arrays import Reals
 from ...core.geometry.mesh import normals_of
 from ...core.geometry.voxels import contains
-from ..geometry.contact import Contacts, Fit, fit
+from ..geometry.contact import NO_FIT, Contacts, Fit, fit
 from ..geometry.cylinders import Cylinder, play, shared_axes
 from ..geometry.plane import PARALLEL, Plane, offset, tilt
 from ..parts import Part
@@ -22,6 +22,7 @@ from ..recognition.partition import Partition
 
 _TURNS = np.exp(2j * np.pi * np.arange(13) / 13)
 _FEWEST_BALLS = 5
+_MOST_PLAY = 0.6  # mm
 
 
 @dataclass(eq=False)
@@ -31,6 +32,7 @@ class Member(Body):
     centre: complex = 0j  # of the axis
     cylinders: list[Cylinder] = field(default_factory=list, repr=False)  # on the axis
     hubs: tuple[Part, ...] = ()  # its parts that are on the axis
+    is_ring: bool = False  # a bush or a bearing's ring, which has a bore and sits in one
 
     @cached_property
     def reach(self) -> float:
@@ -66,19 +68,36 @@ class Member(Body):
         found = 0.0
         for way in ways[np.argsort(-areas)[:12]].tolist():
             farthest = float(((self.outline - self.centre) / way).real.max())
-            sole = areas[(np.abs(ways - way) < 1e-3) & (distances > 0.99 * farthest)].sum()
+            sole = areas[(np.abs(ways - way) < 1e-3) & (distances > 0.85 * farthest)].sum()
             if sole > 0.12 * farthest * min(
                 self.span[1] - self.span[0], farthest
             ) + 0.35 * self._facet(farthest):
                 found = max(found, farthest)
         return found
 
+    @cached_property
+    def rim(self) -> float:
+        """The axial position at which it reaches farthest."""
+        corners = np.concatenate([self.contacts.meshes[part] for part in self.parts]).reshape(-1, 3)
+        levels = corners[np.abs(corners[:, :2] @ [1, 1j] - self.centre) > 0.95 * self.reach, 2]
+        return float(levels.min() + levels.max()) / 2
+
+    @cached_property
+    def is_shaft(self) -> bool:
+        length = self.span[1] - self.span[0]
+        is_plain = self.size > 0.25 * np.pi * self.reach**2 * length
+        return self.is_even and length > 3 * self.reach and is_plain
+
+    @cached_property
+    def is_drum(self) -> bool:
+        """Whether its main part is as long as a motor is."""
+        low, high = self.contacts.box([self.main])[:, 2]
+        shells = [c.radius for c in self.cylinders if not c.is_hole and c.radius > 0.6 * self.reach]
+        return bool(high - low > 1.1 * max(shells, default=self.reach))
+
     def encloses(self, other: Member) -> bool:
         """Whether it has a wall around the other one's rim, for the most part."""
-        low, high = other.span
-        rim = np.concatenate([self.contacts.meshes[part] for part in other.parts]).reshape(-1, 3)
-        levels = rim[np.abs(rim[:, 0] + 1j * rim[:, 1] - self.centre) > 0.95 * other.reach, 2]
-        level = float(np.clip((levels.min() + levels.max()) / 2, low + 0.02, high - 0.02))
+        level = other.rim
         if self.reach < 1.01 * other.reach or not self.span[0] < level < self.span[1]:
             return False
         radii = np.geomspace(1.002 * other.reach, min(self.reach, 2.5 * other.reach), 120)
@@ -97,16 +116,13 @@ class Member(Body):
 
     def holding(self, other: Member) -> Fit:
         """How the other one's shaft sits in its bore."""
-        holes = [cylinder for cylinder in self.cylinders if cylinder.is_hole]
-        shafts = [
-            c
-            for c in other.cylinders
-            if not c.is_hole and any(c.radius > 0.8 * h.radius for h in holes)
-        ]
-        return max(
-            (fit([h], [c for c in shafts if c.radius > 0.8 * h.radius]) for h in holes),
-            default=fit((), ()),
+        fits = (
+            fit([hole], [shaft])
+            for hole in self.cylinders
+            for shaft in other.cylinders
+            if shaft.fits_into(hole) and hole.radius - shaft.radius < _MOST_PLAY
         )
+        return max(fits, default=NO_FIT)
 
     def _facet(self, radius: float) -> float:
         """The area of one facet of a round side, which is no foot."""
@@ -170,7 +186,7 @@ def members_of(
         for first, second in combinations(axis, 2):
             if first.engagement(second) > -0.5 and (first.part in given) == (second.part in given):
                 rigid.join(first.part, second.part)
-    return [
+    members = [
         Member(
             tuple(group),
             contacts,
@@ -180,3 +196,13 @@ def members_of(
         )
         for group in rigid.sets(parts)
     ]
+    holes = [cylinder for cylinder in coaxial if cylinder.is_hole]
+    for member in (m for m in members if any(c.is_hole for c in m.cylinders) and m.is_even):
+        rims = (c for c in member.cylinders if c.radius > 0.7 * member.reach)
+        member.is_ring = any(
+            rim.fits_into(hole) and hole.radius - rim.radius < 0.35 and hole.engagement(rim) > 0
+            for rim in rims
+            for hole in holes
+            if hole not in member.cylinders
+        )
+    return members

@@ -13,6 +13,7 @@ from ..parts import Part
 from ..recognition.bodies import parts_of
 from ..recognition.choice import is_clear, question
 from .axis import Axis, Line
+from .clues import labelled_standing
 from .groups import members_of
 from .readings import RotorReading, Scales
 
@@ -30,7 +31,7 @@ def standing(
     if not ranked:
         return [part for part in parts if part in given]
     if not is_clear(ranked):
-        doubtful = set(ranked[0].standing) ^ set(ranked[1].standing)
+        doubtful = set(ranked[0].standing) ^ set(ranked[-1].standing)
         raise question(
             tr("The solids do not show for sure which parts turn."),
             [reading.proposal(line[0]) for reading in ranked],
@@ -68,7 +69,9 @@ def readings(
     """The likeliest first. There are none if there is nothing to choose."""
     if len([part for part in parts if part not in given]) < 2:
         return []
-    return Scales(members_of(parts, cylinders, *line, given), given, grounded).readings()
+    return Scales(
+        members_of(parts, cylinders, *line, {*given, *labelled_standing(parts)}), given, grounded
+    ).readings()
 
 
 def driven(

@@ -1,0 +1,166 @@
+"""What a reading leaves unexplained. Each fit that a machine has is there for a reason."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ...common.errors import quoted
+from ...common.messages import message
+from ...core.constraints import JointKind
+from ..geometry.plane import MM
+from .bodies import Body, Seat
+from .chain import Chain
+from .cranks import Centre, stray_lines
+from .guess import Objection
+from .riders import Riders
+
+
+def unexplained(chain: Chain, riders: Riders, centres: Sequence[Centre]) -> Iterator[Objection]:
+    if chain.evidence.connections.is_complete:
+        return
+    yield from frozen_links(chain)
+    for find in (_unused_guides, _unused_pins, _unused_blocks, _unused_holes):
+        yield from find(chain, riders)
+    if len(chain.links) == 2 and (labels := _unused_beside(chain, riders)):
+        text = message("parts-unused", "That does not explain the joints of {}.", quoted(labels, 4))
+        yield Objection(3.0, text)
+    for line in stray_lines(chain, centres)[:1]:
+        text = message("line-unused", "A line of '{}' leads from a joint to no part.", line.source)
+        yield Objection(2.5, text)
+
+
+def frozen_links(chain: Chain) -> Iterator[Objection]:
+    """For each pivot within a link, a lesser body on it that has a further pivot, as a link has."""
+    holders = {g.bond[1]: g.bond[0] for g in chain.guesses if g.bond and g in chain.evidence.ties}
+    for seats in chain.pivots:
+        bodies = dict.fromkeys(holders.get(body, body) for seat in seats for body in seat.bodies)
+        _, *lesser = sorted(bodies, key=lambda body: (body.is_idle, -body.size))
+        if lesser and not lesser[0].is_idle and len(links := chain.links_at(seats)) == 1:
+            bars = (b for b in lesser if not b.is_idle and _has_further_pivot(chain, b, seats[0]))
+            if bar := next(bars, None):
+                text = message(
+                    "link-frozen", "'{}' has two pivots, but does not turn on both.", bar.label
+                )
+                yield Objection(2.2 if links[0] is chain.ground else 2.5, text)
+
+
+def _has_further_pivot(chain: Chain, body: Body, first: Seat) -> bool:
+    offers = chain.evidence.offers.get(body, ())
+    pins = (g.bond[1] for g in chain.evidence.ties if g.bond[:1] == (body,) and g.cost < 1)
+    return any(pin.hub.axis != first.axis for pin in pins) or any(
+        any(not other.is_idle for other in seat.bodies if other is not body)
+        or seat.axis in offers
+        or (len(body.axes) < 4 and 0.75 * first.radius < seat.radius < 1.35 * first.radius)
+        for seat in body.seats
+        if abs(seat.point - first.point) > first.radius
+    )
+
+
+def _unused_guides(chain: Chain, riders: Riders) -> Iterator[Objection]:
+    parts = [part for slide in chain.slides for part in slide.parts]
+    parts += [each.part for each in chain.supports if each.kind is not JointKind.PIN]
+    sliding = set(map(chain.link_with, parts))
+    for guide in chain.evidence.held_guides:
+        sides = {riders.link_of.get(body, chain.ground) for body in guide.wakes[:2]}
+        runner = guide.wakes[1]
+        has_pin = len(runner.axes) == 1 and len(runner.hub.bodies) > 1
+        if (len(sides) > 1 or has_pin) and sliding.isdisjoint(sides - {chain.ground}):
+            yield Objection(
+                1.2, message("guide-unused", "'{}' does not follow its guide.", runner.label)
+            )
+
+
+def _unused_pins(chain: Chain, riders: Riders) -> Iterator[Objection]:
+    for holder, pin in (
+        guess.bond for guess in chain.evidence.ties if guess.bond and guess.cost < 1
+    ):
+        bars = [body for body in pin.hub.bodies if 1 < len(body.axes) < 4 and not body.is_idle]
+        links = {riders.link_of.get(body, chain.ground) for body in (holder, *bars)}
+        if bars and len(links) > 1 and not chain.is_awake(pin) and not _is_joint(chain, pin.hub):
+            text = message(
+                "pin-unused", "'{}' stands on '{}', but is no joint.", pin.label, holder.label
+            )
+            yield Objection(1.0, text)
+
+
+def _unused_blocks(chain: Chain, riders: Riders) -> Iterator[Objection]:
+    for body in (body for body in chain.evidence.bodies if body in riders.pins):
+        link = riders.link_of[body]
+        is_large = body.size > 0.2 * sum(each.size for each in link)
+        if (
+            link is not chain.ground
+            and is_large
+            and not (body.is_wheel or _is_joint(chain, body.hub))
+        ):
+            has_twin = any(body.is_like(other) for other in chain.ground)
+            text = message(
+                "block-unused", "'{}' is shaped like a slider, but only rides along.", body.label
+            )
+            yield Objection(1.2 + 2 * has_twin, text)
+
+
+def _unused_holes(chain: Chain, riders: Riders) -> Iterator[Objection]:
+    """Those of the pins' size count, and lightening holes hardly do."""
+    radii = [seats[0].radius for seats in chain.pivots if len(chain.links_at(seats)) > 1]
+
+    def is_for_a_pin(seat: Seat) -> bool:
+        return sum(abs(radius - seat.radius) < 0.1 * seat.radius for radius in radii) > 1
+
+    if any(guess.support or any(body.is_idle for body in guess.still) for guess in chain.guesses):
+        spare = [
+            s
+            for k in chain.moving
+            for s in chain.spare_seats(k)
+            if s.has_hole(k) and is_for_a_pin(s)
+        ]
+        for seat in spare[:1]:
+            yield Objection(
+                0.6,
+                message("hole-unused", "'{}' has a hole for a further pin.", seat.bodies[0].label),
+            )
+    for tie in (guess.tie for guess in chain.evidence.ties if guess.tie and guess.cost < 0.95):
+        first, second = ({riders.link_of.get(b, chain.ground) for b in seat.bodies} for seat in tie)
+        if first.isdisjoint(second) and not _is_joint(chain, tie[0]):
+            labels = quoted(seat.bodies[0].label for seat in tie)
+            text = message("holes-unused", "Holes of {} line up, but are no joint.", labels)
+            yield Objection(1.7 if is_for_a_pin(tie[0]) else 0.1, text)
+
+
+def _is_joint(chain: Chain, seat: Seat) -> bool:
+    return any(abs(p.joint.point / MM - seat.point) <= seat.radius for p in chain.joints)
+
+
+def _unused_beside(chain: Chain, riders: Riders) -> list[str]:
+    """A link that turns alone is only credible if nothing else looks like part of a linkage."""
+    evidence, frame = chain.evidence, chain.frame
+    moving = [body for link in chain.moving for body in link]
+    size = sum(body.size for body in moving)
+    others = [body for body in evidence.bodies if body is not frame and body not in moving]
+    found = [b for b in others if b in evidence.offers or (1 < len(b.axes) < 4 and not b.is_idle)]
+    found += [
+        b
+        for b in others
+        if any(len(s.bodies) > 1 for s in b.seats)
+        and not b.is_wheel
+        and len(b.axes) < 4
+        and (b.is_idle or b in chain.ground)
+    ]
+    found += [
+        b
+        for b in moving
+        if any(len(s.bodies) > 1 and set(s.bodies) <= set(moving) for s in b.seats)
+    ]
+    found += [
+        b
+        for b in moving
+        if len(evidence.offers.get(b, set()) - {h[0].axis for h in chain.hinges(chain.link_of[b])})
+        > 0
+    ]
+    if frame and frame is not evidence.ground and not evidence.claim([frame]):
+        spare = [seat for seat in chain.spare_seats(chain.ground) if frame in seat.bodies]
+        has_journal = any(
+            not c.is_hole and c.length > 2 * c.radius for s in spare for c in s.cylinders
+        )
+        if has_journal or frame.size < 1.5 * size or len(evidence.offers.get(frame, ())) > 1:
+            found.append(frame)
+    return [body.label for body in dict.fromkeys(found) if body.size > 0.2 * size or body is frame]

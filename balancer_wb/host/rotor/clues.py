@@ -1,0 +1,152 @@
+"""What the shape of a group says about whether it turns with the rotor or stands still."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from ...common.messages import tr
+from ..geometry.cylinders import stretches
+from ..parts import Part
+from ..recognition.bodies import parts_of
+from ..recognition.ground import Claim, claims_of
+from .groups import Member
+
+_STANDING = re.compile(
+    r"(\b|_)(stator|housing|pillow|plummer|pedestal|bearings?(?![ _]?(journal|seat|shaft|race)))"
+    r"(\b|_|\d)",
+    re.I,
+)
+_TURNING = re.compile(r"rotor|shaft|journal|dis[ck]|wheel|hub|inner", re.I)
+
+
+class Clue(NamedTuple):
+    """Its weight is positive for standing still, and negative for turning."""
+
+    weight: float
+    text: str = ""
+
+
+def labelled_standing(parts: Sequence[Part]) -> set[Part]:
+    claims = claims_of(parts)
+    return {
+        part
+        for part in parts
+        if (claims[part] is Claim.PLAIN or _STANDING.search(part.label))
+        and not _TURNING.search(part.label)
+    }
+
+
+def clues(members: Sequence[Member], grounded: Collection[Part]) -> dict[Member, list[Clue]]:
+    """`grounded` are the parts that an Assembly holds still."""
+    named = labelled_standing(parts_of(members))
+    found = {}
+    for member in members:
+        label, others = member.label, [each for each in members if each is not member]
+        own = list(_by_shape(member, others)) if member.hubs else [_adrift(member, others)]
+        if _TURNING.search(label):
+            own.append(Clue(-1.0))
+        elif member.main in named:
+            own.append(Clue(5.0, tr("'{}' is labelled like a part that stands still.", label)))
+        if any(part in grounded for part in member.parts) and not member.is_shaft:
+            own.append(Clue(5.0, tr("'{}' is grounded in the Assembly.", label)))
+        found[member] = own
+    return found
+
+
+def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
+    label = member.label
+    held = [other for other in others if member.holding(other).engaged]
+    wheels = [
+        o
+        for o in others
+        if o.hubs and not (o.is_shaft or o.is_ring) and o.size > 0.02 * member.size
+    ]
+    # A wheel may well have a nut or a motor in its hub.
+    inner = (
+        o for o in wheels if o not in held and (o.reach > 0.6 * member.reach or not member.is_wheel)
+    )
+    if enclosed := next(filter(member.encloses, inner), None):
+        text = tr("'{}' surrounds '{}', as a casing does.", label, enclosed.label)
+        yield Clue(1.0 if member.is_wheel else 4.0, text)
+    elif member.is_ring:
+        return
+    elif member.is_shaft:
+        yield Clue(-3.0)
+    elif _straddles(member, wheels) and not member.is_even:
+        yield Clue(
+            3.5, tr("'{}' holds the shaft on both sides of a wheel, as a frame does.", label)
+        )
+    elif member.foot and not member.is_wheel and _is_pedestal(member, others, held):
+        yield _as_pedestal(member, others)
+    elif member.is_drum and (
+        held or not any(o.holding(member).engaged for o in others if not o.is_even)
+    ):
+        yield Clue(-0.3)  # it may be a motor
+    elif member.is_even or member.is_wheel:
+        yield Clue(-3.0, tr("'{}' is balanced about the axis.", label))
+    else:
+        yield Clue(-2.2)
+    if any(member.holding(other).tightness < -0.01 for other in held):
+        yield Clue(0.5, tr("'{}' has play on the shaft.", label))
+
+
+def _straddles(member: Member, wheels: Sequence[Member]) -> bool:
+    bores = [each for c in member.cylinders if c.is_hole for each in stretches(c)] if wheels else []
+    levels = [member.contacts.plane.axial_position(bore.middle) for bore in bores] or [0.0]
+    return any(
+        min(levels) < wheel.rim < max(levels) and wheel.reach < member.reach for wheel in wheels
+    )
+
+
+def _is_pedestal(member: Member, others: Sequence[Member], held: Sequence[Member]) -> bool:
+    """Whether its foot lies beyond all that turns, and it is not the shaft that others hold."""
+    wheels = [each.reach for each in others if each.hubs and (each.is_even or not each.foot)]
+    smaller = [
+        each.reach
+        for each in others
+        if each.hubs
+        and each.size < 0.5 * member.size
+        and each.foot > 0
+        and not _are_alike(member, each)
+    ]
+    is_held = not held and any(o.holding(member).engaged and not o.is_even for o in others)
+    return (
+        not is_held
+        and bool(wheels or smaller)
+        and (
+            member.foot > 0.98 * max(wheels, default=0.0)
+            or any(_are_alike(member, o) for o in others)
+        )
+    )
+
+
+def _as_pedestal(member: Member, others: Sequence[Member]) -> Clue:
+    """It may also be an arm or an eccentric weight, unless it has a base or a twin."""
+    on_base = member.size > 2 * sum(part.bulk.size for part in member.hubs)
+    is_largest = member.size > 2 * sum(other.size for other in others)
+    is_tall = all(member.foot > 0.98 * o.reach for o in others if o.hubs and o.is_even)
+    has_twin = any(_are_alike(member, other) for other in others)
+    weight = 0.5 if not is_tall else 3.5 if on_base or is_largest else 2.4 if has_twin else 0.7
+    return Clue(weight, tr("'{}' has a foot, as a pedestal or a stand does.", member.label))
+
+
+def _are_alike(first: Member, second: Member) -> bool:
+    return (
+        abs(first.size / second.size - 1) < 0.2
+        and abs(first.foot - second.foot) < 0.01 * first.foot
+    )
+
+
+def _adrift(member: Member, others: Sequence[Member]) -> Clue:
+    """For what touches nothing on the axis."""
+    hubs = [each for each in others if each.hubs]
+    wheels = [each for each in hubs if each.is_even or not each.foot] or hubs
+    reach = max((each.reach for each in wheels), default=member.reach)
+    is_framed = any(each.foot > reach for each in hubs)
+    if member.reach < 1.3 * reach and not is_framed:
+        return Clue(-2.0)
+    is_base = member.size > 0.3 * sum(each.size for each in wheels) and member.foot
+    text = tr("Nothing holds '{}' on the axis.", member.label)
+    return Clue(2.5 if is_framed or is_base else 0.5, text)
