@@ -22,7 +22,13 @@ _UNUSABLE = (  # a weight cannot be made or fitted as it is
 )
 _DOUBTFUL = (  # another machine may have been read than the one that is meant
     "reading-collides",
+    "one-link",
+    "other-plane",
     "ground-guessed",
+    "part-stands",
+    "pin-missing",
+    "hole-missing",
+    "pin-on-face",
     "ground-pivots-guessed",
     "axis-misses-solids",
     "rotor-axis-uncertain",
@@ -43,7 +49,6 @@ _MASSES = (  # the figures rest on masses that may be wrong
     "stale-shapes-used",
     "parts-without-mass",
     "parts-left-out",
-    "play-on-shaft",
     "parts-untouched",
     "invalid-solid",
     "open-surfaces",

@@ -118,7 +118,8 @@ class Voxels:
     def _probes(self) -> tuple[Vectors, Masks]:
         x, y = np.nonzero(self.masks)
         some = np.random.default_rng(0).permutation(len(x))[:_MOST_PROBES]
-        return (self.corner + x[some] + 1j * y[some]) * self.cell, self.masks[x[some], y[some]]
+        points = np.asarray((self.corner + x[some] + 1j * y[some]) * self.cell, complex)
+        return points, self.masks[x[some], y[some]]
 
 
 def _candidates(corners: Vectors, used: Flags, rays: Vectors) -> Iterable[tuple[Indices, Indices]]:
@@ -126,11 +127,11 @@ def _candidates(corners: Vectors, used: Flags, rays: Vectors) -> Iterable[tuple[
     if not len(rays):
         return
     origin, side = complex(rays.real.min(), rays.imag.min()), math.isqrt(len(rays)) + 1
-    size = max(np.ptp(rays.real), np.ptp(rays.imag), 1e-3) * 1.001 / side
+    size = max(float(np.ptp(rays.real)), float(np.ptp(rays.imag)), 1e-3) * 1.001 / side
 
     def squares(points: Vectors) -> Indices:
         own = (points - origin) / size
-        return np.floor(np.clip([own.real, own.imag], -1, side)).astype(int)
+        return np.asarray(np.floor(np.clip([own.real, own.imag], -1, side)), int)
 
     keys = np.ravel_multi_index(tuple(squares(rays)), (side, side))
     order = np.argsort(keys)

@@ -14,14 +14,14 @@ from ...options.linkage import Overrides
 from ..geometry.plane import Plane, turned
 from ..parts import Part
 from ..tree import Occurrence
-from .bodies import parts_of
-from .candidates import Candidate
-from .chain import Link
+from .clues.bodies import parts_of
+from .clues.guess import Guess
+from .clues.labels import Claim
 from .connections import Connections, Group
-from .ground import Claim
-from .guess import Guess
+from .guesses.chain import Link
 from .layout import Layout, frame_of
 from .skeleton import PlacedJoint, joints_between, link_names
+from .trials.candidates import Candidate
 
 _DOUBTFUL = 0.85  # a guess that costs this much gets a warning
 

@@ -7,102 +7,19 @@ from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
-import Part as OCC
 
-from ...common.errors import MobilityError, OpenQuestionError, quoted
+from ...common.errors import OpenQuestionError, quoted
 from ...common.messages import Message, joined, message, tr
 from ...common.notes import Hint, Notes
 from ..geometry.cylinders import Cylinder, near_misses
-from ..geometry.measure import surfaces
 from ..geometry.plane import PARALLEL, degrees, offset, tilt, written
-from .bodies import Body, volume_of
-from .candidates import Candidate
+from .clues.bodies import Body, volume_of
+from .clues.evidence import Evidence
 from .connections import Axis
-from .evidence import Evidence
-from .gears import Meshing
 from .layout import Layout
+from .trials.candidates import Candidate
 
 _LEFT_OUT = ("parts-left-out", "operands-left-out", "duplicate-solid")  # codes of notes
-
-
-def gear_refusal(modelled: Candidate, best: Candidate | None) -> MobilityError | None:
-    """Gears matter if links hang on both. `best` is a reading that moves without them."""
-    for meshing in modelled.chain.evidence.meshings:
-        if _are_working(meshing, modelled) and not (best and _turn_apart(meshing, best)):
-            labels = [gear.label for gear in meshing.gears]
-            return MobilityError.because(
-                "meshing-gears",
-                "'{}' and '{}' are meshing gears, which Balancer cannot drive yet. To balance what "
-                "one of them moves, leave out the other one and all that it moves {--ignore}.",
-                *labels,
-                parts=labels,
-            )
-    return None
-
-
-def gear_warnings(reading: Candidate) -> Iterator[Message]:
-    ground = reading.chain.ground
-    for meshing in reading.chain.evidence.meshings:
-        turning, still = sorted(
-            meshing.gears, key=lambda gear: (reading.link_of(gear) or ground) is ground
-        )
-        if (reading.link_of(turning) or ground) is not ground and (
-            reading.link_of(still) or ground
-        ) is ground:
-            yield message(
-                "gear-not-driven",
-                "The gear '{}' meshes with '{}', but is taken to stand still. Its inertia is "
-                "missing from the shaking moment and the torque.",
-                still.label,
-                turning.label,
-            )
-
-
-def ball_refusal(evidence: Evidence) -> MobilityError | None:
-    """Rods that end in balls make a spatial mechanism."""
-    balls = [
-        (body, np.array(surface.Center), surface.Radius)
-        for body in evidence.bodies
-        for part in body.parts
-        if len(part.shape.Faces) > 1
-        for _, surface in surfaces(part.shape)
-        if isinstance(surface, OCC.Sphere)
-    ]
-    owners = list(
-        dict.fromkeys(
-            part.label
-            for _, centre, radius in balls[:200]
-            for part in _in_socket(evidence, centre, radius, balls)
-        )
-    )
-    if len(owners) < 2:
-        return None
-    return MobilityError.because(
-        "spatial-mechanism",
-        "This is a spatial mechanism: {} are joined by ball joints. Balancer needs links that turn "
-        "on parallel pins.",
-        quoted(owners, 8),
-        parts=owners,
-    )
-
-
-def _in_socket(evidence: Evidence, centre: np.ndarray, radius: float, balls: Sequence) -> list:
-    """The parts that have a ball or its socket here, if there are several."""
-    parts = [
-        p
-        for body, at, size in balls
-        if np.linalg.norm(at - centre) < 0.1 * radius and 0.7 < size / radius < 1.4
-        for p in [body.main]
-    ]
-    parts += [
-        c.part
-        for c in evidence.cylinders
-        if c.is_hole
-        and np.linalg.norm(c.middle - centre) < 0.3 * radius
-        and 0.8 < c.radius / radius < 1.3
-    ]
-    owners = list(dict.fromkeys(parts))
-    return owners if len(owners) > 1 else []
 
 
 def hints(modelled: Candidate, axes: Sequence[Axis]) -> list[Hint]:
@@ -195,32 +112,6 @@ def as_rotor(layout: Layout, name: str) -> Layout:
     return replace(
         layout, links=links, unconnected=[], notes=notes, question=OpenQuestionError(text)
     )
-
-
-def _are_working(meshing: Meshing, modelled: Candidate) -> bool:
-    chain = modelled.chain
-    named = {chain.evidence.ground}
-    first, second = (set(seat.bodies) for seat in meshing.seats)
-    return all(
-        any(
-            not b.is_idle
-            and b not in named
-            and (
-                b is gear
-                or (
-                    chain.link_of.get(b) in chain.moving and chain.joint_count(chain.link_of[b]) > 1
-                )
-            )
-            for b in own - other
-        )
-        for gear, own, other in zip(meshing.gears, (first, second), (second, first), strict=True)
-    )
-
-
-def _turn_apart(meshing: Meshing, reading: Candidate) -> bool:
-    """Whether the links turn both gears anyway, so that their teeth only keep time."""
-    links = {reading.link_of(gear) or reading.chain.ground for gear in meshing.gears}
-    return len(links - {reading.chain.ground}) == 2 and reading.chain.cost < 1.0
 
 
 def _left_out(notes: Sequence[Message]) -> list[Message]:

@@ -74,7 +74,7 @@ def chosen(asked: BalancerError | None, number: int) -> Proposal | None:
 
 
 def nearest(asked: BalancerError | None, accepted: Proposal) -> Proposal | None:
-    """A proposal's facts can raise a doubt about a further part, which that proposal has settled."""
+    """The answer to a further doubt that an accepted proposal's facts raise, and it has settled."""
 
     def moving(proposal: Proposal) -> set[tuple[str, str]]:
         links = (link.parts for link in proposal.links if not link.ground)

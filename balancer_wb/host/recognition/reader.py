@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from ...common.errors import BalancerError, quoted
 from ...common.messages import message, tr
@@ -18,27 +19,27 @@ from ..naming import parts_named
 from ..parts import Part
 from ..solids.inventory import Inventory
 from ..tree import Occurrence
-from . import causes
+from . import causes, limits
 from .arranging import arranged
 from .assembly import Joints
-from .bodies import Seat
-from .candidates import Candidate, candidates
-from .chain import Chain
 from .choice import BOLD, is_clear, question, shortlist
+from .clues.bodies import Seat
+from .clues.evidence import Evidence
+from .clues.fits import directions, from_geometry
+from .clues.guess import Guess
+from .clues.guides import with_slot_ends
 from .connections import Connections
-from .cranks import centres_in
-from .evidence import Evidence
-from .fits import directions, from_geometry
-from .frames import frames
-from .guess import Guess
-from .guides import with_slot_ends
+from .guesses.chain import Chain
+from .guesses.cranks import centres_in
+from .guesses.search import as_modelled
 from .layout import Layout
 from .overrides import given_normal, overridden
 from .proposing import doubtful_parts, proposal
-from .riders import Riders
 from .scope import Scope, in_scope
-from .search import as_modelled
 from .straightening import ASKEW_IN_ASSEMBLY, ASKEW_LOOSE, loose_hinges, straightened
+from .trials.candidates import Candidate, candidates
+from .trials.frames import frames
+from .trials.riders import Riders
 
 _MOST_DIRECTIONS, _MOST_CHANCES = 3, 6
 
@@ -97,30 +98,31 @@ class _Reader:
         ranked = shortlist(found)
         if ranked and ranked[0].trial:
             ranked = [each for each in ranked if each.trial]
-        is_settled = is_clear(ranked) or bool(
-            ranked and not ranked[0].trial and not ranked[0].is_bold
-        )
-        if is_settled and not self._evidence.meshings:
-            return self._arranged(ranked[0])
-        modelled = self._as_modelled()
-        refusal = causes.gear_refusal(modelled, ranked[0] if ranked else None)
-        if is_settled and not refusal:
-            return self._arranged(ranked[0])
-        plain = self._arranged(modelled)
-        hints = causes.hints(modelled, self._axes)
-        if refusal := refusal or causes.ball_refusal(self._evidence):
-            return replace(plain, readings=(), question=refusal)
-        if not (ranked := [each for each in ranked if each.trial]):
-            return causes.as_rotor(
-                replace(plain, readings=(), hints=[*hints, *self._cure()]), self._inventory.label
-            )
+        best = ranked[0] if ranked else None
+        # If the one plain reading cannot be moved from its pose, the solver will say why.
+        is_settled = is_clear(ranked) or bool(best and not (best.trial or best.is_bold))
+        refusal = limits.ball_refusal(self._evidence, best)
+        if self._evidence.meshings:
+            refusal = refusal or limits.gear_refusal(self._modelled, best)
+        if best and is_settled and not refusal:
+            return self._arranged(best)
+        plain = replace(self._arranged(self._modelled), readings=(), question=refusal)
+        if refusal:
+            return plain
+        hints = causes.hints(self._modelled, self._axes)
+        if not (best and best.trial):
+            plain = replace(plain, hints=[*hints, *self._cure()])
+            return causes.as_rotor(plain, self._inventory.label)
         layouts = [self._arranged(each, ranked) for each in ranked]
         proposals = [layout.readings[0] for layout in layouts]
-        asked = question(causes.lead(plain, hints), proposals, doubtful_parts(ranked[0]))
+        is_elsewhere = best.chain.evidence is not self._evidence and len(best.chain.links) > 2
+        # Holes that are askew in the likeliest plane say nothing about another one.
+        lead = causes.lead(plain, () if is_elsewhere else hints)
+        asked = question(lead, proposals, doubtful_parts(best))
         return replace(layouts[0], readings=proposals, question=asked)
 
     def _views(self) -> Iterator[tuple[Evidence, list[Guess]]]:
-        """The evidence, and then with doubts about it: holes may line up, and pivots lie, otherwise."""
+        """The evidence, then without holes that may line up by chance, then in other planes."""
         yield self._evidence, []
         known = self._evidence.connections
         if known.is_complete:
@@ -164,7 +166,8 @@ class _Reader:
             placed,
         )
 
-    def _as_modelled(self) -> Candidate:
+    @cached_property
+    def _modelled(self) -> Candidate:
         starts = frames(self._evidence)
         is_held = bool(self._evidence.connections.held) and not any(self._evidence.claims.values())
         chain = as_modelled(Chain(self._evidence, starts[-1 if is_held else 0]))
@@ -172,7 +175,7 @@ class _Reader:
 
     def _arranged(self, reading: Candidate, rivals: Sequence[Candidate] = ()) -> Layout:
         layout = arranged(reading, self._overrides, self._assembly, self._notes)
-        layout.notes.warnings += causes.gear_warnings(reading)
+        layout.notes.warnings += limits.gear_warnings(reading)
         return replace(layout, readings=[proposal(reading, layout, rivals)])
 
     def _cure(self) -> list[Hint]:

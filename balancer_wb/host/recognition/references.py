@@ -63,8 +63,13 @@ def line_of(
 def bearing_at(point: Reals, parts: Sequence[Part]) -> Cylinder | None:
     """The hole or shaft whose axis passes through a point, so that a rounded point will do."""
     near = [c for c in cylinders_in(parts) if offset(point, c.middle, c.direction) < play(c.radius)]
+
     # A piston's own axis may pass through the point too.
-    return min(near, key=lambda c: (not c.is_hole, c.radius), default=None)
+    def rank(cylinder: Cylinder) -> tuple[bool, float, float]:
+        beyond = abs((point - cylinder.middle) @ cylinder.direction) - cylinder.length / 2
+        return not cylinder.is_hole, max(float(beyond), 0.0), cylinder.radius
+
+    return min(near, key=rank, default=None)
 
 
 def _journal(part: Part, along: Reals, parts: Sequence[Part]) -> Cylinder:

@@ -137,7 +137,7 @@ def joints_between(
     order = list(links)
     ground = order[0]
     link_of = {part: name for name, group in links.items() for part in group}
-    found = []
+    found: list[PlacedJoint] = []
     for pivot in connections.pivots:
         # A link's own hole marks its side of a joint better than a loose pin does.
         members = sorted((part for part in pivot if part in link_of), key=lambda p: p not in pins)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ...common.messages import tr
 from ..geometry.cylinders import stretches
 from ..parts import Part
-from ..recognition.bodies import parts_of
-from ..recognition.ground import Claim, claims_of
+from ..recognition.clues.bodies import parts_of
+from ..recognition.clues.labels import Claim, claims_of
 from .groups import Member
 
 _STANDING = re.compile(
@@ -65,7 +65,9 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
     ]
     # A wheel may well have a nut or a motor in its hub.
     inner = (
-        o for o in wheels if o not in held and (o.reach > 0.6 * member.reach or not member.is_wheel)
+        o
+        for o in wheels
+        if not _fills(o, member) and (o.reach > 0.6 * member.reach or not member.is_wheel)
     )
     if enclosed := next(filter(member.encloses, inner), None):
         text = tr("'{}' surrounds '{}', as a casing does.", label, enclosed.label)
@@ -90,6 +92,12 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
         yield Clue(-2.2)
     if any(member.holding(other).tightness < -0.01 for other in held):
         yield Clue(0.5, tr("'{}' has play on the shaft.", label))
+
+
+def _fills(inner: Member, outer: Member) -> bool:
+    """As a wheel fills its tyre."""
+    bores = (c.radius for c in outer.cylinders if c.is_hole)
+    return outer.holding(inner).engaged and any(abs(r - inner.reach) < 0.6 for r in bores)
 
 
 def _straddles(member: Member, wheels: Sequence[Member]) -> bool:

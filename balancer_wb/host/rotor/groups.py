@@ -17,8 +17,8 @@ from ..geometry.contact import NO_FIT, Contacts, Fit, fit
 from ..geometry.cylinders import Cylinder, play, shared_axes
 from ..geometry.plane import PARALLEL, Plane, offset, tilt
 from ..parts import Part
-from ..recognition.bodies import Body
-from ..recognition.partition import Partition
+from ..recognition.clues.bodies import Body
+from ..recognition.clues.partition import Partition
 
 _TURNS = np.exp(2j * np.pi * np.arange(13) / 13)
 _FEWEST_BALLS = 5
@@ -91,7 +91,9 @@ class Member(Body):
     @cached_property
     def is_drum(self) -> bool:
         """Whether its main part is as long as a motor is."""
-        low, high = self.contacts.box([self.main])[:, 2]
+        (low, high), main = self.contacts.box([self.main])[:, 2], Body((self.main,), self.contacts)
+        if np.abs(main.outline - self.centre).max() < 0.6 * self.reach:
+            return False  # a shaft with a wheel on it
         shells = [c.radius for c in self.cylinders if not c.is_hole and c.radius > 0.6 * self.reach]
         return bool(high - low > 1.1 * max(shells, default=self.reach))
 

@@ -10,8 +10,8 @@ from ...common.notes import Notes
 from ..geometry.cylinders import Cylinder, shared_axes
 from ..geometry.plane import PARALLEL, tilt
 from ..parts import Part
-from ..recognition.bodies import parts_of
 from ..recognition.choice import is_clear, question
+from ..recognition.clues.bodies import parts_of
 from .axis import Axis, Line
 from .clues import labelled_standing
 from .groups import members_of

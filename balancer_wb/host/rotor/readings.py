@@ -11,8 +11,8 @@ from ...common.messages import tr
 from ...common.proposals import Proposal, ProposedJoint, ProposedLink
 from ...core.arrays import Reals
 from ..parts import Part
-from ..recognition.bodies import parts_of
 from ..recognition.choice import shortlist
+from ..recognition.clues.bodies import parts_of
 from .clues import clues
 from .groups import Member
 

@@ -21,7 +21,7 @@ from ...host.naming import parts_named
 from ...host.parts import Part
 from ...host.picking import Pick, axis_of, pick_of
 from ...host.recognition.assembly import Joints
-from ...host.recognition.bodies import parts_of
+from ...host.recognition.clues.bodies import parts_of
 from ...host.recognition.scope import in_scope
 from ...host.rotor import members
 from ...host.rotor.axis import Axis, Line, likeliest_line, proposed_line

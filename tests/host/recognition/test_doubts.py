@@ -1,8 +1,9 @@
-"""Models that invite a wrong reading get the right one, or a warning that names the cause."""
+"""Models that invite a wrong reading get the right one, or a question."""
 
 import pytest
 
 from balancer_wb import api
+from balancer_wb.common.errors import OpenQuestionError
 
 from models import FourBar, Part, Vector, add, at, first_part, labelled, needs_1_0, plate, rod
 
@@ -49,10 +50,12 @@ def test_a_part_that_only_lies_on_a_link_is_doubted():
     assert "'Block' is taken to be fixed to 'Coupler'" in warnings
 
 
-def test_a_stop_on_the_frame_that_touches_a_link_is_doubted():
+def test_a_stop_on_the_frame_that_touches_a_link_is_asked_about():
     document = BAR.build()
     add(document, "Stop", Part.makeBox(6, 5, 17), on("Rocker", 8 + 7j, -12))
-    assert "'Stop' is taken to be fixed to 'Rocker'. It could also belong" in read(document)[1]
+    with pytest.raises(OpenQuestionError, match="'Stop' stands still"):
+        read(document)
+    assert {read(document, reading=number)[0]["Stop"] for number in (1, 2)} == {"Rocker", "Frame"}
 
 
 def test_the_balls_of_a_bearing_ride_with_its_rings():
@@ -77,7 +80,8 @@ def test_a_word_in_a_label_does_not_ground_a_moving_part():
         "Frame",
     )
     labelled(document, "Frame").Label = "Plate"
-    assert "only because of its label" in read(document)[1]
+    with pytest.raises(OpenQuestionError, match="'Plate' stands still"):
+        read(document)
 
 
 def test_a_frame_of_pieces_that_only_their_labels_hold_together():
@@ -163,10 +167,13 @@ def test_a_large_head_does_not_part_a_weight_from_its_link():
     assert document.Counterweight001.Shape.distToShape(labelled(document, "Rocker").Shape)[0] < 1e-6
 
 
-def test_a_refusal_says_which_parts_were_taken_as_one():
+def test_a_hole_of_a_pins_size_that_lines_up_by_chance_is_asked_about():
     document = BAR.build()
     hole = rod(3, 40, BAR.pins()[1] / 3, -10)
     for label in ("Frame", "Crank"):
         labelled(document, label).Shape = labelled(document, label).Shape.cut(hole)
-    with pytest.raises(api.BalancerError, match="'Crank', 'Frame' share two axes"):
+    with pytest.raises(OpenQuestionError) as asked:
         read(document)
+    joints = (joint for each in asked.value.readings[:2] for joint in each.joints)
+    pivots = (j.point_mm for j in joints if set(j.links) == {"Frame", "Crank"})
+    assert {round(abs(complex(x, y))) for x, y, _ in pivots} == {0, 10}

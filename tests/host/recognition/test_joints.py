@@ -82,12 +82,12 @@ def test_pins_that_stand_on_a_plate_belong_to_it():
     assert links(document)["Frame"] == {"Frame", "Post 1", "Post 2"}
 
 
-def test_a_part_clamped_on_a_pivot_is_doubted_and_can_be_assigned():
+def test_a_part_clamped_on_a_pivot_is_stated_and_can_be_assigned():
     document = BAR.build(pins=True)
     lump = Part.makeBox(25, 12, 4, Vector(-19, -6, 0)).cut(rod(3, 4))
     add(document, "Lump", lump, on("Crank", 0, -4))
     assert "Lump" in links(document)["Crank"]
-    assert "'Lump' is taken to be fixed to 'Crank'" in inspect(document).warnings[0]
+    assert "'Lump' is fixed to 'Crank'" in " ".join(inspect(document).assumptions)
     assert "Lump" in links(document, attach={"Lump": "Frame"})["Frame"]
     assert inspect(document, attach={"Lump": "Crank"}).warnings == []
 
@@ -95,9 +95,8 @@ def test_a_part_clamped_on_a_pivot_is_doubted_and_can_be_assigned():
 def test_a_frame_of_loose_pins_is_proposed_or_given():
     document = BAR.build(pins=True)
     document.removeObject(labelled(document, "Frame").Name)
-    assert "taken to be 'Pin O2', 'Pin O4', as no frame is found" in inspect(document).warnings[0]
-    with pytest.raises(MobilityError, match="name each of them"):
-        inspect(document, ground="Pin O2")
+    assert "'Crank' turns on 'Pin O2', which stands still" in inspect(document).warnings[0]
+    assert {"Pin O2", "Pin O4"} in links(document, ground="Pin O2").values()
     result = inspect(document, ground=["Pin O2", "pin o4"])
     whole = inspect(BAR.build(pins=True))
     assert rms(result.before.shaking_force) == pytest.approx(rms(whole.before.shaking_force))
@@ -109,7 +108,7 @@ def test_ground_and_driver_are_proposed_without_labels_and_can_be_overridden():
         obj.Label = label
     result = inspect(document)
     assert (result.motion.machine.ground, result.motion.machine.driver) == ("A", "B")
-    assert "only because it is the largest" in result.warnings[0]
+    assert "The ground is 'A' (proposed by its size and shape)." in result.assumptions
     result = inspect(document, ground="C", driver="D")
     assert (result.motion.machine.ground, result.motion.machine.driver) == ("C", "D")
     assert "cannot turn fully" in result.warnings[0]
@@ -174,7 +173,7 @@ def test_the_wrong_number_of_degrees_of_freedom(pairs, count):
     [
         ({"ground": "Fame"}, "No part is called 'Fame'.*'Frame', 'Crank'"),
         ({"driver": "LINK"}, "ambiguous.*'Link', 'link'"),
-        ({"driver": "Frame"}, "driver is fixed to the ground"),
+        ({"driver": "Frame"}, "'Frame' looks like a frame, but moves"),
         ({"driver": "Frame", "ground": "Frame"}, "both ground and driver"),
         ({"ignore": ["Frame", "Crank", "Link", "link"]}, "Every part"),
     ],

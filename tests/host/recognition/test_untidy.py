@@ -144,15 +144,17 @@ def test_parts_that_overlap_are_named():
     assert "overlaps of 'Crank', 'Coupler'" in inspect(document).warnings[0]
 
 
+@pytest.mark.parametrize("gap", [0, 12])
 @pytest.mark.parametrize("pins", [False, True])
-def test_lightening_holes_that_line_up_by_chance(pins):
-    document = BAR.build(pins)
-    hole = rod(2, 40, BAR.pins()[1] / 3, -10)
+def test_lightening_holes_that_line_up_by_chance(pins, gap):
+    document = FourBar(gap=gap).build(pins)
+    right = force(inspect(document))
+    hole = rod(1, 40, BAR.pins()[1] / 3, -10)
     for label in ("Frame", "Crank"):
         labelled(document, label).Shape = labelled(document, label).Shape.cut(hole)
     result = inspect(document)
-    assert len(result.joints) == 4
-    assert "line up, but hold no pin" in result.warnings[0]
+    assert (len(result.joints), force(result)) == (4, pytest.approx(right, rel=0.01))
+    assert ("line up, but hold no pin" in " ".join(result.warnings)) == (not gap)
 
 
 @pytest.mark.slow
@@ -184,7 +186,7 @@ def test_a_chain_without_a_frame_turns_at_its_free_holes(tmp_path):
     right = force(inspect(document))
     document.removeObject(labelled(document, "Frame").Name)
     result = api.balance(document, tmp_path, density=7850)
-    assert "No frame is found, so 'Crank', 'Rocker'" in result.warnings[0]
+    assert "'Crank' turns on the ground about the axis at (0 mm, 0 mm" in result.warnings[0]
     assert (result.links[0].parts, force(result)) == ([], pytest.approx(right))
     assert is_balanced(api.measure(tmp_path / "balanced.FCStd"))
 
@@ -208,7 +210,7 @@ def engine_without_a_frame():
 def test_a_missing_axis_and_slide_are_asked_for_and_then_follow_the_model(tmp_path):
     document = engine_without_a_frame()
     with pytest.raises(
-        OpenQuestionError, match=r"(?s)--pivot Shaft 0,0,0.*--slide Plunger 1,0,0"
+        OpenQuestionError, match=r"1\..*'Plunger' slides on the ground along \(1, 0, 0\)"
     ) as asked:
         inspect(document)
     assert [link.name for link in api.read(document, density=7850).links] == [
@@ -243,7 +245,7 @@ def test_a_crank_that_is_only_a_line_of_a_sketch_is_named_and_can_be_declared(tm
     sketch = document.addObject("Sketcher::SketchObject", "Master")
     sketch.addGeometry(Part.LineSegment(Vector(), Vector(pin.real, pin.imag, 0)))
     document.recompute()
-    with pytest.raises(OpenQuestionError, match=r"crank is missing.*'Master', 20 mm long"):
+    with pytest.raises(OpenQuestionError, match=r"crank is missing: it is 20 mm long.*'Master'"):
         api.balance(document, density=7850)
     facts = {
         "add_links": [("Crank", (0, 0, 0), (pin.real, pin.imag, 0))],
@@ -299,8 +301,8 @@ def test_a_question_converts_its_point_and_hides_its_flags_for_a_panel():
     with pytest.raises(OpenQuestionError) as asked:
         inspect(engine_without_a_frame())
     in_a_panel = asked.value.message.shown(Units("in"), flags=False)
-    assert asked.value.code == "frame-missing"
-    assert "It seems to be the one at (0 in, 0 in, " in in_a_panel
+    assert asked.value.code == "which-reading"
+    assert "about the axis at (0 in, 0 in, " in in_a_panel
     assert "--" not in in_a_panel
 
 

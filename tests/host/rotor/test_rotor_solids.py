@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 from balancer_wb import api
 from balancer_wb.api import rotors
+from balancer_wb.common.errors import OpenQuestionError
 from balancer_wb.host.picking import Pick
 
 import oracle
@@ -391,11 +392,12 @@ def test_a_crank_is_balanced_without_its_rod_and_clear_of_its_frame(tmp_path):
     assert "'Rod', 'Piston', 'Wrist pin'" in " ".join(result.warnings)
 
 
-def test_a_bearing_without_a_telling_label_is_doubted():
+def test_a_bearing_without_a_telling_label_is_asked_about():
     document = shaft()
     add(document, "Block", Part.makeBox(30, 90, 10, Vector(-15, -75, 0)).cut(rod(8.02, 10)))
-    assert "as a bearing has: 'Block'" in " ".join(api.rotor(document, density=7850).warnings)
-    result = api.rotor(document, ground="Block", planes=[5, 190])
+    with pytest.raises(OpenQuestionError, match=r"1\. The rotor is .*what stands still is 'Block'"):
+        api.rotor(document, density=7850)
+    result = api.rotor(document, density=7850, ground="Block", planes=[5, 190])
     assert pieces(result)[0].position_mm >= 10.5
 
 

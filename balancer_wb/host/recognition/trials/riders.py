@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...common.errors import quoted
-from ...common.messages import Message, joined, message, tr
-from ...core.constraints import JointKind
-from ...core.geometry.voxels import spans
-from ..geometry.contact import fit, kinship
-from .bodies import Body, Seat, parts_of, volume_of
-from .chain import Chain, Link
-from .choice import MARGIN
+from ....common.errors import quoted
+from ....common.messages import Message, joined, message, tr
+from ....core.constraints import JointKind
+from ....core.geometry.voxels import spans
+from ...geometry.contact import fit, kinship
+from ..choice import MARGIN
+from ..clues.bodies import Body, Seat, bulk_of, parts_of, volume_of
+from ..guesses.chain import Chain, Link
 from .trial import Trial
 
 _MATTERS = 0.03  # of a moving link's volume
@@ -170,7 +170,7 @@ class Riders:
         moving = [link for link in costs if link is not ground]
         if moving and ground not in costs and min(costs.values()) > 0:
             costs[ground] = 0.7 if self._covers_a_bearing(body, moving) else 2.2
-        matters = any(body.size > _MATTERS * sum(b.size for b in link) for link in moving)
+        matters = any(body.size > _MATTERS * bulk_of(link) for link in moving)
         for link in costs:
             costs[link] += 2.0 * (depths[link] < max(depths[each] for each in costs))
             if matters and len(costs) > 1:
@@ -217,9 +217,7 @@ class Riders:
             self.link_of.get(self._evidence.body_of[part])
             for part in contacts.within(low - 1, high + 1)
         }
-        links = [
-            k for k in self.links[1:] if k in near and body.size > _MATTERS * sum(b.size for b in k)
-        ]
+        links = [k for k in self.links[1:] if k in near and body.size > _MATTERS * bulk_of(k)]
         if links and not body.is_idle and self._collides(body, self.links[0]):
             self.doubts += [
                 Doubt(body, link, 0.5) for link in links if not self._collides(body, link)

@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...common.messages import Message, message
-from ...core.geometry.voxels import spans
-from ..geometry.contact import NEAR, Contacts, kinship
-from ..geometry.cylinders import FIT, Cylinder
-from ..parts import Part
+from ....common.messages import Message, message
+from ....core.geometry.voxels import spans
+from ...geometry.contact import NEAR, Contacts, kinship
+from ...geometry.cylinders import FIT, Cylinder
+from ...parts import Part
 from .bodies import Body, Seat
 from .guess import Guess
 
@@ -179,7 +179,7 @@ def _met_by(cylinder: Cylinder, contacts: Contacts) -> Iterator[tuple[Part, floa
 
 
 def _holders(seat: Seat) -> list[Body]:
-    """Its bodies but for pins and wheels. A block may be centred on its hole, and still be a link."""
+    """Its bodies but for pins and wheels. A block that is centred on its hole may be a link."""
     return [
         b for b in seat.bodies if not (b.is_idle and (len(b.outline) < 3 or b.is_round(seat.point)))
     ]

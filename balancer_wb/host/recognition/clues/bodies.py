@@ -8,12 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..geometry.contact import Contacts
-from ..geometry.cylinders import Cylinder, play
-from ..geometry.measure import Volume, combined
-from ..geometry.plane import PARALLEL, tilt
-from ..parts import Part
-from .connections import Group, Pivot
+from ...geometry.contact import Contacts
+from ...geometry.cylinders import Cylinder, play
+from ...geometry.measure import Volume, combined
+from ...geometry.plane import PARALLEL, tilt
+from ...parts import Part
+from ..connections import Group, Pivot
 from .partition import Partition, join_doubly_pinned
 
 _SAME_AXIS = 0.5  # mm
@@ -157,6 +157,14 @@ def bodies_of(
     for body in bodies:
         body.is_idle = _is_idle(body)
     return found
+
+
+def largest(bodies: Iterable[Body]) -> Body:
+    return max(bodies, key=lambda body: body.size)
+
+
+def bulk_of(bodies: Iterable[Body]) -> float:
+    return sum(body.size for body in bodies)
 
 
 def parts_of(bodies: Iterable[Body]) -> Group:

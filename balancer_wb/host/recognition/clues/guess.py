@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...common.messages import Message
+from ....common.messages import Message
+from ..connections import DeclaredLink, Pivot, Slideway, Support
 from .bodies import Body, Seat
-from .connections import DeclaredLink, Pivot, Slideway, Support
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +22,16 @@ class Guess:
     support: Support | None = None
     bar: DeclaredLink | None = None
     unpinned: tuple[Pivot, ...] = ()  # holes that line up by chance
-    wakes: tuple[Body, ...] = ()  # idle bodies that become links
+    wakes: tuple[Body, ...] = ()  # that become links, even if they are idle
+
+    @property
+    def sides(self) -> tuple[list[Body], list[Body]]:
+        """What a tie, a pin on a face or a guide would join."""
+        if self.tie:
+            return self.tie[0].bodies, self.tie[1].bodies
+        if self.bond:
+            return [self.bond[0]], self.bond[1].hub.bodies
+        return list(self.wakes[::2]), list(self.wakes[1::2])
 
 
 class Objection(NamedTuple):

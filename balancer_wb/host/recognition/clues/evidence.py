@@ -9,23 +9,23 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core.constraints import JointKind
-from ..geometry.contact import Contacts, Touch
-from ..geometry.cylinders import Cylinder
-from ..parts import Part
+from ....core.constraints import JointKind
+from ...geometry.contact import Contacts, Touch
+from ...geometry.cylinders import Cylinder
+from ...parts import Part
+from ..choice import BOLD
+from ..connections import Axis, Connections, Slideway
 from .bodies import Body, bodies_of, parts_of, seats_of
-from .choice import BOLD
-from .connections import Axis, Connections, Slideway
 from .fits import pivots_along
-from .gears import Meshing, meshings
-from .ground import Claim, claims_of
+from .gears import meshings
 from .guess import Guess
 from .guides import guess_of, guides_in
+from .labels import Claim, claims_of
 from .ties import ties_in
 
 
 class Evidence:
-    """`ground` and `driver` are the parts that are known as such, and `placed` are in their links."""
+    """The user has named the `ground` and `driver` parts, and put `placed` into their links."""
 
     def __init__(
         self,
@@ -49,7 +49,7 @@ class Evidence:
         self.fitted: set[frozenset[Part]] = set()  # pairs that are bolted, unless they slide
         known = [ground, driver]
         if not connections.is_complete:
-            # A piston in its bore looks like a bolt in its hole, so slides are sought without bolts.
+            # A piston in its bore looks like a bolt in its hole, so slides are sought first.
             self._group([*known, *connections.bonds])
             guides = guides_in(parts, connections, cylinders, axes, contacts, self._joint_counts())
             self.fitted = {pair for guide in guides for pair in guide.released}
@@ -68,8 +68,7 @@ class Evidence:
                 first is not second for first, second in zip(bodies[::2], bodies[1::2], strict=True)
             ):
                 self.guides.append(replace(guess_of(guide), slides=slides, wakes=tuple(bodies)))
-
-        self._wake()
+        self._wake_sliders_and_discs()
 
     @property
     def held_guides(self) -> list[Guess]:
@@ -93,10 +92,6 @@ class Evidence:
                 found.setdefault(body, set()).add(tuple(np.abs(guess.slides[0].direction).round(3)))
         return found
 
-    @cached_property
-    def meshings(self) -> list[Meshing]:
-        return meshings(self.bodies, self.contacts)
-
     def claim(self, bodies: Sequence[Body]) -> Claim:
         """The best claim of their large parts. Small ones, such as a "Base screw", do not count."""
         parts = parts_of(bodies)
@@ -114,29 +109,31 @@ class Evidence:
                     found[other] = max(touch, found.get(other, touch))
         return found
 
-    def _wake(self) -> None:
-        """A slider, a disc crank or the eye of a rod is centred on its hole, but is no mere pin."""
+    def _wake_sliders_and_discs(self) -> None:
+        """They are centred on their holes, but a guide or a pin that stands on them is a joint."""
         bodies = [body for guess in self.held_guides for body in guess.wakes]
-        bodies += [
-            g.bond[0]
-            for g in self.ties
-            if g.bond and g.cost < 1 and any(len(b.axes) > 1 for b in g.bond[1].hub.bodies)
-        ]
+        for holder, pin in (guess.bond for guess in self.ties if guess.bond and guess.cost < 1):
+            bodies += [holder] * any(
+                len(b.axes) > 1 or b in (*self._eyes, *bodies) for b in pin.hub.bodies
+            )
+        for pin in (g.wakes[1] for g in self.guides if g.slides[0].kind is JointKind.SLOT):
+            bodies += [body for body in self.touching([pin]) if body.size > 3 * pin.size]
         for body in bodies:
             body.is_idle = False
-        slotted = [g.wakes[1] for g in self.guides if g.slides[0].kind is JointKind.SLOT]
-        for body in (body for body in self.bodies if body.is_idle and body not in bodies):
-            seated = {other for seat in body.seats for other in seat.bodies}
-            near = {self.body_of[part] for part in self.contacts.near(body.parts)} - seated
-            large = [other for other in near if other.size > 0.3 * body.size and not other.is_idle]
-            has_hole = len(body.hub.of([body])) > 1 or body.hub.has_hole([body])  # or a pin
-            pins = [other for other in near if other in slotted and other.size < 0.3 * body.size]
-            if (has_hole and large) or pins:
-                touches = self.touching([body])
-                is_eye = has_hole and any(
-                    touches[other].firm_area for other in large if other in touches
-                )
-                body.is_idle = not (is_eye or any(pin in touches for pin in pins))
+
+    def _is_eye(self, body: Body) -> bool:
+        """Whether it is centred on a hole or a pin, and fixed to the side of a shank."""
+        if not (body.hub.has_hole([body]) or len(body.hub.of([body])) > 1):
+            return False
+        near = {self.body_of[part] for part in self.contacts.near(body.parts)}
+        shanks = {
+            b
+            for b in near.difference(body.hub.bodies)
+            if b.size > 0.3 * body.size and not b.is_idle
+        }
+        return bool(shanks) and any(
+            t.firm_area for b, t in self.touching([body]).items() if b in shanks
+        )
 
     def _touched_by(self, body: Body) -> dict[Body, Touch]:
         found = {}
@@ -159,6 +156,10 @@ class Evidence:
         self.body_of = bodies_of(self.parts, self.seats, bonds, self.contacts)
         self.bodies = list(dict.fromkeys(self.body_of[part] for part in self.parts))
         self._touches: dict[Body, dict[Body, Touch]] = {}
+        self.meshings = meshings(self.bodies, self.contacts)
+        self._eyes = [body for body in self.bodies if body.is_idle and self._is_eye(body)]
+        for body in self._eyes:
+            body.is_idle = False
         slides = self.connections.slides
         guided = {part for s in slides for part in s.parts[: 2 if s.kind is JointKind.SLIDE else 1]}
         for part in (*self._named, *guided, *self.connections.held):
@@ -200,7 +201,7 @@ class Evidence:
         return replace(slide, parts=(slide.parts[0], carrier.main)) if carrier else slide
 
     def _seat_loose_pins(self) -> None:
-        """An Assembly need not join its pins. Their seats make no joint, but show where they ride."""
+        """An Assembly need not join its pins. Their seats only show on what they ride."""
         for seat in seats_of(
             pivots_along(self.cylinders, self.plane.normal), self.cylinders, self.contacts
         ):

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, permutations
 from typing import NamedTuple
 
-from ...core.constraints import JointKind
-from ..geometry.contact import Contacts
-from ..geometry.cylinders import FIT, Cylinder
-from ..parts import Part
-from .connections import Axis, Connections, Guide, Slideway
+from ....core.constraints import JointKind
+from ...geometry.contact import Contacts
+from ...geometry.cylinders import FIT, Cylinder
+from ...parts import Part
+from ..connections import Axis, Connections, Guide, Slideway
 
 _LEAST_TRAVEL = 1.0  # mm
 

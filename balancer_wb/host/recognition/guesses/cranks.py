@@ -8,19 +8,19 @@ from typing import NamedTuple
 import numpy as np
 import Part as OCC
 
-from ...common.errors import quoted
-from ...common.messages import message, tr
-from ...core.geometry.voxels import spans
-from ..geometry.measure import curve_of
-from ..geometry.plane import MM, PARALLEL, coordinates, tilt, turned
-from ..tree import Occurrence
-from ..types import DocumentObject
-from .bodies import Seat
+from ....common.errors import quoted
+from ....common.messages import message, tr
+from ....core.geometry.voxels import spans
+from ...geometry.measure import curve_of
+from ...geometry.plane import MM, PARALLEL, coordinates, tilt, turned
+from ...tree import Occurrence
+from ...types import DocumentObject
+from ..clues.bodies import Seat, bulk_of
+from ..clues.evidence import Evidence
+from ..clues.guess import Guess
+from ..clues.labels import Claim
+from ..connections import DeclaredLink
 from .chain import Chain, Link
-from .connections import DeclaredLink
-from .evidence import Evidence
-from .ground import Claim
-from .guess import Guess
 
 _NEAR = 0.5  # mm
 _MOST_CRANKS = 6
@@ -107,7 +107,7 @@ def _is_near(chain: Chain, end: _End, centre: Centre) -> bool:
 
 def _bearings(chain: Chain) -> list[Centre]:
     """The empty holes of a frame, unless they are a pattern for screws."""
-    sizes = [sum(body.size for body in link) for link in (chain.ground, *chain.moving)]
+    sizes = [bulk_of(link) for link in (chain.ground, *chain.moving)]
     spare = chain.spare_seats(chain.ground) if sizes[0] > 2 * max(sizes[1:]) else []
     holes = [seat for seat in spare if seat.has_hole(chain.ground)]
     return [
@@ -122,7 +122,7 @@ def stray_lines(chain: Chain, centres: Sequence[Centre]) -> list[Centre]:
     evidence, lines = chain.evidence, [centre for centre in centres if centre.pin is not None]
     if not lines or chain.bars or evidence.ground or evidence.claim(chain.ground) is Claim.PLAIN:
         return []
-    sizes = [sum(body.size for body in link) for link in (chain.ground, *chain.moving)]
+    sizes = [bulk_of(link) for link in (chain.ground, *chain.moving)]
     has_frame = sizes[0] > 2 * max(sizes[1:], default=0.0)
     seats = (
         [s for link in chain.moving for s in chain.spare_seats(link)]

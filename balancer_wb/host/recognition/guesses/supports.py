@@ -7,16 +7,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...common.messages import message
-from ...core.constraints import JointKind
-from ...core.geometry.mesh import normals_of
-from ..geometry.plane import PARALLEL, coordinates, written
-from .bodies import Body, Seat, parts_of, volume_of
+from ....common.messages import message
+from ....core.arrays import Vectors
+from ....core.constraints import JointKind
+from ....core.geometry.mesh import normals_of
+from ...geometry.plane import PARALLEL, coordinates, written
+from ..clues.bodies import Body, Seat, bulk_of, largest, parts_of, volume_of
+from ..clues.guess import Guess
+from ..clues.guides import SLIDER_WORDS
+from ..clues.labels import Claim
+from ..connections import Support
 from .chain import Chain, Link
-from .connections import Support
-from .ground import Claim
-from .guess import Guess
-from .guides import SLIDER_WORDS
 
 _MOST_PIVOTS = 4  # that are tried for one link
 
@@ -42,7 +43,7 @@ def free_pivots(chain: Chain, link: Link) -> list[Guess]:
             cost = 1.1 if any(c.length > c.radius for c in own) else 2.7
         alike = sum(abs(other.radius / seat.radius - 1) < 0.01 for other in seats)
         is_offered = any(seat.axis in chain.evidence.offers.get(body, ()) for body in link)
-        found.append(_held(chain, link, seat, cost + 1.2 * (alike > 2) + 1.6 * is_offered))
+        found.append(_held(chain, link, seat, cost + 1.2 * (alike > 2) + 2.2 * is_offered))
     return sorted(found, key=lambda guess: guess.cost)[:_MOST_PIVOTS]
 
 
@@ -63,21 +64,13 @@ def grounded_pivots(chain: Chain, datums: Sequence[complex]) -> Iterator[Guess]:
 def free_slides(chain: Chain, link: Link, is_loose: bool) -> Iterator[Guess]:
     """It slides on the ground, or a block in one of its spare holes does."""
     if is_loose and chain.ground not in chain.neighbours(link):
-        hinges = chain.hinges(link)
         centre = chain.evidence.plane.point(volume_of(parts_of(link)).centre)
-        yield from _sliding(
-            chain,
-            link,
-            hinges[0][0].point if hinges else centre,
-            0.7 * bool(_spare_holes(chain, link)),
-        )
+        at = next((hinge[0].point for hinge in chain.hinges(link)), centre)
+        has_hole = any(seat.has_hole(link) for seat in chain.spare_seats(link))
+        yield from _sliding(chain, link, at, 0.7 * has_hole)
     for seat in chain.spare_seats(link):
         for body in _blocks(chain, seat):
             yield from _sliding(chain, (body,), seat.point, 0.0)
-
-
-def _spare_holes(chain: Chain, link: Link) -> list[Seat]:
-    return [seat for seat in chain.spare_seats(link) if any(c.is_hole for c in seat.of(link))]
 
 
 def _held(chain: Chain, link: Link, seat: Seat, cost: float) -> Guess:
@@ -86,11 +79,8 @@ def _held(chain: Chain, link: Link, seat: Seat, cost: float) -> Guess:
     rounds = [body for body in idle if body not in _blocks(chain, seat)]
     part = next(part for part in seat.pivot if evidence.body_of[part] in link)
     # A shaft that carries a wheel turns with it.
-    has_wheel = any(
-        body.size > 0.3 * sum(b.size for b in link) and any(c.is_hole for c in seat.of([body]))
-        for body in rounds
-    )
-    pins = [] if has_wheel else [b for b in rounds if not any(c.is_hole for c in seat.of([b]))]
+    has_wheel = any(body.size > 0.3 * bulk_of(link) and seat.has_hole([body]) for body in rounds)
+    pins = [] if has_wheel else [b for b in rounds if not seat.has_hole([b])]
     if holders := _blocks(chain, seat) or pins:
         holder = max(holders, key=lambda body: (evidence.claim([body]), body.size))
         text = message(
@@ -116,18 +106,14 @@ def _held(chain: Chain, link: Link, seat: Seat, cost: float) -> Guess:
 
 def _blocks(chain: Chain, seat: Seat) -> list[Body]:
     """Centred on the seat but not round: a slider, a pedestal or a motor."""
-    largest = max(body.size for body in seat.bodies)
-    idle = (body for body in seat.bodies if not chain.is_awake(body) and body.size > 0.03 * largest)
+    least = 0.03 * largest(seat.bodies).size
+    idle = (body for body in seat.bodies if not chain.is_awake(body) and body.size > least)
     return [body for body in idle if not body.is_round(seat.point)]
 
 
 def _sliding(chain: Chain, link: Link, at: complex, more: float) -> Iterator[Guess]:
-    plane, main = chain.evidence.plane, max(link, key=lambda body: body.size).main
-    pivots = [
-        seat.point
-        for seat in chain.evidence.seats
-        if seat.radius and len(chain.evidence.seats) < 200
-    ]
+    plane, main = chain.evidence.plane, largest(link).main
+    pivots = [seat.point for seat in chain.evidence.seats[:200]]
     for way, cost in _ways(chain, link):
         aims = any(abs(((p - at) / way).imag) < 0.5 < abs(p - at) / 20 for p in pivots)
         cost += more - 0.3 * aims - 0.3 * bool(SLIDER_WORDS.search(main.label))
@@ -158,7 +144,7 @@ def _ways(chain: Chain, link: Sequence[Body]) -> list[tuple[complex, float]]:
         if c.part in parts and not c.is_hole and abs(c.direction @ evidence.plane.normal) < PARALLEL
     ]
     barrel = max(barrels, key=lambda c: c.radius**2 * c.length, default=None)
-    if barrel and np.pi * barrel.radius**2 * barrel.length > 0.3 * sum(body.size for body in link):
+    if barrel and np.pi * barrel.radius**2 * barrel.length > 0.3 * bulk_of(link):
         return [(evidence.plane.point(barrel.direction), 2.6)]
     normals = normals_of(np.concatenate([evidence.contacts.meshes[part] for part in parts]))
     sides = normals[np.abs(normals[:, 2]) < 1e-6 * np.linalg.norm(normals, axis=1)] @ [1, 1j, 0]
@@ -166,14 +152,14 @@ def _ways(chain: Chain, link: Sequence[Body]) -> list[tuple[complex, float]]:
     for side in sides.tolist():
         angle = round(cmath.phase(side) % cmath.pi, 5) % round(cmath.pi, 5)
         areas[angle] = areas.get(angle, 0.0) + abs(side)
-    largest = sorted(areas, key=lambda angle: -areas[angle])[:2]
+    widest = sorted(areas, key=lambda angle: -areas[angle])[:2]
     return [
-        (1j * _exact(sides, angle), 2.7 + 0.8 * (areas[angle] < 0.95 * areas[largest[0]]))
-        for angle in largest
+        (1j * _exact(sides, angle), 2.7 + 0.8 * (areas[angle] < 0.95 * areas[widest[0]]))
+        for angle in widest
         if areas[angle] > 0.1 * sum(areas.values())
     ]
 
 
-def _exact(sides: np.ndarray, angle: float) -> complex:
+def _exact(sides: Vectors, angle: float) -> complex:
     side = sides[np.abs(np.sin(np.angle(sides) - angle)).argmin()]
     return complex(side / abs(side))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from enum import IntEnum
 
-from ..parts import Part
+from ...parts import Part
 
 _GROUND_WORDS = {"ground", "frame", "base", "baseplate", "chassis", "housing", "pedestal", "stand"}
 _NEUTRAL_WORDS = {"plate", "link", "body", "part", "main", "left", "right", "front", "rear", "back"}

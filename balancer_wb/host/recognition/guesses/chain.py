@@ -8,15 +8,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core.constraints import JointKind
-from ...core.machine import depths
-from ..parts import Part
-from .bodies import Body, Seat, parts_of
-from .connections import Connections, Group
-from .evidence import Evidence
-from .guess import Guess
-from .partition import Partition, join_doubly_pinned
-from .skeleton import PlacedJoint, joints_between, link_names, mobility
+from ....core.arrays import Reals
+from ....core.constraints import JointKind
+from ....core.machine import depths
+from ...parts import Part
+from ..clues.bodies import Body, Seat, parts_of
+from ..clues.evidence import Evidence
+from ..clues.guess import Guess
+from ..clues.partition import Partition, join_doubly_pinned
+from ..connections import Connections, Group
+from ..skeleton import PlacedJoint, joints_between, link_names, mobility
 
 Link = tuple[Body, ...]
 UNHELD = 99  # in place of the degrees of freedom, where links do not reach the ground
@@ -44,7 +45,6 @@ class Chain:
         meetings = [*ties, *((seat,) for seat in evidence.seats if len(seat.bodies) > 1)]
         meetings = [each for each in meetings if len(each) > 1 or len(self._awake_in(each)) > 1]
         pivots = [(axes[seats[0].axis], self._awake_in(seats)) for seats in meetings]
-        # Two ties may meet in a seat that only has a pin.
         self.pivots = [
             list(dict.fromkeys(seat for row in rows for seat in meetings[row]))
             for rows in join_doubly_pinned(rigid, pivots)
@@ -146,7 +146,7 @@ class Chain:
     def _awake_in(self, seats: Sequence[Seat]) -> list[Body]:
         return [body for seat in seats for body in seat.bodies if self.is_awake(body)]
 
-    def _held_points(self, link: Link) -> list[np.ndarray]:
+    def _held_points(self, link: Link) -> list[Reals]:
         own = set(parts_of(link))
         points = [s.point for s in self.supports if s.part in own and s.kind is not JointKind.SLIDE]
         points += [s.point for s in self.slides if s.parts[1] in own and s.kind is JointKind.SLOT]
@@ -158,8 +158,8 @@ class Chain:
         found: dict[Body, set[Hashable]] = {}
         body_of = self.evidence.body_of
 
-        def add(part: object, joint: Hashable) -> None:
-            found.setdefault(self.link_of[body_of[part]][0], set()).add(joint)  # type: ignore[index]
+        def add(part: Part, joint: Hashable) -> None:
+            found.setdefault(self.link_of[body_of[part]][0], set()).add(joint)
 
         for slide in self.slides:
             first, second = (self.link_of.get(body_of[part]) for part in slide.parts)

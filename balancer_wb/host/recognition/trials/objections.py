@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...common.errors import quoted
-from ...common.messages import message
-from ...core.constraints import JointKind
-from ..geometry.plane import MM
-from .bodies import Body, Seat
-from .chain import Chain
-from .cranks import Centre, stray_lines
-from .guess import Objection
+from ....common.errors import quoted
+from ....common.messages import message
+from ....core.constraints import JointKind
+from ...geometry.plane import MM
+from ..choice import BOLD
+from ..clues.bodies import Body, Seat, bulk_of
+from ..clues.guess import Objection
+from ..guesses.chain import Chain
+from ..guesses.cranks import Centre, stray_lines
+from ..guesses.merges import has_free_end
 from .riders import Riders
 
 
@@ -21,7 +23,7 @@ def unexplained(chain: Chain, riders: Riders, centres: Sequence[Centre]) -> Iter
     yield from frozen_links(chain)
     for find in (_unused_guides, _unused_pins, _unused_blocks, _unused_holes):
         yield from find(chain, riders)
-    if len(chain.links) == 2 and (labels := _unused_beside(chain, riders)):
+    if len(chain.links) == 2 and (labels := _unused_beside(chain)):
         text = message("parts-unused", "That does not explain the joints of {}.", quoted(labels, 4))
         yield Objection(3.0, text)
     for line in stray_lines(chain, centres)[:1]:
@@ -63,30 +65,36 @@ def _unused_guides(chain: Chain, riders: Riders) -> Iterator[Objection]:
     for guide in chain.evidence.held_guides:
         sides = {riders.link_of.get(body, chain.ground) for body in guide.wakes[:2]}
         runner = guide.wakes[1]
-        has_pin = len(runner.axes) == 1 and len(runner.hub.bodies) > 1
-        if (len(sides) > 1 or has_pin) and sliding.isdisjoint(sides - {chain.ground}):
-            yield Objection(
-                1.2, message("guide-unused", "'{}' does not follow its guide.", runner.label)
-            )
+        # A nut in a T-slot has a guide too, but nothing that could push it.
+        pins = [s.bodies for s in runner.seats]
+        pins += [g.sides[1] for g in chain.evidence.ties if g.bond[:1] == (runner,) and g.cost < 1]
+        mates = (
+            riders.link_of.get(b)
+            for bodies in pins
+            for b in bodies
+            if b is not runner and not b.is_idle
+        )
+        is_pushed = len(runner.axes) < 2 and any(link is not chain.ground for link in mates)
+        if (len(sides) > 1 or is_pushed) and sliding.isdisjoint(sides - {chain.ground}):
+            text = message("guide-unused", "'{}' does not follow its guide.", runner.label)
+            yield Objection(BOLD if is_pushed else 1.2, text)
 
 
 def _unused_pins(chain: Chain, riders: Riders) -> Iterator[Objection]:
-    for holder, pin in (
-        guess.bond for guess in chain.evidence.ties if guess.bond and guess.cost < 1
-    ):
-        bars = [body for body in pin.hub.bodies if 1 < len(body.axes) < 4 and not body.is_idle]
-        links = {riders.link_of.get(body, chain.ground) for body in (holder, *bars)}
-        if bars and len(links) > 1 and not chain.is_awake(pin) and not _is_joint(chain, pin.hub):
+    for holder, pin in (g.bond for g in chain.evidence.ties if g.bond and g.cost < 1):
+        links = [riders.link_of.get(body) for body in (holder, *pin.hub.bodies) if body is not pin]
+        is_apart = len({link or chain.ground for link in links}) > 1
+        if is_apart and not chain.is_awake(pin) and not _is_joint(chain, pin.hub):
             text = message(
                 "pin-unused", "'{}' stands on '{}', but is no joint.", pin.label, holder.label
             )
-            yield Objection(1.0, text)
+            yield Objection(1.0 if all(links) else BOLD, text)
 
 
 def _unused_blocks(chain: Chain, riders: Riders) -> Iterator[Objection]:
     for body in (body for body in chain.evidence.bodies if body in riders.pins):
         link = riders.link_of[body]
-        is_large = body.size > 0.2 * sum(each.size for each in link)
+        is_large = body.size > 0.2 * bulk_of(link)
         if (
             link is not chain.ground
             and is_large
@@ -130,37 +138,31 @@ def _is_joint(chain: Chain, seat: Seat) -> bool:
     return any(abs(p.joint.point / MM - seat.point) <= seat.radius for p in chain.joints)
 
 
-def _unused_beside(chain: Chain, riders: Riders) -> list[str]:
+def _unused_beside(chain: Chain) -> list[str]:
     """A link that turns alone is only credible if nothing else looks like part of a linkage."""
     evidence, frame = chain.evidence, chain.frame
     moving = [body for link in chain.moving for body in link]
-    size = sum(body.size for body in moving)
-    others = [body for body in evidence.bodies if body is not frame and body not in moving]
-    found = [b for b in others if b in evidence.offers or (1 < len(b.axes) < 4 and not b.is_idle)]
-    found += [
-        b
-        for b in others
-        if any(len(s.bodies) > 1 for s in b.seats)
-        and not b.is_wheel
-        and len(b.axes) < 4
-        and (b.is_idle or b in chain.ground)
-    ]
-    found += [
-        b
-        for b in moving
-        if any(len(s.bodies) > 1 and set(s.bodies) <= set(moving) for s in b.seats)
-    ]
-    found += [
-        b
-        for b in moving
-        if len(evidence.offers.get(b, set()) - {h[0].axis for h in chain.hinges(chain.link_of[b])})
-        > 0
-    ]
-    if frame and frame is not evidence.ground and not evidence.claim([frame]):
-        spare = [seat for seat in chain.spare_seats(chain.ground) if frame in seat.bodies]
-        has_journal = any(
-            not c.is_hole and c.length > 2 * c.radius for s in spare for c in s.cylinders
+    size = bulk_of(moving)
+    joints = {hinge[0].axis for link in chain.moving for hinge in chain.hinges(link)}
+
+    def is_unused(body: Body) -> bool:
+        seats = [seat for seat in body.seats if len(seat.bodies) > 1 and seat.axis not in joints]
+        if evidence.offers.get(body, set()) - joints:
+            return True
+        if body in moving:
+            return any(set(seat.bodies) <= set(moving) for seat in seats)
+        is_hinged = any(
+            not other.is_idle for seat in seats for other in seat.bodies if other is not body
         )
-        if has_journal or frame.size < 1.5 * size or len(evidence.offers.get(frame, ())) > 1:
-            found.append(frame)
-    return [body.label for body in dict.fromkeys(found) if body.size > 0.2 * size or body is frame]
+        return (
+            len(body.axes) < 4
+            and not (body.is_idle and body.is_wheel)
+            and (is_hinged or len(body.axes) > 1)
+        )
+
+    found = [b for b in evidence.bodies if b is not frame and b.size > 0.1 * size and is_unused(b)]
+    if frame and frame is not evidence.ground and not evidence.claim([frame]):
+        bare = Chain(evidence, frame, [guess for guess in chain.guesses if not guess.still])
+        is_bar = len(frame.axes) < 4 and has_free_end(bare, bare.ground)
+        found += [frame] * (is_bar or frame.size < 2 * size)
+    return [body.label for body in found]

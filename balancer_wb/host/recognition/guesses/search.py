@@ -11,13 +11,13 @@ from heapq import heappop, heappush
 from itertools import islice
 from typing import NamedTuple
 
-from ...common.messages import message
-from .bodies import Body, parts_of
+from ....common.messages import message
+from ..clues.bodies import Body, bulk_of, largest, parts_of
+from ..clues.guess import Guess
+from ..trials.objections import frozen_links
 from .chain import UNHELD, Chain, Link
 from .cranks import Centre, cranks
-from .guess import Guess
 from .merges import has_free_end, is_resting, merges, standing, stiffenings
-from .objections import frozen_links
 from .supports import free_pivots, free_slides, grounded_pivots
 
 _WIDTH = 24  # chains that are carried on at each step
@@ -107,7 +107,7 @@ def loose_links(chain: Chain) -> list[Link]:
     links = [link for link in links if settled.isdisjoint(link)]
     return sorted(
         links,
-        key=lambda link: (not chain.joint_count(link), -round(sum(body.size for body in link), 3)),
+        key=lambda link: (not chain.joint_count(link), -round(bulk_of(link), 3)),
     )
 
 
@@ -115,7 +115,7 @@ def _is_like_a_link(chain: Chain, link: Link) -> bool:
     offers = {joint for body in link for joint in chain.evidence.offers.get(body, ())}
     if len(offers) != 1:
         return bool(offers)
-    holes = {s.axis for body in link for s in body.seats if any(c.is_hole for c in s.of([body]))}
+    holes = {s.axis for body in link for s in body.seats if s.has_hole([body])}
     return len(holes) == 2 and not is_resting(chain, link)
 
 
@@ -146,47 +146,22 @@ def _options(chain: Chain, link: Link, centres: Sequence[Centre]) -> Iterator[Gu
         )
     is_held = chain.ground in chain.neighbours(link) or any(s.part in own for s in chain.supports)
     if is_held:
-        main = max(link, key=lambda body: body.size)
-        text = message("one-link", "Only '{}' turns.", main.label)
-        cost = (
-            0.0
-            if is_separate
-            else 1.0
-            if evidence.driver in link
-            else 1.6
-            if has_free_end(chain, link)
-            else 2.6
-        )
-        yield Guess(cost, text, alone=main)
+        cost = 1.0 if evidence.driver in link else 1.6 if has_free_end(chain, link) else 2.6
+        text = message("one-link", "Only '{}' turns.", largest(link).label)
+        yield Guess(0.0 if is_separate else cost, text, alone=largest(link))
 
 
 def _joints(chain: Chain, link: Link) -> Iterator[Guess]:
     """The ties and guides that would join it to something else."""
-    declared = chain.evidence.connections.declared
-    for guess in (*chain.evidence.ties, *chain.evidence.guides):
-        if guess.tie:
-            sides = [seat.bodies for seat in guess.tie]
-        elif guess.bond:
-            if chain.is_awake(guess.bond[1]):
-                continue  # a pin stands on one face only
-            sides = [[guess.bond[0]], [b for seat in guess.bond[1].seats for b in seat.bodies]]
-        else:
-            sides = [list(guess.wakes[:1]), list(guess.wakes[1:2])]
-            sides = next(
-                (
-                    [[a], [b]]
-                    for a, b in zip(guess.wakes[::2], guess.wakes[1::2], strict=True)
-                    if a in link or b in link
-                ),
-                sides,
-            )
-        if (
-            sum(any(body in link for body in side) for side in sides) == 1
-            and guess not in chain.guesses
-        ):
-            is_known = guess.tie and any(set(guess.tie) <= set(seats) for seats in chain.pivots)
-            if not is_known and all(declared.isdisjoint(parts_of(side)) for side in sides):
-                yield guess
+    evidence = chain.evidence
+    for guess in (*evidence.ties, *evidence.guides):
+        if sum(any(body in link for body in side) for side in guess.sides) != 1:
+            continue
+        is_spent = guess in chain.guesses or any(map(chain.is_awake, guess.bond[1:]))
+        is_known = guess.tie and any(set(guess.tie) <= set(seats) for seats in chain.pivots)
+        is_free = all(evidence.connections.declared.isdisjoint(parts_of(s)) for s in guess.sides)
+        if is_free and not (is_spent or is_known):
+            yield guess
 
 
 def _repairs(chain: Chain, centres: Sequence[Centre]) -> Iterator[Guess]:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Reals
-from ...core.geometry.voxels import contains
-from ..geometry.contact import Contacts
+from ....core.arrays import Reals
+from ....core.geometry.voxels import contains
+from ...geometry.contact import Contacts
 from .bodies import Body, Seat
 
 _FEWEST_TEETH = 6
@@ -24,13 +24,13 @@ class Meshing(NamedTuple):
 
 
 class _Teeth(NamedTuple):
-    count: int
+    number: int
     tip: float  # radius
     levels: tuple[float, float]
 
     @property
     def module(self) -> float:
-        return self.tip * 2 / (self.count + 2)
+        return self.tip * 2 / (self.number + 2)
 
 
 def meshings(bodies: Sequence[Body], contacts: Contacts) -> list[Meshing]:

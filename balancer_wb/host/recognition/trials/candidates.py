@@ -8,18 +8,19 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ...common.messages import message
-from ...core.constraints import JointKind
-from .bodies import Body
-from .chain import Chain, Link
-from .choice import BOLD, LISTED, MARGIN, is_clear, shortlist
-from .cranks import Centre
-from .evidence import Evidence
+from ....common.messages import message
+from ....core.constraints import JointKind
+from ...geometry.plane import MM
+from ..choice import BOLD, LISTED, MARGIN, is_clear, shortlist
+from ..clues.bodies import Body, largest
+from ..clues.evidence import Evidence
+from ..clues.guess import Guess, Objection
+from ..guesses.chain import Chain, Link
+from ..guesses.cranks import Centre
+from ..guesses.search import is_allowed, loose_links, mechanisms
 from .frames import frames, ground_objections
-from .guess import Guess, Objection
 from .objections import unexplained
 from .riders import Riders
-from .search import is_allowed, loose_links, mechanisms
 from .trial import Trial
 
 _MOST_ENTERED, _MOST_TRIALS = 40, 12  # for each frame
@@ -32,9 +33,7 @@ class Candidate:
     trial: Trial | None  # None if it could not be moved
     riders: Riders
     objections: Sequence[Objection] = ()
-    moved: Mapping[Body, Link] = field(
-        default_factory=dict
-    )  # doubtful riders, on their rival links
+    moved: Mapping[Body, Link] = field(default_factory=dict)  # riders, on other links
 
     @property
     def cost(self) -> float:
@@ -43,12 +42,24 @@ class Candidate:
     @property
     def is_bold(self) -> bool:
         """Where all facts are given, there is nothing left to ask."""
-        is_guessed = (
-            any(g.cost for g in self.chain.guesses)
-            or self.chain.frame is not self.chain.evidence.ground
-        )
-        return is_guessed and any(
-            each.cost >= BOLD for each in (*self.chain.guesses, *self.objections)
+        chain = self.chain
+        is_guessed = chain.cost > 0 or chain.frame is not chain.evidence.ground
+        return is_guessed and any(each.cost >= BOLD for each in self.reasons)
+
+    @property
+    def reasons(self) -> list[Guess | Objection]:
+        return [*self.chain.guesses, *self.objections]
+
+    @property
+    def is_hopeless(self) -> bool:
+        """Whether it is not worth proposing, even if there is nothing else."""
+        chain, turns = self.chain, bool(self.trial and self.trial.turns_fully)
+        cranks = [guess.cost for guess in chain.guesses if guess.bar]
+        return (
+            not is_allowed(chain)
+            or (len(chain.links) == 2 and self.cost > _HOPELESS)
+            or (not self.trial and (self.is_bold or chain.cost > 1.5))
+            or any(len(chain.links) < 4 or (cost > 2.5 and not turns) for cost in cranks)
         )
 
     def link_of(self, body: Body) -> Link | None:
@@ -112,18 +123,8 @@ class _Contest:
         else:
             failure = Objection(1.9, message("cannot-move", "It cannot be moved from this pose."))
             new = replace(unmoved, objections=[*unmoved.objections, failure])
-        chain = new.chain
-        is_hopeless = (len(chain.links) == 2 and new.cost > _HOPELESS) or (
-            not trial and (new.is_bold or chain.cost > 1.5)
-        )
-        is_stuck = any(
-            g.bar and (len(chain.links) < 4 or (g.cost > 2.5 and not (trial and trial.turns_fully)))
-            for g in chain.guesses
-        )
-        old = self._found.get(key := _signature(chain))
-        if not (
-            is_hopeless or is_stuck or not is_allowed(chain) or (old and old.cost < new.cost + 1e-9)
-        ):
+        old = self._found.get(key := _signature(new.chain))
+        if not new.is_hopeless and (old is None or new.cost < old.cost - 1e-9):
             self._found[key] = new
 
     def _judged(self, chain: Chain, trial: Trial | None) -> Candidate:
@@ -140,7 +141,7 @@ class _Contest:
 
 def _with_riders_moved(best: Candidate) -> Iterator[Candidate]:
     for body, rival, cost in best.riders.doubts:
-        name = max(rival, key=lambda each: each.size).label if rival else ""
+        name = largest(rival).label if rival else ""
         text = (
             message("part-stands", "'{}' stands still.", body.label)
             if rival is best.chain.ground
@@ -166,7 +167,7 @@ def _signature(chain: Chain) -> Hashable:
     guided = {body for guess in chain.evidence.held_guides for body in guess.wakes}
     tied = {seat for guess in chain.guesses for seat in guess.tie}
     joints = [placed.joint for placed in chain.joints]
-    pins = np.array([joint.point * 1e3 for joint in joints if joint.kind is JointKind.PIN])
+    pins = np.array([joint.point / MM for joint in joints if joint.kind is JointKind.PIN])
     seats = np.array([seat.point for seat in chain.evidence.seats])
     axes = {
         chain.evidence.seats[int(np.abs(seats - pin).argmin())].axis for pin in pins if len(seats)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...common.messages import message
-from ..geometry.contact import Touch, fit, kinship
-from .bodies import Body, parts_of
+from ....common.messages import message
+from ...geometry.contact import Touch, fit, kinship
+from ..clues.bodies import bulk_of, largest, parts_of
+from ..clues.guess import Guess
+from ..clues.guides import SLIDER_WORDS
+from ..clues.labels import Claim
 from .chain import Chain, Link
-from .ground import Claim
-from .guess import Guess
-from .guides import SLIDER_WORDS
 
 _MOST_BRIDGES = 3
 
@@ -23,12 +23,7 @@ def merges(chain: Chain, link: Link) -> Iterator[Guess]:
     yield standing(chain, link, 1.5 * is_bar)
     for other in (other for other in neighbours if other is not chain.ground):
         yield _fixed(link, other, _clamping(chain, link, other) + 1.5 * rests + 2 * is_bar)
-    guided = [
-        {evidence.body_of[p] for p in s.parts}
-        for g in evidence.guides
-        if g.cost < 0.5
-        for s in g.slides
-    ]
+    guided = [set(guess.wakes) for guess in evidence.held_guides]
     bridges = []
     for other, touch in touches.items():
         if other in neighbours or other is chain.ground:
@@ -59,7 +54,9 @@ def stiffenings(chain: Chain, link: Link) -> Iterator[Guess]:
     neighbours, rests = chain.neighbours(link), is_resting(chain, link)
     is_guide = any(chain.evidence.body_of[slide.parts[0]] in link for slide in chain.slides)
     slides = ({chain.link_with(part) for part in slide.parts} for slide in chain.slides)
-    is_hinged_to_ground = chain.ground in neighbours or {link, chain.ground} in slides
+    is_hinged_to_ground = chain.ground in neighbours or any(
+        s == {link, chain.ground} for s in slides
+    )
     yield standing(chain, link, 2.5 if is_hinged_to_ground or not (rests or is_guide) else 0.3)
     for other, touch in touched_links(chain, link).items():
         if touch.firm_area and other not in neighbours and other is not chain.ground:
@@ -78,60 +75,52 @@ def stiffenings(chain: Chain, link: Link) -> Iterator[Guess]:
 
 
 def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
-    evidence = chain.evidence
-    is_on_bearing = chain.ground in chain.neighbours(link)
-    touches = touched_links(chain, link)
+    evidence, main, claim = chain.evidence, largest(link), chain.evidence.claim(link)
+    touches, rests = touched_links(chain, link), is_resting(chain, link)
+    # What rubs on a link beside a bearing is more likely its weight than a second bearing.
     rubs = any(touch.flat_area and chain.joint_count(other) for other, touch in touches.items())
-    if is_resting(chain, link) or _has_twin(link, chain.ground):
-        cost = 0.3
-    else:
-        cost = 2.0 if is_on_bearing and rubs else 1.0
-    claim = evidence.claim(link)
+    cost = 2.0 if rubs and chain.ground in chain.neighbours(link) else 1.0
+    cost = 0.3 if rests or _has_twin(link, chain.ground) else cost
     cost = 0.1 if claim is Claim.PLAIN else cost - 0.2 * claim
-    cost += bool(SLIDER_WORDS.search(_largest(link).label))
-    is_guide = any(evidence.body_of[part] in link for slide in chain.slides for part in slide.parts)
-    unused = (g for g in evidence.guides if g.cost < 0.5 and g not in chain.guesses)
-    cost += not is_guide and any(guess.wakes[1] in link for guess in unused)
-    main = _largest(link)
-    cost += 1.5 * (
-        main.is_wheel and claim is Claim.NONE and not is_resting(chain, link)
-    )  # a flywheel
-    cost += not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
-    text = message("part-stands", "'{}' stands still.", _largest(link).label)
-    return Guess(cost + more, text, still=link)
+    is_guide = any(chain.link_with(part) is link for slide in chain.slides for part in slide.parts)
+    is_slider = not is_guide and any(guess.wakes[1] in link for guess in evidence.held_guides)
+    is_flywheel = main.is_wheel and claim is Claim.NONE and not rests
+    is_bar = not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
+    cost += is_slider + bool(SLIDER_WORDS.search(main.label)) + 1.5 * is_flywheel + is_bar
+    return Guess(cost + more, message("part-stands", "'{}' stands still.", main.label), still=link)
 
 
 def has_free_end(chain: Chain, link: Link) -> bool:
-    """Whether it has a spare hole or journal like that of a joint, as a link does that has lost its neighbour."""
-    sizes = [seat.radius for hinge in chain.hinges(link) for seat in hinge if seat.radius]
-    spare = chain.spare_seats(link)
-    holes = [
-        seat.radius
-        for seat in spare
-        if len(seat.bodies) > 1 or any(c.is_hole or c.length > 2 * c.radius for c in seat.cylinders)
-    ]
-    used = {seat.axis for hinge in chain.hinges(link) for seat in hinge}
+    """Whether it has a spare hole or journal of a joint's size, as a link has without its mate."""
+    joints = [seat for hinge in chain.hinges(link) for seat in hinge]
     offers = {
         each
         for body in link
         for each in chain.evidence.offers.get(body, ())
         if isinstance(each, int)
     }
-    if offers - used and len({axis for body in link for axis in body.axes} | offers) < 4:
+    axes = offers.union(*(body.axes for body in link))
+    if offers - {seat.axis for seat in joints} and len(axes) < 4:
         return True
-    if len(holes) == 1:
-        return not sizes or any(0.35 < holes[0] / size < 2.9 for size in sizes)
-    return len(holes) < 4 and any(0.8 < hole / size < 1.25 for hole in holes for size in sizes)
+    sizes = [seat.radius for seat in joints if seat.radius]
+    ends = [
+        seat.radius
+        for seat in chain.spare_seats(link)
+        if len(seat.bodies) > 1 or any(c.is_hole or c.length > 2 * c.radius for c in seat.cylinders)
+    ]
+    if len(ends) == 1:  # the two ends of a connecting rod differ widely
+        return not sizes or any(0.35 < ends[0] / size < 2.9 for size in sizes)
+    return len(ends) < 4 and any(0.8 < end / size < 1.25 for end in ends for size in sizes)
 
 
 def is_resting(chain: Chain, link: Link) -> bool:
-    """Whether it touches the ground, or a large base without joints, and does not just rub there."""
-    size = sum(body.size for body in link)
+    """Whether it lies on the ground, or on a large base that has no joint."""
+    size = bulk_of(link)
     for other, touch in touched_links(chain, link).items():
         if other is chain.ground:
             if touch.flat_area or other not in chain.neighbours(link):
                 return True
-        elif not chain.joint_count(other) and sum(body.size for body in other) > 0.7 * size:
+        elif not chain.joint_count(other) and bulk_of(other) > 0.7 * size:
             return True
     return False
 
@@ -167,25 +156,20 @@ def _is_kin(chain: Chain, link: Link, other: Link) -> bool:
 def _leads_on(chain: Chain, link: Link, other: Link) -> bool:
     """Whether a body without joints may bring one, as a shank leads from one eye to the other."""
     evidence = chain.evidence
-    guesses = (*evidence.guides, *evidence.ties)
-    if any(len(body.axes) == 1 and body.size < sum(each.size for each in link) for body in other):
-        return True  # the eye at a free end
-    return any(
-        body in (*g.wakes, *g.bond, *(b for s in g.tie for b in s.bodies))
-        for g in guesses
-        for body in other
-    ) or any(body not in link and not body.is_idle for body in evidence.touching(other))
+    is_eye = any(len(body.axes) == 1 and body.size < bulk_of(link) for body in other)
+    offered = (side for guess in (*evidence.guides, *evidence.ties) for side in guess.sides)
+    return (
+        is_eye
+        or any(body in side for side in offered for body in other)
+        or any(body not in link and not body.is_idle for body in evidence.touching(other))
+    )
 
 
 def _has_twin(link: Link, ground: Link) -> bool:
-    return any(_largest(link).is_like(body) for body in ground)
+    return any(largest(link).is_like(body) for body in ground)
 
 
 def _fixed(link: Link, other: Link, cost: float) -> Guess:
-    small, large = sorted((_largest(link), _largest(other)), key=lambda body: body.size)
+    small, large = sorted((largest(link), largest(other)), key=lambda body: body.size)
     text = message("attachment-guessed", "'{}' is fixed to '{}'.", small.label, large.label)
     return Guess(max(cost, 0.05), text, bond=(large, small))
-
-
-def _largest(link: Link) -> Body:
-    return max(link, key=lambda body: body.size)

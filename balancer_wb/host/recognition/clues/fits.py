@@ -8,11 +8,11 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from ...core.arrays import Reals
-from ..geometry.cylinders import Cylinder, CylinderTable, play
-from ..geometry.plane import PARALLEL, tilt
-from ..parts import Part
-from .connections import Axis, Connections, Pivot
+from ....core.arrays import Reals
+from ...geometry.cylinders import Cylinder, CylinderTable, play
+from ...geometry.plane import PARALLEL, tilt
+from ...parts import Part
+from ..connections import Axis, Connections, Pivot
 from .partition import Partition
 
 _ADJOINING = 0.5  # mm along the axis

@@ -7,18 +7,18 @@ from itertools import combinations
 
 import numpy as np
 
-from ...common.errors import BalancerError, MobilityError
-from ...common.messages import message
-from ...core.arrays import Vectors
-from ...core.constraints import Joint, JointKind
-from ...core.geometry.voxels import Flags
-from ...core.kinematics.motion import Motion, sweep
-from ...core.machine import Link as MachineLink
-from ...core.machine import Machine
-from ..geometry.plane import MM
-from .bodies import Body
-from .chain import Chain, Link
-from .guess import Guess, Objection
+from ....common.errors import BalancerError, MobilityError
+from ....common.messages import message
+from ....core.arrays import Vectors
+from ....core.constraints import Joint, JointKind
+from ....core.geometry.voxels import Flags
+from ....core.kinematics.motion import Motion, sweep
+from ....core.machine import Link as MachineLink
+from ....core.machine import Machine
+from ...geometry.plane import MM
+from ..clues.bodies import Body
+from ..clues.guess import Guess, Objection
+from ..guesses.chain import Chain, Link
 
 _STEPS, _MOST_DRIVERS = 24, 3
 _LEAST_SHARE = 0.002  # of the moving volume; smaller bodies are not tested
@@ -98,7 +98,7 @@ class Trial:
                 if (share := float(self._hits(first, link, second, other).mean())) > worst:
                     worst, pair = share, (first.label, second.label)
         if worst:
-            # A machine that swings is often stopped by its own parts, and a textbook's may pass through them.
+            # A machine that swings is often stopped by its own parts.
             cost = (
                 2.5
                 if worst > 0.85
@@ -165,9 +165,7 @@ class Trial:
             for a, b in [links]
         ]
         for slide in chain.slides:
-            first, second = (
-                chain.link_of.get(chain.evidence.body_of[part]) for part in slide.parts
-            )
+            first, second = (chain.link_with(part) for part in slide.parts)
             pairs += [(first, second)] if first and second and first is not second else []
         for tie in (guess.tie for guess in chain.evidence.ties if guess.text.code == "pin-missing"):
             if not any(seat.has_shaft for seat in tie):  # twin plates, on both sides of a gap

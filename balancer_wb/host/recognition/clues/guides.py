@@ -12,15 +12,16 @@ from typing import NamedTuple
 import numpy as np
 import Part as OCC
 
-from ...common.messages import message, tr
-from ...core.constraints import JointKind
-from ..geometry.contact import Contacts
-from ..geometry.cylinders import FIT, Cylinder
-from ..geometry.measure import surfaces
-from ..geometry.plane import PARALLEL, Plane, offset, tilt, written
-from ..parts import Part
+from ....common.messages import message, tr
+from ....core.constraints import JointKind
+from ...geometry.contact import Contacts
+from ...geometry.cylinders import FIT, Cylinder
+from ...geometry.measure import surfaces
+from ...geometry.plane import PARALLEL, Plane, offset, tilt, written
+from ...parts import Part
+from ..choice import BOLD
+from ..connections import Axis, Connections, Guide, Slideway
 from .bores import bore_guide
-from .connections import Axis, Connections, Guide, Slideway
 from .guess import Guess
 
 _PLAY = 0.5  # mm between a slider and its guide
@@ -80,7 +81,7 @@ def guess_of(guide: Guide) -> Guess:
         holder,
         written(slide.direction),
     )
-    cost = 0.1 if guide.is_held else 1.0 if SLIDER_WORDS.search(runner) else 1.4
+    cost = 0.1 if guide.is_held else 1.0 if SLIDER_WORDS.search(runner) else BOLD
     return Guess(cost, text, slides=guide.slides)
 
 

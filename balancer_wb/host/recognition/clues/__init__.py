@@ -1,0 +1,1 @@
+"""What the solids of a model show, before anything is decided."""

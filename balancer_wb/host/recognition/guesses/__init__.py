@@ -1,0 +1,1 @@
+"""The search for guesses that make a mechanism of the evidence."""

@@ -1,0 +1,1 @@
+"""What speaks against a reading, at rest and in motion."""

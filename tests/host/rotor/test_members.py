@@ -1,0 +1,83 @@
+"""What turns with a rotor and what stands around it, where no label says so."""
+
+import math
+
+import pytest
+
+from balancer_wb import api
+from balancer_wb.common.errors import OpenQuestionError
+
+from models import TILTED, App, Part, Vector, add, rod
+from terminal import saved
+
+BOLT = 7850e-9 * 1e3 * math.pi * 4 * 3 * 12  # its unbalance in g mm
+
+
+def model(*shapes, world=None):
+    document = App.newDocument("Rotor")
+    for number, shape in enumerate(shapes, 1):
+        add(document, f"P{number}", shape, world)
+    return document
+
+
+def wheel():
+    """With a bolt's head on it."""
+    return rod(30, 10).cut(rod(4, 10)), rod(2, 3, 12 + 0j, 10)
+
+
+def pedestal(low):
+    return Part.makeBox(30, 60, 10, Vector(-15, -45, low)).cut(rod(4, 10, low=low))
+
+
+def turning(document, **options):
+    result = api.rotor(document, density=7850, **options)
+    return set(result.links[1]["parts"]), result.before.static_kg_m * 1e6
+
+
+@pytest.mark.parametrize("world", [None, TILTED])
+def test_a_casing_with_an_outlet_stands(world):
+    outlet = Part.makeBox(60, 20, 24, Vector(0, 16, -4))
+    casing = rod(36, 24, low=-4).fuse(outlet).cut(rod(33, 22, low=-2))
+    assert turning(model(casing, *wheel(), world=world)) == ({"P2", "P3"}, pytest.approx(BOLT))
+
+
+@pytest.mark.parametrize("has_base", [False, True])
+def test_two_pedestals_stand(has_base):
+    base = [Part.makeBox(60, 8, 100, Vector(-30, -53, -45))] * has_base
+    document = model(*wheel(), rod(4, 100, low=-45), pedestal(-40), pedestal(40), *base)
+    assert turning(document) == ({"P1", "P2", "P3"}, pytest.approx(BOLT))
+
+
+def test_a_motor_on_a_stand_and_a_bearing_ring_stand():
+    motor = rod(20, 50, low=-60).cut(rod(9, 50, low=-60))
+    stand = Part.makeBox(60, 30, 50, Vector(-30, -45, -60)).cut(rod(20, 50, low=-60))
+    ring = rod(9, 8, low=-18).cut(rod(4, 8, low=-18))
+    assert turning(model(*wheel(), rod(4, 65, low=-55), motor, stand, ring))[0] == {
+        "P1",
+        "P2",
+        "P3",
+    }
+
+
+def test_a_cam_and_an_arm_on_the_shaft_turn():
+    cam = rod(12, 8, 5 + 0j, 20).cut(rod(4, 8, low=20))
+    arm = Part.makeBox(25, 12, 6, Vector(-7, -6, -20)).cut(rod(4, 6, low=-20))
+    assert len(turning(model(*wheel(), rod(4, 100, low=-45), cam, arm))[0]) == 5
+
+
+def test_naming_the_base_does_not_silence_a_doubt_about_a_block():
+    base = Part.makeBox(60, 8, 100, Vector(-30, -80, -45))
+    document = model(*wheel(), rod(4, 100, low=-45), pedestal(-40), base)
+    with pytest.raises(OpenQuestionError, match="'P4' has a foot"):
+        turning(document, ground="P5")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("reading", "count"), [(1, 3), (2, 4)])
+def test_the_choice_is_stored(reading, count, tmp_path):
+    document = model(*wheel(), rod(4, 100, low=-45), pedestal(-40))
+    assert len(turning(document, reading=reading)[0]) == count
+    again = api.open_model(saved(document, tmp_path / "model.FCStd"))
+    again.RotorStudy.touch()
+    again.recompute()
+    assert len(api.measure(again).links[1]["parts"]) == count
