@@ -24,7 +24,6 @@ _DOUBTFUL = (  # another machine may have been read than the one that is meant
     "reading-collides",
     "one-link",
     "other-plane",
-    "ground-guessed",
     "part-stands",
     "pin-missing",
     "hole-missing",

@@ -21,7 +21,7 @@ def test_an_unknown_code_ranks_below_only_a_weight_that_is_unusable():
     order = [
         "not-clear",
         "brand-new",
-        "ground-guessed",
+        "ground-pivots-guessed",
         "invalid-solid",
         "force-left",
         "links-overlap",

@@ -200,9 +200,12 @@ def members_of(
     ]
     holes = [cylinder for cylinder in coaxial if cylinder.is_hole]
     for member in (m for m in members if any(c.is_hole for c in m.cylinders) and m.is_even):
-        rims = (c for c in member.cylinders if c.radius > 0.7 * member.reach)
-        member.is_ring = any(
-            rim.fits_into(hole) and hole.radius - rim.radius < 0.35 and hole.engagement(rim) > 0
+        rims = [c for c in member.cylinders if c.radius > 0.7 * member.reach]
+        is_thin = min(c.radius for c in member.cylinders) > 0.25 * member.reach
+        member.is_ring = is_thin and any(
+            rim.fits_into(hole)
+            and hole.radius - rim.radius < min(0.35, 0.04 * rim.radius)
+            and hole.engagement(rim) > 0
             for rim in rims
             for hole in holes
             if hole not in member.cylinders

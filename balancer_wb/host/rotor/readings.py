@@ -30,7 +30,7 @@ class RotorReading:
     @property
     def is_bold(self) -> bool:
         """Whether much speaks against it, even if more speaks against all others."""
-        return self.cost > 4.5
+        return self.cost > 3.0
 
     def proposal(self, point: Reals) -> Proposal:
         turning, still = (

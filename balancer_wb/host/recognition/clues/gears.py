@@ -35,7 +35,9 @@ class _Teeth(NamedTuple):
 
 def meshings(bodies: Sequence[Body], contacts: Contacts) -> list[Meshing]:
     wheels = [
-        b for b in bodies if 0 < len(b.axes) <= _MOST_AXES and len(b.outline) > 4 * _FEWEST_TEETH
+        b
+        for b in bodies
+        if 0 < len(b.axes) <= _MOST_AXES and len(b.main.shape.Faces) > 2 * _FEWEST_TEETH
     ]
     rings = [(body, seat, teeth) for body in wheels for seat, teeth in _toothed(body, contacts)]
     found = []

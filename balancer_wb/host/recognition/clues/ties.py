@@ -18,11 +18,10 @@ from .guess import Guess
 
 def ties_in(seats: Sequence[Seat], body_of: Mapping[Part, Body], contacts: Contacts) -> list[Guess]:
     seats = [seat for seat in seats if seat.cylinders]
-    return [
-        *_across_gaps(seats, contacts),
-        *_near_misses(seats),
-        *_on_faces(seats, body_of, contacts),
-    ]
+    misses = list(_near_misses(seats))
+    missed = {seat for guess in misses for seat in guess.tie}
+    held = [seat for seat in seats if seat in missed or _holders(seat)]
+    return [*_across_gaps(seats, contacts), *misses, *_on_faces(held, body_of, contacts)]
 
 
 def _across_gaps(seats: Sequence[Seat], contacts: Contacts) -> Iterator[Guess]:
@@ -122,8 +121,6 @@ def _on_faces(
         holders = _holders(seat)
         if len(holders) == 1 and len(holders[0].axes) == 1 and len(seat.bodies) > 2:
             continue  # a bolt with its nut
-        if not holders:
-            continue
         rods = [c for c in seat.cylinders if not c.is_hole and c.radius < 1.1 * seat.radius]
         for cylinder in rods or [c for c in seat.cylinders if c.is_hole][:1]:
             own = body_of[cylinder.part]

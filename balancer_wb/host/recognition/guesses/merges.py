@@ -11,6 +11,7 @@ from ..clues.guess import Guess
 from ..clues.guides import SLIDER_WORDS
 from ..clues.labels import Claim
 from .chain import Chain, Link
+from .supports import barrel_of
 
 _MOST_BRIDGES = 3
 
@@ -86,7 +87,8 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     is_slider = not is_guide and any(guess.wakes[1] in link for guess in evidence.held_guides)
     is_flywheel = main.is_wheel and claim is Claim.NONE and not rests
     is_bar = not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
-    cost += is_slider + bool(SLIDER_WORDS.search(main.label)) + 1.5 * is_flywheel + is_bar
+    is_slider |= barrel_of(evidence, link) is not None and not rests
+    cost += 1.5 * is_slider + bool(SLIDER_WORDS.search(main.label)) + 1.5 * is_flywheel + is_bar
     return Guess(cost + more, message("part-stands", "'{}' stands still.", main.label), still=link)
 
 

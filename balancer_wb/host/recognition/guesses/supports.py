@@ -11,8 +11,10 @@ from ....common.messages import message
 from ....core.arrays import Vectors
 from ....core.constraints import JointKind
 from ....core.geometry.mesh import normals_of
+from ...geometry.cylinders import Cylinder
 from ...geometry.plane import PARALLEL, coordinates, written
 from ..clues.bodies import Body, Seat, bulk_of, largest, parts_of, volume_of
+from ..clues.evidence import Evidence
 from ..clues.guess import Guess
 from ..clues.guides import SLIDER_WORDS
 from ..clues.labels import Claim
@@ -135,16 +137,21 @@ def _sliding(chain: Chain, link: Link, at: complex, more: float) -> Iterator[Gue
         )
 
 
+def barrel_of(evidence: Evidence, link: Sequence[Body]) -> Cylinder | None:
+    """The round side that makes it a piston."""
+    parts, normal = parts_of(link), evidence.plane.normal
+    lying = (
+        c for c in evidence.cylinders if c.part in parts and abs(c.direction @ normal) < PARALLEL
+    )
+    shafts = {c: np.pi * c.radius**2 * c.length for c in lying if not c.is_hole}
+    barrel = max(shafts, key=shafts.__getitem__, default=None)
+    return barrel if barrel and shafts[barrel] > 0.3 * bulk_of(link) else None
+
+
 def _ways(chain: Chain, link: Sequence[Body]) -> list[tuple[complex, float]]:
     """The directions of its barrel or of its largest flat sides, with their costs."""
     evidence, parts = chain.evidence, parts_of(link)
-    barrels = [
-        c
-        for c in evidence.cylinders
-        if c.part in parts and not c.is_hole and abs(c.direction @ evidence.plane.normal) < PARALLEL
-    ]
-    barrel = max(barrels, key=lambda c: c.radius**2 * c.length, default=None)
-    if barrel and np.pi * barrel.radius**2 * barrel.length > 0.3 * bulk_of(link):
+    if barrel := barrel_of(evidence, link):
         return [(evidence.plane.point(barrel.direction), 2.6)]
     normals = normals_of(np.concatenate([evidence.contacts.meshes[part] for part in parts]))
     sides = normals[np.abs(normals[:, 2]) < 1e-6 * np.linalg.norm(normals, axis=1)] @ [1, 1j, 0]

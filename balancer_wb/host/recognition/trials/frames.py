@@ -49,7 +49,8 @@ def ground_objections(chain: Chain, riders: Mapping[Link, Sequence[Body]]) -> It
     """`riders` are the further bodies of each link."""
     if chain.evidence.ground or not chain.moving:
         return
-    if chain.frame and not (chain.bars or any(guess.alone for guess in chain.guesses)):
+    is_bearing = chain.bars and chain.frame is largest(chain.evidence.bodies)  # of a missing crank
+    if chain.frame and not (is_bearing or any(guess.alone for guess in chain.guesses)):
         yield from _as_pedestal(chain, chain.frame)
     scores = {link: _likeness(chain, link, riders[link]) for link in chain.moving}
     rival, *others = sorted(scores, key=lambda link: -scores[link])

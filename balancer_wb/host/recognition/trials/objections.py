@@ -93,13 +93,9 @@ def _unused_pins(chain: Chain, riders: Riders) -> Iterator[Objection]:
 
 def _unused_blocks(chain: Chain, riders: Riders) -> Iterator[Objection]:
     for body in (body for body in chain.evidence.bodies if body in riders.pins):
-        link = riders.link_of[body]
-        is_large = body.size > 0.2 * bulk_of(link)
-        if (
-            link is not chain.ground
-            and is_large
-            and not (body.is_wheel or _is_joint(chain, body.hub))
-        ):
+        mates = [other for other in body.hub.bodies if not other.is_idle]
+        is_at_an_end = len(mates) == 1 and len(mates[0].axes) < 4 and not _is_joint(chain, body.hub)
+        if is_at_an_end and body.size > 0.2 * mates[0].size and not body.is_wheel:
             has_twin = any(body.is_like(other) for other in chain.ground)
             text = message(
                 "block-unused", "'{}' is shaped like a slider, but only rides along.", body.label

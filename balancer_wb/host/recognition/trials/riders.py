@@ -139,9 +139,16 @@ class Riders:
         costs: dict[Link, float] = {}
         group = self._chain.link_of.get(body, (body,))
         held = [(other, 0.0) for seat in body.seats for other in seat.bodies]
+        ends = []
         for other, touch in self._evidence.touching(group).items():
-            if touch.firm_area or other not in self.pins:  # a guard may lie on the end of a pin
+            if touch.firm_area or other not in self.pins:
                 held.append((other, 0.0 if touch.firm_area else 0.5))
+            else:
+                ends.append(
+                    {self.link_of.get(each) for each in other.hub.bodies if each not in self.pins}
+                )
+        # A guard may lie on the end of a pin, but a link's second plate lies on two of its pins.
+        held += [(k[0], 0.5) for k in self.links[1:] if sum(k in each for each in ends) > 1]
         guided = {
             b for g in self._evidence.guides if g.cost < 0.5 and body in g.wakes for b in g.wakes
         }

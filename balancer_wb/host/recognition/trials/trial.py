@@ -16,6 +16,7 @@ from ....core.kinematics.motion import Motion, sweep
 from ....core.machine import Link as MachineLink
 from ....core.machine import Machine
 from ...geometry.plane import MM
+from ..choice import BOLD
 from ..clues.bodies import Body
 from ..clues.guess import Guess, Objection
 from ..guesses.chain import Chain, Link
@@ -86,7 +87,12 @@ class Trial:
 
     def objections(self, bodies: Mapping[Link, Sequence[Body]]) -> Iterator[Objection]:
         if not self.turns_fully:
-            yield Objection(0.8, message("no-full-turn", "No link can turn fully."))
+            # Blocks that float in the air are more likely sliders than the bearings of a rocker.
+            is_afloat = any(
+                g.text.code == "part-stands" and g.cost >= 1 for g in self.chain.guesses
+            )
+            text = message("no-full-turn", "No link can turn fully.")
+            yield Objection(BOLD if is_afloat else 0.8, text)
         worst, pair = 0.0, ("", "")
         for (link, ours), (other, theirs) in combinations(bodies.items(), 2):
             for first, second in (
