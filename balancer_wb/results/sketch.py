@@ -41,7 +41,7 @@ class Mark(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class SketchedBody:
     """A link to be sketched. A step of the cycle takes its points to `shift + turn * point`."""
 
     name: str
@@ -76,7 +76,7 @@ class Projection:
 class Sketch:
     """Each list has an entry for each link, and starts with the ground."""
 
-    links: Sequence[Body]
+    links: Sequence[SketchedBody]
     driver: str | None  # a rotor has none
     turns: int  # of the driver, in a cycle
     shares: Reals  # of the cycle's time, at each frame, from 0 to 1
@@ -86,7 +86,7 @@ class Sketch:
     is_side_beside: bool  # it shares the top view's y, with z across; else its x, with z up
 
 
-def sketched(links: Sequence[Body], driver: str | None, turns: int = 1) -> Sketch:
+def sketched(links: Sequence[SketchedBody], driver: str | None, turns: int = 1) -> Sketch:
     count = len(links[0].turn)
     frames = min(count, _FRAMES * turns, _MOST_FRAMES)
     steps = np.linspace(0, count, frames + 1).round().astype(int)
@@ -113,7 +113,7 @@ def sketched(links: Sequence[Body], driver: str | None, turns: int = 1) -> Sketc
     return Sketch(links, driver, turns, steps / count, tracks, top, side, is_beside)
 
 
-def _track(link: Body, points: Vectors, steps: Indices) -> Track:
+def _track(link: SketchedBody, points: Vectors, steps: Indices) -> Track:
     centre = sum(_box(points)) / 2 if len(points) else 0j
     shift, turn = (np.append(each, each[0]) for each in (link.shift, link.turn))
     return Track(centre, (shift + turn * centre)[steps], np.unwrap(np.angle(turn))[steps])
@@ -132,7 +132,7 @@ def _box(points: Vectors) -> tuple[complex, complex]:
 
 
 def _projection(
-    links: Sequence[Body],
+    links: Sequence[SketchedBody],
     order: tuple[int, int, int],
     ground: Vectors,
     moving: Vectors,

@@ -45,7 +45,7 @@ def test_inspect_prints_json_and_nothing_else(run, tmp_path):
     model = saved(FourBar().build(), tmp_path / "model.FCStd")
     done = run("inspect", model, "--json", "--density", "2700,5")
     found = json.loads(done.stdout)
-    assert list(found) == ["format_version", "links", "joints"]
+    assert list(found) == ["format_version", "links", "joints", "readings"]
     assert [link["ground"] for link in found["links"]] == [True, False, False, False]
     assert found["joints"][3] == {
         "kind": "pin",

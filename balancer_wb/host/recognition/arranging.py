@@ -23,7 +23,8 @@ from .layout import Layout, frame_of
 from .skeleton import PlacedJoint, joints_between, link_names
 from .trials.candidates import Candidate
 
-_DOUBTFUL = 0.85  # a guess that costs this much gets a warning
+# A guess that costs this much gets a warning, by its code. Many models leave out their pins.
+_DOUBTFUL = {"": 0.85, "holes-miss": 0.0, "pin-missing": 1.5}
 
 
 def arranged(
@@ -111,7 +112,7 @@ def _note_ground(reading: Candidate, frame: Group, overrides: Overrides, notes: 
 def _note_guesses(guesses: Sequence[Guess], notes: Notes) -> None:
     by_kind: dict[tuple[str, bool], list[str]] = {}
     for guess in (guess for guess in guesses if guess.cost):
-        is_doubtful = guess.cost >= _DOUBTFUL or guess.text.code == "holes-miss"
+        is_doubtful = guess.cost >= _DOUBTFUL.get(guess.text.code, _DOUBTFUL[""])
         by_kind.setdefault((guess.text.code, is_doubtful), []).append(guess.text)
     for (code, is_doubtful), texts in by_kind.items():
         listed = joined([*texts[:8], tr("There are {} more.", len(texts) - 8) if texts[8:] else ""])

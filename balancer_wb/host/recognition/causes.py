@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
-from ...common.errors import OpenQuestionError, quoted
+from ...common.errors import MobilityError, OpenQuestionError, quoted
 from ...common.messages import Message, joined, message, tr
 from ...common.notes import Hint, Notes
 from ..geometry.cylinders import Cylinder, near_misses
@@ -93,6 +94,32 @@ def lead(layout: Layout, causes: Sequence[Hint]) -> str:
     else:
         first = tr("As the solids stand, the model has {} degrees of freedom.", max(count, 0))
     return joined([first, *(hint.text for hint in causes[:2])])
+
+
+def incomplete(layout: Layout, causes: Sequence[Hint]) -> MobilityError | None:
+    """For a model that has no credible reading, although it could be moved."""
+    if layout.mobility != 1:
+        return None  # the solver says what is wrong
+    still, *moving = ([part.label for part in parts[:1]] for parts in layout.links.values())
+    flags = [("--ground", label) for label in still] + [
+        ("--separate", label) for own in moving for label in own
+    ]
+    return MobilityError.because(
+        "linkage-incomplete",
+        "Only {} could move, and that does not explain the other holes and pins. A part or a joint "
+        "seems to be missing. {}",
+        quoted(list(layout.links)[1:]),
+        joined(
+            [
+                *(hint.text for hint in causes[:2]),
+                tr(
+                    "If nothing else moves, say so {:flag}.",
+                    shlex.join(word for flag in flags for word in flag),
+                ),
+            ]
+        ),
+        parts=[label for own in moving for label in own],
+    )
 
 
 def as_rotor(layout: Layout, name: str) -> Layout:

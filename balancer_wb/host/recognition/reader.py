@@ -111,7 +111,11 @@ class _Reader:
             return plain
         hints = causes.hints(self._modelled, self._axes)
         if not (best and best.trial):
-            plain = replace(plain, hints=[*hints, *self._cure()])
+            plain = replace(
+                plain,
+                hints=[*hints, *self._cure()],
+                question=causes.incomplete(plain, hints) if not best else None,
+            )
             return causes.as_rotor(plain, self._inventory.label)
         layouts = [self._arranged(each, ranked) for each in ranked]
         proposals = [layout.readings[0] for layout in layouts]

@@ -11,7 +11,7 @@ from ...core.constraints import Joint, JointKind
 from ...core.kinematics.motion import Motion
 from ...host.geometry.plane import MM
 from ...host.recognition.model import Model
-from ..sketch import Body, Mark, Sign, Sketch, sketched
+from ..sketch import Mark, Sign, Sketch, SketchedBody, sketched
 
 
 def sketch_of(model: Model, motion: Motion) -> Sketch:
@@ -23,7 +23,7 @@ def sketch_of(model: Model, motion: Motion) -> Sketch:
         is_bar = not parts and name != model.ground
         ends = [each.point for each in model.joints if is_bar and name in each.joint.links]
         links.append(
-            Body(
+            SketchedBody(
                 name,
                 [part.label for part in parts],
                 [model.plane.local(part.surface) for part in parts],

@@ -11,7 +11,7 @@ from ...common.messages import tr
 from ...core.arrays import Reals, Vectors, cross
 from ...host.parts import Part
 from ...planning.rotor.model import Rotor
-from ..sketch import Body, Mark, Sign, Sketch, sketched
+from ..sketch import Mark, Sign, Sketch, SketchedBody, sketched
 
 _STEPS = 72
 _MOST_FACES = 10
@@ -20,10 +20,10 @@ _MOST_FACES = 10
 def sketch_of(rotor: Rotor) -> Sketch:
     geometry = rotor.geometry
 
-    def body(name: str, parts: Iterable[Part], turn: Vectors, mark: Mark) -> Body:
+    def body(name: str, parts: Iterable[Part], turn: Vectors, mark: Mark) -> SketchedBody:
         listed = sorted(parts, key=lambda part: -part.bulk.size)
         surfaces = [rotor.axis.local(part.surface) for part in listed]
-        return Body(name, [part.label for part in listed], surfaces, 0 * turn, turn, [mark])
+        return SketchedBody(name, [part.label for part in listed], surfaces, 0 * turn, turn, [mark])
 
     turn = np.exp(2j * np.pi * np.arange(_STEPS) / _STEPS)
     ground = body(tr("Ground"), geometry.standing, turn**0, Mark(Sign.AXIS, [0j]))

@@ -123,8 +123,9 @@ def test_holes_that_miss_by_a_millimetre_are_joined_with_a_warning():
 
 def test_a_rod_is_never_spun_alone_on_its_crank():
     document = model(A=bar(0j, 30j, 0, width=30), B=bar(30j, 90 + 0j, 5))
-    with pytest.raises(MobilityError):
+    with pytest.raises(MobilityError, match="--ground A --separate B"):
         links(document)
+    assert links(document, ground="A", separate="B") == ({"A"}, [["B"]])
 
 
 def test_parts_that_are_not_assembled():

@@ -279,7 +279,7 @@ def test_an_impossible_shape_is_refused_in_plain_words(name):
     document = wheel_on_a_shaft()
     add(document, "Odd", ODD_SHAPES[name]())
     with pytest.raises(api.BalancerError, match="--ignore"):
-        rotor(document)
+        rotor(document, reading=1)
 
 
 @pytest.mark.parametrize("name", ["flat", "crossed"])

@@ -90,7 +90,7 @@ def test_without_its_frame_an_engine_asks_for_its_axis_and_its_slide():
     _, document = engine(50)
     document.removeObject(labelled(document, "Frame").Name)
     with pytest.raises(
-        OpenQuestionError, match=r"(?s)--pivot Crank 0,0,0.*--slide Piston 1,0,0"
+        OpenQuestionError, match=r"1\..*'Piston' slides on the ground along \(1, 0, 0\)"
     ) as asked:
         members(document)
     assert members(document, **asked.value.proposal)["Piston"] == {"Ring", "Gudgeon"}

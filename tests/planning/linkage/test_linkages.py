@@ -170,13 +170,13 @@ def test_an_offset_slider_crank_between_flat_rails(rails, block, tmp_path):
         assert loads.shaking_force == pytest.approx(
             chain.loads(solids, found, weights)[0], abs=1e-5
         )
-    assert any("is taken to run in a slide" in text for text in result.warnings) == (rails == 1)
+    assert any("runs in a slide" in text for text in result.warnings) == (rails == 1)
 
 
 @pytest.mark.parametrize("line", ["x", "-X", (2, 0, 0), "1,0,0"])
 def test_a_slide_that_no_solid_shows_is_asked_for(line):
     _, document = offset_slider_crank(rails=0)
-    with pytest.raises(api.BalancerError, match=r"give its line \(--slide\)"):
+    with pytest.raises(api.BalancerError, match="'Block' slides on the ground along"):
         api.inspect(document, density=7850)
     result = api.inspect(document, density=7850, add_joints=[("slide", "Block", None, line)])
     guided = api.inspect(offset_slider_crank()[1], density=7850)

@@ -182,4 +182,5 @@ def _is_idle(body: Body) -> bool:
         return False
     seat = (met or body.seats)[0]
     is_trifle = len(body.axes) == 1 and body.size < 0.005 * max(b.size for b in seat.bodies)
-    return is_trifle or body.is_centred(seat.point)
+    is_keyed = len(body.axes) == 1 and body.is_wheel  # a keyway puts a shaft a little off centre
+    return is_trifle or is_keyed or body.is_centred(seat.point)

@@ -26,6 +26,7 @@ from .guess import Guess
 
 _PLAY = 0.5  # mm between a slider and its guide
 _ALIGNED = 1e-3
+_LEAST_STEM_TRAVEL = 3.0  # mm; a key has less
 SLIDER_WORDS = re.compile("slide|piston|plunger|carriage|crosshead|yoke|shuttle|\\bram\\b", re.I)
 
 
@@ -61,7 +62,8 @@ def guides_in(
     ]
     sliders = [*yokes, *(part for part in parts if joints[part] == 1)]
     stems = [p for p in contacts.near(sliders) if not joints[p] and contacts.touch([p], sliders)]
-    flat += (g for g in _ways(walls, list(dict.fromkeys((*yokes, *stems))), plane) if g.is_held)
+    flat += (g for g in _ways(walls, stems, plane) if g.is_held and g.travel > _LEAST_STEM_TRAVEL)
+    flat += (guide for guide in _ways(walls, yokes, plane) if guide.is_held)
     flat.sort(key=lambda guide: guide.is_held, reverse=True)
     distinct = {(frozenset(g.slides[0].parts), _heading(g)): g for g in reversed(flat)}
     lying = (axis for axis in axes if abs(plane.axial_position(axis[0].direction)) < PARALLEL)

@@ -58,8 +58,7 @@ def _across_gaps(seats: Sequence[Seat], contacts: Contacts) -> Iterator[Guess]:
                 "'{}' turns on '{}' at a common axis, although no pin joins them.",
                 *(_holders(seat)[0].label for seat in (first, second)),
             )
-            if not _is_blocked(first, second, contacts):
-                yield _tie(cost, text, first, second)
+            yield _tie(cost + 0.8 * _is_blocked(first, second, contacts), text, first, second)
 
 
 def _is_blocked(first: Seat, second: Seat, contacts: Contacts) -> bool:

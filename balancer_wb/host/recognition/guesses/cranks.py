@@ -100,9 +100,9 @@ def cranks(chain: Chain, centres: Sequence[Centre]) -> list[Guess]:
 
 
 def _is_near(chain: Chain, end: _End, centre: Centre) -> bool:
-    """A crank is shorter than the link that it drives."""
+    """A crank is shorter than the link that it drives, unless a datum says otherwise."""
     length = max((abs(h[0].point - end.seat.point) for h in chain.hinges(end.link)), default=0.0)
-    return _NEAR < abs(end.seat.point - centre.point) < 0.9 * length
+    return _NEAR < abs(end.seat.point - centre.point) < (3 if centre.source else 0.9) * length
 
 
 def _bearings(chain: Chain) -> list[Centre]:
@@ -167,6 +167,7 @@ def _crank(chain: Chain, centre: Centre, ends: Sequence[_End]) -> Guess:
         cost = (2.3 if centre.source or len(pins) > 1 else 3.4) + 1.6 * is_offered
     seats = (seat for seat in evidence.seats if abs(seat.point - centre.point) < _NEAR)
     bearings = tuple(body for seat in seats for body in seat.bodies if body not in chain.ground)
+    cost += 2 * any(1 < len(body.axes) < 4 for body in bearings)  # that may be the crank itself
     return Guess(cost, text, still=bearings, bar=DeclaredLink(name, ((None, pivot), *pins)))
 
 

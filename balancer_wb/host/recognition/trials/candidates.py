@@ -57,8 +57,8 @@ class Candidate:
         cranks = [guess.cost for guess in chain.guesses if guess.bar]
         return (
             not is_allowed(chain)
-            or (len(chain.links) == 2 and self.cost > _HOPELESS)
-            or (not self.trial and (self.is_bold or chain.cost > 1.5))
+            or (len(chain.links) == 2 and self.cost > _HOPELESS and self.is_bold)
+            or (not self.trial and (self.is_bold or chain.cost > 0.95))
             or any(len(chain.links) < 4 or (cost > 2.5 and not turns) for cost in cranks)
         )
 

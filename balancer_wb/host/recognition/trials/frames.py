@@ -64,7 +64,7 @@ def ground_objections(chain: Chain, riders: Mapping[Link, Sequence[Body]]) -> It
         if chain.ground or not chain.evidence.connections.held:
             yield Objection(0.5, message("no-frame", "The frame is incomplete."))
         lead = scores[rival] - scores[others[0]] if others else 0.0
-        cost = 0.9 * min(max(lead - 1.2, 0), 2) + 1.5 * _is_guide(chain, rival)
+        cost = (BOLD if lead > 2 else 0.9 * max(lead - 1.2, 0)) + 1.5 * _is_guide(chain, rival)
         cost *= bool(chain.hinges(rival))  # a yoke may well be the largest part
         if cost := BOLD if chain.evidence.claim(rival) is Claim.PLAIN else cost:
             yield Objection(cost, text)

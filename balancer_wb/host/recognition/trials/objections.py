@@ -9,7 +9,7 @@ from ....common.messages import message
 from ....core.constraints import JointKind
 from ...geometry.plane import MM
 from ..choice import BOLD
-from ..clues.bodies import Body, Seat, bulk_of
+from ..clues.bodies import Body, Seat, bulk_of, largest
 from ..clues.guess import Objection
 from ..guesses.chain import Chain
 from ..guesses.cranks import Centre, stray_lines
@@ -117,11 +117,10 @@ def _unused_holes(chain: Chain, riders: Riders) -> Iterator[Objection]:
             for s in chain.spare_seats(k)
             if s.has_hole(k) and is_for_a_pin(s)
         ]
-        for seat in spare[:1]:
-            yield Objection(
-                0.6,
-                message("hole-unused", "'{}' has a hole for a further pin.", seat.bodies[0].label),
-            )
+        if seat := max(spare, key=lambda seat: seat.has_shaft, default=None):
+            label = largest(seat.bodies).label
+            text = message("hole-unused", "'{}' has a hole for a further pin.", label)
+            yield Objection(1.4 if seat.has_shaft else 0.6, text)
     for tie in (guess.tie for guess in chain.evidence.ties if guess.tie and guess.cost < 0.95):
         first, second = ({riders.link_of.get(b, chain.ground) for b in seat.bodies} for seat in tie)
         if first.isdisjoint(second) and not _is_joint(chain, tie[0]):
