@@ -8,6 +8,7 @@ from typing import Any
 from .. import api
 from ..api import BalancerError, Result
 from ..api.linkages import Previews
+from ..api.proposals import LinkageQuestion
 from ..common.errors import CarrierError, MissingMaterialError, OpenQuestionError, quoted
 from ..common.messages import tr
 from ..host.picking import Pick
@@ -44,7 +45,14 @@ class BalancePanel(PreviewPanel):
         self._edits = edits = Edits()
         self._fields = fields = OptionFields(LinkageSettings, self.units, self._set)
         self._linkage = LinkageBox(
-            document, self.units, edits, self.message, self.changed, fields, self.study
+            document,
+            self.units,
+            edits,
+            self.message,
+            self.changed,
+            fields,
+            self.study,
+            self.proposals,
         )
         self._linkage.tree.joint_chosen.connect(self._mark_joint)
         self._weights = WeightsBox(self.units, edits, fields, self.changed)
@@ -73,6 +81,7 @@ class BalancePanel(PreviewPanel):
                 )
                 shapes = previews.shapes(self._options) if is_comparing else {}
                 self._withdraw_preview()
+                self.proposals.dismiss()
                 self._preview = WeightPreview(
                     self.document, result._scene.weights, self.study.pieces
                 )
@@ -93,6 +102,12 @@ class BalancePanel(PreviewPanel):
         self._edits.options.clear()
         self._adding = self.follows_selection = self._was_adding
         self.document_changed()
+
+    def question(self, asked: OpenQuestionError) -> LinkageQuestion:
+        return LinkageQuestion(self.document, self._options, asked)
+
+    def adopt(self, facts: dict[str, Any]) -> None:
+        self._linkage.edit(partial(self._edits.adopt, facts))
 
     def is_ready(self) -> bool:
         return self._loads.take_amount() and self._linkage.took_material() and super().is_ready()
@@ -128,7 +143,6 @@ class BalancePanel(PreviewPanel):
         self._assumptions.display(result.warnings, result.assumptions, self.message)
         self._linkage.display(result._model_tree, result.motion.machine.driver)
         self._linkage.speed.display(result.motion.rpm)
-        self._linkage.propose({})
         self._markers.display(result._scene, step=None, balanced=True)
         self.previewed(result)
 
@@ -147,6 +161,7 @@ class BalancePanel(PreviewPanel):
         model_tree = api.findings(self.document, **self._options)
         labels = model_tree.picked(selection.picks(self.document))
         if not labels:
+            self.proposals.dismiss()
             self._linkage.display(model_tree, None)
             self.message.note(tr("Select the link that gets a weight, here or in the 3D view."))
             return False
@@ -161,7 +176,7 @@ class BalancePanel(PreviewPanel):
         self._assumptions.clear()
         self.tidy()
         self.message.error(error)
-        self._linkage.propose(error.proposal if isinstance(error, OpenQuestionError) else {})
+        self.ask(error)
         if isinstance(error, CancelledError):
             return
         try:

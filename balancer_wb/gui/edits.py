@@ -100,9 +100,9 @@ class Edits:
         name = next(name for name in names if name not in taken)
         self["add_links"] = [*self["add_links"], (name, *points)]
 
-    def adopt(self, proposal: Mapping[str, Any]) -> None:
-        for name, entries in proposal.items():
-            self[name] = [*self[name], *entries]
+    def adopt(self, facts: Mapping[str, Any]) -> None:
+        for name, value in facts.items():
+            self[name] = value
 
     def remove_joint(self, joint: FoundJoint, joined: Sequence[str]) -> None:
         """`joined` are the parts of both its links."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 
 from ..api import BalancerError
@@ -15,9 +15,10 @@ from . import selection
 from .edits import Edits
 from .linkage_tree import LinkageTree
 from .option_fields import OptionFields
+from .proposal_list import ProposalList
 from .section import box
 from .study_field import StudyField
-from .widgets import Banner, MaterialField, button
+from .widgets import Banner, MaterialField, button, show_row
 
 
 class LinkageBox:
@@ -32,6 +33,7 @@ class LinkageBox:
         changed: Callable[[], None],
         fields: OptionFields,
         study: StudyField,
+        proposals: ProposalList,
     ) -> None:
         self._document, self._edits = document, edits
         self._message, self._changed = message, changed
@@ -63,58 +65,40 @@ class LinkageBox:
             (tr("Remove the selected joint or picked hole"), self._remove_joint),
         ):
             joints.menu().addAction(text).triggered.connect(lambda *_, act=act: self.edit(act))
-        self._proposal: Mapping[str, object] = {}
-        adopt = partial(self.edit, lambda: edits.adopt(self._proposal))
-        self._adopt = button(
-            "adopt",
-            tr("Take the likeliest answer"),
-            tr("Apply the answer that the message proposes"),
-            adopt,
-        )
-        self._adopt.hide()
+        self._proposals = proposals
+        roles = [
+            button(name, text, tip, on_parts(act))
+            for name, text, tip, act in (
+                ("ground", tr("Ground"), tr("The selected parts stand still"), edits.set_ground),
+                (
+                    "driver",
+                    tr("Driver"),
+                    tr("The selected link is the one that is turned"),
+                    edits.set_driver,
+                ),
+                (
+                    "leave_out",
+                    tr("Leave out"),
+                    tr("Leave the selected parts out, or take them back in"),
+                    edits.leave_out,
+                ),
+            )
+        ]
+        tip = tr("Forget all changes to the links and joints, and any accepted proposal")
         self.widget = box(
             tr("Linkage"),
             "Balancer",
             message,
             study.row,
-            self._adopt,
+            proposals,
             self.tree,
-            [
-                button(
-                    "ground",
-                    tr("Ground"),
-                    tr("The selected parts stand still"),
-                    on_parts(edits.set_ground),
-                ),
-                button(
-                    "driver",
-                    tr("Driver"),
-                    tr("The selected link is the one that is turned"),
-                    on_parts(edits.set_driver),
-                ),
-                button(
-                    "leave_out",
-                    tr("Leave out"),
-                    tr("Leave the selected parts out, or take them back in"),
-                    on_parts(edits.leave_out),
-                ),
-            ],
-            [
-                self._move,
-                joints,
-                button(
-                    "reset",
-                    tr("Reset"),
-                    tr("Forget all changes to the links and joints"),
-                    partial(self.edit, edits.reset),
-                ),
-            ],
+            roles,
+            [self._move, joints, button("reset", tr("Reset"), tip, self._reset)],
             [tr("Material"), self.material, *fields.row("rpm")],
         )
-
-    def propose(self, proposal: Mapping[str, object]) -> None:
-        self._proposal = proposal
-        self._adopt.setVisible(bool(proposal))
+        # The copies that show a proposal cannot be picked, and the rows are of another reading.
+        by_hand = [self.tree, *roles, self._move, joints]
+        proposals.painting.connect(lambda is_painted: show_row(by_hand, not is_painted))
 
     def display(self, model_tree: ModelTree, driver: str | None) -> None:
         self.model_tree = model_tree
@@ -137,7 +121,6 @@ class LinkageBox:
             self._message.error(error)
             return False
         self._is_material_refused = False
-        self.propose({})
         self._changed()
         return True
 
@@ -155,6 +138,10 @@ class LinkageBox:
                 "nothing-selected", "First select a part, in the list or in the 3D view."
             )
         return list(dict.fromkeys(labels))
+
+    def _reset(self) -> None:
+        self._proposals.start_afresh()
+        self.edit(self._edits.reset)
 
     def _take_material(self, value: str) -> None:
         if value:

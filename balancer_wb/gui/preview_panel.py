@@ -1,13 +1,20 @@
-"""What the panels for linkages and rotors share: a preview, and an OK that inserts it."""
+"""What the panels for linkages and rotors share: a question or a preview, and an OK."""
 
 from __future__ import annotations
 
+from typing import Any
+
 from ..api import BalancerError, Result, RotorResult
+from ..api.proposals import Question
+from ..common.errors import OpenQuestionError
 from ..common.messages import tr
 from ..host.types import Document
 from ..objects.studies import AnyStudy
 from . import plots_dock
+from .asking import invitation, question_in
+from .busy import busy
 from .panel import Panel
+from .proposal_list import ProposalList
 from .study_field import StudyField
 
 
@@ -18,18 +25,43 @@ class PreviewPanel(Panel):
         super().__init__(document)
         self.study = StudyField(document, kind)
         self.study.edited.connect(lambda *_: self.study_changed())
+        self.proposals = ProposalList(document, self.message, self.adopt)
         self._is_current = False
         self._warnings: list[str] = []  # of the last preview
 
     def changed(self) -> None:
         """The preview is out of date."""
         self._is_current = False
+        self.proposals.withdraw()
         if self.is_open:
             plots_dock.await_preview(self.document)
         self.refresh_soon()
 
     def study_changed(self) -> None:
         """Forget what was typed, which was meant for another study."""
+
+    def question(self, asked: OpenQuestionError) -> Question:
+        """With the panel's options."""
+        raise NotImplementedError
+
+    def adopt(self, facts: dict[str, Any]) -> None:
+        """Take the facts of an accepted proposal as options."""
+        raise NotImplementedError
+
+    def ask(self, error: BalancerError) -> bool:
+        """List the error's proposals, if it has any. The view must be tidy."""
+        if (asked := question_in(error)) is None:
+            self.proposals.dismiss()
+            return False
+        try:
+            with busy():
+                self.proposals.ask(self.question(asked))
+        except BalancerError as failure:
+            self.proposals.dismiss()
+            self.message.error(failure)
+        else:
+            self.message.warn([invitation(asked)])
+        return True
 
     def document_changed(self) -> None:
         self.study.update_entries()
@@ -54,8 +86,10 @@ class PreviewPanel(Panel):
 
     def refuse(self, error: BalancerError) -> None:
         self.previewed(None)
-        super().refuse(error)
+        if not self.ask(error):
+            super().refuse(error)
 
     def close(self) -> None:
+        self.proposals.withdraw()
         super().close()
         plots_dock.preview(self.document, None)

@@ -14,7 +14,7 @@ from pivy import coin
 
 from ..host.parts import Part
 from ..host.tree import is_folder
-from ..host.types import Document, DocumentObject
+from ..host.types import Document, DocumentObject, Placement
 from ..objects.views import WEIGHT_COLOUR
 from ..results.linkage.scene import Scene
 from .overlay import Overlay, group, set_points, unlit
@@ -23,7 +23,7 @@ _HIDDEN = -1
 _WEIGHT_COLOUR = [share / 255 for share in WEIGHT_COLOUR]
 
 
-class _StandIns(Overlay):
+class StandIns(Overlay):
     def __init__(self, document: Document, replaced: Iterable[DocumentObject]) -> None:
         super().__init__(document, coin.SoSeparator())
         views = (obj.ViewObject for obj in replaced)
@@ -41,7 +41,7 @@ class _StandIns(Overlay):
         self._hidden = []
 
 
-class WeightPreview(_StandIns):
+class WeightPreview(StandIns):
     """The weights of a preview, in place of those that the document has."""
 
     def __init__(
@@ -58,7 +58,7 @@ class WeightPreview(_StandIns):
         self.node.addChild(group(*figures))
 
 
-class MovingShapes(_StandIns):
+class MovingShapes(StandIns):
     def __init__(self, document: Document, scene: Scene, pieces: Iterable[DocumentObject]) -> None:
         """The `pieces` of other studies are hidden too."""
         self._scene = scene
@@ -67,10 +67,7 @@ class MovingShapes(_StandIns):
         drawn = {_drawn_by(part) for part in moving}
         still = [p for p in scene.model.parts if p not in moving and _drawn_by(p) in drawn]
         figures = {part: _figure(part, _colour(part)) for part in (*moving, *still)}
-        users = (user for part in moving for user in part.anchor.obj.InList)
-        super().__init__(
-            document, {*drawn, *pieces} | {u for u in users if u.TypeId == "App::LinkGroup"}
-        )
+        super().__init__(document, {*showing(moving), *pieces})
 
         self._weights = [figures[part] for part in scene.weights]
         self._transforms = {link: coin.SoTransform() for link in scene.moving}
@@ -81,16 +78,25 @@ class MovingShapes(_StandIns):
 
     def pose(self, step: int, balanced: bool) -> None:
         for link, transform in self._transforms.items():
-            placement = self._scene.placement(link, step)
-            transform.translation.setValue(*placement.Base)
-            transform.rotation.setValue(*placement.Rotation.Q)
+            move(transform, self._scene.placement(link, step))
         for switch in self._weights:
             switch.whichChild = 0 if balanced else _HIDDEN
 
 
-def _figure(part: Part, colour: Sequence[float]) -> Any:
-    material, hints, corners = coin.SoMaterial(), coin.SoShapeHints(), coin.SoCoordinate3()
-    material.diffuseColor = tuple(colour[:3])
+def move(transform: Any, placement: Placement) -> None:
+    transform.translation.setValue(*placement.Base)
+    transform.rotation.setValue(*placement.Rotation.Q)
+
+
+def showing(parts: Sequence[Part]) -> set[DocumentObject]:
+    """What must be hidden for these parts to leave the view."""
+    users = (user for part in parts for user in part.anchor.obj.InList)
+    return {*map(_drawn_by, parts), *(u for u in users if u.TypeId == "App::LinkGroup")}
+
+
+def solid(part: Part) -> Any:
+    """With its edges. It takes the material that comes before it."""
+    hints, corners = coin.SoShapeHints(), coin.SoCoordinate3()
     hints.vertexOrdering, hints.creaseAngle = coin.SoShapeHints.COUNTERCLOCKWISE, 0.6
     set_points(corners, part.surface.reshape(-1, 3))
     faces, lines = coin.SoFaceSet(), coin.SoLineSet()
@@ -99,8 +105,13 @@ def _figure(part: Part, colour: Sequence[float]) -> Any:
     lines.numVertices.setValues(0, len(edges), [len(edge) for edge in edges])
     outline, points = unlit((0.1, 0.1, 0.1), 2, lines)
     set_points(points, [tuple(point) for edge in edges for point in edge])
-    switch = coin.SoSwitch()
-    switch.addChild(group(outline, coin.SoPolygonOffset(), material, hints, corners, faces))
+    return group(outline, coin.SoPolygonOffset(), hints, corners, faces)
+
+
+def _figure(part: Part, colour: Sequence[float]) -> Any:
+    material, switch = coin.SoMaterial(), coin.SoSwitch()
+    material.diffuseColor = tuple(colour[:3])
+    switch.addChild(group(material, solid(part)))
     switch.whichChild = 0
     return switch
 

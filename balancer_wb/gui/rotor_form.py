@@ -27,8 +27,14 @@ class RotorForm:
     """`options` holds only what differs from the study, which keeps the echoed call short."""
 
     def __init__(
-        self, document: Document, units: Units, message: Banner, changed: Callable[[], None]
+        self,
+        document: Document,
+        units: Units,
+        message: Banner,
+        changed: Callable[[], None],
+        was_reset: Callable[[], None],
     ) -> None:
+        self._was_reset = was_reset
         self.document, self.units, self.message, self._changed = document, units, message, changed
         self.options: dict[str, Any] = {}
         self._stored: dict[str, Any] | None = None
@@ -126,6 +132,11 @@ class RotorForm:
         except BalancerError as error:
             self.message.error(error)
 
+    def _reset(self) -> None:
+        self.options |= {"parts": [], "ground": []}
+        self._was_reset()
+        self._changed()
+
     def _row(self, is_shown: Callable[[], bool], *cells: Any) -> list[QtWidgets.QWidget]:
         self._rows.append((is_shown, list(cells)))
         return list(cells)
@@ -162,6 +173,8 @@ class RotorForm:
                 ("ground", tr("These stand still"), tr("The selected parts are its frame.")),
             )
         ]
+        tip = tr("Forget which parts turn and which stand still, and any accepted proposal.")
+        roles.append(button("reset", tr("Reset"), tip, self._reset))
         return [
             row("rpm", "grade"),
             self._row(self._has_solids, *row("axis"), pick),

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ..api import BalancerError, RotorResult, rotors
-from ..common.errors import MissingMaterialError, quoted
+from ..api.proposals import RotorQuestion
+from ..common.errors import MissingMaterialError, OpenQuestionError, quoted
 from ..common.messages import tr
 from ..host.types import Document
 from ..objects.rotor_study import RotorStudy
@@ -21,11 +24,20 @@ from .widgets import NotesView, Tables
 class RotorPanel(PreviewPanel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, RotorStudy)
-        self._fields = RotorForm(document, self.units, self.message, self.changed)
+        self._fields = RotorForm(
+            document, self.units, self.message, self.changed, self.proposals.start_afresh
+        )
         self._overlay: RotorOverlay | None = None
         self._tables, self._notes = Tables("figures"), NotesView()
         self.form = [
-            box(tr("Rotor"), "Rotor", self.message, self.study.row, *self._fields.source_rows),
+            box(
+                tr("Rotor"),
+                "Rotor",
+                self.message,
+                self.study.row,
+                self.proposals,
+                *self._fields.source_rows,
+            ),
             box(tr("Corrections"), "AddCounterweight", *self._fields.correction_rows, self._tables),
             box(tr("Warnings and assumptions"), "MassProperties", self._notes),
         ]
@@ -36,6 +48,7 @@ class RotorPanel(PreviewPanel):
                 self._fields.start(rotors.stored_options(self.document, **self.study.keyword))
                 result = rotors.preview(self.document, **self.study.keyword, **self._fields.options)
                 self.tidy()
+                self.proposals.dismiss()
                 self._overlay = RotorOverlay(self.document, result._plan, self.study.pieces)
         except BalancerError as error:
             self.refuse(error)
@@ -44,6 +57,13 @@ class RotorPanel(PreviewPanel):
 
     def study_changed(self) -> None:
         self._fields.forget()
+        self.changed()
+
+    def question(self, asked: OpenQuestionError) -> RotorQuestion:
+        return RotorQuestion(self.document, self.study.keyword | self._fields.options, asked)
+
+    def adopt(self, facts: dict[str, Any]) -> None:
+        self._fields.options |= facts
         self.changed()
 
     def apply(self) -> None:

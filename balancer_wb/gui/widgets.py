@@ -11,6 +11,7 @@ from ..common.materials import DENSITIES
 from ..common.messages import joined, shown, tr
 from ..common.units import Kind, Units, is_quantity, parse
 from ..report.table import Table
+from .asking import question_in, referral
 from .qt import Qt, QtCore, QtWidgets
 
 _ERROR, _WARNING, _NOTE = "220, 60, 50", "235, 150, 30", "130, 145, 160"
@@ -26,13 +27,22 @@ class Banner(QtWidgets.QLabel):
         self.hide()
 
     def error(self, error: BalancerError | str) -> None:
-        self._say(error if isinstance(error, str) else error.message, _ERROR)
+        if isinstance(error, str):
+            self._say(error, _ERROR)
+        else:
+            self._say(referral(asked) if (asked := question_in(error)) else error.message, _ERROR)
 
     def warn(self, warnings: Sequence[str]) -> None:
         self._say(joined(warnings, "\n\n"), _WARNING)
 
     def note(self, text: str) -> None:
         self._say(text, _NOTE)
+
+    def scroll_into_view(self) -> None:
+        """It is at the top of its panel, beside OK."""
+        for area in self.window().findChildren(QtWidgets.QScrollArea):
+            if area.isAncestorOf(self):
+                area.verticalScrollBar().setValue(0)
 
     def _say(self, text: str, colour: str) -> None:
         self.setText(shown(text, self.units, flags=False))

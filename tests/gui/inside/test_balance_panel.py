@@ -194,7 +194,6 @@ def test_corrections_by_picking_are_stored_for_the_command_line(tmp_path):
     add(document, "Decal", Part.makeBox(10, 5, 1), BAR.placements()["Rocker"] * at(20 + 0j, -1))
     steel(document)
     user.command("Balance linkage")
-    assert "More warnings below: 1" in user.message()
     assert "stand still: 'Bob'. If one moves" in user.widget("assumptions").text()
     user.click_in_view(bob.Shape.CenterOfMass)
     assert user.selected() == {"Bob"}
@@ -222,13 +221,25 @@ def test_corrections_by_picking_are_stored_for_the_command_line(tmp_path):
     user.press("Cancel")
 
 
+def test_only_the_first_warning_goes_on_top():
+    document = BAR.build()
+    document.removeObject(labelled(document, "Frame").Name)
+    add(document, "Bob", rod(6, 4), BAR.placements()["Coupler"] * at(40 + 0j, 9))
+    steel(document)
+    user.command("Balance linkage")
+    assert user.message().endswith("More warnings below: 1")
+    assert user.widget("assumptions").text().count("⚠") == 2
+    user.press("Cancel")
+
+
 def test_a_joint_is_removed_and_added(tmp_path):
     document = steel(BAR.build())
     user.command("Balance linkage")
     right = user.figures()
     user.click_row("Crank / Coupler")
     user.menu("joints", "Remove")
-    assert "3 degrees of freedom" in user.message()
+    assert "degrees of freedom" in user.message()
+    user.press("no_proposal")
     assert "Crank / Coupler" not in user.rows()
     crank, coupler = labelled(document, "Crank"), labelled(document, "Coupler")
     user.pick(crank, coupler)
@@ -250,7 +261,8 @@ def test_holes_that_line_up_by_chance_are_taken_out_by_a_pick():
     frame.Shape = plate(100, width=50).translated(Vector(0, 0, -5)).cut(hole)
     steel(document)
     user.command("Balance linkage")
-    assert "0 degrees of freedom" in user.message()
+    assert "more than one way" in user.message()
+    user.press("no_proposal")
     user.pick(rim(frame, hole.CenterOfMass - Vector(0, 0, 10)))
     user.menu("joints", "Remove")
     assert user.figures()["Shaking force [N]"][2] == "gone"

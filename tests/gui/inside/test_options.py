@@ -105,21 +105,12 @@ def frameless(*gone):
     return user.shown(document)
 
 
-def test_a_question_is_answered_by_its_proposal():
-    frameless("Frame")
-    user.command("Balance linkage")
-    assert "About which axis does 'Rocker' turn?" in user.message()
-    user.press("adopt")
-    assert user.figures()["Shaking force [N]"][2] == "gone"
-    assert user.widget("adopt").isHidden()
-    user.press("Cancel")
-
-
 def test_a_pivot_and_a_link_are_declared_by_picks():
     document = frameless("Frame", "Crank")
     spot = document.addObject("Part::Feature", "Spot")
     spot.Shape = Part.Vertex(Vector())
     user.command("Balance linkage")
+    user.press("no_proposal")
     user.pick(rim(labelled(document, "Rocker"), 100))
     user.menu("joints", "Turn on the ground")
     user.pick((spot, "Vertex1"), rim(labelled(document, "Coupler"), FourBar().pins()[1]))
