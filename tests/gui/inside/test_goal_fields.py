@@ -62,7 +62,7 @@ def test_a_flywheel_advice_stock_and_tolerances():
         user.press(switch)
     assert user.rows("Drive")["Fluctuation of speed"].text(2) == "4%"
     assert float(user.rows("Distance between the ground pivots")["Direct search"].text(1)) > 140
-    assert user.rows("evaluation")["Shaking force [N]"].text(4) == "density"
+    assert user.rows("Tolerance analysis")["Shaking force [N]"].text(4) == "density"
     user.press("Ok")
     assert {obj.Thickness.Value for obj in document.findObjects(Name="Counterweight")} <= {5, 12}
     user.command("Balance linkage")
