@@ -68,6 +68,11 @@ class OpenQuestionError(MobilityError):
         super().__init__(message, parts)
         self.proposal, self.readings = dict(proposal or {}), list(readings)
 
+    @property
+    def lead(self) -> str:
+        """What is in doubt, without the proposals."""
+        return str(self.message.values[0] if self.readings else self.message)
+
 
 def require_positive(value: float, what: str, unit: str) -> None:
     if not (math.isfinite(value) and value > 0):

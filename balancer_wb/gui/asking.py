@@ -13,7 +13,7 @@ def question_in(error: BalancerError) -> OpenQuestionError | None:
 
 def invitation(asked: OpenQuestionError) -> str:
     """For a panel that lists the proposals."""
-    return joined([_lead(asked), tr("Play a proposal, and accept it if it is right.")])
+    return joined([asked.lead, tr("Play a proposal, and accept it if it is right.")])
 
 
 def referral(asked: OpenQuestionError) -> str:
@@ -21,9 +21,4 @@ def referral(asked: OpenQuestionError) -> str:
     is_rotor = "parts" in asked.readings[0].options
     command = tr("Balance rotor") if is_rotor else tr("Balance linkage")
     cure = tr("Open {}, accept one of its proposals, and press OK.", command)
-    return joined([_lead(asked), cure])
-
-
-def _lead(asked: OpenQuestionError) -> str:
-    lead: str = asked.message.values[0]
-    return lead
+    return joined([asked.lead, cure])

@@ -14,7 +14,7 @@ from ...common.messages import Message, joined, message, tr
 from ...common.notes import Hint, Notes
 from ..geometry.cylinders import Cylinder, near_misses
 from ..geometry.plane import PARALLEL, degrees, offset, tilt, written
-from .clues.bodies import Body, volume_of
+from .clues.bodies import Body, parts_of, volume_of
 from .clues.evidence import Evidence
 from .connections import Axis
 from .layout import Layout
@@ -30,7 +30,10 @@ def hints(modelled: Candidate, axes: Sequence[Axis]) -> list[Hint]:
     if evidence.connections.is_complete:
         return [Hint(tr("Connected to nothing: {}.", quoted(labels)), labels)] if labels else []
     bosses = {c for seat in evidence.seats for c in seat.cylinders if c.radius > 1.2 * seat.radius}
-    found = near_misses([c for c in evidence.cylinders if c not in bosses])[:5]
+    # Parts that meet on one axis, as a rod and its crank do, have other axes on purpose.
+    met = [{p.label for p in parts_of(seat.bodies)} for seat in evidence.seats]
+    misses = near_misses([c for c in evidence.cylinders if c not in bosses])
+    found = [hint for hint in misses if not any(each >= set(hint.parts) for each in met)][:5]
     bars = tuple(
         b.label
         for b in modelled.riders.unconnected
@@ -72,7 +75,8 @@ def _cross_hinges(evidence: Evidence, axes: Sequence[Axis]) -> Iterator[Hint]:
                     (first, second)
                 )
     for (first, second), *others in pairs.values():
-        if not others and (sine := tilt(first.direction, normal)) >= PARALLEL:
+        is_jointed = any(evidence.body_of[each.part].seats for each in (first, second))
+        if is_jointed and not others and (sine := tilt(first.direction, normal)) >= PARALLEL:
             labels = first.part.label, second.part.label
             text = tr(
                 "The axis between '{}' and '{}' is not parallel to the others, by {}, so it is "
@@ -93,7 +97,7 @@ def lead(layout: Layout, causes: Sequence[Hint]) -> str:
         first = tr("As the solids stand, no frame holds the links.")
     else:
         first = tr("As the solids stand, the model has {} degrees of freedom.", max(count, 0))
-    return joined([first, *(hint.text for hint in causes[:2])])
+    return joined([first, *(hint.text for hint in causes)])
 
 
 def incomplete(layout: Layout, causes: Sequence[Hint]) -> MobilityError | None:

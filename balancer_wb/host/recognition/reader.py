@@ -96,8 +96,10 @@ class _Reader:
             if found and _is_convincing(shortlist(found)[0]):
                 break
         ranked = shortlist(found)
-        if ranked and ranked[0].trial:
-            ranked = [each for each in ranked if each.trial]
+        moving = [each for each in ranked if each.trial]
+        is_frozen = bool(moving and not ranked[0].trial and _has_merges(ranked[0]))
+        if moving and (ranked[0].trial or is_frozen):
+            ranked = moving
         best = ranked[0] if ranked else None
         # If the one plain reading cannot be moved from its pose, the solver will say why.
         is_settled = is_clear(ranked) or bool(best and not (best.trial or best.is_bold))
@@ -121,8 +123,9 @@ class _Reader:
         proposals = [layout.readings[0] for layout in layouts]
         is_elsewhere = best.chain.evidence is not self._evidence and len(best.chain.links) > 2
         # Holes that are askew in the likeliest plane say nothing about another one.
-        lead = causes.lead(plain, () if is_elsewhere else hints)
-        asked = question(lead, proposals, doubtful_parts(best))
+        told = [] if is_elsewhere or plain.mobility == 1 else hints[:2]
+        parts = [*(label for hint in told for label in hint.parts), *doubtful_parts(best)]
+        asked = question(causes.lead(plain, told), proposals, list(dict.fromkeys(parts)))
         return replace(layouts[0], readings=proposals, question=asked)
 
     def _views(self) -> Iterator[tuple[Evidence, list[Guess]]]:
@@ -192,6 +195,11 @@ class _Reader:
 
     def _named(self, names: Sequence[str]) -> list[Part]:
         return [part for name in names for part in parts_named(self._parts, name)]
+
+
+def _has_merges(reading: Candidate) -> bool:
+    """Then it may be a guess that keeps it from moving."""
+    return any(guess.still or guess.bond for guess in reading.chain.guesses)
 
 
 def _is_convincing(reading: Candidate) -> bool:

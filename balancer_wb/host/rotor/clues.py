@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import permutations
 from typing import NamedTuple
 
 from ...common.messages import tr
@@ -26,6 +27,14 @@ class Clue(NamedTuple):
 
     weight: float
     text: str = ""
+
+
+class Parting(NamedTuple):
+    """Two members of which only one should turn, and the cost if both or neither do."""
+
+    sides: tuple[Member, Member]
+    cost: float
+    text: str
 
 
 def labelled_standing(parts: Sequence[Part]) -> set[Part]:
@@ -55,6 +64,44 @@ def clues(members: Sequence[Member], grounded: Collection[Part]) -> dict[Member,
     return found
 
 
+def partings(members: Sequence[Member]) -> Iterator[Parting]:
+    """A pair of bearings and a narrow gap are both there to let one side turn."""
+    hubs = [member for member in members if member.hubs]
+    bearings = [
+        (ring, outer, inner)
+        for ring in hubs
+        if ring.is_ring and not ring.is_shaft
+        for outer in hubs
+        if outer is not ring and outer.holding(ring).engaged
+        for inner in hubs
+        if inner is not ring and ring.holding(inner).engaged
+    ]
+    for ring, outer, inner in bearings:
+        twins = (o for o, _, shaft in bearings if o is not ring and shaft is inner)
+        if not (outer.is_ring or inner.reach > ring.reach) and any(map(ring.is_like, twins)):
+            text = tr(
+                "'{}' is a bearing between '{}' and '{}'.", *(m.label for m in (ring, outer, inner))
+            )
+            yield Parting((outer, inner), 1.5, text)
+    for outer, inner in permutations(hubs, 2):
+        if outer.balls and outer.contacts.touch(outer.balls[:1], inner.parts):
+            text = tr("Balls roll between '{}' and '{}'.", outer.label, inner.label)
+            yield Parting((outer, inner), 1.5, text)
+            continue
+        bores = (c.radius - inner.reach for c in outer.cylinders if c.is_hole)
+        is_close = any(0.2 < gap < 0.1 * inner.reach for gap in bores)
+        is_wheel = inner.is_even and not (inner.is_shaft or inner.is_ring)
+        if is_close and is_wheel and _is_in_air(inner, outer):
+            text = tr("A narrow gap parts '{}' from '{}'.", inner.label, outer.label)
+            yield Parting((outer, inner), 2.0, text)
+
+
+def _is_in_air(inner: Member, outer: Member) -> bool:
+    """Unlike a hub in its wheel, or a screw's head in its counterbore."""
+    touches = inner.contacts.touch(inner.parts, outer.parts)
+    return inner.reach > 0.5 * outer.reach and not touches and outer.encloses(inner)
+
+
 def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
     label = member.label
     held = [other for other in others if member.holding(other).engaged]
@@ -69,12 +116,14 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
         for o in wheels
         if not _fills(o, member) and (o.reach > 0.6 * member.reach or not member.is_wheel)
     )
+    if member.is_ring and not held and not member.is_shaft:
+        return  # a liner or a ring of magnets, which goes with what holds it
     if enclosed := next(filter(member.encloses, inner), None):
         text = tr("'{}' surrounds '{}', as a casing does.", label, enclosed.label)
         yield Clue(1.0 if member.is_wheel else 4.0, text)
     elif member.is_ring:
         return
-    elif member.is_shaft:
+    elif member.is_shaft and not any(each.reach < 0.3 * member.reach for each in held):
         yield Clue(-3.0)
     elif _straddles(member, wheels) and not member.is_even:
         yield Clue(
@@ -110,7 +159,11 @@ def _straddles(member: Member, wheels: Sequence[Member]) -> bool:
 
 def _is_pedestal(member: Member, others: Sequence[Member], held: Sequence[Member]) -> bool:
     """Whether its foot lies beyond all that turns, and it is not the shaft that others hold."""
-    wheels = [each.reach for each in others if each.hubs and (each.is_even or not each.foot)]
+    wheels = [
+        each.reach
+        for each in others
+        if each.hubs and (each.is_even or not (each.foot or any(map(each.encloses, others))))
+    ]
     smaller = [
         each.reach
         for each in others

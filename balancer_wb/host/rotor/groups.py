@@ -32,7 +32,12 @@ class Member(Body):
     centre: complex = 0j  # of the axis
     cylinders: list[Cylinder] = field(default_factory=list, repr=False)  # on the axis
     hubs: tuple[Part, ...] = ()  # its parts that are on the axis
+    balls: tuple[Part, ...] = ()  # of a bearing, which roll on what they touch
     is_ring: bool = False  # a bush or a bearing's ring, which has a bore and sits in one
+
+    @property
+    def firm_parts(self) -> list[Part]:
+        return [part for part in self.parts if part not in self.balls]
 
     @cached_property
     def reach(self) -> float:
@@ -195,6 +200,7 @@ def members_of(
             centre=centre,
             cylinders=[c for c in coaxial if c.part in group],
             hubs=tuple(part for part in group if part in hubs),
+            balls=tuple(part for part in group if part in balls),
         )
         for group in rigid.sets(parts)
     ]

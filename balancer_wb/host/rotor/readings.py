@@ -13,10 +13,11 @@ from ...core.arrays import Reals
 from ..parts import Part
 from ..recognition.choice import shortlist
 from ..recognition.clues.bodies import parts_of
-from .clues import clues
+from .clues import clues, partings
 from .groups import Member
 
 _MOST_RIVALS = 12
+_PLAY = 0.1  # the cost of letting a shaft turn in a bore that has play
 _Standing = frozenset[Member]
 
 
@@ -61,6 +62,11 @@ class Scales:
         self._weights = {m: sum(clue.weight for clue in self._clues[m]) for m in members}
         self._bonds: dict[Member, dict[Member, float]] = {member: {} for member in members}
         self._clashes: list[set[Member]] = []
+        self._partings = list(partings(members))
+        wheels = [m for m in members if m.hubs and self._weights[m] < 0]
+        self._widest = {
+            m for m in wheels if all(m.reach > 1.1 * o.reach for o in wheels if o is not m)
+        }
         for first, second in combinations(members, 2):
             if cost := self._bond(first, second):
                 self._bonds[first][second] = self._bonds[second][first] = cost
@@ -69,6 +75,12 @@ class Scales:
         """The best, and the best with each doubtful member the other way."""
         likely = frozenset(member for member in self._members if self._weights[member] > 0)
         found = [self._settled(likely | self._known), self._settled(self._known)]
+        # A stator stands or turns as a whole, so one member at a time would never get there.
+        free = [m for m in self._members if m not in self._known and not m.is_ring]
+        for sides in (each.sides for each in self._partings[:_MOST_RIVALS]):
+            for side, other in (sides, sides[::-1]):
+                group = self._held_with(side, set(free) - {other}, _PLAY)
+                found.append(self._settled(likely - {other} | group | self._known, side))
         for _ in range(2):
             best = min(found, key=self._cost)
             free = [m for m in self._members if m not in self._known and self._matters(m, best)]
@@ -96,6 +108,7 @@ class Scales:
         for pair in [pair for pair in self._clashes if len(pair & standing) == 1][:1]:
             (wheel,), (obstacle,) = pair - standing, pair & standing
             texts.append(tr("'{}' runs into '{}' as it turns.", wheel.label, obstacle.label))
+        texts += [each.text for each in self._partings if len(standing & set(each.sides)) == 1][:1]
         turning = [member for member in self._members if member not in standing]
         return RotorReading(
             self._cost(standing), turning, [m for m in self._members if m in standing], texts
@@ -103,9 +116,10 @@ class Scales:
 
     def _cost(self, standing: _Standing) -> float:
         turning = [member for member in self._members if member not in standing]
-        cost = sum(
-            max(0.0, -weight if m in standing else weight) for m, weight in self._weights.items()
-        )
+        cost = sum(max(0.0, self._weights[member]) for member in turning)
+        cost += sum(max(0.0, -self._weights[m]) * self._relevance(m, standing) for m in standing)
+        cost += sum(each.cost for each in self._partings if len(standing & set(each.sides)) != 1)
+        cost += 2.5 * bool(turning and self._is_torn(turning, standing))
         cost += sum(
             each
             for m in standing
@@ -115,6 +129,31 @@ class Scales:
         # Nobody balances a bare shaft.
         is_bare = all(member.is_shaft or member.is_ring or not member.hubs for member in turning)
         return cost + (5.0 * bool(is_bare and standing - self._known) if turning else 50.0)
+
+    def _relevance(self, member: Member, standing: _Standing) -> float:
+        """Being balanced means little in what only standing parts hold, such as a stator."""
+        bonds = self._bonds[member].items()
+        holders = [o for o, cost in bonds if o in standing or not (o.is_ring or cost <= _PLAY)]
+        is_stator = holders and standing.issuperset(holders) and not member.is_shaft
+        return 0.1 if is_stator and self._partings and member not in self._widest else 1.0
+
+    def _is_torn(self, turning: Sequence[Member], standing: _Standing) -> bool:
+        """Whether a member turns that is fixed to nothing but what stands."""
+        core = max(turning, key=lambda member: (member.is_shaft, member.reach))
+        rotor = self._held_with(core, set(turning), 0.0)
+        return bool(self._partings) and any(
+            member not in rotor and not member.is_shaft and self._bonds[member].keys() & standing
+            for member in turning
+            if not member.is_ring and self._matters(member, standing)
+        )
+
+    def _held_with(self, first: Member, among: set[Member], least: float) -> _Standing:
+        """All that bonds of more than this cost lead to."""
+        found = [first]
+        for member in found:
+            bonded = (other for other, cost in self._bonds[member].items() if cost > least)
+            found += [other for other in bonded if other in among and other not in found]
+        return frozenset(found)
 
     def _settled(self, standing: _Standing, fixed: Member | None = None) -> _Standing:
         """Change one member at a time, while that helps."""
@@ -141,8 +180,8 @@ class Scales:
         for holder, held in ((first, second), (second, first)):
             if (seat := holder.holding(held)).engaged:
                 # A bearing's ring sits in its bore, and the shaft turns in the ring.
-                cost = max(cost, 1.0 if held.is_ring else 0.2 if seat.tightness > -0.01 else 0.1)
-        if touch := first.contacts.touch(first.parts, second.parts):
+                cost = max(cost, 1.0 if held.is_ring else 0.2 if seat.tightness > -0.01 else _PLAY)
+        if touch := first.contacts.touch(first.firm_parts, second.firm_parts):
             cost = max(cost, 0.6 * bool(touch.flat_area)) if cost else 2.0
         if not (first.is_shaft or second.is_shaft) and first.hits(second):
             self._clashes.append({first, second})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -182,5 +183,7 @@ def _is_idle(body: Body) -> bool:
         return False
     seat = (met or body.seats)[0]
     is_trifle = len(body.axes) == 1 and body.size < 0.005 * max(b.size for b in seat.bodies)
-    is_keyed = len(body.axes) == 1 and body.is_wheel  # a keyway puts a shaft a little off centre
+    holes = Counter(round(each.radius, 2) for each in body.seats if each.axis != seat.axis)
+    # A keyway puts a shaft or a flywheel a little off centre.
+    is_keyed = min(holes.values(), default=3) > 2 and body.is_wheel
     return is_trifle or is_keyed or body.is_centred(seat.point)

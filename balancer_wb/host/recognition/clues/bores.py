@@ -6,17 +6,19 @@ parts with pivots is where they slide.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, permutations
 from typing import NamedTuple
 
 from ....core.constraints import JointKind
 from ...geometry.contact import Contacts
-from ...geometry.cylinders import FIT, Cylinder
+from ...geometry.cylinders import FIT, Cylinder, stretches
 from ...parts import Part
 from ..connections import Axis, Connections, Guide, Slideway
 
-_LEAST_TRAVEL = 1.0  # mm
+_LEAST_TRAVEL, _LEAST_PLAY = 1.0, 0.004  # mm
+_END_TO_END = 0.75  # in place of the travel, for a gland on its cylinder or parts on one stud
 
 
 class _Tie(NamedTuple):
@@ -53,6 +55,7 @@ def bore_guide(
                 travels.get(tie.parts, 0.0) > 0.5 * longest
                 or (
                     not counts[0]
+                    and tie.travel != _END_TO_END
                     and tie.parts[0] not in runners
                     and _is_mounted(tie.parts[0], members, contacts)
                 )
@@ -78,22 +81,39 @@ def _is_mounted(part: Part, members: Sequence[Part], contacts: Contacts) -> bool
 
 
 def _fits(axis: Axis) -> Iterator[_Tie]:
-    for hole, other in permutations(axis, 2):
-        if not hole.is_hole or hole.part is other.part:
-            continue
-        pair, shared = (hole.part, other.part), hole.engagement(other)
-        if other.is_hole and abs(shared) < _LEAST_TRAVEL:  # end to end, as a gland on its cylinder
-            yield _Tie(0.75, pair)
-        elif not other.is_hole and shared > 0 and 0.8 < other.radius / hole.radius <= FIT:
-            yield _Tie(
-                _travel(hole, other),
-                pair,
-                Slideway(JointKind.SLIDE, pair, other.middle, hole.direction),
-            )
+    for shaft in (cylinder for cylinder in axis if not cylinder.is_hole):
+        travels = {hole: _travel(hole, shaft) for hole in axis if _is_seated(shaft, hole)}
+        loose = [travels[hole] for hole in travels if hole.radius - shaft.radius > _LEAST_PLAY]
+        # A bar that is free to move in all its bores is clamped in those that have no play.
+        most = 0.9 * min(loose) if loose and min(loose) > 4 * shaft.radius else math.inf
+        for hole, travel in travels.items():
+            pair, is_tight = (hole.part, shaft.part), hole.radius - shaft.radius <= _LEAST_PLAY
+            slide = Slideway(JointKind.SLIDE, pair, shaft.middle, hole.direction)
+            yield _Tie(min(travel, most) if is_tight else travel, pair, slide)
+        for rod in axis if travels else ():
+            if _is_rod_of(rod, shaft):
+                yield _Tie(0.6, (shaft.part, rod.part))
+    for first, second in permutations((cylinder for cylinder in axis if cylinder.is_hole), 2):
+        if first.part is not second.part and abs(first.engagement(second)) < _LEAST_TRAVEL:
+            yield _Tie(_END_TO_END, (first.part, second.part))
+
+
+def _is_seated(shaft: Cylinder, hole: Cylinder) -> bool:
+    is_apart = hole.is_hole and hole.part is not shaft.part
+    return is_apart and 0.8 < shaft.radius / hole.radius <= FIT and hole.engagement(shaft) > 0
+
+
+def _is_rod_of(rod: Cylinder, piston: Cylinder) -> bool:
+    """Whether it stands on the piston's face, without a hole."""
+    is_slender = rod.radius < min(0.6 * piston.radius, 0.25 * rod.length)
+    is_apart = not rod.is_hole and rod.part is not piston.part
+    return is_apart and is_slender and abs(rod.engagement(piston)) < 0.1
 
 
 def _travel(hole: Cylinder, shaft: Cylinder) -> float:
     """A rough stroke in mm; 0 where the shaft ends flush with the far end of the hole."""
+    entered = [each for each in stretches(hole) if each.engagement(shaft) > 0]
+    hole = entered[0] if len(entered) == 1 else hole  # a bush is in only one wall of a housing
     (low, high), (start, end) = hole.span(hole.direction), shaft.span(hole.direction)
     rooms = start - low, high - end
     if max(rooms) < 0:  # right through

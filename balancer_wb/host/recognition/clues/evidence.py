@@ -61,6 +61,9 @@ class Evidence:
             self._seat_loose_pins()
             return
         self.ties = ties_in(self.seats, self.body_of, contacts)
+        for slot in (g.slides[0] for g in guides if g.slides[0].kind is JointKind.SLOT):
+            roller = self.body_of[slot.parts[1]]
+            roller.is_idle |= roller in self._eyes and roller.is_wheel and len(roller.parts) == 1
         for guide in guides:
             slides = tuple(map(self._on_link, guide.slides))
             bodies = [self.body_of[part] for slide in slides for part in slide.parts]

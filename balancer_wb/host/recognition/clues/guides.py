@@ -62,6 +62,7 @@ def guides_in(
     ]
     sliders = [*yokes, *(part for part in parts if joints[part] == 1)]
     stems = [p for p in contacts.near(sliders) if not joints[p] and contacts.touch([p], sliders)]
+    stems = [part for part in stems if not _is_key(part, contacts)]
     flat += (g for g in _ways(walls, stems, plane) if g.is_held and g.travel > _LEAST_STEM_TRAVEL)
     flat += (guide for guide in _ways(walls, yokes, plane) if guide.is_held)
     flat.sort(key=lambda guide: guide.is_held, reverse=True)
@@ -85,6 +86,12 @@ def guess_of(guide: Guide) -> Guess:
     )
     cost = 0.1 if guide.is_held else 1.0 if SLIDER_WORDS.search(runner) else BOLD
     return Guess(cost, text, slides=guide.slides)
+
+
+def _is_key(part: Part, contacts: Contacts) -> bool:
+    """Whether it is longest along the pivots."""
+    *across, along = np.ptp(contacts.box([part]), axis=0)
+    return bool(along > max(across))
 
 
 def _heading(guide: Guide) -> tuple[float, ...]:

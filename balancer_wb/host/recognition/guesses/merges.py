@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ....common.messages import message
+from ....core.constraints.joint import JointKind
 from ...geometry.contact import Touch, fit, kinship
 from ..clues.bodies import bulk_of, largest, parts_of
 from ..clues.guess import Guess
@@ -82,8 +83,10 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     rubs = any(touch.flat_area and chain.joint_count(other) for other, touch in touches.items())
     cost = 2.0 if rubs and chain.ground in chain.neighbours(link) else 1.0
     cost = 0.3 if rests or _has_twin(link, chain.ground) else cost
+    cost += 1.5 * (not rests and _is_clamped(chain, link))
     cost = 0.1 if claim is Claim.PLAIN else cost - 0.2 * claim
-    is_guide = any(chain.link_with(part) is link for slide in chain.slides for part in slide.parts)
+    ways = (slide for slide in chain.slides if slide.kind is JointKind.SLIDE)
+    is_guide = any(chain.link_with(part) is link for slide in ways for part in slide.parts)
     is_slider = not is_guide and any(guess.wakes[1] in link for guess in evidence.held_guides)
     is_flywheel = main.is_wheel and claim is Claim.NONE and not rests
     is_bar = not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
@@ -144,7 +147,18 @@ def _clamping(chain: Chain, link: Link, other: Link) -> float:
     cost = 0.5 if touch and touch.flat_area else 1.0 if held.engaged else 2.2
     cost += held.engaged and held.tightness < -0.01  # the play of a bearing
     cost += 1.5 * _has_twin(link, chain.ground)
+    cost -= 0.4 * (_is_clamped(chain, link) and _is_clamped(chain, other))
     return cost - 0.5 * _is_kin(chain, link, other)
+
+
+def _is_clamped(chain: Chain, link: Link) -> bool:
+    """Whether it sits without play on a shaft that has play in the ground."""
+    for seat in (seat for hinge in chain.hinges(link) for seat in hinge):
+        shafts = [cylinder for cylinder in seat.cylinders if not cylinder.is_hole]
+        own, theirs = (fit(seat.of(each), shafts) for each in (link, chain.ground))
+        if own.engaged and theirs.engaged and theirs.tightness < -0.01 < own.tightness:
+            return True
+    return False
 
 
 def _is_kin(chain: Chain, link: Link, other: Link) -> bool:

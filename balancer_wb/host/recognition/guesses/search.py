@@ -97,18 +97,26 @@ def loose_links(chain: Chain) -> list[Link]:
     evidence = chain.evidence
     if evidence.connections.is_complete:
         return []
-    settled = {evidence.body_of[part] for part in evidence.connections.declared}
-    settled |= {guess.alone for guess in chain.guesses if guess.alone}
+    alone = {guess.alone for guess in chain.guesses if guess.alone}
     links = [link for link in chain.moving if chain.joint_count(link) < 2]
     # Without pins, a whole link may hang on guesses.
     links += [
         link for link in chain.unjointed if link not in links and _is_like_a_link(chain, link)
     ]
-    links = [link for link in links if settled.isdisjoint(link)]
+    links = [
+        link
+        for link in links
+        if alone.isdisjoint(link) and (not _is_declared(chain, link) or any(_joints(chain, link)))
+    ]
     return sorted(
         links,
         key=lambda link: (not chain.joint_count(link), -round(bulk_of(link), 3)),
     )
+
+
+def _is_declared(chain: Chain, bodies: Sequence[Body]) -> bool:
+    """Whether the user has removed a joint of theirs, which no guess may then replace."""
+    return not chain.evidence.connections.declared.isdisjoint(parts_of(bodies))
 
 
 def _is_like_a_link(chain: Chain, link: Link) -> bool:
@@ -136,6 +144,8 @@ def _options(chain: Chain, link: Link, centres: Sequence[Centre]) -> Iterator[Gu
     evidence, own = chain.evidence, parts_of(link)
     is_separate = not evidence.connections.separate.isdisjoint(own)
     yield from _joints(chain, link)
+    if _is_declared(chain, link):
+        return
     if not is_separate:
         yield from merges(chain, link)
     if chain.joint_count(link):
@@ -159,7 +169,8 @@ def _joints(chain: Chain, link: Link) -> Iterator[Guess]:
             continue
         is_spent = guess in chain.guesses or any(map(chain.is_awake, guess.bond[1:]))
         is_known = guess.tie and any(set(guess.tie) <= set(seats) for seats in chain.pivots)
-        is_free = all(evidence.connections.declared.isdisjoint(parts_of(s)) for s in guess.sides)
+        is_plain = guess.tie and guess.cost < 1.3  # their other holes are still pivots
+        is_free = is_plain or not any(_is_declared(chain, side) for side in guess.sides)
         if is_free and not (is_spent or is_known):
             yield guess
 

@@ -107,7 +107,9 @@ class Riders:
         is_ground = link is self.links[0]
         is_motor = is_ground and self._is_mounted(pin, seat)
         kin = kinship(pin.parts, parts_of([*link, *bodies]))
-        return kin, is_motor, is_bush, engaged, tightness, engaged and not is_ground, length
+        is_lid = not engaged and not self._evidence.touching([pin]).keys().isdisjoint(link)
+        is_driven = engaged and not is_ground
+        return kin, is_motor, is_bush, engaged, tightness, is_driven, is_lid, length
 
     def _is_mounted(self, body: Body, seat: Seat) -> bool:
         """Whether it is a housing on the ground, which may well be centred on its shaft."""

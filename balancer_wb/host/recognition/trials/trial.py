@@ -167,8 +167,8 @@ class Trial:
         pairs += [
             (a, b)
             for seats in chain.pivots
-            if len(links := chain.links_at(seats)) == 2
-            for a, b in [links]
+            if len(links := chain.links_at(seats)) == 2 or chain.ground in links
+            for a, b in combinations(links, 2)
         ]
         for slide in chain.slides:
             first, second = (chain.link_with(part) for part in slide.parts)
