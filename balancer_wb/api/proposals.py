@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..common.errors import BalancerError, OpenQuestionError
+from ..common.errors import OpenQuestionError
 from ..common.notes import Notes
 from ..common.proposals import Proposal, ProposedLink
 from ..core.kinematics.motion import sweep
@@ -20,8 +20,7 @@ from ..host.recognition.reader import read_layout
 from ..host.recognition.skeleton import propose_driver
 from ..host.types import Document, Placement
 from ..objects.references import References
-from ..objects.rotor_study import RotorStudy, stored_task
-from ..objects.studies import inventory_of, studies_in
+from ..objects.studies import inventory_of
 from ..planning.rotor.model import read_rotor
 from ..studies.linkage import LinkageCycle
 from ..studies.rotor import RotorCycle
@@ -118,15 +117,3 @@ class RotorQuestion(Question):
 
     def _cycle(self, number: int) -> RotorCycle:
         return RotorCycle(self._document, self._options | {"reading": number}, may_be_new=True)
-
-
-def cause_of(error: BalancerError, document: Document) -> BalancerError:
-    """The question that keeps a rotor's study out of date, if there is one; else the error."""
-    for study in studies_in(document) if error.code == "out-of-date" else ():
-        if isinstance(study.Proxy, RotorStudy) and study.Label in error.parts and study.Problem:
-            try:
-                with refusing_bad_geometry():
-                    stored_task(study).read(document)
-            except BalancerError as cause:
-                return cause if isinstance(cause, OpenQuestionError) else error
-    return error

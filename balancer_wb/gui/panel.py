@@ -11,7 +11,6 @@ import FreeCADGui as Gui
 
 from .. import api
 from ..api import BalancerError
-from ..api.proposals import cause_of
 from ..common.messages import tr
 from ..host.preferences import units_of
 from ..host.types import Document, DocumentObject
@@ -101,7 +100,7 @@ class Panel:
 
     def refuse(self, error: BalancerError) -> None:
         """Say why, and highlight the parts at fault."""
-        self.message.error(cause_of(error, self.document))
+        self.message.error(error)
         if error.parts and not self.follows_selection:
             with suppress(BalancerError):
                 model_tree = api.findings(self.document)

@@ -10,7 +10,6 @@ import FreeCADGui as Gui
 
 from .. import api
 from ..api import BalancerError, Result, RotorResult
-from ..api.proposals import cause_of
 from ..common.errors import has_library
 from ..common.messages import tr
 from ..host.preferences import units_of
@@ -114,7 +113,7 @@ class _Dock(QtWidgets.QDockWidget):
                     study = self._study = study_keyword(document, active_study(document))
                     self._draw(_previews.get(document) or measure(document, **study))
             except BalancerError as error:
-                self._message.error(cause_of(error, document))
+                self._message.error(error)
 
     def _restart(self) -> None:
         self._document, self._sources = None, []

@@ -8,8 +8,9 @@ from typing import ClassVar
 
 import FreeCAD as App
 
-from ..common.errors import BalancerError
+from ..common.errors import BalancerError, OpenQuestionError
 from ..common.materials import MassSetting
+from ..common.messages import joined, tr
 from ..host.geometry.kernel import refusing_bad_geometry
 from ..host.tree import Occurrence
 from ..host.types import DocumentObject, Placement, Shape
@@ -91,6 +92,12 @@ def is_piece(obj: DocumentObject) -> bool:
     return isinstance(getattr(obj, "Proxy", None), Piece)
 
 
+def _problem(error: BalancerError) -> str:
+    if isinstance(error, OpenQuestionError) and error.readings:
+        return joined([error.lead, tr("Balance again, and accept one of the proposals.")])
+    return str(error)
+
+
 @contextmanager
 def failing_plainly(obj: DocumentObject) -> Iterator[None]:
     """Keep the cause of a failed recompute where the user can read it."""
@@ -98,10 +105,10 @@ def failing_plainly(obj: DocumentObject) -> Iterator[None]:
         with refusing_bad_geometry():
             yield
     except BalancerError as error:
-        obj.Problem = str(error)
+        obj.Problem = _problem(error)
         # FreeCAD skips what depends on a failed object. Weights must still stay on their links.
         for weight in filter(is_piece, {obj, *obj.InList}):
             weight.Proxy.follow(weight)
-            weight.Proxy.withdraw(weight, str(error))
+            weight.Proxy.withdraw(weight, obj.Problem)
         raise
     obj.Problem = ""

@@ -80,7 +80,8 @@ class Scales:
         for sides in (each.sides for each in self._partings[:_MOST_RIVALS]):
             for side, other in (sides, sides[::-1]):
                 group = self._held_with(side, set(free) - {other}, _PLAY)
-                found.append(self._settled(likely - {other} | group | self._known, side))
+                rings = self._held_with(side, set(self._members) - {other}, 0.5)
+                found.append(self._settled(likely - {other} | group | rings | self._known, side))
         for _ in range(2):
             best = min(found, key=self._cost)
             free = [m for m in self._members if m not in self._known and self._matters(m, best)]

@@ -255,8 +255,7 @@ def test_nothing_is_left_of_a_play_that_is_cut_short(build, command, tmp_path):
     assert not Gui.Control.activeDialog()
 
 
-def assert_referred_to(command, folder):
-    cure = f"Open {command}, accept one of its proposals, and press OK."
+def assert_all_panels_say(cure, folder):
     user.command("Animate")
     said = [user.message()]
     user.press("Close")
@@ -274,7 +273,8 @@ def assert_referred_to(command, folder):
 def test_other_panels_send_the_user_to_the_question(tmp_path):
     document = engine()
     api.set_material(list(document.Objects), "steel")
-    assert_referred_to("Balance linkage", tmp_path / "out")
+    cure = "Open Balance linkage, accept one of its proposals, and press OK."
+    assert_all_panels_say(cure, tmp_path / "out")
     user.pick(labelled(document, "Conrod"))
     user.command("Mass properties")
     assert user.rows("figures")
@@ -287,7 +287,7 @@ def test_a_study_that_meets_a_question_is_mended_by_its_answer(report, tmp_path)
     add_block(document)
     document.recompute()
     assert "which parts turn" in document.RotorStudy.Problem
-    assert_referred_to("Balance rotor", tmp_path / "out")
+    assert_all_panels_say("Balance again, and accept one of the proposals.", tmp_path / "out")
     Gui.Control.showModelView()
     user.double_click_in_tree(document.RotorStudy.Label)
     hands.click("accept1")

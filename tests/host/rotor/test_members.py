@@ -81,3 +81,27 @@ def test_the_choice_is_stored(reading, count, tmp_path):
     again.RotorStudy.touch()
     again.recompute()
     assert len(api.measure(again).links[1]["parts"]) == count
+
+
+def tube(outer, inner, height, low):
+    return rod(outer, height, low=low).cut(rod(inner, height, low=low))
+
+
+def test_the_stator_of_a_fan_stands_and_its_ring_of_magnets_turns():
+    frame = Part.makeBox(80, 80, 25, Vector(-40, -40, -25)).cut(rod(38, 23, low=-23))
+    document = model(
+        frame.fuse(rod(4, 14, low=-23)).cut(rod(3, 16, low=-25)),
+        rod(36, 4, low=-4).fuse(tube(18, 16, 14, -18)).cut(rod(1.5, 4, low=-4)),
+        rod(1.5, 22, low=-22),
+        tube(16, 13, 10, -18),  # the magnets
+        tube(12.5, 4, 8, -17),  # the stator
+        tube(3, 1.5, 12, -21),
+    )
+    assert turning(document)[0] == {"P2", "P3", "P4"}
+
+
+def test_a_round_casing_on_two_bearings_stands():
+    shields = [tube(32, 9, 8, low) for low in (-30, 32)]
+    rings = [tube(9, 4, 8, low) for low in (-30, 32)]
+    document = model(*wheel(), rod(4, 100, low=-45), tube(36, 32, 70, -30), *shields, *rings)
+    assert turning(document) == ({"P1", "P2", "P3"}, pytest.approx(BOLT))

@@ -85,7 +85,7 @@ def _fits(axis: Axis) -> Iterator[_Tie]:
         travels = {hole: _travel(hole, shaft) for hole in axis if _is_seated(shaft, hole)}
         loose = [travels[hole] for hole in travels if hole.radius - shaft.radius > _LEAST_PLAY]
         # A bar that is free to move in all its bores is clamped in those that have no play.
-        most = 0.9 * min(loose) if loose and min(loose) > 4 * shaft.radius else math.inf
+        most = 0.4 * min(loose) if loose and min(loose) > 4 * shaft.radius else math.inf
         for hole, travel in travels.items():
             pair, is_tight = (hole.part, shaft.part), hole.radius - shaft.radius <= _LEAST_PLAY
             slide = Slideway(JointKind.SLIDE, pair, shaft.middle, hole.direction)

@@ -62,7 +62,7 @@ class Riders:
                 ]
                 if not options:
                     break
-                (kin, *_), pin, link = max(options, key=lambda option: option[0])
+                (kin, is_motor, *_), pin, link = max(options, key=lambda option: option[0])
                 rivals = [
                     o for o in links if o is not link and kinship(pin.parts, parts_of(o)) == kin
                 ]
@@ -70,6 +70,8 @@ class Riders:
                     self._spins(pin, seat, o) for o in links if o is not self.links[0]
                 ):
                     self._warn(pin, link, rivals)
+                if is_motor and self._is_flywheel(pin, seat):
+                    self.doubts += [Doubt(pin, rival, 0.5) for rival in rivals]
                 self._put(pin, link)
                 self.pins.add(pin)
         return len(self._open) < count
@@ -126,6 +128,14 @@ class Riders:
             ):
                 return True
         return False
+
+    def _is_flywheel(self, body: Body, seat: Seat) -> bool:
+        """Whether it is a flat disc without play on its shaft."""
+        *across, along = np.ptp(self._evidence.contacts.box(body.parts), axis=0)
+        bores = [cylinder for cylinder in seat.of([body]) if cylinder.is_hole]
+        seated = fit(bores, seat.of(other for other in seat.bodies if other is not body))
+        is_disc = body.is_wheel and along < 0.3 * min(across)
+        return bool(is_disc and seated.engaged and seated.tightness > -0.01)
 
     def _place_touching(self) -> bool:
         """All that touch a link, the firmest contacts first."""

@@ -1,0 +1,129 @@
+"""The small parts of real machines, which look like joints and are none, or the reverse."""
+
+import cmath
+import math
+
+import pytest
+
+from balancer_wb import api
+from balancer_wb.common.errors import OpenQuestionError
+
+from models import App, Part, Vector, add, at, plate, rod
+
+PIN = 20j
+WRIST = math.sqrt(80**2 - 20**2)
+LEVEL = 20  # of the cylinder's axis
+
+
+def box(x, y, z):
+    return Part.makeBox(x[1] - x[0], y[1] - y[0], z[1] - z[0], Vector(x[0], y[0], z[0]))
+
+
+def lying(radius, start, end, y=0, z=LEVEL):
+    return Part.makeCylinder(radius, end - start, Vector(start, y, z), Vector(1, 0, 0))
+
+
+def bar(first, second, low):
+    return plate(abs(second - first)).transformed(
+        at(first, low, cmath.phase(second - first)).Matrix
+    )
+
+
+def engine(**changes):
+    """A crank, a rod and a block, with a frame that has no guide yet."""
+    shapes = {
+        "F": box((-60, 330), (-60, 60), (-10, 0)).cut(rod(3.02, 10, low=-10)),
+        "C": bar(0j, PIN, 1).fuse([rod(3, 46, low=-40), rod(3, 11, PIN, 1)]),
+        "R": bar(PIN, WRIST, 7),
+        "S": box((WRIST - 8, WRIST + 8), (-8, 8), (13, 27)).fuse(rod(3, 6, WRIST + 0j, 7)),
+    }
+    return shapes | {label: change(shapes.get(label)) for label, change in changes.items()}
+
+
+def links(shapes, **options):
+    """Each link as a word of its parts' labels, the ground first."""
+    document = App.newDocument("Machine")
+    for label, shape in shapes.items():
+        add(document, label, shape)
+    found = api.inspect(document, density=7850, **options).links
+    still, *moving = ("".join(sorted(link.parts)) for link in found)
+    return [still, *sorted(moving)]
+
+
+def with_posts(bore, *places):
+    posts = [box((x, x + 10), (-12, 12), (0, 32)).cut(lying(bore, x, x + 10)) for x in places]
+    return lambda frame: frame.fuse(posts)
+
+
+def test_a_bar_slides_where_it_has_play_and_is_clamped_where_it_has_none():
+    shapes = engine(
+        F=with_posts(3.02, 35, 120),
+        S=lambda block: block.cut(lying(3, 0, 200)),
+        B=lambda _: lying(3, 8, 160),
+    )
+    assert links(shapes) == ["F", "BS", "C", "R"]
+
+
+def test_a_piston_that_only_stands_on_its_rod_moves_with_it():
+    shapes = engine(
+        S=lambda block: block.fuse(lying(3, WRIST, 200)),
+        P=lambda _: lying(11.97, 200, 210),
+        Z=lambda _: (
+            box((150, 250), (-18, 18), (0, 38)).cut(lying(12, 158, 250)).cut(lying(3.03, 150, 160))
+        ),
+    )
+    assert links(shapes) == ["FZ", "C", "PS", "R"]
+
+
+def guided():
+    return {"F": with_posts(3.02, 120, 160), "S": lambda block: block.fuse(lying(3, WRIST, 220))}
+
+
+def test_a_lid_over_the_shaft_stays_on_the_wall_that_it_touches():
+    shapes = engine(**guided(), L=lambda _: rod(50, 3, low=-48))
+    shapes["F"] = shapes["F"].fuse(rod(50, 35, low=-45).cut(rod(45, 35, low=-45)))
+    assert links(shapes) == ["FL", "C", "R", "S"]
+
+
+def test_a_keyed_flywheel_with_lightening_holes_turns_with_its_shaft():
+    key = box((-1, 1), (2, 5), (-34, -16))
+    holes = [rod(8, 20, cmath.rect(30, n * math.tau / 5), -35) for n in range(5)]
+    wheel = rod(50, 20, low=-35).cut([rod(3, 20, low=-35), key, *holes])
+    shapes = engine(**guided(), C=lambda crank: crank.cut(key), K=lambda _: key, W=lambda _: wheel)
+    assert links(shapes) == ["F", "CKW", "R", "S"]
+
+
+def test_a_tight_disc_that_runs_into_the_frame_is_asked_about():
+    shapes = engine(
+        **guided(),
+        W=lambda _: rod(50, 10, low=-30).cut(rod(3, 10, low=-30)),
+        X=lambda _: box((45, 60), (-10, 10), (-28, -10)),
+    )
+    with pytest.raises(OpenQuestionError, match="'W' is fixed to 'C'"):
+        links(shapes)
+
+
+def test_a_roller_in_a_yoke_rides_on_its_pin_and_the_bushes_stand():
+    slot = box((-5.02, 5.02), (-30, 30), (0, 40))
+    shapes = engine(
+        F=with_posts(8, -60, 60),
+        C=lambda crank: crank.fuse(rod(3, 24, PIN, 1)),
+        R=lambda _: rod(5, 8, PIN, 16).cut(rod(3.02, 8, PIN, 16)),
+        S=lambda _: box((-10, 10), (-36, 36), (14, 26)).fuse(lying(5, -95, 105)).cut(slot),
+        A=lambda _: lying(8, -60, -42).cut(lying(5.02, -60, -42)),
+        B=lambda _: lying(8, 52, 70).cut(lying(5.02, 52, 70)),
+    )
+    assert links(shapes) == ["ABF", "CR", "S"]
+
+
+def test_studs_hold_a_cylinder_to_its_case_and_guide_nothing():
+    places = [(y, LEVEL + z) for y in (-16, 16) for z in (-14, 14)]
+    holes = [lying(2.1, 125, 260, *place) for place in places]
+    case = box((120, 140), (-22, 22), (0, 40)).cut([lying(13, 120, 140), *holes])
+    shapes = engine(
+        F=lambda frame: frame.fuse(case),
+        S=lambda block: block.fuse([lying(3, WRIST, 190), lying(11.97, 180, 200)]),
+        Z=lambda _: box((140, 240), (-22, 22), (1, 40)).cut([lying(12, 140, 240), *holes]),
+        **{str(n): lambda _, p=p: lying(2, 125, 250, *p) for n, p in enumerate(places)},
+    )
+    assert links(shapes) == ["0123FZ", "C", "R", "S"]
