@@ -213,7 +213,7 @@ def test_the_report_is_one_page_and_keeps_labels_as_text(tmp_path):
 
 
 @pytest.mark.slow
-def test_an_open_question_is_shown_by_inspect_and_answered_by_its_own_flags(run, tmp_path):
+def test_an_open_question_is_shown_by_inspect_and_answered_by_the_facts(run, tmp_path):
     document = FourBar().build()
     document.removeObject(labelled(document, "Frame").Name)
     rocker = labelled(document, "Rocker")
@@ -225,8 +225,9 @@ def test_an_open_question_is_shown_by_inspect_and_answered_by_its_own_flags(run,
     assert (shown.returncode, len(json.loads(shown.stdout)["links"])) == (0, 3)
     refused = run("balance", model, "--density", "steel", "--out", "out")
     assert refused.returncode == 2
-    flags = " ".join(re.findall(r"\((--pivot [^)]*)\)", refused.stderr)).split()
-    assert flags == ["--pivot", "Crank", "-300,-5,0", "--pivot", "Rocker", "-200,-5,0"]
+    first = re.search(r"(?m)^1\. .*", refused.stderr)[0]
+    assert sorted(re.findall(r"axis at \((\S+) mm, -5 mm", first)) == ["-200", "-300"]
+    flags = ["--pivot", "Crank", "-300,-5,0", "--pivot", "Rocker", "-200,-5,0"]
     loads = ["--gravity", "-y", "--force", "Rocker", "-5,0,0", "centre", "--torque", "Rocker", "-1"]
     done = run(
         "balance", model, "--density", "steel", "--out", "out", *flags, *loads, "--shape", "sector"

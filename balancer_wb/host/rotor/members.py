@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+import FreeCAD as App
+
 from ...common.errors import quoted
 from ...common.messages import Message, joined, message, tr
 from ...common.notes import Notes
@@ -106,6 +108,12 @@ def driven(
             )
         )
     return found
+
+
+def undriven(parts: Sequence[Part], cylinders: Sequence[Cylinder], line: Line) -> list[Part]:
+    """Those that either turn or stand still, unlike a rod and its piston."""
+    links = driven(parts, cylinders, Axis.along(line, App.Placement()), Notes())
+    return [part for part in parts if part not in links]
 
 
 def doubts(parts: Sequence[Part], cylinders: Sequence[Cylinder], axis: Axis) -> list[Message]:

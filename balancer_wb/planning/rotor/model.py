@@ -91,8 +91,8 @@ def read_rotor(
     ):
         joints = Joints(assembly, inventory.places, parts) if assembly else None
         grounded = joints.grounded if joints and joints.hinges() else []
-        links = members.driven(parts, cylinders, Axis.along(line, App.Placement()), Notes())
-        others = [part for part in parts if part not in links or part in standing]
+        others = [*members.undriven(parts, cylinders, line), *standing]
+        others = [part for part in parts if part in others]
         standing = members.standing(others, cylinders, line, standing, grounded, notes)
     turning = [p for p in (named(settings.parts) if settings.parts else parts) if p not in standing]
     if unread and not turning:
@@ -113,7 +113,8 @@ def read_rotor(
         notes.warnings += members.doubts(turning, cylinders, axis)
     left_out = [part for part in parts if part not in turning]
     if settings.parts and not settings.ground:
-        likeliest = members.readings(parts, cylinders, line)[:1] if left_out else []
+        others = members.undriven(parts, cylinders, line) if left_out else []
+        likeliest = members.readings(others, cylinders, line)[:1]
         standing = [p for each in likeliest for p in parts_of(each.standing) if p in left_out]
     x, _, direction = axis.plane.axes
     notes.assumptions += [

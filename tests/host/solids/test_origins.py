@@ -313,6 +313,7 @@ def test_a_material_of_freecad_1_0_in_a_file_is_used_or_named_as_unread(tmp_path
     assert api.rotor(path, density=7850, materials={"Blade": 2700}).warnings == []
 
 
+@needs_1_0  # older versions cannot recompute such a Body
 def test_a_body_with_a_clone_of_its_own_feature_is_made_from_nothing_else():
     document = wheel_on_a_shaft()
     body = document.addObject("PartDesign::Body", "Blade")

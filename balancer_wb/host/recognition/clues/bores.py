@@ -7,7 +7,7 @@ parts with pivots is where they slide.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations, permutations
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from ...geometry.cylinders import FIT, Cylinder, stretches
 from ...parts import Part
 from ..connections import Axis, Connections, Guide, Slideway
 
-_LEAST_TRAVEL, _LEAST_PLAY = 1.0, 0.004  # mm
+_LEAST_TRAVEL, _LEAST_STROKE, _LEAST_PLAY = 1.0, 10.0, 0.004  # mm
 _END_TO_END = 0.75  # in place of the travel, for a gland on its cylinder or parts on one stud
 
 
@@ -27,11 +27,25 @@ class _Tie(NamedTuple):
     slide: Slideway | None = None
 
 
-def bore_guide(
-    axis: Axis, found: Connections, joints: Mapping[Part, int], contacts: Contacts
+def bore_guides(
+    axes: Sequence[Axis], found: Connections, joints: Mapping[Part, int], contacts: Contacts
+) -> list[Guide]:
+    """The slides on these axes. `joints` counts the pivots and slots of each part."""
+    fits = [list(_fits(axis)) for axis in axes]
+    free = {frozenset(t.parts) for ties in fits for t in ties if t.travel > _LEAST_STROKE}
+    guides = (_guide(*each, free, found, joints, contacts) for each in zip(axes, fits, strict=True))
+    return list(filter(None, guides))
+
+
+def _guide(
+    axis: Axis,
+    ties: list[_Tie],
+    free: Collection[frozenset[Part]],
+    found: Connections,
+    joints: Mapping[Part, int],
+    contacts: Contacts,
 ) -> Guide | None:
-    """The slides on this axis, if any. `joints` counts the pivots and slots of each part."""
-    ties = list(_fits(axis))
+    """The `free` pairs touch because one may slide in the other, on whatever axis."""
     # A piston's lands and grooves each fit the bore, and its longest travel counts for all.
     travels = {tie.parts: tie.travel for tie in sorted(ties, key=lambda tie: tie.travel)}
     longest = max((tie.travel for tie in ties), default=0.0)
@@ -40,7 +54,8 @@ def bore_guide(
     members = list(dict.fromkeys(cylinder.part for cylinder in axis))
     outside = [part for part in contacts.near(members) if joints[part] and part not in members]
     for part in (part for part in members if not joints[part]):
-        ties += [_Tie(0.5, (part, other)) for other in outside if contacts.touch([part], [other])]
+        others = (other for other in outside if frozenset((part, other)) not in free)
+        ties += [_Tie(0.5, (part, other)) for other in others if contacts.touch([part], [other])]
     group = {part: frozenset([part]) for part in (*members, *outside)}
     slides, runners = [], {tie.parts[1] for tie in ties if tie.slide}
     for tie in sorted(ties, key=lambda tie: tie.travel):

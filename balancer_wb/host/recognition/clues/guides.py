@@ -21,7 +21,7 @@ from ...geometry.plane import PARALLEL, Plane, offset, tilt, written
 from ...parts import Part
 from ..choice import BOLD
 from ..connections import Axis, Connections, Guide, Slideway
-from .bores import bore_guide
+from .bores import bore_guides
 from .guess import Guess
 
 _PLAY = 0.5  # mm between a slider and its guide
@@ -67,9 +67,9 @@ def guides_in(
     flat += (guide for guide in _ways(walls, yokes, plane) if guide.is_held)
     flat.sort(key=lambda guide: guide.is_held, reverse=True)
     distinct = {(frozenset(g.slides[0].parts), _heading(g)): g for g in reversed(flat)}
-    lying = (axis for axis in axes if abs(plane.axial_position(axis[0].direction)) < PARALLEL)
-    bores = (bore_guide(axis, found, joints + Counter(yokes), contacts) for axis in lying)
-    guides = [*filter(None, bores), *(g for (pair, _), g in distinct.items() if pair not in known)]
+    lying = [axis for axis in axes if abs(plane.axial_position(axis[0].direction)) < PARALLEL]
+    bores = bore_guides(lying, found, joints + Counter(yokes), contacts)
+    guides = [*bores, *(g for (pair, _), g in distinct.items() if pair not in known)]
     return sorted(guides, key=lambda guide: -guide.travel)
 
 

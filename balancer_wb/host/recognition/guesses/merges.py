@@ -81,7 +81,8 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     touches, rests = touched_links(chain, link), is_resting(chain, link)
     # What rubs on a link beside a bearing is more likely its weight than a second bearing.
     rubs = any(touch.flat_area and chain.joint_count(other) for other, touch in touches.items())
-    cost = 2.0 if rubs and chain.ground in chain.neighbours(link) else 1.0
+    has_bearing = not main.axes.isdisjoint(evidence.offers.get(main, ()))
+    cost = 2.4 if rubs and (has_bearing or chain.ground in chain.neighbours(link)) else 1.0
     cost = 0.3 if rests or _has_twin(link, chain.ground) else cost
     cost += 1.5 * (not rests and _is_clamped(chain, link))
     cost = 0.1 if claim is Claim.PLAIN else cost - 0.2 * claim
@@ -145,10 +146,23 @@ def _clamping(chain: Chain, link: Link, other: Link) -> float:
     pins = [body for seat in seats for body in seat.bodies if not chain.is_awake(body)]
     held = max(fit(seat.of(link), seat.of([*other, *pins])) for seat in seats)
     cost = 0.5 if touch and touch.flat_area else 1.0 if held.engaged else 2.2
+    if held.engaged and _share_a_key(chain, link, other):
+        return 0.2
     cost += held.engaged and held.tightness < -0.01  # the play of a bearing
     cost += 1.5 * _has_twin(link, chain.ground)
     cost -= 0.4 * (_is_clamped(chain, link) and _is_clamped(chain, other))
     return cost - 0.5 * _is_kin(chain, link, other)
+
+
+def _share_a_key(chain: Chain, link: Link, other: Link) -> bool:
+    """Whether a small part without holes is wedged between them."""
+    ours, theirs = (chain.evidence.touching(each) for each in (link, other))
+    return any(
+        not body.seats
+        and body.size < 0.1 * min(bulk_of(link), bulk_of(other))
+        and min(ours[body].firm_area, theirs[body].firm_area) > 0
+        for body in ours.keys() & theirs.keys()
+    )
 
 
 def _is_clamped(chain: Chain, link: Link) -> bool:
@@ -187,5 +201,6 @@ def _has_twin(link: Link, ground: Link) -> bool:
 
 def _fixed(link: Link, other: Link, cost: float) -> Guess:
     small, large = sorted((largest(link), largest(other)), key=lambda body: body.size)
-    text = message("attachment-guessed", "'{}' is fixed to '{}'.", small.label, large.label)
+    named = sorted((small, large), key=lambda body: sum(len(s.bodies) > 1 for s in body.seats))
+    text = message("attachment-guessed", "'{}' is fixed to '{}'.", *(b.label for b in named))
     return Guess(max(cost, 0.05), text, bond=(large, small))

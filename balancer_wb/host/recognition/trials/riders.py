@@ -209,8 +209,8 @@ class Riders:
         return any(spans(meshes[part], hinge[0].point) for hinge in hinges for part in body.parts)
 
     def _collides(self, body: Body, link: Link) -> bool:
-        """A stop is meant to be hit by what touches it."""
-        touched = self._evidence.touching([body])
+        """A stop on the ground is meant to be hit by what touches it."""
+        touched = self._evidence.touching([body]) if link is self.links[0] else {}
         others = {k: [b for b in k if not (b.is_idle or b in touched)] for k in self.links}
         return bool(self._trial and self._trial.hits(body, link, others))
 
