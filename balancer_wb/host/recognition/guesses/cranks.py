@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -58,7 +59,20 @@ def centres_in(evidence: Evidence, places: Sequence[Occurrence]) -> list[Centre]
         ):
             found.append(Centre(plane.point(np.array(place.placement.Base)), place.label))
     distinct = {(np.round(c.point, 2), c.pin and np.round(c.pin, 2)): c for c in found}
-    return list(distinct.values())
+    lines = list(distinct.values())
+    return [centre for centre in lines if not _is_corner(evidence, centre.point, lines)]
+
+
+def _is_corner(evidence: Evidence, point: complex, centres: Sequence[Centre]) -> bool:
+    """Whether two lines draw a triangle of one link to it, such as to the tip of a foot."""
+    pins = [c.pin for c in centres if c.pin is not None and abs(c.point - point) < _NEAR]
+    return any(
+        abs(((first - point) / (second - point)).imag) > 0.02
+        and all(any(abs(s.point - pin) < _NEAR for s in body.seats) for pin in (first, second))
+        and any(spans(evidence.contacts.meshes[part], point) for part in body.parts)
+        for first, second in combinations(pins, 2)
+        for body in evidence.bodies
+    )
 
 
 def _is_profile(sketch: DocumentObject) -> bool:
