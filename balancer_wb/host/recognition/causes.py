@@ -29,6 +29,12 @@ def hints(modelled: Candidate, axes: Sequence[Axis]) -> list[Hint]:
     labels = tuple(part.label for body in modelled.riders.unconnected for part in body.parts)
     if evidence.connections.is_complete:
         return [Hint(tr("Connected to nothing: {}.", quoted(labels)), labels)] if labels else []
+    if len(evidence.parts) == 1:
+        text = tr(
+            "The model has only one solid, '{}'. Model each link as a solid of its own.",
+            evidence.parts[0].label,
+        )
+        return [Hint(text)]
     bosses = {c for seat in evidence.seats for c in seat.cylinders if c.radius > 1.2 * seat.radius}
     # Parts that meet on one axis, as a rod and its crank do, have other axes on purpose.
     met = [{p.label for p in parts_of(seat.bodies)} for seat in evidence.seats]
@@ -62,7 +68,9 @@ def _has_holes(body: Body, evidence: Evidence) -> bool:
 
 def _cross_hinges(evidence: Evidence, axes: Sequence[Axis]) -> Iterator[Hint]:
     """Two large parts that share just one axis, which is askew."""
-    normal, least = evidence.plane.normal, 0.02 * max(body.size for body in evidence.bodies)
+    # A base plate would make all else look small.
+    sizes = sorted(part.bulk.size for part in evidence.parts)
+    normal, least = evidence.plane.normal, 0.05 * sizes[-2:][0]
     pairs: dict[frozenset[str], list[tuple[Cylinder, Cylinder]]] = {}
     for axis in axes:
         large = {c.part: c for c in axis if c.part.bulk.size > least}
@@ -92,11 +100,13 @@ def lead(layout: Layout, causes: Sequence[Hint]) -> str:
     """The sentences that open a question, from the model as it stands."""
     count = layout.mobility
     if count == 1:
-        return tr("The solids can be read in more than one way.")
-    if count < 0 and len(layout.links) > 1:
+        first = tr("The solids can be read in more than one way.")
+    elif count < 0 and len(layout.links) > 1:
         first = tr("As the solids stand, no frame holds the links.")
     else:
         first = tr("As the solids stand, the model has {} degrees of freedom.", max(count, 0))
+    if count > 1:
+        first = joined([first, tr("Balancer can drive only one, so something must hold the rest.")])
     return joined([first, *(hint.text for hint in causes)])
 
 

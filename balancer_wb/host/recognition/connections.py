@@ -75,6 +75,7 @@ class Connections:
     bolts: list[tuple[Part, Part]] = field(default_factory=list)  # likewise, unless they slide
     declared: set[Part] = field(default_factory=set)  # parts whose joints the user has made
     separate: set[Part] = field(default_factory=set)  # parts that the user calls links
+    unguided: set[frozenset[Part]] = field(default_factory=set)  # pairs whose slide is removed
     is_complete: bool = False  # as an Assembly's joints are: the solids add no further one
 
     @property

@@ -27,13 +27,17 @@ _SAME_AXIS, _MOST_MISS = 0.5, 10.0  # mm
 
 
 def overridden(
-    found: Connections, parts: Sequence[Part], overrides: Overrides, notes: Notes
+    found: Connections,
+    parts: Sequence[Part],
+    overrides: Overrides,
+    notes: Notes,
+    guides: Sequence[Slideway] = (),
 ) -> Connections:
-    """A copy of the connections with the overrides applied."""
+    """A copy of the connections with the overrides applied. The solids suggest the `guides`."""
     found = Connections(**{name: copy(value) for name, value in vars(found).items()})
     found.pivots = [dict(pivot) for pivot in found.pivots]
     for removal in overrides.remove_joints:
-        _remove(found, parts, removal, notes)
+        _remove(found, parts, removal, notes, guides)
     for joint in sorted(overrides.add_joints, key=lambda joint: joint.kind != JointKind.PIN.value):
         _add(found, parts, joint, notes)
     for link in overrides.add_links:
@@ -56,7 +60,13 @@ def given_normal(parts: Sequence[Part], overrides: Overrides) -> Reals | None:
     return next((axis for axis in axes if axis.any()), None)
 
 
-def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, notes: Notes) -> None:
+def _remove(
+    found: Connections,
+    parts: Sequence[Part],
+    removal: RemovedJoint,
+    notes: Notes,
+    guides: Sequence[Slideway],
+) -> None:
     part = parts_named(parts, removal.part)[0]
     point = placed(part.frame, removal.point)
     pivots = [
@@ -64,13 +74,15 @@ def _remove(found: Connections, parts: Sequence[Part], removal: RemovedJoint, no
     ]
     slides = [
         slide
-        for slide in found.slides
+        for slide in (*found.slides, *guides)
         if part in slide.parts and offset(slide.point, point, slide.direction) < _SAME_AXIS
     ]
     if pivots:
         del pivots[0][part]
     elif slides:
-        found.slides.remove(slides[0])
+        found.slides = [slide for slide in found.slides if slide is not slides[0]]
+        found.unguided.add(frozenset(slides[0].parts))
+        found.declared.add(slides[0].parts[1])
     else:
         notes.warnings.append(
             message(

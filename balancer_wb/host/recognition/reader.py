@@ -8,13 +8,13 @@ from dataclasses import replace
 from functools import cached_property
 
 from ...common.errors import BalancerError, quoted
-from ...common.messages import message, tr
+from ...common.messages import joined, message, tr
 from ...common.notes import Hint, Notes
 from ...common.progress import working_on
 from ...options.linkage import Overrides
 from ..geometry.contact import Contacts
 from ..geometry.cylinders import Cylinder, cylinders_in, shared_axes
-from ..geometry.plane import Plane, written
+from ..geometry.plane import Plane, coordinates, written
 from ..naming import parts_named
 from ..parts import Part
 from ..solids.inventory import Inventory
@@ -86,7 +86,9 @@ class _Reader:
         found = declared or from_geometry(
             self._parts, self._cylinders, self._axes, self._directions[0]
         )
-        self._evidence = self._evidence_of(overridden(found, self._parts, overrides, notes))
+        guesses = self._evidence_of(found).guides if overrides.remove_joints else []
+        guides = [guess.slides[0] for guess in guesses]
+        self._evidence = self._evidence_of(overridden(found, self._parts, overrides, notes, guides))
 
     def layout(self) -> Layout:
         working_on(tr("Finding the links and joints"))
@@ -123,7 +125,8 @@ class _Reader:
         proposals = [layout.readings[0] for layout in layouts]
         is_elsewhere = best.chain.evidence is not self._evidence and len(best.chain.links) > 2
         # Holes that are askew in the likeliest plane say nothing about another one.
-        told = [] if is_elsewhere or plain.mobility == 1 else hints[:2]
+        is_sound = plain.mobility == 1 and len(best.chain.links) > 2
+        told = [] if is_elsewhere or is_sound else hints[:2]
         parts = [*(label for hint in told for label in hint.parts), *doubtful_parts(best)]
         asked = question(causes.lead(plain, told), proposals, list(dict.fromkeys(parts)))
         return replace(layouts[0], readings=proposals, question=asked)
@@ -139,8 +142,9 @@ class _Reader:
             pivots = [pivot for pivot in known.pivots if not any(pivot is each for each in gone)]
             text = message(
                 "holes-without-pin",
-                "Holes of {} line up, but hold no pin, and are no joint.",
+                "Holes of {} line up at {}, but hold no pin, and are no joint.",
                 quoted(dict.fromkeys(part.label for pivot in gone for part in pivot)),
+                joined((coordinates(next(iter(pivot.values()))) for pivot in gone[:3]), ", "),
             )
             yield (
                 self._evidence_of(replace(known, pivots=pivots)),
@@ -191,7 +195,8 @@ class _Reader:
             "part is clamped to a link, attach it {--attach}. If one slides on the ground, give "
             "its line {--slide}. If holes line up by chance, remove that joint {--remove-joint}."
         )
-        return [] if self._evidence.connections.is_complete else [Hint(text)]
+        is_futile = self._evidence.connections.is_complete or len(self._parts) < 2
+        return [] if is_futile else [Hint(text)]
 
     def _named(self, names: Sequence[str]) -> list[Part]:
         return [part for name in names for part in parts_named(self._parts, name)]

@@ -181,7 +181,7 @@ def joints_between(
         add(
             (link_of.get(slide.parts[0], ground), link_of.get(slide.parts[1], ground)),
             slide.point,
-            [slide.parts[1]],
+            [slide.parts[0]],  # the runner may have its pin at this very point
             kind=slide.kind,
             direction=direction,
             gap=1j * direction * (off / direction).imag,

@@ -8,6 +8,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from ...common.messages import tr
+from ..geometry.contact import fit
 from ..geometry.cylinders import stretches
 from ..parts import Part
 from ..recognition.clues.bodies import parts_of
@@ -123,6 +124,9 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
         yield Clue(1.0 if member.is_wheel else 4.0, text)
     elif member.is_ring:
         return
+    elif mount := _mount_of(member, others):
+        text = tr("'{}' is mounted on '{}' and has a shaft, as a motor does.", label, mount.label)
+        yield Clue(2.5, text)
     elif member.is_shaft and not any(each.reach < 0.3 * member.reach for each in held):
         yield Clue(-3.0)
     elif _straddles(member, wheels) and not member.is_even:
@@ -137,10 +141,32 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
         yield Clue(-0.3)  # it may be a motor
     elif member.is_even or member.is_wheel:
         yield Clue(-3.0, tr("'{}' is balanced about the axis.", label))
+    elif sum(each.is_ring for each in held) > 1 and any(
+        0.2 < wheel.reach / member.reach < 0.8 and wheel.is_even for wheel in wheels
+    ):
+        yield Clue(1.0, tr("'{}' holds the bearings, and reaches out to one side.", label))
     else:
         yield Clue(-2.2)
     if any(member.holding(other).tightness < -0.01 for other in held):
         yield Clue(0.5, tr("'{}' has play on the shaft.", label))
+
+
+def _mount_of(member: Member, others: Sequence[Member]) -> Member | None:
+    """The bracket of a motor holds its body, while the pedestal of a roller holds its shaft."""
+    if not (member.is_drum and member.is_even):
+        return None
+    own = [member, *(other for other in others if member.holding(other).engaged)]
+    shafts = [c for m in own for c in m.cylinders if not c.is_hole and c.radius < member.reach / 4]
+
+    def grips(other: Member) -> bool:
+        seat = fit((c for c in other.cylinders if c.is_hole), shafts)
+        return seat.engaged and seat.tightness > -0.3
+
+    holders = [other for other in others if other not in own and grips(other)]
+    if not any(other.reach > 0.25 * member.reach for other in holders):
+        return None
+    mounts = (o for o in others if o.foot > member.reach and not (o.is_even or o in holders))
+    return next((o for o in mounts if member.contacts.touch(member.parts, o.parts)), None)
 
 
 def _fills(inner: Member, outer: Member) -> bool:

@@ -40,12 +40,16 @@ def engine(**changes):
     return shapes | {label: change(shapes.get(label)) for label, change in changes.items()}
 
 
-def links(shapes, **options):
-    """Each link as a word of its parts' labels, the ground first."""
+def built(shapes):
     document = App.newDocument("Machine")
     for label, shape in shapes.items():
         add(document, label, shape)
-    found = api.inspect(document, density=7850, **options).links
+    return document
+
+
+def links(shapes, **options):
+    """Each link as a word of its parts' labels, the ground first."""
+    found = api.inspect(built(shapes), density=7850, **options).links
     still, *moving = ("".join(sorted(link.parts)) for link in found)
     return [still, *sorted(moving)]
 
@@ -127,3 +131,51 @@ def test_studs_hold_a_cylinder_to_its_case_and_guide_nothing():
         **{str(n): lambda _, p=p: lying(2, 125, 250, *p) for n, p in enumerate(places)},
     )
     assert links(shapes) == ["0123FZ", "C", "R", "S"]
+
+
+def test_a_valve_without_play_moves_with_its_rod_although_it_lies_on_the_frame():
+    stem = lying(3, WRIST, 230)
+    shapes = engine(
+        F=lambda frame: frame.fuse(box((130, 140), (-12, 12), (0, 30)).cut(lying(3.02, 130, 140))),
+        S=lambda block: block.fuse(stem),
+        V=lambda _: box((190, 220), (-12, 12), (0, 30)).cut(stem),
+    )
+    assert links(shapes) == ["F", "C", "R", "SV"]
+
+
+def test_a_universal_joint_is_called_spatial():
+    def fork(turn):
+        ring = box((-30, 6), (-20, 20), (-6, 6)).cut(box((-24, 6), (-14, 14), (-6, 6)))
+        shape = ring.fuse(lying(6, -110, -30, z=0)).cut(across := upright(3, -20, 20))
+        post = box((-90, -70), (-15, 15), (-40, 15)).cut(lying(6, -90, -70, z=0))
+        shape.rotate(Vector(), Vector(1, 0, 0), turn / 2)
+        across.rotate(Vector(), Vector(1, 0, 0), turn / 2)
+        return [
+            each.rotated(Vector(), Vector(0, 0, 1), turn * 8 / 9) for each in (shape, post, across)
+        ]
+
+    def upright(radius, low, high):
+        return Part.makeCylinder(radius, high - low, Vector(0, low, 0), Vector(0, 1, 0))
+
+    (first, near, arm), (second, far, other) = fork(0), fork(180)
+    cross = box((-6, 6), (-6, 6), (-6, 6)).fuse([arm, other])
+    base = box((-120, 120), (-70, 70), (-50, -40))
+    with pytest.raises(api.BalancerError, match="this is a spatial mechanism"):
+        links({"A": first, "B": second, "X": cross, "P": near, "Q": far, "G": base})
+
+
+def test_a_slide_that_the_solids_show_can_be_removed_and_replaced():
+    rails = [box((30, 120), sorted((8 * side, 14 * side)), (0, 20)) for side in (-1, 1)]
+    shapes = engine(F=lambda frame: frame.fuse(rails))
+    joints = api.inspect(built(shapes), density=7850).joints
+    (slide,) = (joint for joint in joints if joint.kind == "slide")
+    removal = [("F", slide.point_mm)]
+    with pytest.raises(OpenQuestionError, match="although it has no guide"):
+        api.balance(built(shapes), density=7850, remove_joints=removal)
+    added = [("slide", "S", None, "x")]
+    assert links(shapes, remove_joints=removal, add_joints=added) == ["F", "C", "R", "S"]
+
+
+def test_one_solid_is_not_called_unassembled():
+    with pytest.raises(api.BalancerError, match="only one solid, 'R'"):
+        api.balance(built({"R": engine()["R"].fuse(engine()["S"])}), density=7850)

@@ -315,3 +315,24 @@ def test_a_rotor_that_is_read_as_a_linkage_keeps_only_the_notes_on_parts_left_ou
     assert "It seems to be a rotor" in found.warnings[0]
     assert [note.code for note in found.warnings[1:]] == ["duplicate-solid"]
     assert [note.code for note in found.assumptions] == ["parts-left-out", "density-used"]
+
+
+def test_sketch_lines_to_the_tip_of_a_link_are_no_crank():
+    document = (bar := FourBar()).build(pins=True)
+    document.removeObject(labelled(document, "Frame").Name)
+    coupler, place = labelled(document, "Coupler"), bar.placements()["Coupler"]
+    coupler.Shape = coupler.Shape.fuse(
+        Part.makeBox(10, 50, 5, Vector(40, 0, 0)).transformed(place.Matrix)
+    )
+    coupler.Placement = App.Placement()
+    sketch = document.addObject("Sketcher::SketchObject", "Master")
+    tip, *pins = (place.multVec(Vector(*at)) for at in ((45, 45), (0, 0), (bar.coupler, 0)))
+    for pin in pins:
+        sketch.addGeometry(Part.LineSegment(Vector(pin.x, pin.y), Vector(tip.x, tip.y)))
+    document.recompute()
+    (reading,) = api.inspect(document, density=7850).readings
+    assert {link.name for link in reading.links if not link.ground} == {
+        "Crank",
+        "Coupler",
+        "Rocker",
+    }

@@ -105,3 +105,13 @@ def test_a_round_casing_on_two_bearings_stands():
     rings = [tube(9, 4, 8, low) for low in (-30, 32)]
     document = model(*wheel(), rod(4, 100, low=-45), tube(36, 32, 70, -30), *shields, *rings)
     assert turning(document) == ({"P1", "P2", "P3"}, pytest.approx(BOLT))
+
+
+@pytest.mark.parametrize("is_one_solid", [False, True])
+def test_a_motor_on_an_angle_bracket_stands(is_one_solid):
+    bracket = Part.makeBox(50, 70, 3, Vector(-25, -50, -13)).cut(rod(8, 3, low=-13))
+    bracket = bracket.fuse(Part.makeBox(50, 3, 50, Vector(-25, -50, -63)))
+    motor, shaft = rod(18, 50, low=-63), rod(4, 40, low=-30)
+    drive = [motor.fuse(shaft)] if is_one_solid else [motor.cut(shaft), shaft]
+    parts, unbalance = turning(model(*wheel(), bracket, *drive))
+    assert (parts - {"P5"}, unbalance) == ({"P1", "P2"}, pytest.approx(BOLT))

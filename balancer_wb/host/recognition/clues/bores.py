@@ -25,6 +25,7 @@ class _Tie(NamedTuple):
     travel: float
     parts: tuple[Part, Part]
     slide: Slideway | None = None
+    is_clamp: bool = False  # it has no play, on a bar that has play in another bore
 
 
 def bore_guides(
@@ -71,6 +72,7 @@ def _guide(
                 or (
                     not counts[0]
                     and tie.travel != _END_TO_END
+                    and not (tie.is_clamp and len(bore) == 1)
                     and tie.parts[0] not in runners
                     and _is_mounted(tie.parts[0], members, contacts)
                 )
@@ -104,7 +106,8 @@ def _fits(axis: Axis) -> Iterator[_Tie]:
         for hole, travel in travels.items():
             pair, is_tight = (hole.part, shaft.part), hole.radius - shaft.radius <= _LEAST_PLAY
             slide = Slideway(JointKind.SLIDE, pair, shaft.middle, hole.direction)
-            yield _Tie(min(travel, most) if is_tight else travel, pair, slide)
+            is_clamp = is_tight and most < math.inf
+            yield _Tie(min(travel, most) if is_clamp else travel, pair, slide, is_clamp)
         for rod in axis if travels else ():
             if _is_rod_of(rod, shaft):
                 yield _Tie(0.6, (shaft.part, rod.part))

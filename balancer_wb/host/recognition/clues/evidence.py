@@ -67,7 +67,7 @@ class Evidence:
         for guide in guides:
             slides = tuple(map(self._on_link, guide.slides))
             bodies = [self.body_of[part] for slide in slides for part in slide.parts]
-            if all(
+            if frozenset(slides[0].parts) not in connections.unguided and all(
                 first is not second for first, second in zip(bodies[::2], bodies[1::2], strict=True)
             ):
                 self.guides.append(replace(guess_of(guide), slides=slides, wakes=tuple(bodies)))

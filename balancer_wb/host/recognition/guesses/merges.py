@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ....common.messages import message
 from ....core.constraints.joint import JointKind
 from ...geometry.contact import Touch, fit, kinship
-from ..clues.bodies import bulk_of, largest, parts_of
+from ..clues.bodies import Body, bulk_of, largest, parts_of
 from ..clues.guess import Guess
 from ..clues.guides import SLIDER_WORDS
 from ..clues.labels import Claim
@@ -88,12 +88,20 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     cost = 0.1 if claim is Claim.PLAIN else cost - 0.2 * claim
     ways = (slide for slide in chain.slides if slide.kind is JointKind.SLIDE)
     is_guide = any(chain.link_with(part) is link for slide in ways for part in slide.parts)
-    is_slider = not is_guide and any(guess.wakes[1] in link for guess in evidence.held_guides)
+    holders = [guess.wakes[0] for guess in evidence.held_guides if guess.wakes[1] in link]
+    # A bar that runs through a crosshead is its rail.
+    is_rail = rests and not main.seats and any(_is_slider(chain, body) for body in holders)
+    is_slider = bool(holders) and not (is_guide or is_rail)
     is_flywheel = main.is_wheel and claim is Claim.NONE and not rests
     is_bar = not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
     is_slider |= barrel_of(evidence, link) is not None and not rests
     cost += 1.5 * is_slider + bool(SLIDER_WORDS.search(main.label)) + 1.5 * is_flywheel + is_bar
     return Guess(cost + more, message("part-stands", "'{}' stands still.", main.label), still=link)
+
+
+def _is_slider(chain: Chain, body: Body) -> bool:
+    link = chain.link_of[body]
+    return link is not chain.ground and len(chain.hinges(link)) == 1 and len(body.axes) == 1
 
 
 def has_free_end(chain: Chain, link: Link) -> bool:

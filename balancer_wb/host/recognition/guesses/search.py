@@ -17,7 +17,7 @@ from ..clues.guess import Guess
 from ..trials.objections import frozen_links
 from .chain import UNHELD, Chain, Link
 from .cranks import Centre, cranks
-from .merges import has_free_end, is_resting, merges, standing, stiffenings
+from .merges import has_free_end, is_resting, merges, standing, stiffenings, touched_links
 from .supports import free_pivots, free_slides, grounded_pivots
 
 _WIDTH = 24  # chains that are carried on at each step
@@ -90,6 +90,18 @@ def as_modelled(chain: Chain) -> Chain:
         else:
             left.update(loose[0])
     return chain
+
+
+def with_fixtures(chain: Chain) -> Chain:
+    """All that rests on the ground stands still. That spares the search a step for each part."""
+    while True:
+        links = [link for link in loose_links(chain) if chain.ground in touched_links(chain, link)]
+        links = [link for link in links if not _is_declared(chain, link)]
+        guesses = (standing(chain, link) for link in links if not has_free_end(chain, link))
+        chains = (chain.with_guesses(guess) for guess in guesses if guess.cost < 0.35)
+        if not (after := next(filter(is_allowed, chains), None)):
+            return chain
+        chain = after
 
 
 def loose_links(chain: Chain) -> list[Link]:

@@ -17,7 +17,7 @@ from ..clues.evidence import Evidence
 from ..clues.guess import Guess, Objection
 from ..guesses.chain import Chain, Link
 from ..guesses.cranks import Centre
-from ..guesses.search import is_allowed, loose_links, mechanisms
+from ..guesses.search import is_allowed, loose_links, mechanisms, with_fixtures
 from .frames import frames, ground_objections
 from .objections import unexplained
 from .riders import Riders
@@ -76,7 +76,9 @@ def candidates(
         contest.enter(starts[-1:])  # the given joints hold it
     else:
         # One quick answer spares most of the search for its rivals.
-        contest.enter(mechanisms(starts[0], centres, math.inf, 0.0))
+        contest.enter(mechanisms(with_fixtures(starts[0]), centres, math.inf, 0.0))
+        if not contest.ranked:
+            contest.enter(mechanisms(starts[0], centres, math.inf, 0.0))
         for start in starts:
             contest.enter(mechanisms(start, centres, contest.ceiling, 2 * LISTED))
     ranked = contest.ranked

@@ -32,6 +32,10 @@ def frames(evidence: Evidence) -> list[Body | None]:
     jointed |= {body for seat in evidence.seats if len(seat.bodies) > 1 for body in seat.bodies}
     parts = (*evidence.connections.declared, *(p for slide in evidence.slides for p in slide.parts))
     jointed |= {evidence.body_of[part] for part in parts}
+    # A base plate has no joint, but carries the pedestals.
+    base = largest(evidence.bodies)
+    if sum(not body.is_idle for body in jointed.intersection(evidence.touching([base]))) > 1:
+        jointed.add(base)
     jointed -= {
         evidence.driver,
         *(evidence.body_of[part] for part in evidence.connections.separate),
