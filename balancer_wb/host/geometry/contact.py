@@ -131,6 +131,7 @@ def fit(ours: Iterable[Cylinder], theirs: Sequence[Cylinder]) -> Fit:
             hole, shaft = (first, second) if first.is_hole else (second, first)
             if first.is_hole != second.is_hole and shaft.fits_into(hole):
                 play = round(max(hole.radius - shaft.radius, 0.0), 4)
+                play -= 0.02 * shaft.is_screwed_into(hole)
                 fits.append(Fit(length > 0, -play * (length > 0), length))
             elif first.is_hole and second.is_hole:
                 fits.append(Fit(False, 0.0, length))

@@ -23,6 +23,7 @@ from .plane import PARALLEL, degrees, offset, tilt
 from .rounds import Round, faceted_rounds, spline_round
 
 FIT = 1.1  # a shaft this much wider than a hole is still meant to be in it
+_THREAD = 1.36  # a screw is this much wider than its tapped hole, at most
 _WHOLE = 0.58  # the least share of a full circle, which excludes fillets and slot ends
 _MANY_FACETS = 16
 
@@ -51,7 +52,14 @@ class Cylinder:
         return min(high, other_high) - max(low, other_low)
 
     def fits_into(self, hole: Cylinder) -> bool:
-        return not self.is_hole and hole.is_hole and self.radius <= FIT * hole.radius
+        is_shaft = not self.is_hole and hole.is_hole
+        return is_shaft and (self.radius <= FIT * hole.radius or self.is_screwed_into(hole))
+
+    def is_screwed_into(self, hole: Cylinder) -> bool:
+        """Threads are drawn as a shaft of the nominal diameter in a hole of the core diameter."""
+        most = min(_THREAD * hole.radius, 1.11 * hole.radius + 0.4)  # from M2 up, and any pitch
+        is_wider = FIT * hole.radius < self.radius <= most
+        return is_wider and self.engagement(hole) > min(self.radius, 0.5 * hole.length)
 
     def is_coaxial(self, middle: Reals, direction: Reals) -> bool:
         return tilt(self.direction, direction) < PARALLEL and (
@@ -63,8 +71,9 @@ def cylinders_in(parts: Sequence[Part]) -> list[Cylinder]:
     """The holes and shafts that span well over 180°, in one part or in a rod and its cap."""
     found, halves = [], []
     for cylinder, rim in (piece for part in parts for piece in _pieces(part)):
-        share = _share(cylinder, rim)
-        if share > _WHOLE:
+        share, gaps = _share(cylinder, rim), _gaps(cylinder, rim)
+        has_two_flats = share > 0.4 and len(gaps) == 2 and np.ptp(gaps) < 0.02
+        if share > _WHOLE or has_two_flats:
             found.append(cylinder)
         elif share > 0.3 and cylinder.is_hole:
             halves.append((cylinder, rim))
@@ -107,7 +116,7 @@ def shared_axes(cylinders: Sequence[Cylinder]) -> list[list[Cylinder]]:
             or any(
                 hole.is_hole and hole.part is not cylinder.part
                 for hole in near
-                if cylinder.radius <= FIT * hole.radius
+                if cylinder.fits_into(hole)
             )
         ]
         if any(a.part not in (b.part, b.other_half) for a, b in combinations(mating, 2)):
@@ -203,11 +212,16 @@ def _plain_round(face: Shape, surface: Any) -> Round:
 
 def _share(cylinder: Cylinder, rim: Reals) -> float:
     """The share of a full circle that these points span."""
+    return float(1 - _gaps(cylinder, rim).sum())
+
+
+def _gaps(cylinder: Cylinder, rim: Reals) -> Reals:
+    """As shares of a full circle."""
     x = np.cross(cylinder.direction, np.eye(3)[np.abs(cylinder.direction).argmin()])
     arms = rim - cylinder.middle
     turns = np.sort(np.arctan2(arms @ np.cross(cylinder.direction, x), arms @ x)) / math.tau
     gaps = np.diff(turns, append=turns[0] + 1)
-    return float(1 - gaps[gaps > 0.13].sum())
+    return np.asarray(gaps[gaps > 0.13])
 
 
 def _same(first: Cylinder, second: Cylinder) -> bool:

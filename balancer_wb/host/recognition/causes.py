@@ -104,9 +104,11 @@ def lead(layout: Layout, causes: Sequence[Hint]) -> str:
     elif count < 0 and len(layout.links) > 1:
         first = tr("As the solids stand, no frame holds the links.")
     else:
-        first = tr("As the solids stand, the model has {} degrees of freedom.", max(count, 0))
-    if count > 1:
-        first = joined([first, tr("Balancer can drive only one, so something must hold the rest.")])
+        first = tr(
+            "With the joints that its solids clearly show, the model has {} degrees of freedom. "
+            "Balancer needs exactly one.",
+            max(count, 0),
+        )
     return joined([first, *(hint.text for hint in causes)])
 
 

@@ -209,7 +209,7 @@ def _has_merges(reading: Candidate) -> bool:
 
 def _is_convincing(reading: Candidate) -> bool:
     doubts = sum(each.cost for each in reading.objections)
-    return bool(reading.trial) and len(reading.chain.links) > 3 and doubts < BOLD
+    return bool(reading.trial) and len(reading.chain.joints) > 2 and doubts < BOLD
 
 
 def _straight(

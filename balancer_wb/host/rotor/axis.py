@@ -24,6 +24,7 @@ from ..parts import Part
 from ..types import Placement
 
 COAXIAL = 1e-3  # mm
+_MOST_LINES = 200
 Line = tuple[Reals, Reals]  # a point and a direction
 
 
@@ -190,6 +191,28 @@ def _passes_through(parts: Sequence[Part], line: Line) -> bool:
     return bool((corners.min(axis=0) * corners.max(axis=0))[:2].max() <= 0)
 
 
+def _fits(line: Sequence[Cylinder]) -> list[tuple[Cylinder, Cylinder]]:
+    """Each shaft with the bore in which it sits."""
+    return [
+        (shaft, hole)
+        for hole in line
+        for shaft in (line if hole.is_hole else ())
+        if shaft.part is not hole.part and shaft.fits_into(hole) and hole.engagement(shaft) > 0
+        if hole.radius - shaft.radius < 0.6
+    ]
+
+
+def _has_bearing(line: Sequence[Cylinder]) -> bool:
+    """Whether a shaft carries a wheel, and runs in a further part. A washer is no wheel."""
+    fits = _fits(line)
+    return any(
+        rim.part is hole.part and rim.radius > 3 * shaft.radius and rim.length > shaft.radius
+        for shaft, hole in fits
+        if any(s.part is shaft.part and h.part is not hole.part for s, h in fits)
+        for rim in line
+    )
+
+
 def likeliest_line(parts: Sequence[Part], cylinders: Sequence[Cylinder]) -> Line | None:
     """Before it is known what turns: the line with the most that is balanced or has a journal."""
     rounds = [*cylinders, *(each for part in parts for each in _stand_ins(part, cylinders))]
@@ -219,6 +242,11 @@ def likeliest_line(parts: Sequence[Part], cylinders: Sequence[Cylinder]) -> Line
     weights = [
         sum(weight(p, line) for p in dict.fromkeys(c.part for c in line)) for _, line in lines
     ]
+    # A round mast or foot is no rotor, if another axis has a wheel and a bearing.
+    running = [row for row, (_, line) in enumerate(lines[:_MOST_LINES]) if _has_bearing(line)]
+    for row, (_, line) in enumerate(lines):
+        is_outdone = any(weights[each] > 0.02 * weights[row] for each in running)
+        weights[row] *= 0.02 if is_outdone and not _fits(line) else 1.0
     best = max(
         range(len(lines)),
         key=lambda row: (round(weights[row] / least, 3) * (weights[row] > 0.1 * least), -row),

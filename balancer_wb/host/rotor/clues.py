@@ -79,7 +79,10 @@ def partings(members: Sequence[Member]) -> Iterator[Parting]:
     ]
     for ring, outer, inner in bearings:
         twins = (o for o, _, shaft in bearings if o is not ring and shaft is inner)
-        if not (outer.is_ring or inner.reach > ring.reach) and any(map(ring.is_like, twins)):
+        is_shaft = inner.reach <= ring.reach or any(
+            map(inner.encloses, hubs)
+        )  # that of an outrunner
+        if is_shaft and not outer.is_ring and any(map(ring.is_like, twins)):
             text = tr(
                 "'{}' is a bearing between '{}' and '{}'.", *(m.label for m in (ring, outer, inner))
             )
@@ -99,8 +102,7 @@ def partings(members: Sequence[Member]) -> Iterator[Parting]:
 
 def _is_in_air(inner: Member, outer: Member) -> bool:
     """Unlike a hub in its wheel, or a screw's head in its counterbore."""
-    touches = inner.contacts.touch(inner.parts, outer.parts)
-    return inner.reach > 0.5 * outer.reach and not touches and outer.encloses(inner)
+    return inner.reach > 0.5 * outer.reach and not inner.touches(outer) and outer.encloses(inner)
 
 
 def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
@@ -122,7 +124,7 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
     if enclosed := next(filter(member.encloses, inner), None):
         text = tr("'{}' surrounds '{}', as a casing does.", label, enclosed.label)
         yield Clue(1.0 if member.is_wheel else 4.0, text)
-    elif member.is_ring:
+    elif member.is_ring or _is_lid(member, others, wheels):
         return
     elif mount := _mount_of(member, others):
         text = tr("'{}' is mounted on '{}' and has a shaft, as a motor does.", label, mount.label)
@@ -148,12 +150,12 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
     else:
         yield Clue(-2.2)
     if any(member.holding(other).tightness < -0.01 for other in held):
-        yield Clue(0.5, tr("'{}' has play on the shaft.", label))
+        yield Clue(0.5, tr("'{}' has play on the shaft.", member.hubs[0].label))
 
 
 def _mount_of(member: Member, others: Sequence[Member]) -> Member | None:
     """The bracket of a motor holds its body, while the pedestal of a roller holds its shaft."""
-    if not (member.is_drum and member.is_even):
+    if not member.is_even or member.size < 2.5 * member.reach**3:
         return None
     own = [member, *(other for other in others if member.holding(other).engaged)]
     shafts = [c for m in own for c in m.cylinders if not c.is_hole and c.radius < member.reach / 4]
@@ -165,8 +167,31 @@ def _mount_of(member: Member, others: Sequence[Member]) -> Member | None:
     holders = [other for other in others if other not in own and grips(other)]
     if not any(other.reach > 0.25 * member.reach for other in holders):
         return None
-    mounts = (o for o in others if o.foot > member.reach and not (o.is_even or o in holders))
-    return next((o for o in mounts if member.contacts.touch(member.parts, o.parts)), None)
+    for other in (other for other in others if other not in holders):
+        is_fixed = other.foot > member.reach and not other.is_even
+        is_close = other.holding(member).engaged or member.touches(other)
+        if is_close and (is_fixed or any(map(other.encloses, holders))):
+            return other
+    return None
+
+
+def _is_lid(member: Member, others: Sequence[Member], wheels: Sequence[Member]) -> bool:
+    """Whether it sits on no shaft, and closes a casing or a motor."""
+    if any(o.holding(member).engaged or member.holding(o).engaged for o in others):
+        return False
+    return any(
+        member.reach > 0.5 * other.reach
+        and member.touches(other)
+        and not other.encloses(member)
+        and (
+            any(other.encloses(wheel) for wheel in wheels if wheel is not other)
+            or (
+                member.reach < 1.1 * other.reach
+                and _mount_of(other, [o for o in others if o is not other])
+            )
+        )
+        for other in others
+    )
 
 
 def _fills(inner: Member, outer: Member) -> bool:

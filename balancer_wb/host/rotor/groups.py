@@ -113,6 +113,9 @@ class Member(Body):
         inside = np.any([contains(self.contacts.meshes[p], probes) for p in self.parts], axis=0)
         return bool(inside.reshape(len(_TURNS), -1).any(axis=1).mean() > 0.6)
 
+    def touches(self, other: Member) -> bool:
+        return bool(self.contacts.touch(self.parts, other.parts))
+
     def hits(self, other: Member) -> bool:
         """Whether it would run into the other, which it is clear of now, if only one turned."""
         if min(self.span[1], other.span[1]) < max(self.span[0], other.span[0]) + 1e-3:

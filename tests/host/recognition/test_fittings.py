@@ -165,8 +165,7 @@ def test_a_universal_joint_is_called_spatial():
 
 
 def test_a_slide_that_the_solids_show_can_be_removed_and_replaced():
-    rails = [box((30, 120), sorted((8 * side, 14 * side)), (0, 20)) for side in (-1, 1)]
-    shapes = engine(F=lambda frame: frame.fuse(rails))
+    shapes = engine(F=with_rails)
     joints = api.inspect(built(shapes), density=7850).joints
     (slide,) = (joint for joint in joints if joint.kind == "slide")
     removal = [("F", slide.point_mm)]
@@ -179,3 +178,50 @@ def test_a_slide_that_the_solids_show_can_be_removed_and_replaced():
 def test_one_solid_is_not_called_unassembled():
     with pytest.raises(api.BalancerError, match="only one solid, 'R'"):
         api.balance(built({"R": engine()["R"].fuse(engine()["S"])}), density=7850)
+
+
+def with_rails(frame):
+    return frame.fuse([box((30, 120), sorted((8 * side, 14 * side)), (0, 20)) for side in (-1, 1)])
+
+
+def test_a_piston_rod_is_screwed_into_holes_of_the_core_diameter():
+    gland = box((130, 140), (-12, 12), (0, 30)).cut(lying(3, 130, 140))
+    shapes = engine(
+        F=lambda frame: frame.fuse(gland),
+        S=lambda block: block.fuse(lying(6, WRIST, WRIST + 20)).cut(lying(2.5, WRIST + 8, 200)),
+        T=lambda _: lying(3, WRIST + 8, 190),
+        P=lambda _: lying(10, 182, 190).cut(lying(2.5, 182, 190)),
+        Z=lambda _: box((140, 230), (-14, 14), (0, 34)).cut(lying(10, 140, 230)),
+    )
+    assert links(shapes) == ["FZ", "C", "PST", "R"]
+
+
+@pytest.mark.parametrize(
+    "motor", [lambda: box((-20, 20), (-20, 20), (-60, -10)), lambda: rod(20, 50, low=-60)]
+)
+def test_a_motor_that_is_one_solid_with_its_shaft_stands(motor):
+    shapes = engine(
+        F=with_rails,
+        C=lambda _: bar(0j, PIN, 1).fuse(rod(3, 11, PIN, 1)),
+        M=lambda _: motor().fuse(rod(3, 16, low=-10)),
+    )
+    assert links(shapes) == ["FM", "C", "R", "S"]
+
+
+def test_a_shaft_with_two_flats_is_a_pivot():
+    flats = rod(3, 26, low=-20).common(box((-2, 2), (-3, 3), (-20, 6)))
+    shapes = engine(F=with_rails, C=lambda crank: crank.cut(rod(3, 41, low=-40)).fuse(flats))
+    assert links(shapes) == ["F", "C", "R", "S"]
+
+
+def test_a_dovetail_is_a_slide():
+    def dovetail(half, start, end):
+        ends = [(-half, -6), (half, -6), (half - 3, 0), (3 - half, 0), (-half, -6)]
+        outline = Part.makePolygon([Vector(start, y, z) for y, z in ends])
+        return Part.Face(outline).extrude(Vector(end - start, 0, 0))
+
+    foot = dovetail(9, WRIST - 10, WRIST + 10).fuse(rod(3, 7, WRIST + 0j))
+    shapes = engine(
+        F=lambda frame: frame.cut(dovetail(9.2, 40, 130)), S=lambda block: block.fuse(foot)
+    )
+    assert links(shapes) == ["F", "C", "R", "S"]

@@ -154,7 +154,7 @@ def test_lightening_holes_that_line_up_by_chance(pins, gap):
         labelled(document, label).Shape = labelled(document, label).Shape.cut(hole)
     result = inspect(document)
     assert (len(result.joints), force(result)) == (4, pytest.approx(right, rel=0.01))
-    assert ("line up, but hold no pin" in " ".join(result.warnings)) == (not gap)
+    assert ("but hold no pin" in " ".join(result.warnings)) == (not gap)
 
 
 @pytest.mark.slow

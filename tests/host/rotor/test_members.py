@@ -115,3 +115,21 @@ def test_a_motor_on_an_angle_bracket_stands(is_one_solid):
     drive = [motor.fuse(shaft)] if is_one_solid else [motor.cut(shaft), shaft]
     parts, unbalance = turning(model(*wheel(), bracket, *drive))
     assert (parts - {"P5"}, unbalance) == ({"P1", "P2"}, pytest.approx(BOLT))
+
+
+def test_a_round_mast_is_not_taken_for_the_rotor():
+    up = Vector(0, 1, 0)
+    mast = Part.makeCylinder(14, 400, Vector(0, -415, -35), up)
+    foot = Part.makeCylinder(70, 12, Vector(0, -427, -35), up)
+    nacelle = Part.makeBox(30, 30, 60, Vector(-15, -15, -65)).cut(rod(4.1, 40, low=-45))
+    document = model(*wheel(), rod(4, 50, low=-40), nacelle, mast, foot)
+    assert turning(document) == ({"P1", "P2", "P3"}, pytest.approx(BOLT))
+
+
+def test_a_round_housing_stands_with_its_lid_and_its_motor():
+    housing = rod(45, 80, low=-60).cut(
+        [rod(42, 50, low=-60), rod(42, 27, low=-7), rod(7, 80, low=-60)]
+    )
+    motor = rod(18, 40, low=-50).fuse(rod(4, 20, low=-10))
+    document = model(*wheel(), housing, rod(45, 3, low=20), motor)
+    assert turning(document) == ({"P1", "P2"}, pytest.approx(BOLT))

@@ -170,7 +170,7 @@ def test_an_offset_slider_crank_between_flat_rails(rails, block, tmp_path):
         assert loads.shaking_force == pytest.approx(
             chain.loads(solids, found, weights)[0], abs=1e-5
         )
-    assert any("runs in a slide" in text for text in result.warnings) == (rails == 1)
+    assert any("slide on each other" in text for text in result.warnings) == (rails == 1)
 
 
 @pytest.mark.parametrize("line", ["x", "-X", (2, 0, 0), "1,0,0"])

@@ -58,6 +58,7 @@ def _guide(
         others = (other for other in outside if frozenset((part, other)) not in free)
         ties += [_Tie(0.5, (part, other)) for other in others if contacts.touch([part], [other])]
     group = {part: frozenset([part]) for part in (*members, *outside)}
+    plain: list[Slideway] = []  # between two parts that have joints
     slides, runners = [], {tie.parts[1] for tie in ties if tie.slide}
     for tie in sorted(ties, key=lambda tie: tie.travel):
         bore, runner = (group[part] for part in tie.parts)
@@ -83,8 +84,12 @@ def _guide(
             group |= dict.fromkeys(bore | runner, bore | runner)
         elif tie.slide and tie.travel > _LEAST_TRAVEL:
             slides.append(tie)
+            plain += [tie.slide] * all(counts)
     apart = (pair for pair in combinations(members, 2) if group[pair[0]] != group[pair[1]])
-    kept = sorted(filter(None, (tie.slide for tie in slides)), key=lambda s: -s.parts[1].bulk.size)
+    kept = sorted(
+        filter(None, (tie.slide for tie in slides)),
+        key=lambda s: (s not in plain, -s.parts[1].bulk.size),
+    )
     return Guide(tuple(kept), slides[-1].travel, frozenset(map(frozenset, apart))) if kept else None
 
 
@@ -108,6 +113,9 @@ def _fits(axis: Axis) -> Iterator[_Tie]:
             slide = Slideway(JointKind.SLIDE, pair, shaft.middle, hole.direction)
             is_clamp = is_tight and most < math.inf
             yield _Tie(min(travel, most) if is_clamp else travel, pair, slide, is_clamp)
+        for hole in (hole for hole in axis if hole.is_hole and hole.part is not shaft.part):
+            if shaft.is_screwed_into(hole):
+                yield _Tie(0.0, (hole.part, shaft.part))
         for rod in axis if travels else ():
             if _is_rod_of(rod, shaft):
                 yield _Tie(0.6, (shaft.part, rod.part))

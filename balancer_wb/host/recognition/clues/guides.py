@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import Part as OCC
 
-from ....common.messages import message, tr
+from ....common.messages import message
 from ....core.constraints import JointKind
 from ...geometry.contact import Contacts
 from ...geometry.cylinders import FIT, Cylinder
@@ -26,18 +26,21 @@ from .guess import Guess
 
 _PLAY = 0.5  # mm between a slider and its guide
 _ALIGNED = 1e-3
+_MOST_LEAN = 0.75  # of a guide's face; that of a V of 90° is 0.71
 _LEAST_STEM_TRAVEL = 3.0  # mm; a key has less
 SLIDER_WORDS = re.compile("slide|piston|plunger|carriage|crosshead|yoke|shuttle|\\bram\\b", re.I)
 
 
 class _Wall(NamedTuple):
-    """A flat face perpendicular to the plane. Its length runs along `1j * facing`."""
+    """A flat face that crosses the plane. Its length runs along `1j * facing`."""
 
     part: Part
     facing: complex
     distance: float
     length: tuple[float, float]
     axial_span: tuple[float, float]
+    lean: float  # the axial part of its normal, as in a dovetail
+    level: float  # the axial position at which it has that distance
 
 
 def guides_in(
@@ -76,14 +79,11 @@ def guides_in(
 def guess_of(guide: Guide) -> Guess:
     slide = guide.slides[0]
     holder, runner = (part.label for part in slide.parts)
-    text = message(
-        "guide-from-shapes",
-        "'{}' runs in a {} of '{}', along {}.",
-        runner,
-        tr(slide.kind.value),
-        holder,
-        written(slide.direction),
-    )
+    values = runner, holder, written(slide.direction)
+    if slide.kind is JointKind.SLOT:
+        text = message("guide-from-shapes", "'{}' runs in a slot of '{}', along {}.", *values)
+    else:
+        text = message("guide-from-shapes", "'{}' and '{}' slide on each other along {}.", *values)
     cost = 0.1 if guide.is_held else 1.0 if SLIDER_WORDS.search(runner) else BOLD
     return Guess(cost, text, slides=guide.slides)
 
@@ -120,14 +120,15 @@ def _walls(part: Part, plane: Plane) -> list[_Wall]:
     for face, surface in surfaces(part.shape) if len(part.shape.Faces) < 2000 else ():
         if (
             not isinstance(surface, OCC.Plane)
-            or abs(plane.axial_position(np.array(surface.Axis))) > PARALLEL
+            or abs(plane.axial_position(np.array(surface.Axis))) > _MOST_LEAN
         ):
             continue
-        facing = plane.point(np.array(face.normalAt(0, 0)))
+        normal = np.array(face.normalAt(0, 0))
+        facing, lean = plane.point(normal) / abs(plane.point(normal)), plane.axial_position(normal)
         points = [tuple(point) for edge in face.OuterWire.Edges for point in edge.discretize(3)]
         x, y, z = plane.local(np.array(points)).T
         own = (x + 1j * y) / facing
-        wall = _Wall(part, facing, own.real.mean(), _range(own.imag), _range(z))
+        wall = _Wall(part, facing, own.real.mean(), _range(own.imag), _range(z), lean, z.mean())
         for old in [old for old in walls if _continues(old, wall)]:
             walls.remove(old)
             wall = wall._replace(length=_range([*old.length, *wall.length]))
@@ -138,6 +139,7 @@ def _walls(part: Part, plane: Plane) -> list[_Wall]:
 def _continues(first: _Wall, second: _Wall) -> bool:
     return (
         abs(first.facing - second.facing) + abs(first.distance - second.distance) < _ALIGNED
+        and abs(first.lean - second.lean) < _ALIGNED
         and _shared(first.length, second.length) > -_ALIGNED
         and _shared(first.axial_span, second.axial_span) > 0
     )
@@ -147,6 +149,7 @@ def _slots(
     walls: Sequence[_Wall], cylinders: Sequence[Cylinder], plane: Plane
 ) -> Iterator[Slideway]:
     """The slots in which a pin lies between two walls of another part."""
+    walls = [wall for wall in walls if abs(wall.lean) < PARALLEL]
     facings = np.array([wall.facing for wall in walls], complex)
     distances = np.array([wall.distance for wall in walls])
     for pin in cylinders:
@@ -173,20 +176,30 @@ def _slots(
 def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iterator[Guide]:
     """Guides where flat faces of a slider lie against longer or shorter ones of other parts."""
     facings = np.array([wall.facing for wall in walls], complex)
-    distances = np.array([wall.distance for wall in walls])
+    distances, leans, levels = np.reshape([(w.distance, w.lean, w.level) for w in walls], (-1, 3)).T
+    slopes = leans / np.sqrt(1 - leans**2)
     for runner in runners:
-        met = [
+        beside = [
             (own, walls[row])
             for own in walls
             if own.part is runner
             for row in np.flatnonzero(
                 (np.abs(facings + own.facing) < _ALIGNED)
-                & (np.abs(distances + own.distance + _PLAY / 2) < _PLAY / 2 + _ALIGNED)
+                & (np.abs(leans + own.lean) < 0.03)
+                & (
+                    np.abs(distances + slopes * (levels - own.level) + own.distance + _PLAY / 2)
+                    < _PLAY / 2 + _ALIGNED
+                )
             ).tolist()
             if walls[row].part is not runner
             and _shared(own.axial_span, walls[row].axial_span) > _ALIGNED
             and _shared(own.length, (-walls[row].length[1], -walls[row].length[0])) > _ALIGNED
-            and _has_stroke(own.length, (-walls[row].length[1], -walls[row].length[0]))
+        ]
+        met = [
+            (own, guide)
+            for own, guide in beside
+            if _has_stroke(own.length, (-guide.length[1], -guide.length[0]))
+            and not _is_locked(1j * own.facing, [w for w, o in beside if o.part is guide.part])
         ]
         for own, guide in met:
             # The shank of a rod also lies between two faces, but those are short for its width.
@@ -208,6 +221,12 @@ def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iter
                 slide = Slideway(JointKind.SLIDE, pair, pair[1].bulk.centre, direction)
                 travel = abs(np.ptp(own.length) - np.ptp(guide.length))
                 yield Guide((slide,), float(travel), is_held=is_held)
+
+
+def _is_locked(way: complex, walls: Sequence[_Wall]) -> bool:
+    """Whether these walls stop it both ways, as those of a finger joint or a pocket do."""
+    pushes = [(wall.facing / way).real for wall in walls]
+    return min(pushes) < -0.1 and max(pushes) > 0.1
 
 
 def _has_stroke(first: tuple[float, float], second: tuple[float, float]) -> bool:

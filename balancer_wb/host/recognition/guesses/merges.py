@@ -94,7 +94,7 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     is_slider = bool(holders) and not (is_guide or is_rail)
     is_flywheel = main.is_wheel and claim is Claim.NONE and not rests
     is_bar = not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
-    is_slider |= barrel_of(evidence, link) is not None and not rests
+    is_slider |= barrel_of(evidence, link) is not None and not (rests or is_guide)
     cost += 1.5 * is_slider + bool(SLIDER_WORDS.search(main.label)) + 1.5 * is_flywheel + is_bar
     return Guess(cost + more, message("part-stands", "'{}' stands still.", main.label), still=link)
 
@@ -154,7 +154,9 @@ def _clamping(chain: Chain, link: Link, other: Link) -> float:
     pins = [body for seat in seats for body in seat.bodies if not chain.is_awake(body)]
     held = max(fit(seat.of(link), seat.of([*other, *pins])) for seat in seats)
     cost = 0.5 if touch and touch.flat_area else 1.0 if held.engaged else 2.2
-    if held.engaged and _share_a_key(chain, link, other):
+    is_bearing = any(fit(seat.of(link), seat.of(other)).engaged for seat in seats)
+    is_butted = touch and touch.firm_area > 1e-3 and not is_bearing
+    if is_butted or (held.engaged and _share_a_key(chain, link, other)):
         return 0.2
     cost += held.engaged and held.tightness < -0.01  # the play of a bearing
     cost += 1.5 * _has_twin(link, chain.ground)

@@ -7,6 +7,7 @@ The search tries each guess that would help, and carries on with the cheapest ch
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import islice
 from typing import NamedTuple
@@ -94,14 +95,23 @@ def as_modelled(chain: Chain) -> Chain:
 
 def with_fixtures(chain: Chain) -> Chain:
     """All that rests on the ground stands still. That spares the search a step for each part."""
-    while True:
-        links = [link for link in loose_links(chain) if chain.ground in touched_links(chain, link)]
-        links = [link for link in links if not _is_declared(chain, link)]
-        guesses = (standing(chain, link) for link in links if not has_free_end(chain, link))
-        chains = (chain.with_guesses(guess) for guess in guesses if guess.cost < 0.35)
-        if not (after := next(filter(is_allowed, chains), None)):
-            return chain
+    while (guesses := list(_fixtures(chain))) and is_allowed(after := chain.with_guesses(*guesses)):
         chain = after
+    return chain
+
+
+def _fixtures(chain: Chain) -> Iterator[Guess]:
+    loose = loose_links(chain)
+    plain = [link for link in chain.unjointed if not any(body.seats for body in link)]
+    for link in dict.fromkeys((*loose, *plain) if loose else ()):
+        touched = touched_links(chain, link)
+        if chain.ground not in touched or _is_declared(chain, link) or has_free_end(chain, link):
+            continue
+        guess, is_offered = standing(chain, link), link[0] in chain.evidence.offers
+        if guess.cost < 0.35 and (link in loose or is_offered):
+            yield guess
+        elif guess.cost < 0.35 and not any(other in chain.moving for other in touched):
+            yield replace(guess, cost=0.0)  # it would ride on the ground anyway
 
 
 def loose_links(chain: Chain) -> list[Link]:
@@ -218,7 +228,17 @@ def is_allowed(chain: Chain) -> bool:
     return len(alone) < 2 and not any(
         guess.alone in chain.ground
         or (guess.support and link(guess.support.part) is chain.ground)
+        or (
+            guess.text.code == "ground-pivots-guessed"
+            and guess.still
+            and _is_idle_pivot(chain, guess.still[0])
+        )
         or any(link(slide.parts[0]) is link(slide.parts[1]) for slide in guess.slides[:1])
         or (len(set(guess.tie)) > 1 and guess.cost > 1.2 and len(chain.links_at(guess.tie)) < 2)
         for guess in chain.guesses
     )
+
+
+def _is_idle_pivot(chain: Chain, pin: Body) -> bool:
+    """Whether nothing turns on a pin that was taken for a pivot on the ground."""
+    return all(link is chain.ground for link in chain.links_at([pin.hub]))

@@ -125,11 +125,21 @@ def _likeness(chain: Chain, link: Link, riders: Sequence[Body]) -> float:
         math.log(size)
         + _CLAIMS[evidence.claim([*link, *bases])]
         + 0.3 * is_outermost
+        + 5.0 * _has_stand(evidence, link, riders)
         + 0.5 * _is_guide(chain, link)
         + 0.4 * (max(holes.values(), default=0) > 1 and not is_wheel)
         - 0.6 * is_shortest
         - 1.2 * is_wheel
     )
+
+
+def _has_stand(evidence: Evidence, link: Link, riders: Sequence[Body]) -> bool:
+    """Whether it sits on a round column and its foot, which look like a shaft and a flywheel."""
+    stand = [body for body in riders if body.is_idle and len(body.hub.bodies) == 1]
+    if bulk_of(stand) < 3 * bulk_of(link):
+        return False
+    heights = [np.ptp(evidence.contacts.box(p)[:, 2]) for p in (parts_of(stand), evidence.parts)]
+    return bool(heights[0] > 0.4 * heights[1])
 
 
 def _is_base(evidence: Evidence, rider: Body, link: Link) -> bool:

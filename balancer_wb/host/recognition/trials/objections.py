@@ -41,7 +41,9 @@ def frozen_links(chain: Chain) -> Iterator[Objection]:
             bars = (b for b in lesser if not b.is_idle and _has_further_pivot(chain, b, seats[0]))
             if bar := next(bars, None):
                 text = message(
-                    "link-frozen", "'{}' has two pivots, but does not turn on both.", bar.label
+                    "link-frozen",
+                    "'{}' has two pivots like a link, but is taken as fixed.",
+                    bar.label,
                 )
                 yield Objection(2.2 if links[0] is chain.ground else 2.5, text)
 

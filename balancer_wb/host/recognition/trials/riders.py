@@ -54,7 +54,15 @@ class Riders:
     def _place_pins(self) -> bool:
         """By container, else by the bore that holds a bush, else by the tightest fit."""
         count = len(self._open)
-        for seat in dict.fromkeys(b.hub for b in self._open if b.is_idle):
+        idle = [body for body in self._open if body.is_idle]
+        # Of a stack on one axis, the part that lies on a link comes first.
+        idle.sort(
+            key=lambda b: (
+                len(b.hub.bodies) == 1
+                and self.link_of.keys().isdisjoint(self._evidence.touching([b]))
+            )
+        )
+        for seat in dict.fromkeys(body.hub for body in idle):
             while pins := [body for body in seat.bodies if body.is_idle and body in self._open]:
                 links = self._links_at(seat)
                 options = [
@@ -109,25 +117,37 @@ class Riders:
         is_ground = link is self.links[0]
         is_motor = is_ground and self._is_mounted(pin, seat)
         kin = kinship(pin.parts, parts_of([*link, *bodies]))
-        is_lid = not engaged and not self._evidence.touching([pin]).keys().isdisjoint(link)
+        is_lid = not engaged and link in map(self.link_of.get, self._evidence.touching([pin]))
         is_driven = engaged and not is_ground
         return kin, is_motor, is_bush, engaged, tightness, is_driven, is_lid, length
 
     def _is_mounted(self, body: Body, seat: Seat) -> bool:
         """Whether it is a housing on the ground, which may well be centred on its shaft."""
-        if not any(cylinder.is_hole for cylinder in seat.of([body])):
+        is_motor = self._is_like_a_motor(body, seat)
+        if not (is_motor or any(cylinder.is_hole for cylinder in seat.of([body]))):
             return False
         others = [b for b in seat.bodies if b is not body]
+        shells = [c for c in seat.of([body]) if not c.is_hole and c.radius > 2 * seat.radius]
+        bores = [c for c in seat.of(self.links[0]) if c.is_hole]
+        if is_motor and fit(shells, bores).engaged:
+            # A motor's rotor lies in a bore too, but that housing closes in on the shaft.
+            return min(c.radius for c in bores) > 0.6 * max(c.radius for c in shells)
         has_play = fit([c for c in seat.of([body]) if c.is_hole], seat.of(others)).tightness < -0.01
         for other, touch in self._evidence.touching([body]).items():
             is_fixed = self.link_of.get(other, self.links[0]) is self.links[0] and not other.is_idle
             if is_fixed and (
                 (other not in seat.bodies and touch.firm_area)
-                or (touch.flat_area and has_play)
+                or (touch.flat_area and (has_play or is_motor))
                 or (touch.flat_area and not body.is_round(seat.point))
             ):
                 return True
-        return False
+        return is_motor and not body.is_round(seat.point)
+
+    def _is_like_a_motor(self, body: Body, seat: Seat) -> bool:
+        """Whether it is stout, and far wider than its shaft. The two may be one solid."""
+        width = float(np.ptp(self._evidence.contacts.box(body.parts), axis=0)[:2].min())
+        shafts = [cylinder.radius for cylinder in seat.cylinders if not cylinder.is_hole]
+        return body.size > 0.45 * width**3 and min(shafts, default=width) < 0.14 * width
 
     def _is_flywheel(self, body: Body, seat: Seat) -> bool:
         """Whether it is a flat disc without play on its shaft."""
