@@ -77,14 +77,45 @@ def cylinders_in(parts: Sequence[Part]) -> list[Cylinder]:
             found.append(cylinder)
         elif share > 0.3 and cylinder.is_hole:
             halves.append((cylinder, rim))
-    table = CylinderTable([cylinder for cylinder, _ in halves])
+    table, wholes = CylinderTable([cylinder for cylinder, _ in halves]), CylinderTable(found)
     for first, rim in halves:
         for second, other_rim in (halves[row] for row in table.near(first, PARALLEL, 0.05)):
             is_mate = abs(first.radius - second.radius) < 0.05 and first.engagement(second) > 1e-3
             if is_mate and _share(first, np.concatenate([rim, other_rim])) > 0.8:
                 found.append(replace(first, other_half=second.part))
                 break
+        else:
+            coaxial = [found[row] for row in wholes.near(first, PARALLEL, 0.05)]
+            if _share(first, rim) > 0.45 and _is_cut_open(first, rim, coaxial, halves):
+                found.append(first)
     return found
+
+
+def _is_cut_open(
+    half: Cylinder,
+    rim: Reals,
+    coaxial: Sequence[Cylinder],
+    halves: Sequence[tuple[Cylinder, Reals]],
+) -> bool:
+    """Whether it is a bore with a shaft in it, cut open for show. The end of a slot is none."""
+    if not any(
+        c.part is not half.part
+        and c.fits_into(half)
+        and c.radius > 0.9 * half.radius
+        and c.engagement(half) > 0
+        for c in coaxial
+    ):
+        return False
+    side = np.cross(half.direction, rim.mean(axis=0) - half.middle)
+    return not any(
+        other.part is half.part
+        and abs(other.radius - half.radius) < 1e-3
+        and not half.is_coaxial(other.middle, other.direction)
+        and tilt(half.direction, other.direction) < PARALLEL
+        and abs((other.middle - half.middle) @ side)
+        < 0.5 * np.linalg.norm(side) * offset(other.middle, half.middle, half.direction)
+        for other, _ in halves
+    )
 
 
 def stretches(cylinder: Cylinder) -> list[Cylinder]:

@@ -126,6 +126,8 @@ class _Reader:
         is_elsewhere = best.chain.evidence is not self._evidence and len(best.chain.links) > 2
         # Holes that are askew in the likeliest plane say nothing about another one.
         is_sound = plain.mobility == 1 and len(best.chain.links) > 2
+        spares = {part.label for part in layouts[0].unconnected if len(best.chain.links) > 3}
+        hints = [hint for hint in hints if not (hint.parts and spares.issuperset(hint.parts))]
         told = [] if is_elsewhere or is_sound else hints[:2]
         parts = [*(label for hint in told for label in hint.parts), *doubtful_parts(best)]
         asked = question(causes.lead(plain, told), proposals, list(dict.fromkeys(parts)))

@@ -88,7 +88,7 @@ def partings(members: Sequence[Member]) -> Iterator[Parting]:
             )
             yield Parting((outer, inner), 1.5, text)
     for outer, inner in permutations(hubs, 2):
-        if outer.balls and outer.contacts.touch(outer.balls[:1], inner.parts):
+        if outer.balls and outer.firm_parts and outer.contacts.touch(outer.balls[:1], inner.parts):
             text = tr("Balls roll between '{}' and '{}'.", outer.label, inner.label)
             yield Parting((outer, inner), 1.5, text)
             continue
@@ -96,7 +96,7 @@ def partings(members: Sequence[Member]) -> Iterator[Parting]:
         is_close = any(0.2 < gap < 0.1 * inner.reach for gap in bores)
         is_wheel = inner.is_even and not (inner.is_shaft or inner.is_ring)
         if is_close and is_wheel and _is_in_air(inner, outer):
-            text = tr("A narrow gap parts '{}' from '{}'.", inner.label, outer.label)
+            text = tr("There is an air gap between '{}' and '{}'.", inner.label, outer.label)
             yield Parting((outer, inner), 2.0, text)
 
 
@@ -117,7 +117,8 @@ def _by_shape(member: Member, others: Sequence[Member]) -> Iterator[Clue]:
     inner = (
         o
         for o in wheels
-        if not _fills(o, member) and (o.reach > 0.6 * member.reach or not member.is_wheel)
+        if not _fills(o, member)
+        and o.reach > member.reach * (0.6 if member.is_wheel else 0.3 * member.is_even)
     )
     if member.is_ring and not held and not member.is_shaft:
         return  # a liner or a ring of magnets, which goes with what holds it
@@ -157,7 +158,10 @@ def _mount_of(member: Member, others: Sequence[Member]) -> Member | None:
     """The bracket of a motor holds its body, while the pedestal of a roller holds its shaft."""
     if not member.is_even or member.size < 2.5 * member.reach**3:
         return None
-    own = [member, *(other for other in others if member.holding(other).engaged)]
+    own = [
+        member,
+        *(o for o in others if member.holding(o).engaged or (o.is_shaft and member.touches(o))),
+    ]
     shafts = [c for m in own for c in m.cylinders if not c.is_hole and c.radius < member.reach / 4]
 
     def grips(other: Member) -> bool:
@@ -237,7 +241,9 @@ def _is_pedestal(member: Member, others: Sequence[Member], held: Sequence[Member
 def _as_pedestal(member: Member, others: Sequence[Member]) -> Clue:
     """It may also be an arm or an eccentric weight, unless it has a base or a twin."""
     on_base = member.size > 2 * sum(part.bulk.size for part in member.hubs)
-    is_largest = member.size > 2 * sum(other.size for other in others)
+    is_largest = member.size > 2 * sum(other.size for other in others) or all(
+        member.size > 2 * other.size and member.foot > 1.5 * other.reach for other in others
+    )
     is_tall = all(member.foot > 0.98 * o.reach for o in others if o.hubs and o.is_even)
     has_twin = any(_are_alike(member, other) for other in others)
     weight = 0.5 if not is_tall else 3.5 if on_base or is_largest else 2.4 if has_twin else 0.7
@@ -257,8 +263,11 @@ def _adrift(member: Member, others: Sequence[Member]) -> Clue:
     wheels = [each for each in hubs if each.is_even or not each.foot] or hubs
     reach = max((each.reach for each in wheels), default=member.reach)
     is_framed = any(each.foot > reach for each in hubs)
-    if member.reach < 1.3 * reach and not is_framed:
-        return Clue(-2.0)
-    is_base = member.size > 0.3 * sum(each.size for each in wheels) and member.foot
     text = tr("Nothing holds '{}' on the axis.", member.label)
+    if member.reach < 1.3 * reach and not is_framed:
+        # In a casing that is cut open for show, it may be another half of something that stands.
+        is_cased = any(each.foot > reach and each.size > member.size for each in others)
+        is_large = member.size > 0.05 * sum(each.size for each in wheels)
+        return Clue(0.5, text) if is_cased and is_large else Clue(-2.0)
+    is_base = member.size > 0.3 * sum(each.size for each in wheels) and member.foot
     return Clue(2.5 if is_framed or is_base else 0.5, text)

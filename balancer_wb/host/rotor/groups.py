@@ -9,12 +9,14 @@ from functools import cached_property
 from itertools import combinations
 
 import numpy as np
+import Part as OCC
 
 from ...core.arrays import Reals
 from ...core.geometry.mesh import normals_of
 from ...core.geometry.voxels import contains
 from ..geometry.contact import NO_FIT, Contacts, Fit, fit
 from ..geometry.cylinders import Cylinder, play, shared_axes
+from ..geometry.measure import surfaces
 from ..geometry.plane import PARALLEL, Plane, offset, tilt
 from ..parts import Part
 from ..recognition.clues.bodies import Body
@@ -203,7 +205,7 @@ def members_of(
             centre=centre,
             cylinders=[c for c in coaxial if c.part in group],
             hubs=tuple(part for part in group if part in hubs),
-            balls=tuple(part for part in group if part in balls),
+            balls=tuple(part for part in group if part in balls or _is_cage(part, hubs)),
         )
         for group in rigid.sets(parts)
     ]
@@ -220,3 +222,10 @@ def members_of(
             if hole not in member.cylinders
         )
     return members
+
+
+def _is_cage(part: Part, hubs: Collection[Part]) -> bool:
+    """Whether it is one solid with the balls of its bearing."""
+    faces = surfaces(part.shape) if part in hubs and len(part.shape.Faces) < 200 else ()
+    areas = [face.Area for face, surface in faces if isinstance(surface, OCC.Sphere)]
+    return len(areas) >= _FEWEST_BALLS and sum(areas) > 0.2 * part.shape.Area

@@ -106,6 +106,13 @@ class Scales:
             if c.text and (c.weight > 0) == (m in standing)
         )
         texts = [clue.text for clue in sorted(fitting, key=lambda clue: -abs(clue.weight))[:3]]
+        if len(self._members) > 6:  # or the summary would hide the difference
+            stops, turns = (
+                [m for m in self._members if m in each]
+                for each in (standing - best, best - standing)
+            )
+            texts[:0] = [tr("Here {} would stand still.", _largest(stops))] * bool(stops)
+            texts[:0] = [tr("Here {} would turn.", _largest(turns))] * bool(turns)
         for pair in [pair for pair in self._clashes if len(pair & standing) == 1][:1]:
             (wheel,), (obstacle,) = pair - standing, pair & standing
             texts.append(tr("'{}' runs into '{}' as it turns.", wheel.label, obstacle.label))
@@ -191,4 +198,5 @@ class Scales:
 
 
 def _largest(members: Sequence[Member]) -> str:
-    return quoted((member.label for member in sorted(members, key=lambda m: -m.size)), 6)
+    parts = sorted(parts_of(members), key=lambda part: -round(part.bulk.size, 3))
+    return quoted((part.label for part in parts), 6)

@@ -57,7 +57,9 @@ def _sound(solid: Shape) -> list[Found]:
             fixed.fix(1e-7, 1e-7, 1e-3)
             if fixed.Solids and fixed.isValid():
                 solids, flaw = fixed.Solids, Flaw.REPAIRED
-    sound = (each for each in solids if _has_volume(each) and not (flaw and _is_crossed(each)))
+    # A garbled import may pass as valid, but then often lies inside out.
+    least = 0.999 if flaw else 0.9 if solid.Volume < 0 else 0.0
+    sound = (s for s in solids if _has_volume(s) and not (least and _is_crossed(s, least)))
     return [(outward(each), Provenance(flaw)) for each in sound]
 
 
@@ -65,10 +67,10 @@ def _has_volume(solid: Shape) -> bool:
     return bool(abs(solid.Volume) > 1e-10 * solid.BoundBox.DiagonalLength**3)
 
 
-def _is_crossed(solid: Shape) -> bool:
+def _is_crossed(solid: Shape, share: float) -> bool:
     """Whether it crosses itself: some volume is then negative, and its inertia impossible."""
     least, middle, most = np.linalg.eigvalsh(measure([solid], quick=True).inertia)
-    return bool(least + middle < 0.999 * most)
+    return bool(least + middle < share * most)
 
 
 def _closed(shape: Shape) -> list[Found]:

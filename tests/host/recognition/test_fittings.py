@@ -225,3 +225,21 @@ def test_a_dovetail_is_a_slide():
         F=lambda frame: frame.cut(dovetail(9.2, 40, 130)), S=lambda block: block.fuse(foot)
     )
     assert links(shapes) == ["F", "C", "R", "S"]
+
+
+def test_a_cylinder_that_is_cut_open_still_guides_its_piston():
+    barrel = box((95, 190), (-16, 16), (0, LEVEL)).cut(lying(12, 95, 190))
+    shapes = engine(
+        F=lambda frame: frame.fuse(barrel),
+        S=lambda block: block.fuse([lying(3, WRIST, 140), lying(11.9, 130, 150)]),
+    )
+    assert links(shapes) == ["F", "C", "R", "S"]
+
+
+def test_an_arm_with_a_blade_on_the_far_end_of_a_shaft_does_not_stand():
+    shapes = engine(
+        F=with_rails,
+        A=lambda _: box((-6, 60), (-6, 6), (-40, -34)).cut(rod(3, 6, low=-40)),
+        B=lambda _: box((40, 120), (-3, 3), (-52, -40)),
+    )
+    assert links(shapes) == ["F", "ABC", "R", "S"]

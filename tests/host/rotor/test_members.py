@@ -1,5 +1,6 @@
 """What turns with a rotor and what stands around it, where no label says so."""
 
+import cmath
 import math
 
 import pytest
@@ -133,3 +134,27 @@ def test_a_round_housing_stands_with_its_lid_and_its_motor():
     motor = rod(18, 40, low=-50).fuse(rod(4, 20, low=-10))
     document = model(*wheel(), housing, rod(45, 3, low=20), motor)
     assert turning(document) == ({"P1", "P2"}, pytest.approx(BOLT))
+
+
+def test_a_bearing_whose_balls_are_one_solid_with_their_cage_lets_the_shaft_turn():
+    def bearing(low):
+        places = (cmath.rect(7, math.tau * number / 8) for number in range(8))
+        balls = [Part.makeSphere(1.5, Vector(at.real, at.imag, low + 4)) for at in places]
+        return tube(5.5, 4, 8, low), tube(7.3, 6.7, 1, low + 3.5).fuse(balls), tube(10, 8.5, 8, low)
+
+    column = Part.makeBox(40, 140, 40, Vector(-20, -120, -50)).cut(rod(10, 40, low=-50))
+    document = model(*wheel(), rod(4, 65, low=-55), column, *bearing(-50), *bearing(-18))
+    parts, unbalance = turning(document)
+    assert (parts - {"P5", "P6", "P8", "P9"}, unbalance) == (
+        {"P1", "P2", "P3"},
+        pytest.approx(BOLT),
+    )
+
+
+def test_a_loose_half_shell_in_a_casing_that_is_cut_open_is_asked_about():
+    half = Part.makeBox(200, 100, 200, Vector(-100, -100, -100))
+    foot = Part.makeBox(80, 30, 60, Vector(-40, -68, -45))
+    casing = rod(40, 70, low=-50).fuse(foot).cut(rod(36, 70, low=-50)).common(half)
+    document = model(*wheel(), rod(4, 60, low=-50), casing, tube(28, 18, 30, -45).common(half))
+    with pytest.raises(OpenQuestionError, match=r"1\. The rotor is 'P1', 'P3', 'P2', and"):
+        turning(document)

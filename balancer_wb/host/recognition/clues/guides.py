@@ -156,21 +156,23 @@ def _slots(
         if pin.is_hole or tilt(pin.direction, plane.normal) >= PARALLEL:
             continue
         own = plane.point(pin.middle) / facings
-        gaps = own.real - distances - pin.radius
+        gaps, room = own.real - distances - pin.radius, max(_PLAY, min(0.25 * pin.radius, 1.5))
+        holders = set()
         beside = [
             (walls[row], float(own[row].imag))
-            for row in np.flatnonzero((gaps > (1 / FIT - 1) * pin.radius) & (gaps < _PLAY)).tolist()
+            for row in np.flatnonzero((gaps > (1 / FIT - 1) * pin.radius) & (gaps < room)).tolist()
             if walls[row].part is not pin.part
             and _shared(walls[row].axial_span, pin.span(plane.normal)) > _ALIGNED
             and _shared(walls[row].length, (own[row].imag,) * 2) > -_PLAY
         ]
         for (wall, along), (other, _) in permutations(beside, 2):
             is_long = np.ptp(wall.length) > 2 * pin.radius * FIT  # else it is a square hole
-            if wall.part is other.part and abs(wall.facing + other.facing) < _ALIGNED and is_long:
+            is_pair = wall.part is other.part and abs(wall.facing + other.facing) < _ALIGNED
+            if is_pair and is_long and wall.part not in holders:
+                holders.add(wall.part)
                 limits = wall.length[0] - along - _PLAY, wall.length[1] - along + _PLAY
                 direction = plane.world(1j * wall.facing, 0)
                 yield Slideway(JointKind.SLOT, (wall.part, pin.part), pin.middle, direction, limits)
-                break
 
 
 def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iterator[Guide]:

@@ -22,7 +22,7 @@ def merges(chain: Chain, link: Link) -> Iterator[Guess]:
     evidence, is_bar = chain.evidence, has_free_end(chain, link)
     neighbours, touches = chain.neighbours(link), touched_links(chain, link)
     rests = is_resting(chain, link)
-    yield standing(chain, link, 1.5 * is_bar)
+    yield standing(chain, link, (1.5 if rests else 2.0) * is_bar)
     for other in (other for other in neighbours if other is not chain.ground):
         yield _fixed(link, other, _clamping(chain, link, other) + 1.5 * rests + 2 * is_bar)
     guided = [set(guess.wakes) for guess in evidence.held_guides]
@@ -83,6 +83,7 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     rubs = any(touch.flat_area and chain.joint_count(other) for other, touch in touches.items())
     has_bearing = not main.axes.isdisjoint(evidence.offers.get(main, ()))
     cost = 2.4 if rubs and (has_bearing or chain.ground in chain.neighbours(link)) else 1.0
+    cost += 0.2 * (chain.ground in chain.neighbours(link) and chain.joint_count(chain.ground) > 1)
     cost = 0.3 if rests or _has_twin(link, chain.ground) else cost
     cost += 1.5 * (not rests and _is_clamped(chain, link))
     cost = 0.1 if claim is Claim.PLAIN else cost - 0.2 * claim
@@ -134,9 +135,17 @@ def is_resting(chain: Chain, link: Link) -> bool:
         if other is chain.ground:
             if touch.flat_area or other not in chain.neighbours(link):
                 return True
-        elif not chain.joint_count(other) and bulk_of(other) > 0.7 * size:
+        elif (
+            not chain.joint_count(other) and bulk_of(other) > 0.7 * size and _is_base(chain, other)
+        ):
             return True
     return False
+
+
+def _is_base(chain: Chain, link: Link) -> bool:
+    """What is small and touches only one part may be the blade of an arm."""
+    is_large = bulk_of(link) > 0.3 * largest(chain.evidence.bodies).size
+    return is_large or len(touched_links(chain, link)) > 1
 
 
 def touched_links(chain: Chain, link: Link) -> dict[Link, Touch]:
@@ -160,6 +169,8 @@ def _clamping(chain: Chain, link: Link, other: Link) -> float:
         return 0.2
     cost += held.engaged and held.tightness < -0.01  # the play of a bearing
     cost += 1.5 * _has_twin(link, chain.ground)
+    fixed = (chain.link_of[body] for guess in chain.guesses for body in guess.bond[:1])
+    cost -= 0.7 * any(k not in (link, chain.ground) and _has_twin(link, k) for k in fixed)
     cost -= 0.4 * (_is_clamped(chain, link) and _is_clamped(chain, other))
     return cost - 0.5 * _is_kin(chain, link, other)
 

@@ -24,7 +24,9 @@ def unexplained(chain: Chain, riders: Riders, centres: Sequence[Centre]) -> Iter
     for find in (_unused_guides, _unused_pins, _unused_blocks, _unused_holes):
         yield from find(chain, riders)
     if len(chain.links) == 2 and (labels := _unused_beside(chain)):
-        text = message("parts-unused", "That does not explain the joints of {}.", quoted(labels, 4))
+        text = message(
+            "parts-unused", "That leaves holes or pins of {} without a use.", quoted(labels, 4)
+        )
         yield Objection(3.0, text)
     for line in stray_lines(chain, centres)[:1]:
         text = message("line-unused", "A line of '{}' leads from a joint to no part.", line.source)
