@@ -14,7 +14,7 @@ from ...common.messages import Message, joined, message, tr
 from ...common.notes import Hint, Notes
 from ..geometry.cylinders import Cylinder, near_misses
 from ..geometry.plane import PARALLEL, degrees, offset, tilt, written
-from .clues.bodies import Body, largest, parts_of, volume_of
+from .clues.bodies import Body, parts_of, volume_of
 from .clues.evidence import Evidence
 from .connections import Axis
 from .layout import Layout
@@ -43,9 +43,9 @@ def hints(modelled: Candidate, axes: Sequence[Axis]) -> list[Hint]:
     bars = tuple(
         b.label
         for b in modelled.riders.unconnected
-        if (len(b.axes) > 1 and not b.is_idle) or _has_holes(b, evidence)
+        if (1 < len(b.axes) < 6 and not b.is_idle) or _has_holes(b, evidence)
     )
-    if bars and not found and bars != (largest(evidence.bodies).label,):
+    if bars and not found:
         text = tr(
             "These parts are not assembled, as their holes meet no other part: {}. Put them on "
             "their pins, or join them in an Assembly.",
