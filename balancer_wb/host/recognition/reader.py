@@ -162,7 +162,8 @@ class _Reader:
                 continue  # a joint that was given rules this direction out
             seats = [seat for seat in evidence.seats if len(seat.bodies) > 1][:1]
             text = message("other-plane", "The pivots lie along {}.", written(normal))
-            yield evidence, [Guess(0.3, text, tie=tuple(2 * seats))]
+            lost = max(0, _hinges(self._evidence) - _hinges(evidence) - 2)
+            yield evidence, [Guess(0.3 + 0.7 * lost, text, tie=tuple(2 * seats))]
 
     def _evidence_of(self, found: Connections) -> Evidence:
         contacts = Contacts(Plane.normal_to(found.normal, found.normal), self._parts)
@@ -202,6 +203,11 @@ class _Reader:
 
     def _named(self, names: Sequence[str]) -> list[Part]:
         return [part for name in names for part in parts_named(self._parts, name)]
+
+
+def _hinges(evidence: Evidence) -> int:
+    """How many pivots join two bodies that could be links."""
+    return sum(sum(not body.is_idle for body in seat.bodies) > 1 for seat in evidence.seats)
 
 
 def _has_merges(reading: Candidate) -> bool:

@@ -198,18 +198,29 @@ def _fits(line: Sequence[Cylinder]) -> list[tuple[Cylinder, Cylinder]]:
         for hole in line
         for shaft in (line if hole.is_hole else ())
         if shaft.part is not hole.part and shaft.fits_into(hole) and hole.engagement(shaft) > 0
-        if hole.radius - shaft.radius < 0.6
+        if hole.radius - shaft.radius < max(0.6, 0.3 * shaft.radius)
+    ]
+
+
+def _hubs(line: Sequence[Cylinder]) -> list[tuple[Cylinder, Cylinder]]:
+    """The fits at which either part is a wheel, unlike a washer or a tube in a tube."""
+    return [
+        (shaft, hole)
+        for shaft, hole in _fits(line)
+        if any(
+            rim.part in (hole.part, shaft.part) and min(rim.radius / 3, rim.length) > shaft.radius
+            for rim in line
+        )
     ]
 
 
 def _has_bearing(line: Sequence[Cylinder]) -> bool:
-    """Whether a shaft carries a wheel, and runs in a further part. A washer is no wheel."""
+    """Whether a shaft carries a wheel, and runs in a further part."""
     fits = _fits(line)
     return any(
-        rim.part is hole.part and rim.radius > 3 * shaft.radius and rim.length > shaft.radius
-        for shaft, hole in fits
-        if any(s.part is shaft.part and h.part is not hole.part for s, h in fits)
-        for rim in line
+        other.part is shaft.part and bore.part is not hole.part
+        for shaft, hole in _hubs(line)
+        for other, bore in fits
     )
 
 
@@ -246,7 +257,7 @@ def likeliest_line(parts: Sequence[Part], cylinders: Sequence[Cylinder]) -> Line
     running = [row for row, (_, line) in enumerate(lines[:_MOST_LINES]) if _has_bearing(line)]
     for row, (_, line) in enumerate(lines):
         is_outdone = any(weights[each] > 0.02 * weights[row] for each in running)
-        weights[row] *= 0.02 if is_outdone and not _fits(line) else 1.0
+        weights[row] *= 0.02 if is_outdone and not _hubs(line) else 1.0
     best = max(
         range(len(lines)),
         key=lambda row: (round(weights[row] / least, 3) * (weights[row] > 0.1 * least), -row),

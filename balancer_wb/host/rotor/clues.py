@@ -241,7 +241,7 @@ def _is_pedestal(member: Member, others: Sequence[Member], held: Sequence[Member
 def _as_pedestal(member: Member, others: Sequence[Member]) -> Clue:
     """It may also be an arm or an eccentric weight, unless it has a base or a twin."""
     on_base = member.size > 2 * sum(part.bulk.size for part in member.hubs)
-    is_largest = member.size > 2 * sum(other.size for other in others) or all(
+    is_largest = member.size > 2 * sum(o.size for o in others if o.is_even or not o.foot) or all(
         member.size > 2 * other.size and member.foot > 1.5 * other.reach for other in others
     )
     is_tall = all(member.foot > 0.98 * o.reach for o in others if o.hubs and o.is_even)

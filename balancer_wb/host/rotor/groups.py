@@ -168,6 +168,7 @@ def members_of(
     own = [c for c in cylinders if c.part in contacts.meshes]
     coaxial = list(filter(is_coaxial, own))
     hubs = {c.part for c in coaxial} | set(filter(is_centred, parts))
+    hubs |= _casings([Body((part,), contacts) for part in parts], hubs, centre)
     sizes = Counter(float(f"{part.bulk.size:.4g}") for part in parts)
     balls = {
         p
@@ -192,6 +193,7 @@ def members_of(
                     for o in contacts.near([part])
                 )
             )
+            is_due = is_due and not _grips_a_stub(part, other, coaxial, contacts, centre)
             if is_due and contacts.touch([part], [other]):
                 rigid.join(other, part)
     for axis in shared_axes([cylinder for cylinder in own if cylinder not in coaxial]):
@@ -222,6 +224,28 @@ def members_of(
             if hole not in member.cylinders
         )
     return members
+
+
+def _casings(bodies: Sequence[Body], hubs: Collection[Part], centre: complex) -> set[Part]:
+    """The parts that reach beyond a wheel on all sides. The wheel may well rest on their floor."""
+    meshed = [body for body in bodies if len(body.outline) > 2]
+    wheels = [(np.abs(b.outline - centre).max(), b.size) for b in meshed if b.main in hubs]
+    found = set()
+    for body in (body for body in meshed if body.main not in hubs):
+        least = ((body.outline - centre) * _TURNS[:, None]).real.max(axis=1).min()
+        if any(0.4 * least < reach < least and size > 0.05 * body.size for reach, size in wheels):
+            found.add(body.main)
+    return found
+
+
+def _grips_a_stub(
+    screw: Part, motor: Part, coaxial: Sequence[Cylinder], contacts: Contacts, centre: complex
+) -> bool:
+    """A motor may be one solid with its shaft. What is fixed to that is not fixed to the motor."""
+    radii = [c.radius for c in coaxial if c.part is motor and not c.is_hole]
+    if not radii or max(radii) < 4 * min(radii) or motor.bulk.size < 2.5 * max(radii) ** 3:
+        return False
+    return bool(np.abs(Body((screw,), contacts).outline - centre).max() < 0.6 * max(radii))
 
 
 def _is_cage(part: Part, hubs: Collection[Part]) -> bool:

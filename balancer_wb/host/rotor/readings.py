@@ -143,7 +143,8 @@ class Scales:
         bonds = self._bonds[member].items()
         holders = [o for o, cost in bonds if o in standing or not (o.is_ring or cost <= _PLAY)]
         is_stator = holders and standing.issuperset(holders) and not member.is_shaft
-        return 0.1 if is_stator and self._partings and member not in self._widest else 1.0
+        is_apart = self._partings or standing.issuperset(self._bonds[member])
+        return 0.1 if is_stator and is_apart and member not in self._widest else 1.0
 
     def _is_torn(self, turning: Sequence[Member], standing: _Standing) -> bool:
         """Whether a member turns that is fixed to nothing but what stands."""

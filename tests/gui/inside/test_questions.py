@@ -98,7 +98,7 @@ def test_a_linkage_is_painted_played_accepted_and_stored(tmp_path):
     document = engine()
     before = user.state(document)
     user.command("Balance linkage")
-    assert user.message().endswith("freedom. Play a proposal, and accept it if it is right.")
+    assert user.message().endswith("one. Play a proposal, and accept it if it is right.")
     assert "'Plunger' slides on the ground" in user.widget("text1").text()
     assert user.widget("proposal1").isChecked()
     assert paints() == [(link_colour(number), 1, False) for number in (1, 2, 3)]

@@ -243,3 +243,9 @@ def test_an_arm_with_a_blade_on_the_far_end_of_a_shaft_does_not_stand():
         B=lambda _: box((40, 120), (-3, 3), (-52, -40)),
     )
     assert links(shapes) == ["F", "ABC", "R", "S"]
+
+
+def test_a_propeller_is_no_pedestal_for_an_engine_without_a_frame():
+    shapes = engine(P=lambda _: box((-90, 90), (-7, 7), (-40, -34)).cut(rod(3, 6, low=-40)))
+    del shapes["F"]
+    assert links(shapes, reading=1) == ["", "CP", "R", "S"]

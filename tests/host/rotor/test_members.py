@@ -158,3 +158,19 @@ def test_a_loose_half_shell_in_a_casing_that_is_cut_open_is_asked_about():
     document = model(*wheel(), rod(4, 60, low=-50), casing, tube(28, 18, 30, -45).common(half))
     with pytest.raises(OpenQuestionError, match=r"1\. The rotor is 'P1', 'P3', 'P2', and"):
         turning(document)
+
+
+def test_a_wheel_without_a_shaft_may_rest_on_the_floor_of_its_casing():
+    scroll = Part.makeBox(110, 76, 18, Vector(-40, -38, -3))
+    casing = scroll.cut(Part.makeBox(110, 70, 15, Vector(-36, -35, 0)))
+    assert turning(model(*wheel(), casing)) == ({"P1", "P2"}, pytest.approx(BOLT))
+
+
+def test_a_grub_screw_does_not_tie_a_wheel_to_a_motor_that_is_one_solid_with_its_shaft():
+    grub = Part.makeCylinder(1.5, 7, Vector(4, 0, -4), Vector(1, 0, 0))
+    disc, head = wheel()
+    hub = disc.fuse(tube(11, 4, 8, -8)).cut(grub)
+    motor = rod(22, 60, low=-73).fuse(rod(4, 23, low=-13))
+    bracket = Part.makeBox(50, 70, 3, Vector(-25, -50, -13)).cut(rod(8, 3, low=-13))
+    bracket = bracket.fuse(Part.makeBox(50, 3, 50, Vector(-25, -50, -63)))
+    assert turning(model(hub, head, grub, motor, bracket))[0] == {"P1", "P2", "P3"}

@@ -96,6 +96,14 @@ class Body:
             and self.is_round(self.hub.point)
         )
 
+    @cached_property
+    def is_bladed(self) -> bool:
+        """Whether it is centred on its hub and fills little of its circle, as a propeller does."""
+        if not self.is_idle or len(self.outline) < 3:
+            return False
+        height = np.ptp(self.contacts.box(self.parts)[:, 2])
+        return bool(self.size < 0.4 * np.abs(self.outline - self.hub.point).max() ** 2 * height)
+
     def is_like(self, other: Body) -> bool:
         return abs(self.size / other.size - 1) < 1e-3
 

@@ -68,6 +68,7 @@ def guides_in(
     stems = [part for part in stems if not _is_key(part, contacts)]
     flat += (g for g in _ways(walls, stems, plane) if g.is_held and g.travel > _LEAST_STEM_TRAVEL)
     flat += (guide for guide in _ways(walls, yokes, plane) if guide.is_held)
+    flat = [guide for guide in flat if not _is_keyway(guide.slides[0], joints, contacts)]
     flat.sort(key=lambda guide: guide.is_held, reverse=True)
     distinct = {(frozenset(g.slides[0].parts), _heading(g)): g for g in reversed(flat)}
     lying = [axis for axis in axes if abs(plane.axial_position(axis[0].direction)) < PARALLEL]
@@ -92,6 +93,12 @@ def _is_key(part: Part, contacts: Contacts) -> bool:
     """Whether it is longest along the pivots."""
     *across, along = np.ptp(contacts.box([part]), axis=0)
     return bool(along > max(across))
+
+
+def _is_keyway(slide: Slideway, joints: Counter[Part], contacts: Contacts) -> bool:
+    hub, key = slide.parts
+    is_small = not joints[key] and key.bulk.size < 0.05 * hub.bulk.size
+    return slide.kind is JointKind.SLIDE and is_small and _is_key(key, contacts)
 
 
 def _heading(guide: Guide) -> tuple[float, ...]:
@@ -208,8 +215,8 @@ def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iter
             is_held = any(
                 abs(own.facing + other.facing) < _ALIGNED
                 and abs(own.distance + other.distance)
-                < 2.5 * max(np.ptp(own.length), np.ptp(guide.length))
-                for other, _ in met
+                < 2.5 * max(np.ptp(own.length), np.ptp(guide.length) * _are_alike(guide, opposite))
+                for other, opposite in met
             )
             if is_held or np.ptp(guide.length) > np.ptp(own.length):
                 direction = plane.world(1j * own.facing, 0)
@@ -223,6 +230,12 @@ def _ways(walls: Sequence[_Wall], runners: Sequence[Part], plane: Plane) -> Iter
                 slide = Slideway(JointKind.SLIDE, pair, pair[1].bulk.centre, direction)
                 travel = abs(np.ptp(own.length) - np.ptp(guide.length))
                 yield Guide((slide,), float(travel), is_held=is_held)
+
+
+def _are_alike(first: _Wall, second: _Wall) -> bool:
+    """As the two sides of a guide are, and not the two things between which a rod is welded."""
+    shorter, longer = sorted(np.ptp(wall.length) for wall in (first, second))
+    return bool(first.part is second.part or shorter > 0.7 * longer)
 
 
 def _is_locked(way: complex, walls: Sequence[_Wall]) -> bool:

@@ -177,7 +177,9 @@ def _met_by(cylinder: Cylinder, contacts: Contacts) -> Iterator[tuple[Part, floa
 def _holders(seat: Seat) -> list[Body]:
     """Its bodies but for pins and wheels. A block that is centred on its hole may be a link."""
     return [
-        b for b in seat.bodies if not (b.is_idle and (len(b.outline) < 3 or b.is_round(seat.point)))
+        b
+        for b in seat.bodies
+        if not (b.is_idle and (len(b.outline) < 3 or b.is_round(seat.point) or b.is_bladed))
     ]
 
 

@@ -93,7 +93,7 @@ def standing(chain: Chain, link: Link, more: float = 0.0) -> Guess:
     # A bar that runs through a crosshead is its rail.
     is_rail = rests and not main.seats and any(_is_slider(chain, body) for body in holders)
     is_slider = bool(holders) and not (is_guide or is_rail)
-    is_flywheel = main.is_wheel and claim is Claim.NONE and not rests
+    is_flywheel = (main.is_wheel or main.is_bladed) and claim is Claim.NONE and not rests
     is_bar = not chain.joint_count(link) and len(evidence.offers.get(main, ())) > 1
     is_slider |= barrel_of(evidence, link) is not None and not (rests or is_guide)
     cost += 1.5 * is_slider + bool(SLIDER_WORDS.search(main.label)) + 1.5 * is_flywheel + is_bar

@@ -45,6 +45,7 @@ def free_pivots(chain: Chain, link: Link) -> list[Guess]:
             cost = 1.1 if any(c.length > c.radius for c in own) else 2.7
         alike = sum(abs(other.radius / seat.radius - 1) < 0.01 for other in seats)
         is_offered = any(seat.axis in chain.evidence.offers.get(body, ()) for body in link)
+        is_offered &= not any(seat in guess.tie for guess in chain.guesses)
         found.append(_held(chain, link, seat, cost + 1.2 * (alike > 2) + 2.2 * is_offered))
     return sorted(found, key=lambda guess: guess.cost)[:_MOST_PIVOTS]
 
@@ -110,7 +111,7 @@ def _blocks(chain: Chain, seat: Seat) -> list[Body]:
     """Centred on the seat but not round: a slider, a pedestal or a motor."""
     least = 0.03 * largest(seat.bodies).size
     idle = (body for body in seat.bodies if not chain.is_awake(body) and body.size > least)
-    return [body for body in idle if not body.is_round(seat.point)]
+    return [body for body in idle if not (body.is_round(seat.point) or body.is_bladed)]
 
 
 def _sliding(chain: Chain, link: Link, at: complex, more: float) -> Iterator[Guess]:

@@ -43,7 +43,8 @@ def frames(evidence: Evidence) -> list[Body | None]:
     bodies = [
         body
         for body in evidence.bodies
-        if body in jointed and (evidence.claim([body]) or not (body.is_idle and body.is_wheel))
+        if body in jointed
+        and (evidence.claim([body]) or not (body.is_bladed or (body.is_idle and body.is_wheel)))
     ]
     bodies.sort(key=lambda body: -round(math.log(body.size) + _CLAIMS[evidence.claim([body])], 6))
     return [*bodies[:_MOST_FRAMES], None]

@@ -135,6 +135,7 @@ class Riders:
         has_play = fit([c for c in seat.of([body]) if c.is_hole], seat.of(others)).tightness < -0.01
         for other, touch in self._evidence.touching([body]).items():
             is_fixed = self.link_of.get(other, self.links[0]) is self.links[0] and not other.is_idle
+            is_fixed &= other in self.link_of or other.size > 0.05 * body.size  # unlike a key
             if is_fixed and (
                 (other not in seat.bodies and touch.firm_area)
                 or (touch.flat_area and (has_play or is_motor))
@@ -146,8 +147,11 @@ class Riders:
     def _is_like_a_motor(self, body: Body, seat: Seat) -> bool:
         """Whether it is stout, and far wider than its shaft. The two may be one solid."""
         width = float(np.ptp(self._evidence.contacts.box(body.parts), axis=0)[:2].min())
-        shafts = [cylinder.radius for cylinder in seat.cylinders if not cylinder.is_hole]
-        return body.size > 0.45 * width**3 and min(shafts, default=width) < 0.14 * width
+        coaxial = (
+            c for each in self._evidence.seats if each.axis == seat.axis for c in each.cylinders
+        )
+        shafts = [cylinder.radius for cylinder in coaxial if not cylinder.is_hole]
+        return body.size > 0.45 * width**3 and min(shafts, default=width) < 0.16 * width
 
     def _is_flywheel(self, body: Body, seat: Seat) -> bool:
         """Whether it is a flat disc without play on its shaft."""
