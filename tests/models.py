@@ -215,6 +215,21 @@ def bars(points, pairs):
     return document
 
 
+def engine_without_a_frame():
+    """At dead centre, with journals on the crank and a round piston."""
+    document = App.newDocument("Engine")
+    web = Part.makeBox(50, 20, 5, Vector(-10, -10, 0))
+    add(document, "Shaft", web.fuse([rod(5, 30, low=-30), rod(3, 10, 30)]))
+    add(document, "Conrod", FourBar(coupler=100).shapes()["Coupler"], at(30 + 0j, 5))
+    barrel = Part.makeCylinder(12, 30, Vector(120, 0, 7.5), Vector(1, 0, 0))
+    add(
+        document,
+        "Plunger",
+        barrel.cut(Part.makeBox(20, 30, 5, Vector(120, -15, 5))).cut(rod(3, 40, 130, -10)),
+    )
+    return document
+
+
 def wheel_on_a_shaft():
     """It is balanced. Its upper face lies at z = 0."""
     document = App.newDocument("Wheel")

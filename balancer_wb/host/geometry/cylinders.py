@@ -71,7 +71,8 @@ def cylinders_in(parts: Sequence[Part]) -> list[Cylinder]:
     """The holes and shafts that span well over 180°, in one part or in a rod and its cap."""
     found, halves = [], []
     for cylinder, rim in (piece for part in parts for piece in _pieces(part)):
-        share, gaps = _share(cylinder, rim), _gaps(cylinder, rim)
+        gaps = _gaps(cylinder, rim)
+        share = 1 - gaps.sum()
         has_two_flats = share > 0.4 and len(gaps) == 2 and np.ptp(gaps) < 0.02
         if share > _WHOLE or has_two_flats:
             found.append(cylinder)

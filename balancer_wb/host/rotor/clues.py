@@ -79,9 +79,8 @@ def partings(members: Sequence[Member]) -> Iterator[Parting]:
     ]
     for ring, outer, inner in bearings:
         twins = (o for o, _, shaft in bearings if o is not ring and shaft is inner)
-        is_shaft = inner.reach <= ring.reach or any(
-            map(inner.encloses, hubs)
-        )  # that of an outrunner
+        # The shaft of an outrunner is one solid with its bell.
+        is_shaft = inner.reach <= ring.reach or any(map(inner.encloses, hubs))
         if is_shaft and not outer.is_ring and any(map(ring.is_like, twins)):
             text = tr(
                 "'{}' is a bearing between '{}' and '{}'.", *(m.label for m in (ring, outer, inner))

@@ -10,7 +10,7 @@ from balancer_wb.gui.qt import QtGui, QtWidgets
 from balancer_wb.report.style import link_colour
 
 import user
-from models import FourBar, Part, Vector, add, at, labelled, rod
+from models import FourBar, Part, Vector, add, at, engine_without_a_frame, labelled, rod
 
 
 def in_view(document):
@@ -22,14 +22,7 @@ def in_view(document):
 
 def engine():
     """It has no frame, and no material."""
-    document = App.newDocument("Engine")
-    web = Part.makeBox(50, 20, 5, Vector(-10, -10, 0))
-    add(document, "Shaft", web.fuse([rod(5, 30, low=-30), rod(3, 10, 30)]))
-    add(document, "Conrod", FourBar(coupler=100).shapes()["Coupler"], at(30 + 0j, 5))
-    barrel = Part.makeCylinder(12, 30, Vector(120, 0, 7.5), Vector(1, 0, 0))
-    gap = Part.makeBox(20, 30, 5, Vector(120, -15, 5))
-    add(document, "Plunger", barrel.cut(gap).cut(rod(3, 40, 130, -10)))
-    return in_view(document)
+    return in_view(engine_without_a_frame())
 
 
 def without_a_crank():

@@ -13,7 +13,19 @@ from balancer_wb.core import peak, rms
 
 import chains
 import oracle
-from models import TILTED, App, FourBar, Part, Vector, add, at, labelled, needs_1_0, rod
+from models import (
+    TILTED,
+    App,
+    FourBar,
+    Part,
+    Vector,
+    add,
+    at,
+    engine_without_a_frame,
+    labelled,
+    needs_1_0,
+    rod,
+)
 
 BAR = FourBar()
 
@@ -189,21 +201,6 @@ def test_a_chain_without_a_frame_turns_at_its_free_holes(tmp_path):
     assert "'Crank' turns on the ground about the axis at (0 mm, 0 mm" in result.warnings[0]
     assert (result.links[0].parts, force(result)) == ([], pytest.approx(right))
     assert is_balanced(api.measure(tmp_path / "balanced.FCStd"))
-
-
-def engine_without_a_frame():
-    """At dead centre, with journals on the crank and a round piston."""
-    document = App.newDocument("Engine")
-    web = Part.makeBox(50, 20, 5, Vector(-10, -10, 0))
-    add(document, "Shaft", web.fuse([rod(5, 30, low=-30), rod(3, 10, 30)]))
-    add(document, "Conrod", FourBar(coupler=100).shapes()["Coupler"], at(30 + 0j, 5))
-    barrel = Part.makeCylinder(12, 30, Vector(120, 0, 7.5), Vector(1, 0, 0))
-    add(
-        document,
-        "Plunger",
-        barrel.cut(Part.makeBox(20, 30, 5, Vector(120, -15, 5))).cut(rod(3, 40, 130, -10)),
-    )
-    return document
 
 
 @pytest.mark.slow

@@ -107,10 +107,11 @@ def _fixtures(chain: Chain) -> Iterator[Guess]:
         touched = touched_links(chain, link)
         if chain.ground not in touched or _is_declared(chain, link) or has_free_end(chain, link):
             continue
-        guess, is_offered = standing(chain, link), link[0] in chain.evidence.offers
-        if guess.cost < 0.35 and (link in loose or is_offered):
+        if (guess := standing(chain, link)).cost >= 0.35:
+            continue
+        if link in loose or link[0] in chain.evidence.offers:
             yield guess
-        elif guess.cost < 0.35 and not any(other in chain.moving for other in touched):
+        elif not any(other in chain.moving for other in touched):
             yield replace(guess, cost=0.0)  # it would ride on the ground anyway
 
 

@@ -147,11 +147,13 @@ class Riders:
     def _is_like_a_motor(self, body: Body, seat: Seat) -> bool:
         """Whether it is stout, and far wider than its shaft. The two may be one solid."""
         width = float(np.ptp(self._evidence.contacts.box(body.parts), axis=0)[:2].min())
+        if body.size <= 0.45 * width**3:
+            return False
         coaxial = (
             c for each in self._evidence.seats if each.axis == seat.axis for c in each.cylinders
         )
         shafts = [cylinder.radius for cylinder in coaxial if not cylinder.is_hole]
-        return body.size > 0.45 * width**3 and min(shafts, default=width) < 0.16 * width
+        return min(shafts, default=width) < 0.16 * width
 
     def _is_flywheel(self, body: Body, seat: Seat) -> bool:
         """Whether it is a flat disc without play on its shaft."""
